@@ -1,0 +1,16 @@
+// Finds the Chromium that tests and benchmarks drive.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+/** Undefined leaves the choice to Playwright, which then uses the browser that it downloaded. */
+export function systemChromium() {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
+}
+
+export const launchOptions = () => ({
+  executablePath: systemChromium(),
+  args: ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+});

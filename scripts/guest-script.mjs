@@ -1,0 +1,39 @@
+// A Vite plug-in: `import source from "./main.ts?script"` gives that entry, bundled, as text to run in QuickJS.
+import { readFile } from "node:fs/promises";
+import { build } from "esbuild";
+
+/** NETWORKDAYS asks the clock only for the time zone, which in the sandbox is UTC. */
+const withoutClock = {
+  name: "without-clock",
+  setup(esbuild) {
+    esbuild.onLoad({ filter: /formulajs.*index\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace("new Date().getTimezoneOffset()", "0"),
+    }));
+  },
+};
+
+export async function bundleForQuickJS(options) {
+  const { outputFiles } = await build({
+    bundle: true,
+    write: false,
+    minify: true,
+    format: "iife",
+    target: "es2023",
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    plugins: [withoutClock],
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+export function guestScript() {
+  return {
+    name: "guest-script",
+    enforce: "pre",
+    async load(id) {
+      if (!id.endsWith("?script")) return undefined;
+      return `export default ${JSON.stringify(await bundleForQuickJS({ entryPoints: [id.slice(0, -"?script".length)] }))};`;
+    },
+  };
+}

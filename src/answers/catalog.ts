@@ -1,0 +1,66 @@
+// Everything that a formula can name: metrics, companies and groups, with the known years. It holds no answers.
+import type { Metric } from "./metric";
+import { compareText, NameIndex, sortKey } from "./names";
+
+export interface Company {
+  id: number;
+  name: string;
+}
+
+export interface Group {
+  name: string;
+  /** Company ids. */
+  members: number[];
+}
+
+export type Regions = Record<string, { country?: string; ilo_region?: string }>;
+
+export interface Catalog {
+  metrics: NameIndex<Metric>;
+  companies: Companies;
+  groups: NameIndex<Group>;
+  /** The known years, ascending. */
+  years: number[];
+  regions: Regions;
+}
+
+/** A company's id is its position in the list of names. */
+export class Companies extends NameIndex<Company> {
+  private order?: { ids: Int32Array; ranks: Int32Array };
+
+  constructor(names: readonly string[]) {
+    super(names.map((name, id) => ({ id, name })));
+  }
+
+  nameOf(id: number): string {
+    return this.items[id].name;
+  }
+
+  /** Every id, in the order of the names. */
+  get byName(): Int32Array {
+    return this.ordered().ids;
+  }
+
+  /** For each id, its place in that order. */
+  get ranks(): Int32Array {
+    return this.ordered().ranks;
+  }
+
+  sorted(ids: Iterable<number>): number[] {
+    const { ranks } = this;
+    return [...new Set(ids)].sort((a, b) => ranks[a] - ranks[b]);
+  }
+
+  private ordered(): { ids: Int32Array; ranks: Int32Array } {
+    if (!this.order) {
+      const keys = this.items.map(({ name }) => sortKey(name));
+      const ids = Int32Array.from(keys.map((_, id) => id).sort((a, b) => compareText(keys[a], keys[b])));
+      const ranks = new Int32Array(ids.length);
+      ids.forEach((id, rank) => {
+        ranks[id] = rank;
+      });
+      this.order = { ids, ranks };
+    }
+    return this.order;
+  }
+}

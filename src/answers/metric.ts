@@ -1,0 +1,51 @@
+import type { ValueType } from "./values";
+
+export interface Applicability {
+  group?: string;
+  years?: number[];
+}
+
+/** What is known about a metric, apart from its answers. */
+export interface Metric {
+  name: string;
+  valueType: ValueType;
+  unit?: string;
+  question?: string;
+  options?: string[];
+  /** The type and options were inferred from the answers, so a later import may widen them. */
+  inferred?: boolean;
+  /** For a relationship metric: the name of the other direction. */
+  inverse?: string;
+  /** This is the other direction: its relationships are kept under `inverse`. */
+  isInverse?: boolean;
+  applicability?: Applicability;
+  isFormula?: boolean;
+  /** The licence lines of the files that its answers came from. */
+  licences?: string[];
+  formerNames?: string[];
+  wikirateId?: number;
+}
+
+/** A metric with the size of its answers. */
+export interface MetricSummary extends Metric {
+  answers: number;
+  firstYear?: number;
+  lastYear?: number;
+  /** Changes whenever its answers do. */
+  stamp: string;
+  /** Why its formula is refused, if it is. */
+  refusal?: string;
+}
+
+export function designerOf(name: string): string {
+  return name.slice(0, Math.max(0, name.indexOf("+")));
+}
+
+export function titleOf(name: string): string {
+  return name.slice(name.indexOf("+") + 1);
+}
+
+export function yearSpan({ firstYear, lastYear }: Pick<MetricSummary, "firstYear" | "lastYear">): string {
+  if (firstYear === undefined) return "";
+  return firstYear === lastYear ? String(firstYear) : `${firstYear}–${lastYear}`;
+}

@@ -1,0 +1,96 @@
+// When two spellings name the same metric, company or group.
+import { decodeHTMLStrict } from "entities/decode";
+import { distance } from "fastest-levenshtein";
+
+export const MAX_NAME_LENGTH = 500;
+
+/** Equal for names that differ only in case, spacing, underscores, HTML entities or Unicode normal form. */
+export function nameKey(name: string): string {
+  return tidyName(name.replaceAll("_", " "))
+    .replaceAll("_", " ")
+    .toLowerCase()
+    .replace(/ ?\+ ?/g, "+");
+}
+
+/** The spelling to show: entities decoded, spaces tidied. */
+export function tidyName(name: string): string {
+  let text = name;
+  // To a fixed point, so that a tidy name stays the same name when it is read again.
+  for (let before = ""; text !== before && text.includes("&"); ) [before, text] = [text, decodeHTMLStrict(text)];
+  return text.normalize("NFC").replace(/\s+/g, " ").trim();
+}
+
+export function tidyMetricName(name: string): string {
+  return tidyName(name).replace(/ ?\+ ?/g, "+");
+}
+
+/** Why `name` can't name a metric, if it can't. */
+export function metricNameProblem(name: string): string | undefined {
+  const parts = nameKey(name).split("+");
+  if (name.length > MAX_NAME_LENGTH) return `A metric's name holds at most ${MAX_NAME_LENGTH} characters.`;
+  if (parts.length < 2 || !parts[0] || !parts[1]) {
+    return 'A metric is named "Designer+Title", such as "My team+Renewable share".';
+  }
+  return undefined;
+}
+
+/** Orders names alphabetically, ignoring case and accents, the same on every machine. */
+export function sortKey(name: string): string {
+  const key = nameKey(name);
+  return `${key.normalize("NFD").replace(/\p{M}/gu, "")}\u0001${key}`;
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Punctuation may be dropped ("companys") or typed as a space ("302 1"). */
+function looseKeys(name: string): string[] {
+  const key = nameKey(name);
+  const without = (filler: string): string => nameKey(key.replace(/[^\p{L}\p{M}\p{N}+ ]/gu, filler));
+  return [...new Set([without(""), without(" ")])].filter(Boolean);
+}
+
+/** The candidates nearest to a misspelt text, best first. */
+export function closest(text: string, candidates: Iterable<string>, most = 3): string[] {
+  const wanted = text.toLowerCase().slice(0, MAX_NAME_LENGTH);
+  const scored: { name: string; score: number }[] = [];
+  for (const name of candidates) {
+    const known = name.toLowerCase();
+    const edits = distance(wanted, known) / Math.max(wanted.length, known.length);
+    const score = wanted.length > 2 && known.includes(wanted) ? Math.min(edits, 0.3 + edits / 10) : edits;
+    if (score <= 0.5) scored.push({ name, score });
+  }
+  return scored
+    .sort((a, b) => a.score - b.score)
+    .slice(0, most)
+    .map(({ name }) => name);
+}
+
+/** Finds things by name. Its tables are built on first use, since most calculations name no company. */
+export class NameIndex<Item extends { name: string }> {
+  private exact?: Map<string, Item>;
+  private loose?: Map<string, Item[]>;
+
+  constructor(readonly items: readonly Item[]) {}
+
+  get(name: string): Item | undefined {
+    this.exact ??= new Map(this.items.map((item) => [nameKey(item.name), item]));
+    return this.exact.get(nameKey(name));
+  }
+
+  /** Everything that matches once punctuation is ignored. */
+  alike(name: string): Item[] {
+    if (!this.loose) {
+      this.loose = new Map();
+      for (const item of this.items) {
+        for (const key of looseKeys(item.name)) this.loose.set(key, [...(this.loose.get(key) ?? []), item]);
+      }
+    }
+    return [...new Set(looseKeys(name).flatMap((key) => this.loose?.get(key) ?? []))];
+  }
+
+  names(): string[] {
+    return this.items.map((item) => item.name);
+  }
+}

@@ -1,0 +1,33 @@
+/** Lower case without accents, so that "nestle" finds "Nestlé". */
+export function searchable(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+}
+
+export function searchWords(query: string): string[] {
+  return searchable(query)
+    .split(/[\s+]+/)
+    .filter(Boolean);
+}
+
+const texts = new WeakMap<object, { name: string; all: string }>();
+
+/** The items that hold every word of the query, in any order. Matches in the name come first. */
+export function search<Item extends { name: string; question?: string }>(
+  items: readonly Item[],
+  query: string,
+): Item[] {
+  const words = searchWords(query);
+  if (!words.length) return [...items];
+  const [byName, byQuestion]: [Item[], Item[]] = [[], []];
+  for (const item of items) {
+    let text = texts.get(item);
+    if (!text) {
+      text = { name: searchable(item.name), all: searchable(`${item.name} ${item.question ?? ""}`) };
+      texts.set(item, text);
+    }
+    const { name, all } = text;
+    if (words.every((word) => name.includes(word))) byName.push(item);
+    else if (words.every((word) => all.includes(word))) byQuestion.push(item);
+  }
+  return [...byName.sort((a, b) => a.name.length - b.name.length), ...byQuestion];
+}

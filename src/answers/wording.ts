@@ -1,0 +1,37 @@
+// Phrases that messages share, the same on the server, the command line and the screen.
+import type { Value } from "./values";
+
+const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 4 });
+const tiny = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+
+/** Grouped and shortened for reading. A number that is not zero never shows as 0. */
+export function formatNumber(number: number): string {
+  const size = Math.abs(number);
+  if (size >= 1e21 || (size > 0 && size < 1e-7)) return number.toExponential(3);
+  return (size < 1 ? tiny : grouped).format(number);
+}
+
+export function formatValue(value: Value): string {
+  if (Array.isArray(value)) return value.map(formatValue).join(", ");
+  return typeof value === "number" ? formatNumber(value) : value;
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function listed(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+export function shortened(text: string, length = 60): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+export function quoted(text: string): string {
+  return `"${shortened(text, 120)}"`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

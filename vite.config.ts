@@ -1,0 +1,40 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vitest/config";
+import { guestScript } from "./scripts/guest-script.mjs";
+
+/** CoffeeScript's compiler tells its nodes apart by their class names. */
+const output = { keepNames: true };
+
+const forNode = {
+  publicDir: false as const,
+  ssr: { noExternal: ["coffeescript"] },
+  build: {
+    ssr: true,
+    outDir: "dist/node",
+    target: "node20",
+    rolldownOptions: {
+      input: {
+        "formula-lab": "src/cli/main.ts",
+        "sandbox-worker": "src/sandbox/node-worker.ts",
+        "writer-worker": "src/server/writer/worker.ts",
+      },
+      output,
+    },
+  },
+};
+
+const forBrowser = {
+  build: { outDir: "dist/app", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
+  worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
+};
+
+export default defineConfig(({ mode }) => ({
+  ...(mode === "node" ? forNode : forBrowser),
+  plugins: [guestScript(), react()],
+  test: {
+    include: ["src/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    server: { deps: { inline: ["coffeescript"] } },
+  },
+}));
