@@ -1,0 +1,93 @@
+// Every check, one a file. To add one, write it and list it here.
+import type { Diagnostic } from "../diagnostic";
+import type { Parsed, Scanned, TokenCheck, TreeCheck } from "./context";
+import { assignmentInCondition } from "./assignment-in-condition";
+import { isNot } from "./is-not";
+import { questionMarkConditional } from "./question-mark-conditional";
+import { operatorStartsLine } from "./operator-starts-line";
+import { spaceBeforeArguments } from "./space-before-arguments";
+import { foreignOperator } from "./foreign-operator";
+import { foreignKeyword } from "./foreign-keyword";
+import { leadingEquals } from "./leading-equals";
+import { percentSign } from "./percent-sign";
+import { commaInNumber } from "./comma-in-number";
+import { missingTimes } from "./missing-times";
+import { slashComment } from "./slash-comment";
+import { oddCharacter } from "./odd-character";
+import { reservedWord } from "./reserved-word";
+import { squareBracketCall } from "./square-bracket-call";
+import { misspeltSetting } from "./misspelt-setting";
+import { undefinedName } from "./undefined-name";
+import { usedBeforeSet } from "./used-before-set";
+import { negatedOperand } from "./negated-operand";
+import { bareYesOrNo } from "./bare-yes-or-no";
+import { orWithBareValue } from "./or-with-bare-value";
+import { bitwiseOperator } from "./bitwise-operator";
+import { callingAValue } from "./calling-a-value";
+import { callTakesTooMuch } from "./call-takes-too-much";
+import { listComparedWithValue } from "./list-compared-with-value";
+import { impossibleOption } from "./impossible-option";
+import { arithmeticOnText } from "./arithmetic-on-text";
+import { statisticOverText } from "./statistic-over-text";
+import { mixedUnits } from "./mixed-units";
+import { unusedVariable } from "./unused-variable";
+
+const TOKEN_CHECKS: TokenCheck[] = [
+  assignmentInCondition,
+  isNot,
+  questionMarkConditional,
+  operatorStartsLine,
+  spaceBeforeArguments,
+  foreignOperator,
+  foreignKeyword,
+  leadingEquals,
+  percentSign,
+  commaInNumber,
+  missingTimes,
+  slashComment,
+  oddCharacter,
+  reservedWord,
+  squareBracketCall,
+  misspeltSetting,
+];
+
+const TREE_CHECKS: TreeCheck[] = [
+  undefinedName,
+  usedBeforeSet,
+  negatedOperand,
+  bareYesOrNo,
+  orWithBareValue,
+  bitwiseOperator,
+  callingAValue,
+  callTakesTooMuch,
+  listComparedWithValue,
+  impossibleOption,
+  arithmeticOnText,
+  statisticOverText,
+  mixedUnits,
+  unusedVariable,
+];
+
+/** Advice on longer texts would cost more than the calculation, so they get only the check that refuses. */
+const MOST_TOKENS_ADVISED = 5000;
+
+export function checkFormula(scanned: Scanned, parsed?: Parsed): Diagnostic[] {
+  if (scanned.tokens.length > MOST_TOKENS_ADVISED) return parsed ? undefinedName(parsed) : [];
+  const found = TOKEN_CHECKS.flatMap((check) => check(scanned));
+  const comments = slashComment(scanned);
+  const habits = found.filter(({ from }) => !comments.some((comment) => comment.from < from && from < comment.to));
+  if (!parsed) return habits;
+
+  // A habit makes a tree that nobody meant. What the tree shows at that place is a consequence, not a second fault.
+  const others = TREE_CHECKS.flatMap((check) => check(parsed)).filter((diagnostic) => {
+    const cause = habits.find(({ from, to }) => from < diagnostic.to && diagnostic.from < to);
+    if (cause && diagnostic.severity === "error" && cause.severity !== "error") {
+      Object.assign(cause, {
+        severity: "error",
+        message: `${diagnostic.message.split(". ")[0].replace(/\.$/, "")}. ${cause.message}`,
+      });
+    }
+    return !cause;
+  });
+  return [...habits, ...others];
+}

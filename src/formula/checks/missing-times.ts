@@ -1,0 +1,19 @@
+import { between, patch, warning } from "../diagnostic";
+import type { TokenCheck } from "./context";
+import { isWord } from "./token-walk";
+
+/** `2(a + b)`, `2a`, `2 x 3` */
+export const missingTimes: TokenCheck = ({ tokens }) =>
+  tokens.flatMap((token, index) => {
+    const [next, third] = [tokens[index + 1], tokens[index + 2]];
+    if (token.kind !== "number" || !next) return [];
+    const isCross = isWord(next, "x", "X") && next.spaced && ["number", "name", "reference"].includes(third?.kind);
+    if (!isCross && !isWord(next, "(") && next.kind !== "reference" && (next.kind !== "name" || next.spaced)) return [];
+    const gap = { from: token.to, to: (isCross ? third : next).from };
+    return [
+      warning(between(token, next), "Multiplication is written with *.", {
+        label: "Multiply with *",
+        patches: [patch(gap, " * ")],
+      }),
+    ];
+  });

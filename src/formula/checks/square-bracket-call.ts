@@ -1,0 +1,28 @@
+import { FUNCTION_NAMES } from "../built-in-names";
+import { between, patch, warning } from "../diagnostic";
+import type { TokenCheck } from "./context";
+import { definedNames, isWord, partner } from "./token-walk";
+
+const OTHER_NAMES = new Map(
+  Object.entries({ total: "SUM", mean: "AVERAGE", avg: "AVERAGE", stdev: "STDEV.S", length: "COUNTA" }),
+);
+const BY_LOWER_CASE = new Map(FUNCTION_NAMES.map((name) => [name.toLowerCase(), name]));
+
+/** The built-in function that a name in the wrong case, or from another system, stands for. */
+export function functionMeant(name: string): string | undefined {
+  return OTHER_NAMES.get(name.toLowerCase()) ?? BY_LOWER_CASE.get(name.toLowerCase());
+}
+
+/** `Total[…]`, `If[…]` */
+export const squareBracketCall: TokenCheck = ({ tokens }) => {
+  const defined = definedNames(tokens);
+  return tokens.flatMap((token, index) => {
+    const open = tokens[index + 1];
+    const meant = token.kind === "name" && !defined.has(token.text) && functionMeant(token.text);
+    if (!meant || !isWord(open, "[") || open.spaced) return [];
+    const close = tokens[partner(tokens, index + 1)];
+    const patches = [patch(between(token, open), `${meant}(`), ...(close ? [patch(close, ")")] : [])];
+    const message = `${token.text}[…] is an older way to write formulas. Write ${meant}(…).`;
+    return [warning(between(token, open), message, { label: `Change to ${meant}(…)`, patches })];
+  });
+};

@@ -1,0 +1,45 @@
+import { closest } from "../../answers/names";
+import { UNKNOWN } from "../../answers/values";
+import { BUILT_IN_NAMES } from "../built-in-names";
+import { error, replaceWith } from "../diagnostic";
+import { leafOf, shapeOf } from "../shapes";
+import type { Node } from "../tree";
+import { matchesIn, type Parsed, type TreeCheck } from "./context";
+import { functionMeant } from "./square-bracket-call";
+
+const MOST_SUGGESTIONS = 20;
+
+function meantFor(node: Node, parsed: Parsed): string | undefined {
+  const { name } = node;
+  const variables = parsed.scopes.variables.map((variable) => variable.name).filter((known) => known !== name);
+  if (node.field === "callee") return functionMeant(name) ?? closest(name, [...variables, ...BUILT_IN_NAMES])[0];
+  const sameLetters = variables.find((known) => known.toLowerCase() === name.toLowerCase());
+  if (sameLetters) return sameLetters;
+  if (/^M\d+$/.test(name)) return `{{${name}}}`;
+  const match = matchesIn(parsed).find(({ literal }) => literal === node);
+  const subject = match && leafOf(shapeOf(match.subject, parsed));
+  const [option] = closest(name, subject?.category?.options ?? []);
+  const [word] = ["Yes", "No", UNKNOWN].filter((known) => known.toLowerCase() === name.toLowerCase());
+  if (option ?? word) return JSON.stringify(option ?? word);
+  if (/^(?:true|false|null)$/i.test(name)) return name.toLowerCase();
+  return closest(name, variables)[0] ?? (subject?.text ? JSON.stringify(name) : functionMeant(name));
+}
+
+/** A name that the formula never defines and that is not built in; `sum(…)` and `a is Yes` among them */
+export const undefinedName: TreeCheck = (parsed) =>
+  parsed.scopes.free
+    .filter(({ name }) => !parsed.inputs.has(name) && !BUILT_IN_NAMES.has(name) && name !== "arguments")
+    .map((node, index) => {
+      const meant = index < MOST_SUGGESTIONS ? meantFor(node, parsed) : undefined;
+      const isInner = parsed.scopes.variables.some(({ name }) => name === node.name);
+      const hint = isInner
+        ? " It exists only inside the function that sets it."
+        : meant
+          ? ` Did you mean ${meant}?`
+          : "";
+      return error(
+        node,
+        `${node.name} is not defined.${hint}`,
+        meant && !isInner ? replaceWith(node, meant) : undefined,
+      );
+    });

@@ -1,0 +1,32 @@
+import { lineSpan, patch, warning } from "../diagnostic";
+import { onlyValue } from "../scope";
+import { contains, statementsOf } from "../tree";
+import type { TreeCheck } from "./context";
+
+/** A variable that is never used */
+export const unusedVariable: TreeCheck = ({ scopes, nodes, text, references }) => {
+  const last = statementsOf(nodes[0]).at(-1);
+  return scopes.variables.flatMap((variable) => {
+    const statement = variable.writes[0].parent?.parent;
+    // An assignment in the last statement may be the result, as in `share = a / b`.
+    if (variable.reads.length || !onlyValue(variable) || statement?.type !== "ExpressionStatement" || !last) return [];
+    if (contains(last, statement) && statementsOf(statement.parent ?? last).at(-1) === statement) return [];
+    const decides = references.some((reference) => contains(statement, reference));
+    const message = `${variable.name} is never used${decides ? ", but its metric still decides which rows get a result" : ""}.`;
+    const lines = {
+      from: lineSpan(text, statement.from).from,
+      to: Math.min(text.length, lineSpan(text, statement.to - 1).to + 1),
+    };
+    const standsAlone =
+      /^\s*$/.test(text.slice(lines.from, statement.from)) &&
+      /^\s*(?:#.*\s*)?$/.test(text.slice(statement.to, lines.to));
+    const removable = standsAlone && statementsOf(statement.parent ?? last).length > 1;
+    return [
+      warning(
+        variable.writes[0],
+        message,
+        removable ? { label: "Remove the line", patches: [patch(lines, "")] } : undefined,
+      ),
+    ];
+  });
+};

@@ -1,0 +1,89 @@
+// The one place that calls the CoffeeScript compiler. The modern browser build needs no `eval`.
+// @ts-expect-error The package ships no types; `Compiler` describes the part in use.
+import untyped from "coffeescript/lib/coffeescript-browser-compiler-modern/coffeescript.js";
+import { FormulaError, type Span } from "./diagnostic";
+import type { Node } from "./tree";
+
+interface Located {
+  locationData?: { range: [number, number] };
+}
+
+/** A node of the compiler's own, changeable tree. */
+export interface CompilerNode extends Located {
+  children: string[];
+  // biome-ignore lint/suspicious/noExplicitAny: each of the compiler's sixty node classes has its own fields
+  [field: string]: any;
+}
+
+interface Compiler {
+  tokens(code: string): [tag: string, value: string][];
+  nodes(tokens: string | unknown[]): CompilerNode;
+}
+
+const compiler: Compiler = untyped;
+
+/** Keeps the lexer from shifting its positions when the text starts with white space. */
+const LEAD = "\n";
+
+export interface Compiled {
+  /** The body of a function that returns the result. */
+  body: string;
+  /** Pairs of an offset in `body` and the position in the formula that it came from, ascending. */
+  origins: [number, number][];
+}
+
+export function spanOf({ locationData }: Located): Span {
+  const [from, to] = locationData?.range ?? [0, 0];
+  return { from: Math.max(0, from - LEAD.length), to: Math.max(0, to - LEAD.length) };
+}
+
+export function parseSnippet(code: string): CompilerNode {
+  return compiler.nodes(code).body.expressions[0];
+}
+
+/** A read-only syntax tree, shaped like Babel's, with `from` and `to` on each node. */
+export function parseTree(code: string): Node {
+  return reported(code, () => compiler.nodes(LEAD + code).ast({ referencedVars: [] }).program);
+}
+
+export function nodeSpan({ start, end }: { start: number; end: number }): Span {
+  return { from: start - LEAD.length, to: end - LEAD.length };
+}
+
+/** `change` may add to the tree before it is compiled. The text itself is never indented or wrapped. */
+export function compile(code: string, change?: (body: CompilerNode) => void): Compiled {
+  return reported(code, () => {
+    const tokens = compiler.tokens(LEAD + code);
+    const referencedVars = tokens.filter(([tag]) => tag === "IDENTIFIER").map(([, name]) => name);
+    const root = compiler.nodes(tokens);
+    change?.(root.body);
+    root.body.makeReturn();
+    const compiled: Compiled = { body: "", origins: [] };
+    for (const fragment of root.compileToFragments({ bare: true, referencedVars }) as (Located & { code: string })[]) {
+      if (fragment.locationData && /[^\s;]/.test(fragment.code)) {
+        compiled.origins.push([compiled.body.length, spanOf(fragment).from]);
+      }
+      compiled.body += fragment.code;
+    }
+    return compiled;
+  });
+}
+
+interface CompilerError extends Error {
+  location?: { range?: [number, number]; first_line: number; first_column: number };
+}
+
+function reported<Result>(code: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    const { location, message, name } = thrown as CompilerError;
+    if (!location) {
+      const tooDeep = name === "RangeError" || name === "InternalError";
+      throw new FormulaError({ from: 0, to: 1 }, tooDeep ? "The formula is nested too deeply to compile." : message);
+    }
+    const { from, to } = spanOf({ locationData: { range: location.range ?? [0, 0] } });
+    const last = Math.max(0, code.trimEnd().length - 1);
+    throw new FormulaError({ from: Math.min(from, last), to: Math.min(Math.max(to, from + 1), last + 1) }, message);
+  }
+}

@@ -1,0 +1,140 @@
+import type { Company, Group } from "../answers/catalog";
+import { type Metric, titleOf } from "../answers/metric";
+import { closest, NameIndex, nameKey } from "../answers/names";
+import type { Value } from "../answers/values";
+import { quoted } from "../answers/wording";
+import { FormulaError } from "./diagnostic";
+import { matches, type NameLookup, noSuchName } from "./name-lookup";
+import { type Piece, trimmed, unquoted, writtenOptionName } from "./reference-syntax";
+
+export type Comparison = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+export interface Condition {
+  relationship: Metric;
+  test?: { comparison: Comparison; value: string };
+}
+
+export type CompanyOption =
+  | { kind: "own" }
+  | { kind: "company"; company: Company }
+  | { kind: "group"; group: Group }
+  | { kind: "latest-related"; relationship: Metric }
+  | { kind: "related"; conditions: Condition[]; joiner: "&&" | "||" };
+
+export const OWN_COMPANY: CompanyOption = { kind: "own" };
+
+export function dependsOnCompany({ kind }: CompanyOption): boolean {
+  return kind !== "company" && kind !== "group";
+}
+
+export function isCompanyList({ kind }: CompanyOption): boolean {
+  return kind !== "own" && kind !== "company";
+}
+
+export function relationshipsOf(option: CompanyOption): Metric[] {
+  if (option.kind === "related") return option.conditions.map(({ relationship }) => relationship);
+  return option.kind === "latest-related" ? [option.relationship] : [];
+}
+
+export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOption {
+  const opening = /^Related\s*\[/i.exec(piece.text)?.[0];
+  if (opening) {
+    if (!piece.text.endsWith("]")) throw new FormulaError(piece, "Related[…] must end with its closing bracket.");
+    return parseRelated(trimmed(piece.text.slice(opening.length, -1), piece.from + opening.length), lookup);
+  }
+  const { companies, groups, metrics } = lookup.catalog;
+  const relationships = new NameIndex(metrics.items.filter(({ valueType }) => valueType === "Relationship"));
+  const indexes: NameIndex<Company | Group | Metric>[] = [companies, groups, relationships];
+  const name = lookup.expanded(unquoted(piece.text) ?? piece.text);
+  const found = matches(name, indexes);
+  if (found.length === 1) {
+    const [item] = found;
+    if ("id" in item) return { kind: "company", company: item };
+    if ("members" in item) return { kind: "group", group: item };
+    return { kind: "latest-related", relationship: lookup.mention(piece, item, true) };
+  }
+  if (found.length > 1 && found.every((item) => nameKey(item.name) === nameKey(name))) {
+    throw new FormulaError(piece, `${quoted(name)} names both a company and a group. Give the group another name.`);
+  }
+  if (metrics.get(name)) throw notARelationship(piece, name);
+  const near = closest(
+    name,
+    indexes.flatMap((index) => index.names()),
+  );
+  throw noSuchName(piece, "company, company group or relationship metric", found, near, writtenOptionName);
+}
+
+function parseRelated(piece: Piece, lookup: NameLookup): CompanyOption {
+  const joiners = [...piece.text.matchAll(/"[^"]*"|&&|\|\|/g)].filter(([text]) => !text.startsWith('"'));
+  if (new Set(joiners.map(([text]) => text)).size > 1) {
+    throw new FormulaError(piece, "Conditions in Related[…] are joined all by && or all by ||, not by a mix.");
+  }
+  const starts = [0, ...joiners.map(({ index }) => index + 2)];
+  const conditions = starts.map((start, at) =>
+    parseCondition(trimmed(piece.text.slice(start, joiners[at]?.index), piece.from + start), lookup),
+  );
+  return { kind: "related", conditions, joiner: joiners[0]?.[0] === "||" ? "||" : "&&" };
+}
+
+function parseCondition(piece: Piece, lookup: NameLookup): Condition {
+  const isName = (text: string): boolean => lookup.catalog.metrics.get(lookup.expanded(text.trim())) !== undefined;
+  const signs = isName(piece.text) ? [] : [...piece.text.matchAll(/[!<>=]=|<>|[<>=]/g)];
+  const sign = signs.find(({ index }) => isName(piece.text.slice(0, index))) ?? signs[0];
+  const name = trimmed(piece.text.slice(0, sign?.index), piece.from);
+  const relationship = lookup.metric(name, true);
+  if (relationship.valueType !== "Relationship") throw notARelationship(name, relationship.name);
+  if (!sign) return { relationship };
+  const written = piece.text.slice(sign.index + sign[0].length).trim();
+  const value = unquoted(written) ?? written;
+  const comparison = ({ "==": "=", "<>": "!=" }[sign[0]] ?? sign[0]) as Comparison;
+  if (!value || /^[<>=]/.test(written)) {
+    throw new FormulaError(piece, "A condition is a relationship, one of = != < <= > >=, and a value.");
+  }
+  if (/[<>]/.test(comparison) && Number.isNaN(Number(value))) {
+    throw new FormulaError(
+      piece,
+      `${comparison} compares numbers, and ${quoted(value)} is none. For text, use = or !=.`,
+    );
+  }
+  return { relationship, test: { comparison, value } };
+}
+
+function notARelationship(piece: Piece, name: string): FormulaError {
+  return new FormulaError(piece, `${quoted(name)} is not a relationship metric, so it leads to no companies.`);
+}
+
+/** Numbers compare as numbers. Text compares like names, and is neither less nor greater than anything. */
+export function holds({ test }: Condition, value: Value): boolean {
+  if (!test) return true;
+  const [left, right] = [Number(value), Number(test.value)];
+  const equal = left === right || [value].flat().some((item) => nameKey(String(item)) === nameKey(test.value));
+  const verdicts = {
+    "=": equal,
+    "!=": !equal,
+    "<": left < right,
+    "<=": left <= right,
+    ">": left > right,
+    ">=": left >= right,
+  };
+  return verdicts[test.comparison];
+}
+
+/** The one spelling of an option; empty for the result's own company. */
+export function companyOptionText(option: CompanyOption, write: (name: string) => string = writtenOptionName): string {
+  if (option.kind === "own") return "";
+  if (option.kind === "company") return write(option.company.name);
+  if (option.kind === "group") return write(option.group.name);
+  if (option.kind === "latest-related") return write(option.relationship.name);
+  const conditions = option.conditions.map(
+    ({ relationship, test }) =>
+      write(relationship.name) + (test ? ` ${test.comparison} ${writtenOptionName(test.value)}` : ""),
+  );
+  return `Related[${conditions.join(` ${option.joiner} `)}]`;
+}
+
+export function describeCompanies(option: CompanyOption): string {
+  if (option.kind === "latest-related") return `${titleOf(option.relationship.name)} (latest)`;
+  return option.kind === "related"
+    ? companyOptionText(option, titleOf).slice(8, -1)
+    : companyOptionText(option, String);
+}

@@ -1,0 +1,94 @@
+// Text to program: the first stage of every calculation. Nothing here runs the formula.
+import type { Catalog } from "../answers/catalog";
+import { checkFormula } from "./checks";
+import type { Parsed, Scanned } from "./checks/context";
+import { type Compiled, compile, parseTree } from "./coffeescript";
+import { dependsOnCompany } from "./company-option";
+import { type Diagnostic, error, FormulaError, lineAt } from "./diagnostic";
+import { MAX_REFERENCES, MAX_TEXT_BYTES } from "./limits";
+import type { ShortNames } from "./name-lookup";
+import { type Reference, readReferences } from "./references";
+import { findScopes } from "./scope";
+import { type Masked, maskReferences, plainText } from "./source";
+import { explainSyntaxError } from "./syntax-errors";
+import { tokenize } from "./tokens";
+import { linkTree, statementsOf } from "./tree";
+
+export interface Program extends Masked, Compiled {
+  text: string;
+  references: Reference[];
+  /** The line of the last statement, which usually gives the result. */
+  lastLine: number;
+  usesRegions: boolean;
+}
+
+/** Positions are in `plainText(text)`. */
+export interface Analysis {
+  scanned: Scanned;
+  /** Absent when the text has a syntax error. */
+  parsed?: Parsed;
+  /** Absent when any diagnostic is an error. */
+  program?: Program;
+  diagnostics: Diagnostic[];
+}
+
+export function analyse(original: string, catalog: Catalog, shortNames: ShortNames = {}): Analysis {
+  const text = plainText(original);
+  const tooLong = original.length > MAX_TEXT_BYTES || new TextEncoder().encode(original).length > MAX_TEXT_BYTES;
+  const all = tooLong ? [] : tokenize(text);
+  const written = all.filter(({ kind }) => kind === "reference");
+  if (tooLong || written.length > MAX_REFERENCES) {
+    const problem = tooLong
+      ? error({ from: 0, to: 1 }, `The formula is too long: the limit is ${MAX_TEXT_BYTES / 1024} KB of text.`)
+      : error(written[MAX_REFERENCES], `The formula has ${written.length} references; the limit is ${MAX_REFERENCES}.`);
+    return { scanned: { text, tokens: [], references: [] }, diagnostics: [problem] };
+  }
+
+  const { references, errors } = readReferences(written, catalog, shortNames);
+  const scanned: Scanned = { text, tokens: all.filter(({ kind }) => kind !== "comment"), references };
+  const masked = maskReferences(text, written);
+  let parsed: Parsed;
+  let compiled: Compiled;
+  try {
+    compiled = compile(masked.code);
+    const nodes = linkTree(parseTree(masked.code));
+    const inputs = new Map(
+      masked.parameters.map((name, at) => [name, references.find(({ from }) => from === written[at].from)]),
+    );
+    parsed = { ...scanned, nodes, scopes: findScopes(nodes), inputs };
+  } catch (thrown) {
+    if (!(thrown instanceof FormulaError)) throw thrown;
+    const syntax = written.some(({ unclosed }) => unclosed)
+      ? []
+      : explainSyntaxError(thrown.diagnostic, scanned, checkFormula(scanned));
+    return { scanned, diagnostics: inOrder([...errors, ...syntax]) };
+  }
+
+  const diagnostics = inOrder([
+    ...errors,
+    ...(errors.length ? [] : needsCompany(scanned)),
+    ...checkFormula(scanned, parsed),
+  ]);
+  if (diagnostics.some(({ severity }) => severity === "error")) return { scanned, parsed, diagnostics };
+  const lastLine = lineAt(text, statementsOf(parsed.nodes[0]).at(-1)?.from ?? 0);
+  const usesRegions = /country|iloRegion/.test(compiled.body);
+  return { scanned, parsed, diagnostics, program: { ...masked, ...compiled, text, references, lastLine, usesRegions } };
+}
+
+function needsCompany({ references, tokens }: Scanned): Diagnostic[] {
+  if (references.some(({ company }) => dependsOnCompany(company))) return [];
+  const message = references.length
+    ? "Every reference names a fixed company or group. At least one must depend on the result's own company."
+    : "A formula needs at least one reference that depends on the company, such as {{Designer+Title}}.";
+  return [error(references[0] ?? tokens.find(({ kind }) => kind !== "newline") ?? { from: 0, to: 0 }, message)];
+}
+
+function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.sort((a, b) => a.from - b.from);
+}
+
+/** The author's line behind an offset in the compiled body. */
+export function authorLine(text: string, { origins }: Compiled, offset: number): number | undefined {
+  const origin = origins.findLast(([start]) => start <= offset);
+  return origin && lineAt(text, origin[1]);
+}
