@@ -1,0 +1,148 @@
+// Program and inputs to outcomes. The editor, the server and the command line all come through here.
+import type { Catalog } from "../answers/catalog";
+import { type Column, ColumnBuilder, NUMBER } from "../answers/column";
+import type { Applicability } from "../answers/metric";
+import { UNKNOWN, type Value, type ValueType } from "../answers/values";
+import { lineAt } from "../formula/diagnostic";
+import type { Analysis, Program } from "../formula/program";
+import { MemoryLimitError, RowTimeLimitError, SandboxRefusal } from "../sandbox/limits";
+import type { Outcome, Script } from "../sandbox/protocol";
+import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
+import { explainFailures } from "./failures";
+import { type Data, type Gathered, gather } from "./gather";
+
+export interface Counts {
+  known: number;
+  unknown: number;
+  empty: number;
+  failed: number;
+}
+
+export interface Calculated {
+  gathered: Gathered;
+  outcomes: Outcomes;
+}
+
+/** Why a formula gives no results at all. */
+export interface Refusal {
+  line: number;
+  message: string;
+}
+
+export interface Failure {
+  company: number;
+  year: number;
+  line: number;
+  message: string;
+}
+
+export function scriptOf(program: Program, { regions }: Catalog): Script {
+  return { parameters: program.parameters, body: program.body, regions: program.usesRegions ? regions : undefined };
+}
+
+export async function runAll(
+  sandbox: Sandbox,
+  script: Script,
+  gathered: Gathered,
+  options?: RunOptions,
+): Promise<Outcomes> {
+  const outcomes = new Outcomes(gathered.companies.length);
+  await sandbox.run(script, gathered.columns, gathered.runnable, outcomes, options);
+  return outcomes;
+}
+
+export function refusalsIn({ diagnostics, scanned }: Analysis): Refusal[] {
+  return diagnostics
+    .filter(({ severity }) => severity === "error")
+    .map(({ from, message }) => ({ line: lineAt(scanned.text, from), message }));
+}
+
+/** Words a limit that was hit. Any other error is passed on. */
+export function refusalFor(thrown: unknown, program: Program, catalog: Catalog, gathered?: Gathered): Refusal {
+  if (!(thrown instanceof SandboxRefusal)) throw thrown;
+  const row = thrown instanceof RowTimeLimitError || thrown instanceof MemoryLimitError ? thrown.row : undefined;
+  const place =
+    gathered && row !== undefined
+      ? ` It stopped at ${catalog.companies.nameOf(gathered.companies[row])}, ${gathered.years[row]}.`
+      : "";
+  const loop = row === undefined ? -1 : program.code.search(/^[^#\n]*\b(?:while|until|loop)\b/m);
+  return { line: loop < 0 ? program.lastLine : lineAt(program.text, loop), message: thrown.message + place };
+}
+
+export interface CalculateOptions extends RunOptions {
+  applicability?: Applicability;
+  /** Only these companies. */
+  only?: Iterable<number>;
+}
+
+export async function calculate(
+  sandbox: Sandbox,
+  program: Program,
+  data: Data,
+  options: CalculateOptions = {},
+): Promise<Calculated | { refusal: Refusal }> {
+  let gathered: Gathered | undefined;
+  try {
+    gathered = gather(program.references, data, options.applicability, options.only);
+    const script = scriptOf(program, data.catalog);
+    const outcomes = await runAll(sandbox, script, gathered, options);
+    await explainFailures(sandbox, program, script, gathered.columns, outcomes, options.signal);
+    return { gathered, outcomes };
+  } catch (thrown) {
+    return { refusal: refusalFor(thrown, program, data.catalog, gathered) };
+  }
+}
+
+export function countOutcomes({ codes, dictionary }: Outcomes): Counts {
+  const byCode = new Int32Array(dictionary.items.length + 1);
+  for (let row = 0; row < codes.length; row++) byCode[codes[row] + 1]++;
+  const counts: Counts = { known: byCode[0], unknown: 0, empty: 0, failed: 0 };
+  dictionary.items.forEach(({ kind }, code) => {
+    counts[kind] += byCode[code + 1];
+  });
+  return counts;
+}
+
+/** The answer that an outcome makes, if it makes one. */
+export function answerOf(outcome: Outcome): Value | undefined {
+  return outcome.kind === "known" ? outcome.value : outcome.kind === "unknown" ? UNKNOWN : undefined;
+}
+
+export function answerAt(outcomes: Outcomes, row: number): Value | undefined {
+  return outcomes.codes[row] === NUMBER ? outcomes.numbers[row] : answerOf(outcomes.at(row));
+}
+
+export function answersOf({ gathered: { companies, years }, outcomes }: Calculated): Column {
+  const builder = new ColumnBuilder(companies.length);
+  for (let row = 0; row < companies.length; row++) {
+    const value = answerAt(outcomes, row);
+    if (value !== undefined) builder.add(companies[row], years[row], value);
+  }
+  return builder.finish();
+}
+
+export function failuresOf({ gathered: { companies, years }, outcomes }: Calculated): Failure[] {
+  const failures: Failure[] = [];
+  for (let row = 0; row < companies.length; row++) {
+    const outcome = outcomes.dictionary.items[outcomes.codes[row]];
+    if (outcome?.kind === "failed")
+      failures.push({ company: companies[row], year: years[row], line: outcome.line ?? 1, message: outcome.message });
+  }
+  return failures;
+}
+
+/** The value type that describes a formula's answers. Mixed ones are Free Text, which promises nothing. */
+export function valueTypeOf(has: { numbers: boolean; texts: boolean; lists: boolean }): ValueType {
+  if (!has.texts && !has.lists) return "Number";
+  if (has.numbers || (has.texts && has.lists)) return "Free Text";
+  return has.lists ? "Multi-Category" : "Category";
+}
+
+export function valueTypeOfOutcomes({ codes, dictionary }: Outcomes): ValueType {
+  const values = dictionary.items.flatMap((outcome) => (outcome.kind === "known" ? [outcome.value] : []));
+  return valueTypeOf({
+    numbers: codes.includes(NUMBER),
+    texts: values.some((value) => typeof value === "string"),
+    lists: values.some(Array.isArray),
+  });
+}

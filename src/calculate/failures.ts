@@ -1,0 +1,131 @@
+// Gives each failed row its line and its cause. "NaN" says little; "m2 is 0" says what to do. The failed rows are
+// run once more with probes, to find the expression where a good value first turned bad.
+import { positionsWhere } from "../answers/growing";
+import { shortened } from "../answers/wording";
+import { FormulaError, lineAt } from "../formula/diagnostic";
+import { type Probe, withValueProbes } from "../formula/probes";
+import { authorLine, type Program } from "../formula/program";
+import { SandboxRefusal } from "../sandbox/limits";
+import type { Outcome, Script } from "../sandbox/protocol";
+import { Outcomes, type Sandbox } from "../sandbox/sandbox";
+import type { ArgumentColumn } from "../sandbox/slices";
+
+type Failed = Extract<Outcome, { kind: "failed" }>;
+
+/** The probe that went bad, and what its operands held: "0", "number", "list", "empty", or quoted text. */
+type Cause = [probe: number, operands: [probe: number, held: string][]];
+
+/** Runs `script` as a function of its own inside a report, so that its `return` does not end the report. */
+export function reportScript(script: Script, setUp: string, probedBody: string, report: string): Script {
+  return {
+    ...script,
+    isReport: true,
+    body: `${setUp}\ntry { (function () {\n${probedBody}\n})(); } catch {}\nreturn ${report};`,
+  };
+}
+
+/** A probe is help, so a formula that can't be probed in time goes without. */
+export function withoutHelp(thrown: unknown): undefined {
+  if (thrown instanceof SandboxRefusal || thrown instanceof FormulaError) return undefined;
+  throw thrown;
+}
+
+function causeScript(script: Script, program: Program): { script: Script; probes: Probe[] } {
+  const { body, probes } = withValueProbes(program);
+  const operands = probes.map((): number[] => []);
+  probes.forEach(({ parent }, id) => void operands[parent]?.push(id));
+  const setUp = `var [$_see, $_cause] = (() => {
+    var operands = ${JSON.stringify(operands)}, seen = [], cause = null;
+    var bad = (v) => typeof v === "number" ? !Number.isFinite(v) : v instanceof Error || (typeof v === "string" && v.includes("\\uFFFF"));
+    var held = (v) => v === 0 ? "0" : v == null ? "empty" : Array.isArray(v) ? (v.length ? "list" : "empty list") : typeof v === "string" ? JSON.stringify(v.slice(0, 40)) : v < 0 ? "negative" : typeof v;
+    return [(id, v) => {
+      seen[id] = v;
+      if (bad(v) && operands[id].length && !operands[id].some((at) => bad(seen[at]))) cause = [id, operands[id].map((at) => [at, held(seen[at])])];
+      return v;
+    }, () => cause];
+  })();`.replaceAll("$_", `${program.prefix}_`);
+  return { probes, script: reportScript(script, setUp, body, `JSON.stringify(${program.prefix}_cause())`) };
+}
+
+function wordCause([id, operands]: Cause, probes: Probe[], text: string): string {
+  const name = (at: number): string => shortened(text.slice(probes[at].from, probes[at].to).replace(/\s+/g, " "), 50);
+  const { operator, isCall } = probes[id];
+  const odd = operands.find(
+    ([, held]) => held.startsWith('"') || held.startsWith("empty") || (held === "list" && !isCall),
+  );
+  const divisor = operands.at(-1);
+  if (operator && ["/", "%", "//", "%%"].includes(operator) && divisor?.[1] === "0") return `${name(divisor[0])} is 0`;
+  if (odd)
+    return `${name(odd[0])} is ${odd[1].endsWith("list") ? (odd[1] === "list" ? "a list" : "an empty list") : odd[1]}`;
+  const edge = operands.find(([, held]) => held === "negative" || held === "0");
+  return edge && /^[^\d.-]/.test(name(edge[0]))
+    ? `${name(edge[0])} is ${edge[1]} in ${name(id)}`
+    : `${name(id)} has no value`;
+}
+
+function placed({ message, at }: Failed, program: Program): Failed {
+  const lines = program.body.split("\n");
+  const offset = at && lines.slice(0, at[0] - 1).reduce((sum, line) => sum + line.length + 1, 0) + at[1] - 1;
+  const line = (offset !== undefined && authorLine(program.text, program, offset)) || program.lastLine;
+  return {
+    kind: "failed",
+    message: message === "not a function" ? "Something that is not a function is called like one" : message,
+    line,
+  };
+}
+
+/** The words that a cause is followed by in a failure's message. */
+const CONSEQUENCE = ", so the result is ";
+
+export function causeOf(message: string): string {
+  return message.split(CONSEQUENCE)[0];
+}
+
+export async function explainFailures(
+  sandbox: Sandbox,
+  program: Program,
+  script: Script,
+  columns: ArgumentColumn[],
+  outcomes: Outcomes,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { codes, dictionary } = outcomes;
+  const unplaced = dictionary.items.map((outcome) => outcome.kind === "failed" && outcome.line === undefined);
+  if (!unplaced.includes(true)) return;
+  const fromBadValue = dictionary.items.map(
+    (outcome) =>
+      outcome.kind === "failed" && /^The result is .*(?:NaN|Infinity|spreadsheet error)/.test(outcome.message),
+  );
+  const failed = positionsWhere(codes.length, (row) => unplaced[codes[row]] === true);
+  const toProbe = failed.filter((row) => fromBadValue[codes[row]]);
+  const reports = new Outcomes(toProbe.length ? codes.length : 0);
+  let probes: Probe[] = [];
+  try {
+    if (toProbe.length) {
+      const probing = causeScript(script, program);
+      probes = probing.probes;
+      await sandbox.run(probing.script, columns, toProbe, reports, { signal });
+    }
+  } catch (thrown) {
+    withoutHelp(thrown);
+  }
+
+  const explained = new Map<string, number>();
+  for (const row of failed) {
+    const key = `${codes[row]} ${reports.codes[row]}`;
+    let code = explained.get(key);
+    if (code === undefined) {
+      const failure = placed(outcomes.at(row) as Failed, program);
+      const report = toProbe.length ? reports.at(row) : undefined;
+      const cause: Cause | null = report?.kind === "known" ? JSON.parse(String(report.value)) : null;
+      if (cause) {
+        failure.message =
+          wordCause(cause, probes, program.text) + failure.message.replace("The result is ", CONSEQUENCE);
+        failure.line = lineAt(program.text, probes[cause[0]].from);
+      }
+      code = dictionary.code(failure);
+      explained.set(key, code);
+    }
+    codes[row] = code;
+  }
+}

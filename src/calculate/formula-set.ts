@@ -1,0 +1,55 @@
+// Calculates a set of formulas from nothing, in dependency order, all in memory.
+import type { AnswerSource, Column } from "../answers/column";
+import { analyse, type Analysis } from "../formula/program";
+import type { Sandbox } from "../sandbox/sandbox";
+import { answersOf, type Calculated, calculate, type Refusal, refusalsIn } from "./calculate";
+import { dependencyOrder, dependencyRefusal } from "./dependency-order";
+import type { Data } from "./gather";
+
+export interface FormulaResult {
+  name: string;
+  analysis: Analysis;
+  /** Empty unless the formula is refused. */
+  refusals: Refusal[];
+  calculated?: Calculated;
+}
+
+/**
+ * `texts` holds each formula under its metric's name in the catalog. A caller may mark rows of a result as failed
+ * before it asks for the next one; later formulas then don't see them.
+ */
+export async function* calculateFormulas(
+  sandbox: Sandbox,
+  texts: ReadonlyMap<string, string>,
+  { catalog, source }: Data,
+): AsyncGenerator<FormulaResult> {
+  const analyses = new Map([...texts].map(([name, text]) => [name, analyse(text, catalog)]));
+  const uses = new Map(
+    [...analyses].map(([name, { scanned }]) => [name, scanned.references.map(({ metric }) => metric.name)]),
+  );
+  const used = new Set([...uses.values()].flat());
+  const { order, loops } = dependencyOrder(uses);
+  const columns = new Map<string, Column>();
+  const refused = new Set<string>();
+  const withResults: AnswerSource = {
+    answers: (metric) => columns.get(metric) ?? source.answers(metric),
+    relationships: (metric) => source.relationships(metric),
+  };
+
+  for (const name of order) {
+    const analysis = analyses.get(name) as Analysis;
+    const { program } = analysis;
+    const refusal = program && dependencyRefusal(program, loops.get(name), (metric) => refused.has(metric));
+    const applicability = catalog.metrics.get(name)?.applicability;
+    const result =
+      program &&
+      (refusal ? { refusal } : await calculate(sandbox, program, { catalog, source: withResults }, { applicability }));
+    if (result && !("refusal" in result)) {
+      yield { name, analysis, refusals: [], calculated: result };
+      if (used.has(name)) columns.set(name, answersOf(result));
+    } else {
+      refused.add(name);
+      yield { name, analysis, refusals: result ? [result.refusal] : refusalsIn(analysis) };
+    }
+  }
+}

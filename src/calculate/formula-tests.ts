@@ -1,0 +1,94 @@
+// A test is a set of answers with the result that they must give. It names metrics, not variables or short names,
+// so renaming either leaves it whole.
+import { nameKey } from "../answers/names";
+import type { Value } from "../answers/values";
+import { formatValue } from "../answers/wording";
+import type { Program } from "../formula/program";
+import { describeReference, type Reference } from "../formula/references";
+import type { Script } from "../sandbox/protocol";
+import type { Sandbox } from "../sandbox/sandbox";
+import { answerOf } from "./calculate";
+import { readingOf } from "./gather";
+import type { Input } from "./inputs";
+import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
+
+export interface TestInput {
+  metric: string;
+  /** The reference's options, where it has them. */
+  year?: string;
+  company?: string;
+  value: Input;
+}
+
+export interface FormulaTest {
+  name: string;
+  inputs: TestInput[];
+  /** `null` for no answer. */
+  expected: Value | null;
+}
+
+export interface TestResult {
+  name: string;
+  passed: boolean;
+  /** What the formula gave, where that is an answer or none. */
+  actual?: Value | null;
+  message?: string;
+}
+
+export function readingKey({ metric, year = "", company = "" }: Omit<TestInput, "value">): string {
+  return nameKey(`${metric}|${year}|${company}`);
+}
+
+export function testInputsOf(references: Reference[], inputs: Input[]): TestInput[] {
+  const all = references.map((reference, index): TestInput => {
+    const { metric, year, company } = readingOf(reference);
+    return { metric, ...(year && { year }), ...(company && { company }), value: inputs[index] };
+  });
+  return [...new Map(all.map((input) => [readingKey(input), input])).values()];
+}
+
+/** Reordering arithmetic moves the last digits, and should not fail a test. */
+function agrees(actual: Value | null, expected: Value | null): boolean {
+  if (Array.isArray(actual) && Array.isArray(expected)) {
+    return actual.length === expected.length && actual.every((item, index) => agrees(item, expected[index]));
+  }
+  if (typeof actual !== "number" || typeof expected !== "number") return actual === expected;
+  return Math.abs(actual - expected) <= 1e-9 * Math.max(Math.abs(actual), Math.abs(expected), 1e-3);
+}
+
+function judge({ name, expected }: FormulaTest, outcome: SampleOutcome): TestResult {
+  const actual = outcome.kind === "failed" ? undefined : outcome.kind === "none" ? null : (answerOf(outcome) ?? null);
+  if (actual !== undefined && agrees(actual, expected)) return { name, passed: true, actual };
+  let [wanted, given] = [expected === null ? "no answer" : formatValue(expected), describeOutcome(outcome)];
+  if (wanted === given) [wanted, given] = [JSON.stringify(expected), JSON.stringify(actual)];
+  return { name, passed: false, actual, message: `Expected ${wanted}, but the formula gives ${given}.` };
+}
+
+export async function runTests(
+  sandbox: Sandbox,
+  program: Program,
+  script: Script,
+  tests: FormulaTest[],
+  scopeIsFixed: boolean,
+  signal?: AbortSignal,
+): Promise<TestResult[]> {
+  const keys = program.references.map((reference) => readingKey(readingOf(reference)));
+  const rows = tests.map(({ inputs }) => keys.map((key) => inputs.find((input) => readingKey(input) === key)?.value));
+  const outcomes = await runSamples(
+    sandbox,
+    program,
+    script,
+    rows.map((row) => row.map((input) => input ?? null)),
+    scopeIsFixed,
+    signal,
+  );
+  return tests.map((test, index) => {
+    const lacking = program.references[rows[index].indexOf(undefined)];
+    if (!lacking) return judge(test, outcomes[index]);
+    return {
+      name: test.name,
+      passed: false,
+      message: `The test has no answer for "${describeReference(lacking)}". Open it, fill that in, and keep it again.`,
+    };
+  });
+}

@@ -1,0 +1,87 @@
+// Runs inside QuickJS. The host takes the entry points from `globalThis.entry`, then calls `seal`.
+import "./determinism";
+import { GLOBAL_NAMES } from "../../formula/built-in-names";
+import type { Outcome, SliceRequest } from "../protocol";
+import { ERROR_VALUES } from "./error-values";
+import { FUNCTIONS, setRegions } from "./functions";
+import { harden } from "./harden";
+import { outcomeOf, outcomeOfThrow } from "./outcome";
+import { loopFor, type RowLoop, type Stream, treeReader } from "./row-loop";
+
+const globals = globalThis as unknown as Record<string, unknown>;
+const OutOfMemory = globals.InternalError as ErrorConstructor;
+let slice: { loop: RowLoop; dictionary: Outcome[]; buffer: ArrayBuffer } | undefined;
+
+function streamsOf(inputs: SliceRequest["inputs"], buffer: ArrayBuffer): Stream[] {
+  const streams: Stream[] = inputs.map(({ dictionary }) => ({ dictionary }));
+  let offset = 0;
+  inputs.forEach(({ layout, cells }, index) => {
+    if (layout === "words" || layout === "word-lists") return;
+    streams[index].numbers = new Float64Array(buffer, offset, cells);
+    offset += cells * 8;
+  });
+  inputs.forEach(({ layout, cells }, index) => {
+    if (layout === "numbers") return;
+    streams[index].codes = new Int32Array(buffer, offset, cells);
+    offset += cells * 4;
+  });
+  return streams;
+}
+
+globals.entry = {
+  seal(): void {
+    for (const name of Object.getOwnPropertyNames(globals)) if (!GLOBAL_NAMES.includes(name)) delete globals[name];
+    Object.assign(globals, FUNCTIONS);
+    harden(ERROR_VALUES);
+  },
+
+  setRegions: (json: string): void => setRegions(JSON.parse(json)),
+
+  /** JavaScript in backticks could close the function early and keep state around it. Then the two differ. */
+  isWhole: (formula: unknown, source: string): boolean =>
+    typeof formula === "function" && Function.prototype.toString.call(formula) === source,
+
+  run(formula: unknown, json: string, input: ArrayBuffer): void {
+    const { rows, inputs, isReport } = JSON.parse(json) as Pick<SliceRequest, "rows" | "inputs"> & {
+      isReport: boolean;
+    };
+    const buffer = new ArrayBuffer(rows * 12);
+    const codes = new Int32Array(buffer, rows * 8, rows).fill(-1);
+    const dictionary: Outcome[] = [];
+    const texts = new Map<unknown, number>();
+    const codeFor = (value: unknown): number => {
+      const code = dictionary.push(isReport ? { kind: "known", value: String(value) } : outcomeOf(value)) - 1;
+      if (Object(value) !== value) texts.set(value, code);
+      return code;
+    };
+    const streams = streamsOf(inputs, input);
+    const makeLoop = loopFor(inputs.map(({ layout }) => layout));
+    const loop = makeLoop(
+      formula,
+      streams,
+      streams.map(treeReader),
+      rows,
+      new Float64Array(buffer, 0, rows),
+      codes,
+      texts,
+      codeFor,
+    );
+    slice = { loop, dictionary, buffer };
+    while (loop.row() < rows) {
+      try {
+        loop.run();
+      } catch (thrown) {
+        if (thrown instanceof OutOfMemory && /out of memory|too long/.test(thrown.message)) throw thrown;
+        codes[loop.row()] = dictionary.push(outcomeOfThrow(thrown)) - 1;
+        loop.skip();
+      }
+    }
+  },
+
+  /** The last slice's results, also after an interrupt. */
+  collect(): unknown[] {
+    const last = slice;
+    slice = undefined;
+    return [last?.loop.row() ?? 0, JSON.stringify(last?.dictionary ?? []), last?.buffer ?? new ArrayBuffer(0)];
+  },
+};

@@ -1,0 +1,83 @@
+// The loop over a slice's rows. It is written out for each combination of layouts, since in an interpreter a
+// generic loop would cost several times the formula itself.
+import type { Argument, Layout } from "../protocol";
+
+export interface Stream {
+  numbers?: Float64Array;
+  codes?: Int32Array;
+  dictionary: Argument[];
+}
+
+export interface RowLoop {
+  /** Runs from the current row to the end, or until the formula throws. */
+  run(): void;
+  /** The row being worked on. It can still be read after an interrupt. */
+  row(): number;
+  skip(): void;
+}
+
+type MakeLoop = (
+  formula: unknown,
+  streams: Stream[],
+  readers: (() => Argument)[],
+  rows: number,
+  numbers: Float64Array,
+  codes: Int32Array,
+  texts: Map<unknown, number>,
+  codeFor: (value: unknown) => number,
+) => RowLoop;
+
+/** Each row gets lists of its own, so that no row sees what another did to one. */
+export function treeReader({ numbers, codes, dictionary }: Stream): () => Argument {
+  let cell = 0;
+  const [values, kinds] = [numbers as Float64Array, codes as Int32Array];
+  return function read(): Argument {
+    const code = kinds[cell++];
+    if (code === -1) return values[cell - 1];
+    if (code >= 0) {
+      const value = dictionary[code];
+      return Array.isArray(value) ? value.slice() : value;
+    }
+    const list: Argument[] = [];
+    for (let left = -2 - code; left > 0; left--) list.push(kinds[cell] === -1 ? values[cell++] : read());
+    return list;
+  };
+}
+
+const EXPRESSIONS: Record<Layout, string> = {
+  numbers: "n#[i]",
+  words: "d#[c#[i]]",
+  "word-lists": "d#[c#[i]].slice()",
+  cells: "(v = c#[i]) < 0 ? n#[i] : d#[v]",
+  trees: "r#()",
+};
+
+const loops = new Map<string, MakeLoop>();
+
+export function loopFor(layouts: Layout[]): MakeLoop {
+  const key = layouts.join();
+  let loop = loops.get(key);
+  if (!loop) {
+    const each = (template: (layout: Layout) => string): string[] =>
+      layouts.map((layout, at) => template(layout).replaceAll("#", String(at)));
+    loop = new Function(
+      "formula, streams, readers, rows, numbers, codes, texts, codeFor",
+      `"use strict";
+      var row = 0;
+      return { row: () => row, skip: () => { row++; }, run() {
+        var f = formula, out = numbers, end = rows, i = row, v;
+        ${each(() => "var n# = streams[#].numbers, c# = streams[#].codes, d# = streams[#].dictionary, r# = readers[#];").join("")}
+        for (; i < end; i++) {
+          row = i;
+          v = f(${each((layout) => EXPRESSIONS[layout]).join()});
+          if (typeof v === "number") out[i] = v;
+          else codes[i] = texts.get(v) ?? codeFor(v);
+        }
+        row = end;
+      } };`,
+    ) as MakeLoop;
+    if (loops.size > 50) loops.clear();
+    loops.set(key, loop);
+  }
+  return loop;
+}
