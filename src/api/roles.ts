@@ -1,0 +1,12 @@
+/** Each role may do all that the ones before it may. */
+export const ROLES = ["author", "reviewer", "admin"] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Account {
+  name: string;
+  role: Role;
+}
+
+export function mayActAs({ role }: Account, needed: Role): boolean {
+  return ROLES.indexOf(role) >= ROLES.indexOf(needed);
+}

@@ -1,0 +1,111 @@
+// Formulas and data from files, calculated with no database. `run` and `check` differ only in what they print.
+import { existsSync } from "node:fs";
+import { quoted } from "../answers/wording";
+import { valueTypeOfOutcomes } from "../calculate/calculate";
+import { calculateFormulas, type FormulaResult } from "../calculate/formula-set";
+import type { Data } from "../calculate/gather";
+import type { Bundle, BundleMetric } from "../files/bundle";
+import { dataOf } from "../files/bundle-data";
+import { FORMULA_ENDING, isFormulaFile, metricOfFile } from "../files/formula-files";
+import { readFiles } from "../files/read-files";
+import { checkBundle } from "../files/rules/check-bundle";
+import { checkResults } from "../files/rules/check-results";
+import {
+  type BreachGroup,
+  BreachTally,
+  checkerFor,
+  describeBreaches,
+  type Validator,
+} from "../files/rules/check-rules";
+import type { Sandbox } from "../sandbox/sandbox";
+import { diskFile } from "../server/disk-file";
+import { tell } from "./output";
+import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportProblems } from "./reading";
+import { UsageError } from "./usage-error";
+
+export interface WorkspaceFlags extends ReadingFlags {
+  data: string[];
+}
+
+export interface Workspace extends Data {
+  bundle: Bundle;
+  validators: Validator[];
+  /** The formulas that were asked for. The data may hold others, which they can use. */
+  asked: Set<string>;
+}
+
+export interface CheckedResult extends FormulaResult {
+  formula: NonNullable<BundleMetric["formula"]>;
+  breaches: BreachGroup[];
+}
+
+export async function openWorkspace(path: string, flags: WorkspaceFlags): Promise<Workspace> {
+  const found = filesAt([path], isFormulaFile);
+  const formulas = found.filter((file) => FORMULA_ENDING.test(file));
+  if (!formulas.length)
+    throw new UsageError(`${path}: no formula here. A formula is a file named Designer+Title.coffee.`);
+  const tests = formulas.map((file) => file.replace(FORMULA_ENDING, ".tests.json")).filter((file) => existsSync(file));
+  const paths = new Set([...filesAt(flags.data, isDataFile), ...formulas, ...tests]);
+  const bundle = await readFiles(
+    [...paths].map((file) => diskFile(file)),
+    { choices: choicesFrom(flags) },
+  );
+  reportProblems(bundle);
+
+  const data = dataOf(bundle);
+  const names = formulas.map((file) => data.catalog.metrics.get(metricOfFile(file))?.name ?? file);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice)
+    throw new UsageError(
+      `Two files define ${twice}: ${formulas.filter((_, index) => names[index] === twice).join(" and ")}.`,
+    );
+  return { ...data, bundle, validators: await checkData(bundle), asked: new Set(names) };
+}
+
+async function checkData(bundle: Bundle): Promise<Validator[]> {
+  if (!bundle.rules.length) return [];
+  const { compileRules, RuleError } = await import("../files/rules/compile-rules");
+  const tally = new BreachTally();
+  try {
+    const validators = compileRules(bundle.rules);
+    checkBundle(bundle, bundle.rules, validators, tally);
+    for (const group of tally.list())
+      tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
+    if (tally.list().some(({ severity }) => severity === "block"))
+      throw new UsageError("The data breaks a blocking rule, so nothing was done.");
+    return validators;
+  } catch (thrown) {
+    throw thrown instanceof RuleError ? new UsageError(thrown.message) : thrown;
+  }
+}
+
+/** A result that breaks a blocking rule becomes that row's error. */
+export async function* calculateWorkspace(sandbox: Sandbox, workspace: Workspace): AsyncGenerator<CheckedResult> {
+  const { bundle, catalog, validators, asked } = workspace;
+  const formulas = new Map(
+    bundle.metrics.flatMap(({ metric, formula }) => (formula ? [[metric.name, formula] as const] : [])),
+  );
+  const texts = new Map([...formulas].map(([name, { text }]) => [name, text]));
+  for await (const result of calculateFormulas(sandbox, texts, workspace)) {
+    const { name, calculated } = result;
+    const tally = new BreachTally();
+    const metric = calculated && {
+      name,
+      unit: catalog.metrics.get(name)?.unit,
+      valueType: valueTypeOfOutcomes(calculated.outcomes),
+    };
+    const check = metric && checkerFor(metric, bundle.rules, validators, true);
+    if (calculated && check) {
+      checkResults(calculated, catalog.companies, check, (row, subject, breach) => {
+        tally.add(name, "result", subject, breach);
+        if (breach.rule.severity !== "block") return;
+        calculated.outcomes.set(row, {
+          kind: "failed",
+          line: result.analysis.program?.lastLine,
+          message: `${breach.message} (rule ${quoted(breach.rule.name)})`,
+        });
+      });
+    }
+    if (asked.has(name)) yield { ...result, formula: formulas.get(name) ?? { text: "" }, breaches: tally.list() };
+  }
+}

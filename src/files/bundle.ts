@@ -1,0 +1,35 @@
+// Everything that a set of files holds, typed, merged and free of repeats. Company ids are the bundle's own.
+import type { Group, Regions } from "../answers/catalog";
+import type { Column } from "../answers/column";
+import type { Metric } from "../answers/metric";
+import type { FormulaTest } from "../calculate/formula-tests";
+import type { Problem } from "./problems";
+import type { Rule } from "./rules/rule";
+import type { FileSummary } from "./staging";
+
+export interface BundleRows {
+  column: Column;
+  sourceAt(row: number): string | undefined;
+  placeAt(row: number): { file: string; row: number };
+}
+
+export interface BundleMetric {
+  metric: Metric;
+  answers: BundleRows;
+  /** Always under the forward metric. */
+  relationships: BundleRows;
+  formula?: { text: string; tests?: FormulaTest[] };
+}
+
+export interface Bundle {
+  files: FileSummary[];
+  problems: Problem[];
+  /** All errors, also those beyond the listed ones. A bundle with any must not be used. */
+  errors: number;
+  companies: string[];
+  groups: Group[];
+  years?: number[];
+  regions: Regions;
+  rules: Rule[];
+  metrics: BundleMetric[];
+}

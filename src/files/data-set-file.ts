@@ -1,0 +1,60 @@
+// Reads Formula Lab's own data set file.
+import type { Regions } from "../answers/catalog";
+import { closest, nameKey } from "../answers/names";
+import { isObject, type JsonObject, stageJsonRow } from "./json-rows";
+import { FileError } from "./problems";
+import { DATA_SET_FORMAT, dataSetSchema, describeIssue, metricEntrySchema, type regionsSchema } from "./schemas";
+import type { Origin, Staging } from "./staging";
+import type { z } from "zod";
+
+export function stageRegions(staging: Staging, regions: z.infer<typeof regionsSchema>): void {
+  const entries = Object.entries(regions).map(([name, { country, ilo_region }]) => [
+    name,
+    { country: country ?? undefined, ilo_region: ilo_region ?? undefined },
+  ]);
+  Object.assign(staging.regions, Object.fromEntries(entries) as Regions);
+}
+
+/** A misspelt key would otherwise lose its content without a word. */
+function warnOfStrangeKeys(staging: Staging, file: string, objects: unknown[], known: string[]): void {
+  for (const key of new Set(objects.flatMap((object) => Object.keys(object ?? {})))) {
+    if (known.includes(key) || key.startsWith("$")) continue;
+    const [meant] = closest(key, known);
+    if (meant)
+      staging.problems.error(file, undefined, `"${key}" is not a key of a data set file. Did you mean "${meant}"?`);
+    else staging.problems.warn(file, undefined, `"${key}" is not a key of a data set file, and is left out.`);
+  }
+}
+
+export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject): void {
+  if (typeof json.format === "number" && json.format > DATA_SET_FORMAT) {
+    throw new FileError(
+      `This data set file has format ${json.format}, from a newer Formula Lab. This one reads format ${DATA_SET_FORMAT}.`,
+    );
+  }
+  const { data, error } = dataSetSchema.safeParse(json);
+  if (error) throw new FileError(describeIssue(error));
+  const file = origin.name;
+  Object.assign(origin, { layout: "data set file", exact: true });
+  warnOfStrangeKeys(staging, file, [json], Object.keys(dataSetSchema.shape));
+  warnOfStrangeKeys(staging, file, (json.metrics as unknown[]) ?? [], Object.keys(metricEntrySchema.shape));
+
+  if (data.years?.length) staging.years = new Set([...(staging.years ?? []), ...data.years]);
+  for (const company of data.companies ?? []) staging.company(company);
+  for (const entry of data.metrics ?? []) staging.declare(entry, file);
+  for (const rule of data.rules ?? []) staging.rules.set(nameKey(rule.name), rule);
+  stageRegions(staging, data.regions ?? {});
+  for (const key of ["answers", "relationships"] as const) {
+    data[key]?.forEach((item, index) => {
+      if (isObject(item) && (key === "relationships" || "value" in item))
+        stageJsonRow(staging, origin, index + 1, item, key === "relationships");
+      else
+        staging.problems.error(
+          file,
+          index + 1,
+          `Each of "${key}" is an object with a metric, ${key === "answers" ? "a company" : "a subject, an object"}, a year and a value.`,
+        );
+    });
+  }
+  for (const group of data.groups ?? []) staging.group(group.name, group.companies);
+}

@@ -1,0 +1,16 @@
+// A formula in a folder: `Designer+Title.coffee`, with its tests in `Designer+Title.tests.json`.
+export const FORMULA_ENDING = /\.coffee$/i;
+export const TESTS_ENDING = /\.tests\.json$/i;
+
+/** Names equal their HTML entities, so those stand in for what a file name can't hold. */
+export function fileNameFor(metric: string): string {
+  return metric.replace(/[/\\:*?"<>|\p{Cc}]|^\./gu, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function metricOfFile(path: string): string {
+  return (path.split(/[/\\]/).at(-1) ?? "").replace(FORMULA_ENDING, "").replace(TESTS_ENDING, "");
+}
+
+export function isFormulaFile(path: string): boolean {
+  return FORMULA_ENDING.test(path) || TESTS_ENDING.test(path);
+}

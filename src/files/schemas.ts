@@ -1,0 +1,100 @@
+// The shapes of what users store: the data set file, tests and rules. The API reuses them.
+import { z } from "zod";
+import { MAX_NAME_LENGTH } from "../answers/names";
+import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
+import type { Input } from "../calculate/inputs";
+import { MAX_REFERENCES } from "../formula/limits";
+import { MAX_VALUE_CHARACTERS } from "./limits";
+
+export const DATA_SET_FORMAT = 1;
+
+export const nameSchema = z.string().trim().min(1).max(MAX_NAME_LENGTH);
+export const yearSchema = z.int().min(FIRST_YEAR).max(LAST_YEAR);
+export const valueTypeSchema = z.enum(VALUE_TYPES);
+
+const scalar = z.union([z.number(), z.string().max(MAX_VALUE_CHARACTERS)]);
+export const valueSchema = z.union([scalar, z.array(scalar)]);
+
+/** Years of companies of options is as deep as answers go. */
+const leaf = scalar.nullable();
+const listOf = (item: z.ZodType<Input>): z.ZodType<Input> => z.union([leaf, z.array(item)]);
+export const inputSchema = listOf(listOf(listOf(leaf)));
+
+export const testsSchema = z
+  .array(
+    z.strictObject({
+      name: z.string().max(1000),
+      inputs: z
+        .array(
+          z.strictObject({
+            metric: nameSchema,
+            year: z.string().max(1000).optional(),
+            company: z.string().max(2000).optional(),
+            value: inputSchema,
+          }),
+        )
+        .max(MAX_REFERENCES),
+      expected: valueSchema.nullable(),
+    }),
+  )
+  .max(200);
+
+export const applicabilitySchema = z.strictObject({
+  group: nameSchema.optional(),
+  years: z.array(yearSchema).max(1000).optional(),
+});
+
+export const ruleSchema = z.strictObject({
+  name: nameSchema,
+  /** Empty for all metrics. */
+  appliesTo: z
+    .strictObject({
+      designer: nameSchema.optional(),
+      valueType: valueTypeSchema.optional(),
+      unit: nameSchema.optional(),
+      metric: nameSchema.optional(),
+    })
+    .default({}),
+  severity: z.enum(["warn", "block"]).default("warn"),
+  schema: z.record(z.string(), z.unknown()),
+});
+
+export const metricEntrySchema = z.object({
+  name: nameSchema,
+  valueType: valueTypeSchema.optional(),
+  unit: z.string().max(200).optional(),
+  question: z.string().max(10_000).optional(),
+  options: z.array(z.union([z.string(), z.number().transform(String)])).optional(),
+  inferred: z.boolean().optional(),
+  inverse: nameSchema.optional(),
+  applicability: applicabilitySchema.optional(),
+  licences: z.array(z.string()).optional(),
+  wikirateId: z.int().optional(),
+  formula: z.string().optional(),
+  tests: testsSchema.optional(),
+});
+
+export const regionsSchema = z.record(
+  z.string(),
+  z.object({ country: z.string().nullish(), ilo_region: z.string().nullish() }),
+);
+
+/** Answers and relationships are many, so they are checked row by row as they are read. */
+export const dataSetSchema = z.object({
+  format: z.literal(DATA_SET_FORMAT),
+  description: z.string().optional(),
+  years: z.array(z.union([yearSchema, z.string().transform(Number).pipe(yearSchema)])).optional(),
+  companies: z.array(nameSchema).optional(),
+  groups: z.array(z.object({ name: nameSchema, companies: z.array(nameSchema) })).optional(),
+  metrics: z.array(metricEntrySchema).optional(),
+  answers: z.custom<unknown[]>(Array.isArray, "expected a list").optional(),
+  relationships: z.custom<unknown[]>(Array.isArray, "expected a list").optional(),
+  regions: regionsSchema.optional(),
+  rules: z.array(ruleSchema).optional(),
+});
+
+export type MetricEntry = z.infer<typeof metricEntrySchema>;
+
+export function describeIssue({ issues: [{ path, message }] }: z.ZodError): string {
+  return path.length ? `${z.core.toDotPath(path)}: ${message}` : message;
+}

@@ -1,0 +1,191 @@
+// Staging to bundle: settles each metric's type, then reads its values as that type.
+import { NUMBER } from "../answers/column";
+import type { Metric } from "../answers/metric";
+import { compareText, type NameIndex, nameKey, sortKey, tidyMetricName } from "../answers/names";
+import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../answers/values";
+import { listed, quoted } from "../answers/wording";
+import type { Bundle, BundleMetric } from "./bundle";
+import { mergeRows } from "./merge-rows";
+import { NumberCells } from "./number-cells";
+import type { DecimalMark } from "./numbers";
+import { type Origin, type StagedMetric, StagedRows, type Staging } from "./staging";
+import { convertTexts } from "./text-cells";
+import { inferValueType } from "./value-types";
+
+/** The metrics that a store holds already. */
+export type KnownMetrics = Pick<NameIndex<Metric>, "get">;
+
+interface Typed {
+  staged: StagedMetric;
+  metric: Metric;
+  numbers?: NumberCells;
+}
+
+function chosenFor<Choice>(choices: Record<string, Choice> | undefined, name: string): Choice | undefined {
+  return Object.entries(choices ?? {}).find(([key]) => nameKey(key) === nameKey(name))?.[1] ?? choices?.["*"];
+}
+
+export function settle(staging: Staging, known?: KnownMetrics): Bundle {
+  const inverses = pairInverses(staging, known);
+  const typed = staging.metrics.map((staged) => typeMetric(staged, staging, known?.get(staged.entry.name), inverses));
+  const marks = new Map<Origin, Set<DecimalMark>>(staging.origins.map((origin) => [origin, new Set()]));
+  for (const [origin, { point, comma }] of typed.flatMap(({ numbers }) => [...(numbers?.evidence ?? [])])) {
+    if (point !== undefined) marks.get(origin)?.add("point");
+    if (comma !== undefined) marks.get(origin)?.add("comma");
+  }
+  const metrics = typed.map((one) => readMetric(one, staging, (origin) => marks.get(origin) ?? new Set()));
+  return {
+    files: staging.origins.map(({ name, layout, encoding, rows, licence }) => ({
+      name,
+      layout,
+      encoding,
+      rows,
+      licence,
+    })),
+    problems: staging.problems.list,
+    errors: staging.problems.errors,
+    companies: staging.companies,
+    groups: [...staging.groups.values()].map(({ name, members }) => ({ name, members: [...members] })),
+    years: staging.years && [...staging.years].sort((a, b) => a - b),
+    regions: staging.regions,
+    rules: [...staging.rules.values()],
+    metrics,
+  };
+}
+
+/** Gives each inverse metric its entry, and moves its relationships to the forward metric. Returns the inverses. */
+function pairInverses(staging: Staging, known?: KnownMetrics): Set<StagedMetric> {
+  const inverses = new Set<StagedMetric>();
+  for (const { entry, file } of staging.metrics) {
+    const stored = known?.get(entry.name);
+    const isTurned = stored?.isInverse === true;
+    const otherName = stored?.inverse ?? entry.inverse;
+    const self = staging.metric(entry.name, file);
+    if (!otherName || inverses.has(self) || nameKey(otherName) === nameKey(entry.name)) continue;
+    const other = staging.metric(otherName, file);
+    const [forward, inverse] = isTurned ? [other, self] : [self, other];
+    Object.assign(forward.entry, { valueType: "Relationship", inverse: inverse.entry.name });
+    Object.assign(inverse.entry, { valueType: "Relationship", inverse: forward.entry.name });
+    inverses.add(inverse);
+    const turned = inverse.relationships;
+    for (let at = 0; at < turned.length; at++) {
+      const { origin } = turned.parts.findLast(({ from }) => from <= at) ?? turned.parts[0];
+      const value = turned.codes[at] < 0 ? turned.numbers[at] : turned.texts[turned.codes[at]];
+      forward.relationships.add(
+        origin,
+        turned.rows[at],
+        turned.objects?.[at] ?? 0,
+        turned.years[at],
+        value,
+        turned.sources?.[at] ?? 0,
+        turned.companies[at],
+      );
+    }
+    inverse.relationships = new StagedRows();
+  }
+  return inverses;
+}
+
+function typeMetric(
+  staged: StagedMetric,
+  staging: Staging,
+  stored: Metric | undefined,
+  inverses: Set<StagedMetric>,
+): Typed {
+  const { formula, tests: _tests, ...entry } = staged.entry;
+  const chosen = chosenFor(staging.choices.types, entry.name);
+  const related: ValueType | undefined = staged.relationships.length ? "Relationship" : undefined;
+  if (related && stored && stored.valueType !== related) {
+    const { file, row } = staged.relationships.placeOf(0);
+    staging.problems.error(
+      file,
+      row,
+      `${stored.name} is a ${stored.valueType} metric, so it can't hold relationships.`,
+    );
+  }
+  const declared = related ?? chosen ?? entry.valueType;
+  let valueType = declared ?? stored?.valueType;
+  const inferred = declared ? !chosen && entry.inferred : stored ? stored.inferred : !formula;
+  if (!valueType) {
+    const inference = formula === undefined ? inferValueType(staged.answers) : { valueType: "Free Text" as const };
+    valueType = inference.valueType;
+    if (inference.doubt) {
+      const message = `${entry.name} is read as a Category, with ${quoted(inference.doubt)} as one option. If that is several options, make it a Multi-Category.`;
+      staging.problems.warn(staged.file, undefined, message, { kind: "types", key: entry.name });
+    }
+  }
+  const origins = [...staged.answers.parts, ...staged.relationships.parts].map(({ origin }) => origin);
+  const licences = [
+    ...new Set([
+      ...(stored?.licences ?? []),
+      ...(entry.licences ?? []),
+      ...origins.flatMap(({ licence }) => licence ?? []),
+    ]),
+  ];
+  const metric: Metric = {
+    ...stored,
+    ...entry,
+    name: stored?.name ?? tidyMetricName(entry.name),
+    valueType,
+    options: entry.options ?? (stored?.valueType === valueType ? stored.options : undefined),
+    inferred: inferred || undefined,
+    isInverse: inverses.has(staged) || undefined,
+    isFormula: formula !== undefined || stored?.isFormula || undefined,
+    licences: licences.length ? licences : undefined,
+  };
+  return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers) : undefined };
+}
+
+function readMetric(
+  { staged, metric, numbers }: Typed,
+  staging: Staging,
+  marks: (origin: Origin) => Set<DecimalMark>,
+): BundleMetric {
+  const { problems, choices } = staging;
+  const { name } = metric;
+  let dictionary: Value[] = [UNKNOWN];
+  if (numbers) {
+    const { symbols } = numbers;
+    numbers.convert(
+      name,
+      problems,
+      { mark: chosenFor(choices.decimals, name), strayText: chosenFor(choices.strayText, name) },
+      marks,
+    );
+    if (symbols.length > 1)
+      problems.error(staged.file, undefined, `The values of ${name} mix ${listed(symbols)}. A metric has one unit.`);
+    else if (symbols.length) {
+      metric.unit ??= symbols[0];
+      problems.warn(
+        staged.file,
+        undefined,
+        `The ${symbols[0]} beside values of ${name} is dropped: ${symbols[0] === "%" ? '"5%"' : `"${symbols[0]}5"`} is read as 5.`,
+      );
+    }
+  } else {
+    const given = metric.options ?? [];
+    const complete = given.length > 0 && !metric.inferred;
+    const texts = convertTexts(staged.answers, metric.valueType, given, complete);
+    dictionary = texts.dictionary;
+    for (const [option, at] of complete ? [...texts.newOptions].slice(0, 3) : []) {
+      const { file, row } = staged.answers.placeOf(at);
+      problems.warn(file, row, `${quoted(option)} is not among the options of ${name}. It is kept, and added to them.`);
+    }
+    const added = [...texts.newOptions.keys()].sort((a, b) => compareText(sortKey(a), sortKey(b)));
+    if (added.length) metric.options = [...given, ...added];
+    if (added.length && !given.length) metric.inferred = true;
+  }
+  const { formula, tests } = staged.entry;
+  return {
+    metric,
+    answers: mergeRows(staged.answers, dictionary, name, staging),
+    relationships: mergeRows(staged.relationships, relationshipValues(staged.relationships), name, staging),
+    formula: formula === undefined ? undefined : { text: formula, tests },
+  };
+}
+
+/** A relationship's value has no declared type: a plain number is a number, and anything else is text. */
+function relationshipValues({ codes, texts, length }: StagedRows): Value[] {
+  for (let at = 0; at < length; at++) if (codes[at] < 0) codes[at] = NUMBER;
+  return texts.map((text) => (typeof text === "string" && isUnknownText(text) ? UNKNOWN : text));
+}

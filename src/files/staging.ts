@@ -1,0 +1,272 @@
+// Holds what the files say, compactly and uninterpreted, until all are read: a metric's type and its decimal mark
+// follow from all of its values.
+import type { Regions } from "../answers/catalog";
+import { NUMBER } from "../answers/column";
+import { grown } from "../answers/growing";
+import { MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../answers/names";
+import type { Value } from "../answers/values";
+import { formatNumber } from "../answers/wording";
+import { isFormulaFile } from "./formula-files";
+import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "./limits";
+import { readYear } from "./numbers";
+import { type Choices, FileError, Problems } from "./problems";
+import type { Rule } from "./rules/rule";
+import type { MetricEntry } from "./schemas";
+import { detached } from "./source-file";
+
+/** Like NUMBER, for a number that came as text and is spelt exactly as JavaScript would spell it. */
+export const NUMBER_TEXT = -2;
+
+export interface FileSummary {
+  name: string;
+  layout: string;
+  encoding?: string;
+  rows: number;
+  licence?: string;
+}
+
+export interface Origin extends FileSummary {
+  /** Its numbers always have a decimal point: JSON, and Wikirate's own downloads. */
+  machineWritten: boolean;
+  semicolons: boolean;
+  /** Its texts are spelt as they are meant, and need no unifying. */
+  exact: boolean;
+}
+
+/** One metric's answers, or its relationships, from all files in the order read. */
+export class StagedRows {
+  length = 0;
+  companies = new Int32Array(0);
+  years = new Uint16Array(0);
+  codes = new Int32Array(0);
+  numbers = new Float64Array(0);
+  rows = new Int32Array(0);
+  objects?: Int32Array<ArrayBuffer>;
+  /** One more than the index into the staging's sources, so that 0 is none. */
+  sources?: Int32Array<ArrayBuffer>;
+  readonly texts: (string | Exclude<Value, number | string>)[] = [];
+  /** Where each file's rows begin. */
+  readonly parts: { origin: Origin; from: number }[] = [];
+  private readonly textCodes = new Map<string, number>();
+
+  add(origin: Origin, row: number, company: number, year: number, value: Value, source: number, object?: number): void {
+    if (this.length === this.codes.length) this.grow();
+    const at = this.length++;
+    if (this.parts.at(-1)?.origin !== origin) this.parts.push({ origin, from: at });
+    this.companies[at] = company;
+    this.years[at] = year;
+    this.rows[at] = row;
+    const number = typeof value === "string" && value.charCodeAt(0) < 58 ? Number(value) : value;
+    if (typeof number === "number" && (number === value || (Number.isFinite(number) && String(number) === value))) {
+      this.codes[at] = number === value ? NUMBER : NUMBER_TEXT;
+      this.numbers[at] = number;
+    } else this.codes[at] = this.codeOf(value as string);
+    if (source) {
+      this.sources ??= new Int32Array(this.codes.length);
+      this.sources[at] = source;
+    }
+    if (object !== undefined) {
+      this.objects ??= new Int32Array(this.codes.length);
+      this.objects[at] = object;
+    }
+  }
+
+  placeOf(at: number): { file: string; row: number } {
+    return { file: this.parts.findLast(({ from }) => from <= at)?.origin.name ?? "", row: this.rows[at] };
+  }
+
+  private codeOf(value: StagedRows["texts"][number]): number {
+    const key = typeof value === "string" ? value : `\0${JSON.stringify(value)}`;
+    let code = this.textCodes.get(key);
+    if (code === undefined) {
+      const own = detached(key);
+      code = this.texts.push(typeof value === "string" ? own : value) - 1;
+      this.textCodes.set(own, code);
+    }
+    return code;
+  }
+
+  private grow(): void {
+    this.companies = grown(this.companies);
+    this.years = grown(this.years);
+    this.codes = grown(this.codes);
+    this.numbers = grown(this.numbers);
+    this.rows = grown(this.rows);
+    this.objects &&= grown(this.objects);
+    this.sources &&= grown(this.sources);
+  }
+}
+
+export interface StagedMetric {
+  entry: MetricEntry;
+  /** The file that declared it, or else first named it. */
+  file: string;
+  answers: StagedRows;
+  relationships: StagedRows;
+}
+
+export interface RawRow {
+  metric: string;
+  company: string;
+  year: string | number;
+  value: Value;
+  source?: string;
+  /** Makes it a relationship. */
+  object?: string;
+}
+
+/** Finds things by name, and by each spelling met so far without working out its key again. */
+class Spellings<Item> {
+  readonly byKey = new Map<string, Item>();
+  private readonly byText = new Map<string, Item>();
+
+  find(text: string, make: (text: string) => Item): Item {
+    let item = this.byText.get(text);
+    if (item === undefined) {
+      const own = detached(text);
+      const key = nameKey(own);
+      item = this.byKey.get(key) ?? make(own);
+      this.byKey.set(key, item);
+      this.byText.set(own, item);
+    }
+    return item;
+  }
+}
+
+export class Staging {
+  readonly problems = new Problems();
+  readonly origins: Origin[] = [];
+  readonly companies: string[] = [];
+  readonly sources: string[] = [];
+  readonly groups = new Map<string, { name: string; members: Set<number> }>();
+  readonly rules = new Map<string, Rule>();
+  readonly regions: Regions = {};
+  years?: Set<number>;
+  /** Wikirate's ids, by which its API names a relationship's metric. */
+  readonly metricsById = new Map<number, string>();
+  private readonly metricSpellings = new Spellings<StagedMetric>();
+  private readonly companySpellings = new Spellings<number>();
+  private sourceCodes = new Map<string, number>();
+  private total = 0;
+
+  constructor(readonly choices: Choices) {}
+
+  get metrics(): StagedMetric[] {
+    return [...this.metricSpellings.byKey.values()];
+  }
+
+  open(name: string, facts: Partial<Origin>): Origin {
+    const origin: Origin = {
+      name,
+      layout: "",
+      rows: 0,
+      machineWritten: false,
+      semicolons: false,
+      exact: false,
+      ...facts,
+    };
+    this.origins.push(origin);
+    return origin;
+  }
+
+  company(name: string): number {
+    return this.companySpellings.find(name, this.newCompany);
+  }
+
+  metric(name: string, file: string): StagedMetric {
+    return this.metricSpellings.find(name, (text) => ({
+      entry: { name: tidyMetricName(text) },
+      file,
+      answers: new StagedRows(),
+      relationships: new StagedRows(),
+    }));
+  }
+
+  /** Several files may each tell a part of a metric's properties, but not contradict each other. */
+  declare(entry: MetricEntry, file: string, row?: number): void {
+    const metric = this.metric(entry.name, file);
+    const known: Record<string, unknown> = metric.entry;
+    for (const [key, value] of Object.entries(entry)) {
+      if (value === undefined || value === "" || key === "name") continue;
+      const differs = known[key] !== undefined && JSON.stringify(known[key]) !== JSON.stringify(value);
+      if (key === "options" || key === "licences")
+        known[key] = [...new Set([...((known[key] as string[]) ?? []), ...(value as string[])])];
+      // A formula's own files stand above a data set file's copy.
+      else if (key === "formula" || key === "tests") known[key] = isFormulaFile(file) ? value : (known[key] ?? value);
+      else if (differs && key !== "question" && key !== "inferred") {
+        this.problems.error(
+          file,
+          row,
+          `The ${key} of ${metric.entry.name} is ${JSON.stringify(value).slice(0, 80)} here, but ${JSON.stringify(known[key]).slice(0, 80)} in ${metric.file}.`,
+        );
+      } else known[key] ??= value;
+    }
+    metric.entry.name = tidyMetricName(entry.name);
+    metric.file = file;
+    if (entry.wikirateId) this.metricsById.set(entry.wikirateId, entry.name);
+  }
+
+  group(name: string, members: string[]): void {
+    const group = this.groups.get(nameKey(name)) ?? { name: tidyName(name), members: new Set<number>() };
+    for (const member of members) group.members.add(this.company(member));
+    this.groups.set(nameKey(name), group);
+  }
+
+  /** An empty value is not researched, and adds nothing. */
+  add(origin: Origin, row: number, { metric, company, year: writtenYear, value, source, object }: RawRow): void {
+    origin.rows++;
+    if (value === "") return;
+    const year = readYear(writtenYear);
+    const problem = rowProblem(metric, company, object, value) ?? (year ? undefined : yearProblem(writtenYear));
+    if (problem || !year) {
+      this.problems.error(origin.name, row, problem ?? "");
+      return;
+    }
+    if (++this.total > MAX_ANSWERS)
+      throw new FileError(
+        `One import holds at most ${formatNumber(MAX_ANSWERS)} answers. Import the files in several goes.`,
+        row,
+      );
+    const staged = this.metric(metric, origin.name);
+    const rows = object === undefined ? staged.answers : staged.relationships;
+    rows.add(
+      origin,
+      row,
+      this.company(company),
+      year,
+      value,
+      source ? this.sourceCode(source) : 0,
+      object === undefined ? undefined : this.company(object),
+    );
+  }
+
+  private readonly newCompany = (text: string): number => this.companies.push(tidyName(text)) - 1;
+
+  private sourceCode(source: string): number {
+    let code = this.sourceCodes.get(source);
+    if (code === undefined) {
+      // Repeats lie close together, so a short memory finds nearly all of them.
+      if (this.sourceCodes.size > 200_000) this.sourceCodes = new Map();
+      const own = detached(source);
+      code = this.sources.push(own);
+      this.sourceCodes.set(own, code);
+    }
+    return code;
+  }
+}
+
+function rowProblem(metric: string, company: string, object: string | undefined, value: Value): string | undefined {
+  if (!metric) return "The metric is missing.";
+  if (!company || object === "") return "The company is missing.";
+  if (Math.max(metric.length, company.length, object?.length ?? 0) > MAX_NAME_LENGTH)
+    return `A name is longer than ${MAX_NAME_LENGTH} characters.`;
+  return typeof value === "string" && value.length > MAX_VALUE_CHARACTERS
+    ? `The value is longer than ${formatNumber(MAX_VALUE_CHARACTERS)} characters.`
+    : undefined;
+}
+
+function yearProblem(written: string | number): string {
+  return written === ""
+    ? "The year is missing."
+    : `"${String(written).slice(0, 40)}" is no year. Write one such as 2020 or FY2020.`;
+}
