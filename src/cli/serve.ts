@@ -1,1 +1,69 @@
-export {};
+import type { AddressInfo } from "node:net";
+import { isExposed, type Reach } from "../server/access";
+import { createServer } from "../server/app";
+import { hasUsers } from "../server/store/accounts";
+import { unusable } from "../server/store/database";
+import { getSetting } from "../server/store/settings";
+import { Writer } from "../server/writer/writer";
+import { print, tell } from "./output";
+import { UsageError } from "./usage-error";
+import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
+
+interface ServeFlags extends DatabaseFlags {
+  port: number;
+  host: string;
+  demo?: boolean;
+  publicUrl?: string;
+}
+
+async function addDemo(path: string): Promise<void> {
+  const { demoDataSet } = await import("../server/demo/data-set");
+  const writer = new Writer(path);
+  try {
+    const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];
+    const { applied, problems } = await writer.run("importFiles", COMMAND_LINE, { files, apply: true });
+    if (!applied) throw new Error(`The demo could not be loaded: ${problems[0]?.message}`);
+  } finally {
+    await writer.close();
+  }
+}
+
+function listenProblem({ code, message }: NodeJS.ErrnoException, { host, port }: ServeFlags): UsageError {
+  if (code === "EADDRINUSE") return new UsageError(`Port ${port} is in use. Stop the program that has it, or choose another with --port.`);
+  if (code === "EACCES") return new UsageError(`You may not listen on port ${port}. Choose one above 1023 with --port.`);
+  return new UsageError(`The server can't listen on ${host} (${message}). Is that an address of this machine?`);
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const { db: path, host, port } = flags;
+  if (flags.publicUrl && !(/^https?:\/\//.test(flags.publicUrl) && URL.canParse(flags.publicUrl))) throw new UsageError("--public-url takes an address such as https://lab.example.org.");
+  const reach: Reach = { host, publicUrl: flags.publicUrl ? new URL(flags.publicUrl) : undefined };
+  const isEmpty = await withStore(path, { mustExist: false }, async (db) => {
+    if (isExposed(reach) && !hasUsers(db)) {
+      throw new UsageError("Without accounts Formula Lab serves only this machine, since anyone who reached it could change everything. Add one first: formula-lab user add NAME");
+    }
+    try {
+      db.proveWritable();
+    } catch (thrown) {
+      throw unusable(path, thrown);
+    }
+    return getSetting(db, "revision") === undefined;
+  });
+  if (flags.demo && isEmpty) await addDemo(path);
+
+  const app = await createServer(path, reach, process.env.FORMULA_LAB_LOG);
+  await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {
+    await app.close();
+    throw listenProblem(error, flags);
+  });
+  const shown = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  const stop = (signal: string): void => {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+    app.log.info({ signal }, "finishing the requests in progress; signal again to stop at once");
+    app.close().catch((error: unknown) => tell(String(error)));
+    // A browser keeps its connection open after its last reply, which would hold the server up.
+    setInterval(() => app.server.closeIdleConnections(), 100).unref();
+  };
+  process.on("SIGINT", stop).on("SIGTERM", stop);
+  await print(`Formula Lab is running at http://${shown}:${(app.server.address() as AddressInfo).port}\n`);
+}

@@ -1,0 +1,71 @@
+// Schemas that several routes share. The app imports only their types.
+import { z } from "zod";
+import type { MetricSummary } from "../answers/metric";
+import type { BreachGroup } from "../files/rules/check-rules";
+import { applicabilitySchema, nameSchema, valueSchema, valueTypeSchema } from "../files/schemas";
+import { ROLES } from "./roles";
+
+export const byName = z.object({ name: nameSchema });
+export const byId = z.object({ id: z.coerce.number().int().positive() });
+export const done = z.object({ ok: z.literal(true) });
+export const text = (most: number): z.ZodString => z.string().max(most);
+
+export const accountSchema = z.object({ name: z.string(), role: z.enum(ROLES) });
+
+export const diagnosticSchema = z.object({ line: z.int(), severity: z.enum(["error", "warning"]), message: z.string() });
+export type LineDiagnostic = z.infer<typeof diagnosticSchema>;
+
+export const errorSchema = z.looseObject({ message: z.string(), diagnostics: z.array(diagnosticSchema).optional() });
+
+export const metricSummarySchema: z.ZodType<MetricSummary> = z.object({
+  name: z.string(),
+  valueType: valueTypeSchema,
+  unit: z.string().optional(),
+  question: z.string().optional(),
+  options: z.array(z.string()).optional(),
+  inferred: z.boolean().optional(),
+  inverse: z.string().optional(),
+  isInverse: z.boolean().optional(),
+  applicability: applicabilitySchema.optional(),
+  isFormula: z.boolean().optional(),
+  licences: z.array(z.string()).optional(),
+  formerNames: z.array(z.string()).optional(),
+  wikirateId: z.int().optional(),
+  answers: z.int(),
+  firstYear: z.int().optional(),
+  lastYear: z.int().optional(),
+  stamp: z.string(),
+  refusal: z.string().optional(),
+});
+
+export const differencesSchema = z.object({
+  added: z.int(),
+  removed: z.int(),
+  changed: z.int(),
+  largest: z.array(z.object({ company: z.string(), year: z.int(), before: valueSchema.optional(), after: valueSchema.optional() })),
+});
+
+export const breachGroupSchema: z.ZodType<BreachGroup> = z.object({
+  rule: z.string(),
+  severity: z.enum(["warn", "block"]),
+  metric: z.string(),
+  count: z.int(),
+  summary: z.string(),
+  examples: z.array(z.object({ company: z.string(), year: z.int(), message: z.string(), place: z.string().optional() })),
+});
+
+export const failureSchema = z.object({ company: z.string(), year: z.int(), line: z.int(), message: z.string() });
+
+export const metricImpactSchema = differencesSchema.extend({
+  metric: z.string(),
+  newFailures: z.int().describe("Rows that fail and did not before"),
+  refusal: z.string().optional().describe("Why the formula is now refused"),
+});
+export type MetricImpact = z.infer<typeof metricImpactSchema>;
+
+/** What a change to the data did. */
+export const effectSchema = z.object({
+  recalculated: z.array(metricImpactSchema).describe("The formulas that were calculated again, in order"),
+  breaches: z.array(breachGroupSchema),
+});
+export type Effect = z.infer<typeof effectSchema>;

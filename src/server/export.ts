@@ -1,0 +1,80 @@
+// The store as a data set file, written piece by piece.
+import type { MetricEntry } from "../files/schemas";
+import { DATA_SET_FORMAT } from "../files/schemas";
+import { answerPages } from "./store/answers";
+import { listGroups, loadCompanies } from "./store/companies";
+import type { Db } from "./store/database";
+import { currentVersion } from "./store/formulas";
+import { listMetrics, type StoredMetric } from "./store/metrics";
+import { Relationships } from "./store/relationships";
+import { listRules } from "./store/rules";
+import { getSetting } from "./store/settings";
+
+function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {
+  const { name, valueType, unit, question, options, inferred, inverse, isInverse, applicability, licences, wikirateId } = metric;
+  const formula = withFormula ? currentVersion(db, metric) : undefined;
+  return { name, valueType, unit, question, options, inferred, inverse: isInverse ? undefined : inverse, applicability, licences, wikirateId, formula: formula?.text, tests: formula?.tests };
+}
+
+/** Everything but the answers and relationships. `holdsFormula` leaves out formulas that get files of their own. */
+export function dataSetHead(db: Db, holdsFormula: (metric: StoredMetric) => boolean = () => true): object {
+  const companies = loadCompanies(db);
+  const names = (ids: Iterable<number>): string[] => companies.sorted(ids).map((id) => companies.nameOf(id));
+  return {
+    years: getSetting(db, "years"),
+    companies: names(companies.byName),
+    groups: listGroups(db).map(({ name, members }) => ({ name, companies: names(members) })),
+    metrics: listMetrics(db).map((metric) => metricEntry(db, metric, holdsFormula(metric))),
+    regions: getSetting(db, "regions"),
+    rules: listRules(db).map(({ version: _, ...rule }) => rule),
+  };
+}
+
+/** Researched answers only: calculated ones, and counts of listed relationships, follow from the rest. */
+export function* researchedAnswers(db: Db): Generator<object> {
+  const companies = loadCompanies(db);
+  for (const metric of listMetrics(db)) {
+    if (metric.isFormula) continue;
+    const relationships = metric.valueType === "Relationship" ? new Relationships(db, metric) : undefined;
+    for (const page of answerPages(db, metric)) {
+      for (const answer of page) if (!relationships?.count(companies.get(answer.company)?.id ?? -1, answer.year)) yield { metric: metric.name, ...answer };
+    }
+  }
+}
+
+export function* allRelationships(db: Db): Generator<object> {
+  for (const metric of listMetrics(db)) {
+    if (metric.valueType !== "Relationship" || metric.isInverse) continue;
+    for (const { company, object, year, value, source } of new Relationships(db, metric).named()) yield { metric: metric.name, subject: company, object, year, value, source };
+  }
+}
+
+/** JSON with one item of each list a line, so that a changed answer is a changed line in git. */
+export function* jsonText(parts: object): Generator<string> {
+  let text = "{";
+  let comma = "";
+  for (const [key, part] of Object.entries(parts)) {
+    if (part === undefined) continue;
+    text += `${comma}\n${JSON.stringify(key)}: `;
+    comma = ",";
+    if (typeof part !== "object" || !(Symbol.iterator in part)) {
+      text += JSON.stringify(part);
+      continue;
+    }
+    let separator = "";
+    text += "[";
+    for (const item of part) {
+      text += `${separator}\n  ${JSON.stringify(item)}`;
+      separator = ",";
+      if (text.length < 65_536) continue;
+      yield text;
+      text = "";
+    }
+    text += "\n]";
+  }
+  yield `${text}\n}\n`;
+}
+
+export function dataSetText(parts: object): Generator<string> {
+  return jsonText({ format: DATA_SET_FORMAT, ...parts });
+}

@@ -1,0 +1,45 @@
+// The answers that one calculated answer was made from. It reads the formula's references and runs nothing.
+import { quoted } from "../answers/wording";
+import type { Lineage } from "../api/metrics";
+import { readingKey } from "../calculate/formula-tests";
+import { readingOf } from "../calculate/gather";
+import { readInput } from "../calculate/inputs";
+import { selectionFor } from "../calculate/selection";
+import { describeReference, readReferences } from "../formula/references";
+import { tokenize } from "../formula/tokens";
+import { RequestError } from "./request-error";
+import { sourceFor } from "./store/answer-source";
+import { findAnswer } from "./store/answers";
+import { loadCatalog } from "./store/catalog";
+import { findCompany } from "./store/companies";
+import type { Db } from "./store/database";
+import { currentVersion } from "./store/formulas";
+import type { StoredMetric } from "./store/metrics";
+import { Relationships } from "./store/relationships";
+
+const MOST_ANSWERS = 100;
+
+export function lineageOf(db: Db, metric: StoredMetric, companyName: string, year: number): Lineage {
+  const company = findCompany(db, companyName);
+  if (company === undefined) throw new RequestError(404, `There is no company named ${quoted(companyName)}.`);
+  const formula = currentVersion(db, metric);
+  if (!formula) return { inputs: [], related: new Relationships(db, metric).list(company, year) };
+
+  const catalog = loadCatalog(db);
+  const all = readReferences(tokenize(formula.text), catalog).references;
+  const references = [...new Map(all.map((reference) => [readingKey(readingOf(reference)), reference])).values()];
+  const source = sourceFor(db, catalog, references, new Set([company]));
+  const inputs = references.map((reference) => {
+    const selection = selectionFor(reference, catalog.companies, source);
+    const input = catalog.metrics.get(reference.metric.name) as StoredMetric;
+    const rows: number[] = [];
+    readInput(selection, company, year, (row) => rows.push(row));
+    const answers = rows.slice(0, MOST_ANSWERS).flatMap((row) => {
+      const [id, read] = [selection.column.companies[row], selection.column.years[row]];
+      const answer = findAnswer(db, input, id, read);
+      return answer ? [{ company: catalog.companies.nameOf(id), year: read, ...answer }] : [];
+    });
+    return { label: describeReference(reference), metric: input.name, isFormula: input.isFormula ?? false, unit: input.unit, total: rows.length, answers };
+  });
+  return { inputs, related: [] };
+}

@@ -1,0 +1,76 @@
+// What the editor's worker loads. Everything large is addressed by its stamp, so a browser keeps it until it changes.
+import { setImmediate } from "node:timers/promises";
+import type { FastifyReply } from "fastify";
+import { z } from "zod";
+import { ColumnBuilder } from "../../answers/column";
+import { encodeColumn } from "../../answers/column-bytes";
+import { byName, text } from "../../api/common";
+import { catalogSchema } from "../../api/metrics";
+import { existingMetric, RequestError } from "../request-error";
+import { addRow, answerRows } from "../store/answers";
+import { knownYears, loadStructure } from "../store/catalog";
+import { loadCompanies } from "../store/companies";
+import { formulaUses } from "../store/formulas";
+import { loadSummaries, summarise } from "../store/metrics";
+import { Relationships } from "../store/relationships";
+import { stampOf } from "../store/settings";
+import type { App, Services } from "./route-kit";
+
+const ROWS_BETWEEN_PAUSES = 2000;
+
+function cacheByStamp(reply: FastifyReply, asked: string | undefined, current: string): void {
+  if (asked === undefined) return;
+  if (asked !== current) throw new RequestError(409, "The data has changed. Load the catalog again.");
+  reply.header("cache-control", "private, max-age=31536000, immutable");
+}
+
+export function columnRoutes(app: App, { db }: Services): void {
+  const tags = ["Editor"];
+  const config = { access: "author" } as const;
+  const stamp = text(100).optional().describe("From the catalog. With it the reply may be cached; 409 if it is stale");
+
+  app.get("/api/catalog", { config, schema: { tags, summary: "Metrics, groups, years and regions", response: { 200: catalogSchema } } }, () =>
+    db.read(() => {
+      const { groups, regions } = loadStructure(db);
+      const stamps = { revision: stampOf(db, "revision"), companiesStamp: stampOf(db, "companies") };
+      return { ...stamps, metrics: loadSummaries(db), groups: [...groups.items], years: knownYears(db), regions, uses: Object.fromEntries(formulaUses(db)) };
+    }),
+  );
+
+  app.get(
+    "/api/revision",
+    { config, schema: { tags, summary: "A text that changes whenever anything does", response: { 200: z.object({ revision: z.string() }) } } },
+    () => ({ revision: stampOf(db, "revision") }),
+  );
+
+  app.get(
+    "/api/companies",
+    { config, schema: { tags, summary: "The companies' names. A company's id is its position", querystring: z.object({ stamp }), response: { 200: z.array(z.string()) } } },
+    ({ query }, reply) =>
+      db.read(() => {
+        cacheByStamp(reply, query.stamp, stampOf(db, "companies"));
+        return loadCompanies(db).names();
+      }),
+  );
+
+  app.get(
+    "/api/metrics/:name/column",
+    { config, schema: { tags, summary: "A metric's answers or relationships as typed arrays", params: byName, querystring: z.object({ stamp, of: z.enum(["answers", "relationships"]).default("answers") }) } },
+    async ({ params, query }, reply) => {
+      const snapshot = db.snapshot();
+      try {
+        const metric = existingMetric(snapshot, params.name);
+        const summary = summarise(snapshot, metric);
+        cacheByStamp(reply, query.stamp, summary.stamp);
+        const builder = new ColumnBuilder(summary.answers);
+        for (const row of query.of === "answers" ? answerRows(snapshot, metric) : new Relationships(snapshot, metric).rows()) {
+          addRow(builder, row);
+          if (builder.length % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
+        }
+        return reply.type("application/octet-stream").send(Buffer.from(encodeColumn(builder.finish()).buffer));
+      } finally {
+        snapshot.close();
+      }
+    },
+  );
+}

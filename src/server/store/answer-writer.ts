@@ -1,0 +1,57 @@
+import { UNKNOWN, type Value } from "../../answers/values";
+import type { Db } from "./database";
+import type { StoredMetric } from "./metrics";
+import { newStamp } from "./settings";
+import { toStored } from "./stored-value";
+
+/** Changes one metric's answers, and keeps its counts and its stamp in step. Every write to answers goes through it. */
+export class AnswerWriter {
+  /** The companies with a changed value. */
+  readonly companies = new Set<number>();
+  /** By year: the change in the count of numbers, texts, lists and Unknowns. */
+  private readonly deltas = new Map<number, number[]>();
+  private readonly insert: ReturnType<Db["sql"]>;
+
+  constructor(
+    private readonly db: Db,
+    readonly metric: StoredMetric,
+  ) {
+    this.insert = db.sql("INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?)");
+  }
+
+  /** `before` must be what is stored. Without `after`, the answer is removed. */
+  write(company: number, year: number, before: Value | undefined, after: Value | undefined, source?: string): void {
+    if (after !== undefined) this.insert.run(this.metric.id, company, year, toStored(after), source ?? null);
+    else this.db.sql("DELETE FROM answers WHERE metric = ? AND company = ? AND year = ?").run(this.metric.id, company, year);
+    this.companies.add(company);
+    let deltas = this.deltas.get(year);
+    if (!deltas) {
+      deltas = [0, 0, 0, 0];
+      this.deltas.set(year, deltas);
+    }
+    if (before !== undefined) deltas[kindOf(before)]--;
+    if (after !== undefined) deltas[kindOf(after)]++;
+  }
+
+  finish(): void {
+    const { db, metric, deltas } = this;
+    if (!this.companies.size) return;
+    for (const [year, counts] of deltas) {
+      db.sql(
+        `INSERT INTO metric_years VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET numbers = numbers + excluded.numbers,
+         texts = texts + excluded.texts, lists = lists + excluded.lists, unknowns = unknowns + excluded.unknowns`,
+      ).run(metric.id, year, ...counts);
+    }
+    db.sql("DELETE FROM metric_years WHERE metric = ? AND numbers + texts + lists + unknowns = 0").run(metric.id);
+    db.sql(
+      `UPDATE metrics SET stamp = ?, (answers, first_year, last_year) =
+         (SELECT total(numbers + texts + lists + unknowns), min(year), max(year) FROM metric_years WHERE metric = id)
+       WHERE id = ?`,
+    ).run(newStamp(), metric.id);
+  }
+}
+
+function kindOf(value: Value): number {
+  if (typeof value === "number") return 0;
+  return value === UNKNOWN ? 3 : typeof value === "string" ? 1 : 2;
+}

@@ -1,0 +1,82 @@
+// Reading answers.
+import { type Column, ColumnBuilder } from "../../answers/column";
+import { searchWords } from "../../answers/search";
+import type { Value } from "../../answers/values";
+import type { Answer, AnswerPage } from "../../api/metrics";
+import type { Db } from "./database";
+import type { StoredMetric } from "./metrics";
+import { fromStored, type StoredValue } from "./stored-value";
+
+export type CellRow = [company: number, year: number, value: StoredValue, object?: number];
+
+/** In column order. `only` narrows it to some companies. */
+export function answerRows(db: Db, { id }: StoredMetric, only?: Iterable<number>): Iterable<CellRow> {
+  const select = "SELECT company, year, value FROM answers WHERE metric = ?";
+  if (!only) return db.sql<CellRow>(`${select} ORDER BY company, year`).raw().iterate(id);
+  return db.sql<CellRow>(`${select} AND company IN (SELECT value FROM json_each(?)) ORDER BY company, year`).raw().iterate(id, JSON.stringify([...only]));
+}
+
+export function addRow(builder: ColumnBuilder, row: CellRow): void {
+  builder.add(row[0], row[1], fromStored(row[2]), row[3]);
+}
+
+export function columnOf(rows: Iterable<CellRow>): Column {
+  const builder = new ColumnBuilder();
+  for (const row of rows) addRow(builder, row);
+  return builder.finish();
+}
+
+export function findAnswer(db: Db, { id }: StoredMetric, company: number, year: number): { value: Value; source?: string } | undefined {
+  const row = db.sql<[StoredValue, string | null]>("SELECT value, source FROM answers WHERE metric = ? AND company = ? AND year = ?").raw().get(id, company, year);
+  return row && { value: fromStored(row[0]), source: row[1] ?? undefined };
+}
+
+export function answerKinds(db: Db, { id }: StoredMetric): { numbers: number; texts: number; lists: number; unknowns: number } {
+  const sums = "total(numbers) AS numbers, total(texts) AS texts, total(lists) AS lists, total(unknowns) AS unknowns";
+  return db.sql(`SELECT ${sums} FROM metric_years WHERE metric = ?`).get(id) as ReturnType<typeof answerKinds>;
+}
+
+export function answerCount(db: Db, { id }: StoredMetric): number {
+  return db.sql<number>("SELECT answers FROM metrics WHERE id = ?").pluck().get(id) ?? 0;
+}
+
+export interface NamedRow {
+  id: number;
+  company: string;
+  year: number;
+  value: StoredValue;
+  source: string | null;
+}
+
+export function answerOfRow({ company, year, value, source }: NamedRow, withSource = true): Answer {
+  return { company, year, value: fromStored(value), source: (withSource && source) || undefined };
+}
+
+/** Up to here, sorting a metric's answers is quicker than walking all companies in order. */
+const FEW_ANSWERS = 5000;
+
+/** By company name, then year. */
+export function answerPage(db: Db, metric: StoredMetric, query: { limit: number; cursor?: string; company?: string; sources?: boolean }): AnswerPage {
+  const [company, year] = query.cursor?.split("-").map(Number) ?? [-1, 0];
+  const after = db.sql<string>("SELECT sort_key FROM companies WHERE id = ?").pluck().get(company) ?? "";
+  const words = searchWords(query.company ?? "").slice(0, 8);
+  const tables = answerCount(db, metric) <= FEW_ANSWERS ? "answers CROSS JOIN companies" : "companies CROSS JOIN answers";
+  const rows = db
+    .sql<NamedRow>(
+      `SELECT id, name AS company, year, value, source FROM ${tables} ON id = answers.company
+       WHERE metric = ? AND sort_key >= ? AND (id != ? OR year > ?) ${words.map(() => "AND instr(sort_key, ?)").join(" ")}
+       ORDER BY sort_key, year LIMIT ?`,
+    )
+    .all(metric.id, after, company, year, ...words, query.limit + 1);
+  const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
+  return { items: rows.slice(0, query.limit).map((row) => answerOfRow(row, query.sources ?? false)), next: last ? `${last.id}-${last.year}` : null };
+}
+
+/** Every answer, with its source, a page at a time. */
+export function* answerPages(db: Db, metric: StoredMetric): Generator<Answer[]> {
+  for (let cursor: string | null | undefined; cursor !== null; ) {
+    const page: AnswerPage = answerPage(db, metric, { limit: 2000, cursor, sources: true });
+    if (page.items.length) yield page.items;
+    cursor = page.next;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Catalog } from "../../answers/catalog";
+import { NameIndex } from "../../answers/names";
+import { yearsBetween } from "../../answers/values";
+import { listGroups, loadCompanies } from "./companies";
+import type { Db } from "./database";
+import { listMetrics, type StoredMetric } from "./metrics";
+import { cachedBy, getSetting } from "./settings";
+
+export interface StoredCatalog extends Catalog {
+  metrics: NameIndex<StoredMetric>;
+}
+
+export const loadStructure = cachedBy(["structure"], (db) => ({
+  metrics: new NameIndex(listMetrics(db)),
+  groups: new NameIndex(listGroups(db)),
+  regions: getSetting(db, "regions") ?? {},
+}));
+
+export function knownYears(db: Db): number[] {
+  const researched = "SELECT year FROM metric_years WHERE metric NOT IN (SELECT metric FROM formulas) ORDER BY year";
+  const [first, last] = ["ASC", "DESC"].map((order) => db.sql<number>(`${researched} ${order} LIMIT 1`).pluck().get());
+  return getSetting(db, "years") ?? (first && last ? yearsBetween(first, last) : []);
+}
+
+export function loadCatalog(db: Db): StoredCatalog {
+  return db.read(() => ({ ...loadStructure(db), companies: loadCompanies(db), years: knownYears(db) }));
+}

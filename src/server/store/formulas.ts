@@ -1,0 +1,94 @@
+// Formulas, their versions, and the rows on which they fail.
+import type { FormulaContent, FormulaVersion } from "../../api/formulas";
+import type { MetricDetail } from "../../api/metrics";
+import type { Failure } from "../../calculate/calculate";
+import { type Db, now } from "./database";
+import type { StoredMetric } from "./metrics";
+import { touch } from "./settings";
+
+export type Signed = Pick<FormulaVersion, "author" | "approver" | "note">;
+
+interface VersionRow {
+  name: string;
+  version: number;
+  content: string;
+  author: string;
+  approver: string | null;
+  note: string;
+  at: string;
+}
+
+const VERSIONS = "SELECT name, versions.* FROM versions JOIN metrics ON id = versions.metric";
+const CURRENT = `${VERSIONS} JOIN formulas USING (metric, version)`;
+
+function versionOf({ name, version, content, author, approver, note, at }: VersionRow): FormulaVersion {
+  return { name, version, ...JSON.parse(content), author, approver: approver ?? undefined, note, at };
+}
+
+export function contentOf({ text, unit, question, applicability, tests }: FormulaContent): FormulaContent {
+  return { text, unit, question, applicability, tests };
+}
+
+export function currentVersion(db: Db, metric: StoredMetric | undefined): FormulaVersion | undefined {
+  const row = metric && db.sql<VersionRow>(`${CURRENT} WHERE id = ?`).get(metric.id);
+  return row && versionOf(row);
+}
+
+export function currentVersions(db: Db): FormulaVersion[] {
+  return db.sql<VersionRow>(`${CURRENT} ORDER BY key`).all().map(versionOf);
+}
+
+/** Newest first. */
+export function listVersions(db: Db, { id }: StoredMetric): FormulaVersion[] {
+  return db.sql<VersionRow>(`${VERSIONS} WHERE id = ? ORDER BY version DESC`).all(id).map(versionOf);
+}
+
+export function addVersion(db: Db, { id }: StoredMetric, content: FormulaContent, { author, approver, note }: Signed): number {
+  const version = db
+    .sql<number>("INSERT INTO formulas (metric, version, uses) VALUES (?, 1, '[]') ON CONFLICT DO UPDATE SET version = version + 1, signature = NULL RETURNING version")
+    .pluck()
+    .get(id) as number;
+  db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(id, version, JSON.stringify(contentOf(content)), author, approver ?? null, note, now());
+  touch(db, "structure");
+  return version;
+}
+
+export interface FormulaState {
+  signature: string | null;
+  refusal: string | null;
+}
+
+export function formulaStates(db: Db): Map<number, FormulaState> {
+  return new Map(db.sql<FormulaState & { metric: number }>("SELECT metric, signature, refusal FROM formulas").all().map((row) => [row.metric, row]));
+}
+
+export function setFormulaState(db: Db, { id }: StoredMetric, { signature, refusal }: FormulaState, uses: string[]): void {
+  db.sql("UPDATE formulas SET signature = ?, refusal = ?, uses = ? WHERE metric = ?").run(signature, refusal, JSON.stringify(uses), id);
+}
+
+/** For each formula, the names of the metrics that it reads. */
+export function formulaUses(db: Db): Map<string, string[]> {
+  const rows = db.sql<{ name: string; uses: string }>("SELECT name, uses FROM formulas JOIN metrics ON id = metric ORDER BY key").all();
+  return new Map(rows.map(({ name, uses }) => [name, JSON.parse(uses)]));
+}
+
+export function usersOf(db: Db, name: string): string[] {
+  return [...formulaUses(db)].filter(([, uses]) => uses.includes(name)).map(([user]) => user);
+}
+
+/** Replaces the failures of all companies, or of `only`. Returns how many of them are new. */
+export function replaceFailures(db: Db, { id }: StoredMetric, failures: Failure[], only?: Iterable<number>): number {
+  const narrowed = only ? "AND company IN (SELECT value FROM json_each(?))" : "";
+  const removed = db.sql<string>(`DELETE FROM failures WHERE metric = ? ${narrowed} RETURNING company || ' ' || year`).pluck();
+  const before = new Set(removed.all(id, ...(only ? [JSON.stringify([...only])] : [])));
+  for (const { company, year, line, message } of failures) db.sql("INSERT INTO failures VALUES (?, ?, ?, ?, ?)").run(id, company, year, line, message);
+  return failures.filter(({ company, year }) => !before.has(`${company} ${year}`)).length;
+}
+
+export function storedFailures(db: Db, { id }: StoredMetric, most = 50): Pick<MetricDetail, "failed" | "failures"> {
+  const select = "SELECT name AS company, year, line, message FROM failures JOIN companies ON id = failures.company WHERE metric = ? ORDER BY id, year LIMIT ?";
+  return {
+    failed: db.sql<number>("SELECT count(*) FROM failures WHERE metric = ?").pluck().get(id) ?? 0,
+    failures: db.sql<MetricDetail["failures"][number]>(select).all(id, most),
+  };
+}

@@ -1,0 +1,64 @@
+import type { Metric, MetricSummary } from "../../answers/metric";
+import { nameKey } from "../../answers/names";
+import type { Db } from "./database";
+import { cachedBy, newStamp, touch } from "./settings";
+
+export interface StoredMetric extends Metric {
+  id: number;
+}
+
+interface Row {
+  id: number;
+  name: string;
+  properties: string;
+  stamp: string;
+  answers: number;
+  first_year: number | null;
+  last_year: number | null;
+  refusal: string | null;
+}
+
+const SUMMARIES = "SELECT metrics.*, refusal FROM metrics LEFT JOIN formulas ON metric = id";
+
+function metricOf({ id, name, properties }: Row): StoredMetric {
+  return { id, name, ...JSON.parse(properties) };
+}
+
+function summaryOf({ name, properties, stamp, answers, first_year, last_year, refusal }: Row): MetricSummary {
+  return { name, ...JSON.parse(properties), stamp, answers, firstYear: first_year ?? undefined, lastYear: last_year ?? undefined, refusal: refusal ?? undefined };
+}
+
+export function listMetrics(db: Db): StoredMetric[] {
+  return db.sql<Row>("SELECT id, name, properties FROM metrics ORDER BY key").all().map(metricOf);
+}
+
+export function findMetric(db: Db, name: string): StoredMetric | undefined {
+  const row = db.sql<Row>("SELECT id, name, properties FROM metrics WHERE key = ?").get(nameKey(name));
+  return row && metricOf(row);
+}
+
+export const loadSummaries = cachedBy(["revision"], (db) => db.sql<Row>(`${SUMMARIES} ORDER BY key`).all().map(summaryOf));
+
+export function summarise(db: Db, { id }: StoredMetric): MetricSummary {
+  return summaryOf(db.sql<Row>(`${SUMMARIES} WHERE id = ?`).get(id) as Row);
+}
+
+/** Adds a metric, or replaces the name and properties of the one with this id or name. */
+export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetric {
+  const { id = findMetric(db, metric.name)?.id, name, ...rest } = metric;
+  const properties = JSON.stringify(rest, (_, value) => (value === "" ? undefined : value));
+  touch(db, "structure");
+  if (id !== undefined) {
+    db.sql("UPDATE metrics SET name = ?, key = ?, properties = ? WHERE id = ?").run(name, nameKey(name), properties, id);
+    return { ...metric, id };
+  }
+  const added = db.sql("INSERT INTO metrics (name, key, properties, stamp) VALUES (?, ?, ?, ?)").run(name, nameKey(name), properties, newStamp());
+  return { ...metric, id: Number(added.lastInsertRowid) };
+}
+
+/** A formula's versions stay, as part of the record. */
+export function deleteMetric(db: Db, { id }: StoredMetric): void {
+  for (const table of ["answers", "metric_years", "relationships", "failures", "formulas"]) db.sql(`DELETE FROM ${table} WHERE metric = ?`).run(id);
+  db.sql("DELETE FROM metrics WHERE id = ?").run(id);
+  touch(db, "structure");
+}

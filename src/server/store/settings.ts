@@ -1,0 +1,54 @@
+// Single values, and the stamps by which caches know that they are stale. A stamp is random, so one from a change
+// that was rolled back, or from another database, is never mistaken for today's.
+import { randomBytes } from "node:crypto";
+import type { Regions } from "../../answers/catalog";
+import type { Db } from "./database";
+
+interface Settings {
+  /** Changes with every change. */
+  revision: string;
+  /** Changes with the names and properties of metrics, with groups, formulas and regions. */
+  structure: string;
+  companies: string;
+  years: number[];
+  regions: Regions;
+}
+
+type Stamp = "revision" | "structure" | "companies";
+
+export function newStamp(): string {
+  return randomBytes(8).toString("hex");
+}
+
+export function getSetting<Key extends keyof Settings>(db: Db, key: Key): Settings[Key] | undefined {
+  const value = db.sql<string>("SELECT value FROM settings WHERE key = ?").pluck().get(key);
+  return value === undefined ? undefined : JSON.parse(value);
+}
+
+export function setSetting<Key extends keyof Settings>(db: Db, key: Key, value: Settings[Key] | undefined): void {
+  if (value === undefined) db.sql("DELETE FROM settings WHERE key = ?").run(key);
+  else db.sql("INSERT OR REPLACE INTO settings VALUES (?, ?)").run(key, JSON.stringify(value));
+}
+
+export function stampOf(db: Db, stamp: Stamp): string {
+  return getSetting(db, stamp) ?? "new";
+}
+
+export function touch(db: Db, stamp: Stamp): void {
+  setSetting(db, stamp, newStamp());
+}
+
+/** `load`, remembered for each connection until one of the stamps changes. */
+export function cachedBy<Value>(stamps: Stamp[], load: (db: Db) => Value): (db: Db) => Value {
+  const cache = new WeakMap<Db, { key: string; value: Value }>();
+  return (db) =>
+    db.read(() => {
+      const key = stamps.map((stamp) => stampOf(db, stamp)).join();
+      let entry = cache.get(db);
+      if (entry?.key !== key) {
+        entry = { key, value: load(db) };
+        cache.set(db, entry);
+      }
+      return entry.value;
+    });
+}

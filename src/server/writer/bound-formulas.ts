@@ -1,0 +1,59 @@
+// The stored formulas with their names looked up, in dependency order.
+import type { Applicability } from "../../answers/metric";
+import { dependencyOrder } from "../../calculate/dependency-order";
+import { gatheringKey } from "../../calculate/gather";
+import { type Analysis, analyse } from "../../formula/program";
+import { type Reference, readReferences } from "../../formula/references";
+import { tokenize } from "../../formula/tokens";
+import { loadCatalog, type StoredCatalog } from "../store/catalog";
+import { currentVersions } from "../store/formulas";
+import type { StoredMetric } from "../store/metrics";
+import { cachedBy } from "../store/settings";
+
+/** Raise this when a release corrects results: every formula is then calculated again with the next change. */
+const CALCULATION_VERSION = 1;
+
+export interface BoundFormula {
+  metric: StoredMetric;
+  references: Reference[];
+  /** The metrics that it names, in options too. */
+  uses: string[];
+  loop?: string[];
+  /** All that its results depend on, apart from answers, the known years, and whether its inputs are refused. */
+  basis: string;
+  analysis(): Analysis;
+}
+
+function basisOf(text: string, references: Reference[], applicability: Applicability | undefined, catalog: StoredCatalog): unknown[] {
+  const groups = references.map(({ company }) => company.kind === "group" && company.group.members);
+  const scope = applicability?.group && catalog.groups.get(applicability.group)?.members;
+  return [CALCULATION_VERSION, text, gatheringKey(references, applicability), groups, scope, /country|iloRegion/.test(text) && catalog.regions];
+}
+
+export const boundFormulas = cachedBy(["structure", "companies"], (db): BoundFormula[] => {
+  const versions = currentVersions(db);
+  if (!versions.length) return [];
+  const catalog = loadCatalog(db);
+  const formulas = new Map(
+    versions.map(({ name, text }): [string, BoundFormula] => {
+      const metric = catalog.metrics.get(name) as StoredMetric;
+      const { references, mentions, errors } = readReferences(tokenize(text), catalog);
+      let analysis: Analysis | undefined;
+      return [
+        name,
+        {
+          metric,
+          references,
+          uses: [...new Set(mentions.map((mention) => mention.metric.name))],
+          basis: JSON.stringify([basisOf(text, references, metric.applicability, catalog), errors.map(({ from }) => from)]),
+          analysis(): Analysis {
+            analysis ??= analyse(text, catalog);
+            return analysis;
+          },
+        },
+      ];
+    }),
+  );
+  const { order, loops } = dependencyOrder(new Map([...formulas].map(([name, { uses }]) => [name, uses])));
+  return order.map((name) => ({ ...(formulas.get(name) as BoundFormula), loop: loops.get(name) }));
+});

@@ -1,0 +1,126 @@
+// Brings every formula up to date after a change: once each, in dependency order, and only for the companies whose
+// inputs have changed.
+import { createHash, type Hash } from "node:crypto";
+import { EMPTY_COLUMN } from "../../answers/column";
+import { titleOf } from "../../answers/metric";
+import type { MetricImpact } from "../../api/common";
+import { answersOf, type Calculated, calculate, failuresOf, type Refusal, refusalsIn, valueTypeOf, valueTypeOfOutcomes } from "../../calculate/calculate";
+import { dependencyRefusal } from "../../calculate/dependency-order";
+import { DifferenceTally, eachDifference } from "../../calculate/differences";
+import { relationshipsOf } from "../../formula/company-option";
+import { sourceFor } from "../store/answer-source";
+import { answerKinds, answerRows, columnOf } from "../store/answers";
+import { loadCatalog, type StoredCatalog } from "../store/catalog";
+import { formulaStates, replaceFailures, setFormulaState } from "../store/formulas";
+import { putMetric, type StoredMetric } from "../store/metrics";
+import { Relationships } from "../store/relationships";
+import { type BoundFormula, boundFormulas } from "./bound-formulas";
+import { type Change, MOST_COMPANIES_SINGLY } from "./change";
+
+const LARGEST_SHOWN = 50;
+
+export interface Recalculation {
+  formula: BoundFormula;
+  catalog: StoredCatalog;
+  /** Empty unless the formula is refused. */
+  refusals: Refusal[];
+  calculated?: Calculated;
+}
+
+export interface RecalculateOptions {
+  /** Sees each result before it is stored, and may throw to undo the change. */
+  inspect?: (recalculation: Recalculation) => Promise<void>;
+  /** Is fed every changed answer. */
+  digest?: Hash;
+}
+
+/** The companies whose results may differ, given what has changed so far. */
+function affectedCompanies({ references }: BoundFormula, { db, changed }: Change, catalog: StoredCatalog): Set<number> | "all" {
+  const stored = (name: string): StoredMetric => catalog.metrics.get(name) as StoredMetric;
+  const affected = new Set<number>();
+  for (const { metric, company: option } of references) {
+    const answers = changed.get(stored(metric.name).id);
+    if (answers === "all") return "all";
+    const fixed = option.kind === "company" ? [option.company.id] : option.kind === "group" ? option.group.members : [];
+    if (answers && fixed.some((company) => answers.has(company))) return "all";
+    if (option.kind === "own") for (const company of answers ?? []) affected.add(company);
+    for (const { name } of relationshipsOf(option)) {
+      const subjects = changed.get(stored(name).id) ?? [];
+      if (subjects === "all") return "all";
+      const readers = answers ? new Relationships(db, stored(name)).subjectsOf(answers) : [];
+      for (const company of [...subjects, ...readers]) affected.add(company);
+    }
+  }
+  return affected.size > MOST_COMPANIES_SINGLY ? "all" : affected;
+}
+
+async function evaluate(change: Change, formula: BoundFormula, catalog: StoredCatalog, refused: Set<string>, only?: Set<number>): Promise<Recalculation> {
+  const { metric, loop } = formula;
+  const { program } = formula.analysis();
+  if (!program) return { formula, catalog, refusals: refusalsIn(formula.analysis()) };
+  const blocked = dependencyRefusal(program, loop, (name) => refused.has(name));
+  if (blocked) return { formula, catalog, refusals: [blocked] };
+  const { sandbox, progress } = change.context;
+  const task = `Calculating ${titleOf(metric.name)}`;
+  progress(task, 0);
+  const data = { catalog, source: sourceFor(change.db, catalog, program.references, only) };
+  const result = await calculate(sandbox, program, data, { applicability: metric.applicability, only, onProgress: (done, total) => progress(task, done / total) });
+  return "refusal" in result ? { formula, catalog, refusals: [result.refusal] } : { formula, catalog, refusals: [], calculated: result };
+}
+
+/** Writes only the answers that differ, and checks those against the rules. */
+function store(change: Change, { formula: { metric }, catalog, calculated }: Recalculation, only: Set<number> | undefined, options: { digest?: Hash; checkRules: boolean }): Omit<MetricImpact, "refusal"> {
+  const { db } = change;
+  const nameOf = (company: number): string => catalog.companies.nameOf(company);
+  const valueType = calculated && !only ? valueTypeOfOutcomes(calculated.outcomes) : metric.valueType;
+  const check = options.checkRules ? change.checker({ ...metric, valueType }, true) : undefined;
+  const tally = new DifferenceTally(LARGEST_SHOWN);
+  change.context.progress(`Storing ${titleOf(metric.name)}`);
+  change.writeAnswers(metric, (writer) => {
+    eachDifference(columnOf(answerRows(db, metric, only)), calculated ? answersOf(calculated) : EMPTY_COLUMN, (difference) => {
+      const { company, year, before, after } = difference;
+      writer.write(company, year, before, after);
+      tally.add(difference);
+      options.digest?.update(JSON.stringify([metric.name, difference]));
+      if (!check || after === undefined) return;
+      const subject = { value: after, year, company: nameOf(company) };
+      for (const breach of check(subject) ?? []) change.breaches.add(metric.name, "result", subject, breach);
+    });
+  });
+  const { numbers, texts, lists } = answerKinds(db, metric);
+  const storedType = valueTypeOf({ numbers: numbers > 0, texts: texts > 0, lists: lists > 0 });
+  if (storedType !== metric.valueType) putMetric(db, { ...metric, valueType: storedType });
+  return { metric: metric.name, ...tally.finish(nameOf), newFailures: replaceFailures(db, metric, calculated ? failuresOf(calculated) : [], only) };
+}
+
+export async function recalculate(change: Change, { inspect, digest }: RecalculateOptions = {}): Promise<MetricImpact[]> {
+  const { db } = change;
+  const formulas = boundFormulas(db);
+  if (!formulas.length) return [];
+  const catalog = loadCatalog(db);
+  const states = formulaStates(db);
+  const refused = new Set<string>();
+  const impacts: MetricImpact[] = [];
+  for (const formula of formulas) {
+    const { metric, basis, uses, loop } = formula;
+    const state = states.get(metric.id);
+    const signature = createHash("sha256").update(JSON.stringify([basis, catalog.years, loop, uses.filter((name) => refused.has(name))])).digest("hex");
+    const affected = signature === state?.signature ? affectedCompanies(formula, change, catalog) : "all";
+    let refusal = state?.refusal ?? undefined;
+    if (affected === "all" || affected.size) {
+      // A refused formula has no answers to build on, and one that turns refused keeps none.
+      const only = affected === "all" || refusal ? undefined : affected;
+      const recalculation = await evaluate(change, formula, catalog, refused, only);
+      await inspect?.(recalculation);
+      // A new version's results are all checked by whoever saves it.
+      const impact = store(change, recalculation, recalculation.calculated && only, { digest, checkRules: state?.signature !== null });
+      const [problem] = recalculation.refusals;
+      const wasRefused = refusal !== undefined;
+      refusal = problem && `Line ${problem.line}: ${problem.message}`;
+      setFormulaState(db, metric, { signature, refusal: refusal ?? null }, uses);
+      impacts.push({ ...impact, refusal: wasRefused ? undefined : refusal });
+    }
+    if (refusal) refused.add(metric.name);
+  }
+  return impacts;
+}
