@@ -13,7 +13,7 @@ export interface Group {
   members: number[];
 }
 
-export type Regions = Record<string, { country?: string; ilo_region?: string }>;
+export type Regions = Record<string, { country?: string | null; ilo_region?: string | null }>;
 
 export interface Catalog {
   metrics: NameIndex<Metric>;

@@ -12,7 +12,11 @@ export const text = (most: number): z.ZodString => z.string().max(most);
 
 export const accountSchema = z.object({ name: z.string(), role: z.enum(ROLES) });
 
-export const diagnosticSchema = z.object({ line: z.int(), severity: z.enum(["error", "warning"]), message: z.string() });
+export const diagnosticSchema = z.object({
+  line: z.int(),
+  severity: z.enum(["error", "warning"]),
+  message: z.string(),
+});
 export type LineDiagnostic = z.infer<typeof diagnosticSchema>;
 
 export const errorSchema = z.looseObject({ message: z.string(), diagnostics: z.array(diagnosticSchema).optional() });
@@ -42,7 +46,9 @@ export const differencesSchema = z.object({
   added: z.int(),
   removed: z.int(),
   changed: z.int(),
-  largest: z.array(z.object({ company: z.string(), year: z.int(), before: valueSchema.optional(), after: valueSchema.optional() })),
+  largest: z.array(
+    z.object({ company: z.string(), year: z.int(), before: valueSchema.optional(), after: valueSchema.optional() }),
+  ),
 });
 
 export const breachGroupSchema: z.ZodType<BreachGroup> = z.object({
@@ -51,7 +57,9 @@ export const breachGroupSchema: z.ZodType<BreachGroup> = z.object({
   metric: z.string(),
   count: z.int(),
   summary: z.string(),
-  examples: z.array(z.object({ company: z.string(), year: z.int(), message: z.string(), place: z.string().optional() })),
+  examples: z.array(
+    z.object({ company: z.string(), year: z.int(), message: z.string(), place: z.string().optional() }),
+  ),
 });
 
 export const failureSchema = z.object({ company: z.string(), year: z.int(), line: z.int(), message: z.string() });

@@ -19,7 +19,15 @@ export const importRequestSchema = z.object({
 
 export const importReportSchema = effectSchema.extend({
   applied: z.boolean(),
-  files: z.array(z.object({ name: z.string(), layout: z.string(), encoding: z.string().optional(), rows: z.int(), licence: z.string().optional() })),
+  files: z.array(
+    z.object({
+      name: z.string(),
+      layout: z.string(),
+      encoding: z.string().optional(),
+      rows: z.int(),
+      licence: z.string().optional(),
+    }),
+  ),
   errors: z.int().describe("With any, or with a breach of a blocking rule, nothing is imported"),
   problems: z.array(
     z.object({
@@ -27,11 +35,23 @@ export const importReportSchema = effectSchema.extend({
       file: z.string(),
       row: z.int().optional(),
       message: z.string(),
-      choice: z.object({ kind: z.enum(["types", "decimals", "strayText", "metrics", "years"]), key: z.string() }).optional(),
+      choice: z
+        .object({ kind: z.enum(["types", "decimals", "strayText", "metrics", "years"]), key: z.string() })
+        .optional(),
     }),
   ),
   newCompanies: z.int(),
-  metrics: z.array(differencesSchema.extend({ name: z.string(), valueType: valueTypeSchema, inferred: z.boolean(), isNew: z.boolean(), isFormula: z.boolean(), unchanged: z.int(), examples: z.array(z.string()) })),
+  metrics: z.array(
+    differencesSchema.extend({
+      name: z.string(),
+      valueType: valueTypeSchema,
+      inferred: z.boolean(),
+      isNew: z.boolean(),
+      isFormula: z.boolean(),
+      unchanged: z.int(),
+      examples: z.array(z.string()),
+    }),
+  ),
 });
 export type ImportReport = z.infer<typeof importReportSchema>;
 
@@ -41,9 +61,15 @@ export type Progress = z.infer<typeof progressSchema>;
 export const groupSchema = z.object({ name: z.string(), companies: z.array(z.string()) });
 export type GroupReply = z.infer<typeof groupSchema>;
 
-export const groupEditSchema = z.object({ companies: z.array(nameSchema).max(200_000), addCompanies: z.boolean().optional().describe("Accept names that are no company yet") });
+export const groupEditSchema = z.object({
+  companies: z.array(nameSchema).max(200_000),
+  addCompanies: z.boolean().optional().describe("Accept names that are no company yet"),
+});
 
-export const yearsSchema = z.object({ years: z.array(yearSchema).max(1000), declared: z.boolean().describe("If not, they run from the first answer to the last") });
+export const yearsSchema = z.object({
+  years: z.array(yearSchema).max(1000),
+  declared: z.boolean().describe("If not, they run from the first answer to the last"),
+});
 export type YearsReply = z.infer<typeof yearsSchema>;
 
 export const storedRuleSchema = ruleSchema.extend({ version: z.int() });
@@ -64,4 +90,7 @@ export type Validation = z.infer<typeof validationSchema>;
 export const activitySchema = z.object({ id: z.int(), at: z.string(), actor: z.string(), what: z.string() });
 export type Activity = z.infer<typeof activitySchema>;
 
-export const logQuerySchema = z.object({ limit: z.coerce.number().int().min(1).max(10_000).default(100), before: z.coerce.number().int().default(Number.MAX_SAFE_INTEGER) });
+export const logQuerySchema = z.object({
+  limit: z.coerce.number().int().min(1).max(10_000).default(100),
+  before: z.coerce.number().int().default(Number.MAX_SAFE_INTEGER),
+});

@@ -26,7 +26,11 @@ export const saveRequestSchema = formulaContentSchema.partial().extend({
   text: z.string(),
   baseVersion: z.int().min(0).describe("The version that was edited; 0 for a new formula"),
   note: text(2000).optional().describe("Why it was changed"),
-  maxFailures: z.int().min(0).optional().describe("Refuse the save if it leaves more failing rows and broken formulas than this"),
+  maxFailures: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("Refuse the save if it leaves more failing rows and broken formulas than this"),
 });
 export type SaveRequest = z.infer<typeof saveRequestSchema>;
 
@@ -34,7 +38,9 @@ export const impactSchema = effectSchema.extend({
   counts: z.object({ known: z.int(), unknown: z.int(), empty: z.int(), failed: z.int() }),
   failures: z.array(failureSchema).describe("The first of the failing rows"),
   toAcknowledge: z.int().describe("Its failing rows, plus the rows and formulas that it newly breaks downstream"),
-  tests: z.array(z.object({ name: z.string(), passed: z.boolean(), actual: valueSchema.nullish(), message: z.string().optional() })),
+  tests: z.array(
+    z.object({ name: z.string(), passed: z.boolean(), actual: valueSchema.nullish(), message: z.string().optional() }),
+  ),
   warnings: z.array(z.object({ line: z.int(), message: z.string() })),
   fingerprint: z.string().describe("Changes whenever the base version or any resulting change does"),
 });

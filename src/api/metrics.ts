@@ -35,12 +35,20 @@ export type MetricProperties = z.infer<typeof metricPropertiesSchema>;
 
 export const answerQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(100_000).default(1000),
-  cursor: z.string().regex(/^\d+-\d+$/, "expected the `next` of an earlier page").optional(),
+  cursor: z
+    .string()
+    .regex(/^\d+-\d+$/, "expected the `next` of an earlier page")
+    .optional(),
   company: text(500).optional().describe("Words of the company's name"),
   sources: z.stringbool().default(false).describe("Add each answer's source"),
 });
 
-export const answerSchema = z.object({ company: z.string(), year: z.int(), value: valueSchema, source: z.string().optional() });
+export const answerSchema = z.object({
+  company: z.string(),
+  year: z.int(),
+  value: valueSchema,
+  source: z.string().optional(),
+});
 export type Answer = z.infer<typeof answerSchema>;
 
 export const answerPageSchema = z.object({ items: z.array(answerSchema), next: z.string().nullable() });
@@ -58,7 +66,16 @@ export type AnswerEdit = z.infer<typeof answerEditSchema>;
 export const lineageQuerySchema = z.object({ company: nameSchema, year: z.coerce.number().pipe(yearSchema) });
 
 export const lineageSchema = z.object({
-  inputs: z.array(z.object({ label: z.string(), metric: z.string(), isFormula: z.boolean(), unit: z.string().optional(), total: z.int(), answers: z.array(answerSchema) })),
+  inputs: z.array(
+    z.object({
+      label: z.string(),
+      metric: z.string(),
+      isFormula: z.boolean(),
+      unit: z.string().optional(),
+      total: z.int(),
+      answers: z.array(answerSchema),
+    }),
+  ),
   related: z.array(answerSchema).describe("For a relationship metric: the companies that it counts"),
 });
 export type Lineage = z.infer<typeof lineageSchema>;

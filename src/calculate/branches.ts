@@ -3,7 +3,7 @@ import { type Branch, withBranchProbes } from "../formula/probes";
 import type { Program } from "../formula/program";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
-import { runAll } from "./calculate";
+import { rowsByCode, runAll } from "./calculate";
 import { reportScript, withoutHelp } from "./failures";
 import type { Gathered } from "./gather";
 
@@ -36,14 +36,14 @@ export async function countBranches(
       body,
       `${program.prefix}_taken.join()`,
     );
-    const { codes, dictionary } = await runAll(sandbox, probing, gathered, { signal });
+    const reports = await runAll(sandbox, probing, gathered, { signal });
+    const { codes, dictionary } = reports;
     const taken = dictionary.items.map((report) => (report.kind === "known" ? String(report.value).split(",") : []));
-    const rowsByCode = new Int32Array(taken.length);
-    for (let row = 0; row < codes.length; row++) rowsByCode[codes[row]]++;
+    const counts = rowsByCode(reports).subarray(1);
     return {
       branches: branches.map((branch, id) => ({
         ...branch,
-        rows: rowsByCode.reduce((sum, rows, code) => sum + (taken[code][id] ? rows : 0), 0),
+        rows: counts.reduce((sum, rows, code) => sum + (taken[code][id] ? rows : 0), 0),
       })),
       takes: (row, branch) => Boolean(taken[codes[row]]?.[branch]),
     };

@@ -58,7 +58,12 @@ export function refusalsIn({ diagnostics, scanned }: Analysis): Refusal[] {
 }
 
 /** Words a limit that was hit. Any other error is passed on. */
-export function refusalFor(thrown: unknown, program: Program, catalog: Catalog, gathered?: Gathered): Refusal {
+export function refusalFor(
+  thrown: unknown,
+  program: Program,
+  catalog: Catalog,
+  gathered?: Pick<Gathered, "companies" | "years">,
+): Refusal {
   if (!(thrown instanceof SandboxRefusal)) throw thrown;
   const row = thrown instanceof RowTimeLimitError || thrown instanceof MemoryLimitError ? thrown.row : undefined;
   const place =
@@ -93,9 +98,15 @@ export async function calculate(
   }
 }
 
-export function countOutcomes({ codes, dictionary }: Outcomes): Counts {
-  const byCode = new Int32Array(dictionary.items.length + 1);
-  for (let row = 0; row < codes.length; row++) byCode[codes[row] + 1]++;
+/** How many rows have each code, offset by one, so that the numbers come first. */
+export function rowsByCode({ codes, dictionary }: Outcomes): Int32Array {
+  const rows = new Int32Array(dictionary.items.length + 1);
+  for (let row = 0; row < codes.length; row++) rows[codes[row] + 1]++;
+  return rows;
+}
+
+export function countOutcomes(outcomes: Outcomes, byCode = rowsByCode(outcomes)): Counts {
+  const { dictionary } = outcomes;
   const counts: Counts = { known: byCode[0], unknown: 0, empty: 0, failed: 0 };
   dictionary.items.forEach(({ kind }, code) => {
     counts[kind] += byCode[code + 1];

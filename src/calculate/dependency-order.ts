@@ -1,6 +1,6 @@
-import type { Program } from "../formula/program";
-import { lineAt } from "../formula/diagnostic";
 import { quoted } from "../answers/wording";
+import { lineAt } from "../formula/diagnostic";
+import type { Program } from "../formula/program";
 import type { Reference } from "../formula/references";
 import type { Refusal } from "./calculate";
 

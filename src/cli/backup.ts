@@ -5,7 +5,8 @@ import { UsageError } from "./usage-error";
 import { type DatabaseFlags, withStore } from "./with-store";
 
 export async function backup(file: string, flags: DatabaseFlags): Promise<void> {
-  if (existsSync(file)) throw new UsageError(`${file} exists already, and a backup never overwrites. Choose another name.`);
+  if (existsSync(file))
+    throw new UsageError(`${file} exists already, and a backup never overwrites. Choose another name.`);
   // The copy gets its name only when it is whole.
   const partial = `${file}.${process.pid}.partial`;
   await withStore(flags.db, { mustExist: true }, (db) => {

@@ -34,14 +34,18 @@ async function writeFolder(db: Db, folder: string): Promise<string> {
   const written = new Set<string>();
   mkdirSync(join(folder, "formulas"), { recursive: true });
   for (const { name, text, tests } of formulas.filter(fits)) {
-    const files = [[".coffee", text], ...(tests.length ? [[".tests.json", `${JSON.stringify(tests, null, 2)}\n`]] : [])];
+    const files = [
+      [".coffee", text],
+      ...(tests.length ? [[".tests.json", `${JSON.stringify(tests, null, 2)}\n`]] : []),
+    ];
     for (const [ending, content] of files) {
       written.add(fileNameFor(name) + ending);
       writeFileSync(join(folder, "formulas", fileNameFor(name) + ending), content);
     }
   }
   for (const name of readdirSync(join(folder, "formulas"))) {
-    if (isFormulaFile(name) && !written.has(name)) tell(`warning: formulas/${name} is not in the database. It is left as it is.`);
+    if (isFormulaFile(name) && !written.has(name))
+      tell(`warning: formulas/${name} is not in the database. It is left as it is.`);
   }
 
   for (const name of readdirSync(folder)) if (MORE_DATA.test(name)) rmSync(join(folder, name));
@@ -56,7 +60,8 @@ async function writeFolder(db: Db, folder: string): Promise<string> {
 
 export async function exportFolder(folder: string, flags: DatabaseFlags): Promise<void> {
   const present = existsSync(folder) ? readdirSync(folder) : [];
-  if (present.includes("formulas") && !present.includes(DATA_SET)) throw new UsageError(`${folder} has a formulas folder that no export wrote. Choose another folder.`);
+  if (present.includes("formulas") && !present.includes(DATA_SET))
+    throw new UsageError(`${folder} has a formulas folder that no export wrote. Choose another folder.`);
   await withStore(flags.db, { mustExist: true }, async (db) => {
     const snapshot = db.snapshot();
     await print(await writeFolder(snapshot, folder).finally(() => snapshot.close()));

@@ -10,12 +10,16 @@ import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
 
 function summary({ applied, files, metrics, newCompanies, recalculated }: ImportReport): string {
-  const sum = (key: "added" | "changed" | "unchanged"): number => metrics.reduce((total, metric) => total + metric[key], 0);
+  const sum = (key: "added" | "changed" | "unchanged"): number =>
+    metrics.reduce((total, metric) => total + metric[key], 0);
   const inferred = metrics.filter((metric) => metric.isNew && metric.inferred);
   return [
     ...files.map(({ name, layout, rows }) => `${name}: ${layout}, ${counted(rows, "row")}`),
     ...inferred.slice(0, 100).map(({ name, valueType }) => `${name}: read as ${valueType}`),
-    ...recalculated.map((impact) => `${impact.metric}: ${impact.refusal ? `refused. ${impact.refusal}` : `recalculated, ${counted(totalChanges(impact), "change")}`}`),
+    ...recalculated.map(
+      (impact) =>
+        `${impact.metric}: ${impact.refusal ? `refused. ${impact.refusal}` : `recalculated, ${counted(totalChanges(impact), "change")}`}`,
+    ),
     `${applied ? "Imported" : "Would import"} ${counted(sum("added"), "new answer")}, ${sum("changed")} changed and ${sum("unchanged")} unchanged, ` +
       `with ${counted(metrics.filter(({ isNew }) => isNew).length, "new metric")} and ${counted(newCompanies, "new company", "new companies")}.\n`,
   ].join("\n");
@@ -29,16 +33,23 @@ function showProgress(task: string, share?: number): void {
   process.stderr.write(`\r\x1b[K${printable(task)}${share === undefined ? "" : ` ${Math.round(share * 100)}%`}`);
 }
 
-export async function importFiles(paths: string[], flags: DatabaseFlags & ReadingFlags & { dryRun?: boolean }): Promise<number> {
+export async function importFiles(
+  paths: string[],
+  flags: DatabaseFlags & ReadingFlags & { dryRun?: boolean },
+): Promise<number> {
   const files = filesAt(paths, isDataFile).map((path) => ({ name: path, path }));
   if (!files.length) throw new UsageError(`${paths.join(", ")}: no CSV, TSV, .xlsx, JSON or .coffee file here.`);
   const sandbox = nodeSandbox();
   const job = { files, choices: choicesFrom(flags), apply: !flags.dryRun };
-  const report = await withStore(flags.db, { mustExist: false }, (db) => importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job)).finally(() => sandbox.close());
+  const report = await withStore(flags.db, { mustExist: false }, (db) =>
+    importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job),
+  ).finally(() => sandbox.close());
   showProgress("");
   reportProblems(report);
-  for (const group of report.breaches) tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
-  if (report.breaches.some(({ severity }) => severity === "block")) throw new UsageError("The data breaks a blocking rule, so nothing was imported.");
+  for (const group of report.breaches)
+    tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
+  if (report.breaches.some(({ severity }) => severity === "block"))
+    throw new UsageError("The data breaks a blocking rule, so nothing was imported.");
   await print(printable(summary(report)));
   return report.recalculated.some(({ refusal, newFailures }) => refusal || newFailures) ? 1 : 0;
 }

@@ -29,18 +29,23 @@ async function addDemo(path: string): Promise<void> {
 }
 
 function listenProblem({ code, message }: NodeJS.ErrnoException, { host, port }: ServeFlags): UsageError {
-  if (code === "EADDRINUSE") return new UsageError(`Port ${port} is in use. Stop the program that has it, or choose another with --port.`);
-  if (code === "EACCES") return new UsageError(`You may not listen on port ${port}. Choose one above 1023 with --port.`);
+  if (code === "EADDRINUSE")
+    return new UsageError(`Port ${port} is in use. Stop the program that has it, or choose another with --port.`);
+  if (code === "EACCES")
+    return new UsageError(`You may not listen on port ${port}. Choose one above 1023 with --port.`);
   return new UsageError(`The server can't listen on ${host} (${message}). Is that an address of this machine?`);
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const { db: path, host, port } = flags;
-  if (flags.publicUrl && !(/^https?:\/\//.test(flags.publicUrl) && URL.canParse(flags.publicUrl))) throw new UsageError("--public-url takes an address such as https://lab.example.org.");
+  if (flags.publicUrl && !(/^https?:\/\//.test(flags.publicUrl) && URL.canParse(flags.publicUrl)))
+    throw new UsageError("--public-url takes an address such as https://lab.example.org.");
   const reach: Reach = { host, publicUrl: flags.publicUrl ? new URL(flags.publicUrl) : undefined };
   const isEmpty = await withStore(path, { mustExist: false }, async (db) => {
     if (isExposed(reach) && !hasUsers(db)) {
-      throw new UsageError("Without accounts Formula Lab serves only this machine, since anyone who reached it could change everything. Add one first: formula-lab user add NAME");
+      throw new UsageError(
+        "Without accounts Formula Lab serves only this machine, since anyone who reached it could change everything. Add one first: formula-lab user add NAME",
+      );
     }
     try {
       db.proveWritable();

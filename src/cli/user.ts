@@ -28,7 +28,10 @@ async function askUnseen(prompt: string): Promise<string> {
 async function newPasswordHash(): Promise<string> {
   const { isTTY } = process.stdin;
   const password = isTTY ? await askUnseen("Password: ") : (await readAll(process.stdin)).split(/\r?\n/)[0];
-  if (password.length < MIN_PASSWORD_LENGTH || password.length > 1000) throw new UsageError(`A password has ${MIN_PASSWORD_LENGTH} to 1,000 characters. Type it at the prompt, or pipe it in.`);
+  if (password.length < MIN_PASSWORD_LENGTH || password.length > 1000)
+    throw new UsageError(
+      `A password has ${MIN_PASSWORD_LENGTH} to 1,000 characters. Type it at the prompt, or pipe it in.`,
+    );
   if (isTTY && (await askUnseen("Again: ")) !== password) throw new UsageError("The two passwords differ.");
   return hashPassword(password);
 }
@@ -67,7 +70,9 @@ export function listUsers(flags: DatabaseFlags): Promise<void> {
 }
 
 export function removeUser(name: string, flags: DatabaseFlags): Promise<void> {
-  return withStore(flags.db, { mustExist: true }, (db) => record(db, `Removed the account ${existingUser(db, name).name}`, () => accounts.removeUser(db, name)));
+  return withStore(flags.db, { mustExist: true }, (db) =>
+    record(db, `Removed the account ${existingUser(db, name).name}`, () => accounts.removeUser(db, name)),
+  );
 }
 
 export function changePassword(name: string, flags: DatabaseFlags): Promise<void> {

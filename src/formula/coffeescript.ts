@@ -2,7 +2,7 @@
 // @ts-expect-error The package ships no types; `Compiler` describes the part in use.
 import untyped from "coffeescript/lib/coffeescript-browser-compiler-modern/coffeescript.js";
 import { FormulaError, type Span } from "./diagnostic";
-import type { Node } from "./tree";
+import { linkTree, type Node } from "./tree";
 
 interface Located {
   locationData?: { range: [number, number] };
@@ -41,13 +41,12 @@ export function parseSnippet(code: string): CompilerNode {
   return compiler.nodes(code).body.expressions[0];
 }
 
-/** A read-only syntax tree, shaped like Babel's, with `from` and `to` on each node. */
-export function parseTree(code: string): Node {
-  return reported(code, () => compiler.nodes(LEAD + code).ast({ referencedVars: [] }).program);
-}
-
-export function nodeSpan({ start, end }: { start: number; end: number }): Span {
-  return { from: start - LEAD.length, to: end - LEAD.length };
+/** The nodes of a read-only syntax tree, shaped like Babel's, parents first. */
+export function parseTree(code: string): Node[] {
+  return linkTree(
+    reported(code, () => compiler.nodes(LEAD + code).ast({ referencedVars: [] }).program),
+    LEAD.length,
+  );
 }
 
 /** `change` may add to the tree before it is compiled. The text itself is never indented or wrapped. */

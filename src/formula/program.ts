@@ -12,7 +12,7 @@ import { findScopes } from "./scope";
 import { type Masked, maskReferences, plainText } from "./source";
 import { explainSyntaxError } from "./syntax-errors";
 import { tokenize } from "./tokens";
-import { linkTree, statementsOf } from "./tree";
+import { statementsOf } from "./tree";
 
 export interface Program extends Masked, Compiled {
   text: string;
@@ -51,7 +51,7 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
   let compiled: Compiled;
   try {
     compiled = compile(masked.code);
-    const nodes = linkTree(parseTree(masked.code));
+    const nodes = parseTree(masked.code);
     const inputs = new Map(
       masked.parameters.map((name, at) => [name, references.find(({ from }) => from === written[at].from)]),
     );

@@ -1,5 +1,4 @@
 // Reading the syntax tree. One loose node type serves, since checks look at a few fields of a few kinds.
-import { nodeSpan } from "./coffeescript";
 import type { Span } from "./diagnostic";
 
 export interface Node extends Span {
@@ -40,8 +39,8 @@ function isNode(value: unknown): value is Node & { start: number; end: number } 
   return typeof value === "object" && value !== null && "type" in value;
 }
 
-/** Every node, parents first, with its position and parent filled in. */
-export function linkTree(root: Node): Node[] {
+/** Every node, parents first, with its position and parent filled in. `lead` characters stood before the text. */
+export function linkTree(root: Node, lead: number): Node[] {
   const nodes: Node[] = [];
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -50,7 +49,8 @@ export function linkTree(root: Node): Node[] {
     for (const [field, value] of Object.entries(node)) {
       if (NOT_CHILDREN.has(field)) continue;
       for (const child of Array.isArray(value) ? value : [value]) {
-        if (isNode(child)) children.push(Object.assign(child, nodeSpan(child), { parent: node, field }));
+        if (isNode(child))
+          children.push(Object.assign(child, { from: child.start - lead, to: child.end - lead, parent: node, field }));
       }
     }
     for (const child of children.sort((a, b) => b.from - a.from)) pending.push(child);

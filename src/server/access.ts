@@ -38,11 +38,20 @@ export function isExposed({ host, publicUrl }: Reach): boolean {
 /** A page on another site can make a browser send requests here, also under a name of its own that it points here. */
 function refuseForeign({ headers, hostname: asked }: FastifyRequest, { host, publicUrl }: Reach): void {
   const name = asked.toLowerCase();
-  const onNetwork = !isLoopback(host) && (name === host.toLowerCase() || name === hostname().toLowerCase() || isIP(name.replace(/^\[|\]$/g, "")) > 0);
+  const onNetwork =
+    !isLoopback(host) &&
+    (name === host.toLowerCase() || name === hostname().toLowerCase() || isIP(name.replace(/^\[|\]$/g, "")) > 0);
   if (!isLoopback(name) && !onNetwork && name !== publicUrl?.hostname) {
-    throw new RequestError(403, "This server does not answer to that host name. To allow it, start the server with --public-url.");
+    throw new RequestError(
+      403,
+      "This server does not answer to that host name. To allow it, start the server with --public-url.",
+    );
   }
-  if (headers.origin !== undefined && headers.origin !== `http://${headers.host}` && headers.origin !== publicUrl?.origin) {
+  if (
+    headers.origin !== undefined &&
+    headers.origin !== `http://${headers.host}` &&
+    headers.origin !== publicUrl?.origin
+  ) {
     throw new RequestError(403, "Requests from pages of another origin are refused.");
   }
 }
@@ -65,7 +74,8 @@ export function guardRoutes(app: FastifyInstance, db: Db, reach: Reach, unstored
     const hash = hashSecret(secretOf(request) ?? "");
     const account = request.hasAccounts ? (accountFor(db, hash) ?? unstored.get(hash)) : LOCAL_USER;
     if (!account) throw new RequestError(401, "Sign in, or send an API token as Authorization: Bearer.");
-    if (!mayActAs(account, access)) throw new RequestError(403, `This needs the role ${access}, and you have the role ${account.role}.`);
+    if (!mayActAs(account, access))
+      throw new RequestError(403, `This needs the role ${access}, and you have the role ${account.role}.`);
     request.account = account;
   });
 }

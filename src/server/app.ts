@@ -5,8 +5,13 @@ import helmet from "@fastify/helmet";
 import rateLimit from "@fastify/rate-limit";
 import serveStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
-import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from "fastify";
-import { hasZodFastifySchemaValidationErrors, jsonSchemaTransform, validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
+import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest, LogController } from "fastify";
+import {
+  hasZodFastifySchemaValidationErrors,
+  jsonSchemaTransform,
+  validatorCompiler,
+  type ZodTypeProvider,
+} from "fastify-type-provider-zod";
 import { z } from "zod";
 import { MAX_NAME_LENGTH } from "../answers/names";
 import { errorSchema } from "../api/common";
@@ -45,7 +50,9 @@ function sendError(error: FastifyError | RequestError, request: FastifyRequest, 
   if (error instanceof RequestError) return reply.code(error.status).send({ ...error.details, message: error.message });
   if (hasZodFastifySchemaValidationErrors(error)) {
     const [{ instancePath, message }] = error.validation;
-    return reply.code(400).send({ message: `${error.validationContext}${instancePath.replace(/\/$/, "").replaceAll("/", ".")}: ${message}` });
+    return reply.code(400).send({
+      message: `${error.validationContext}${instancePath.replace(/\/$/, "").replaceAll("/", ".")}: ${message}`,
+    });
   }
   if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ message: error.message });
   request.log.error(error);
@@ -56,13 +63,26 @@ async function describeApi(app: App): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: "3.1.0",
-      info: { title: "Formula Lab", version: VERSION, description: "Names in paths are percent-encoded. Without accounts, no route needs a session or a token." },
-      components: { securitySchemes: { token: { type: "http", scheme: "bearer" }, session: { type: "apiKey", in: "cookie", name: SESSION_COOKIE } } },
+      info: {
+        title: "Formula Lab",
+        version: VERSION,
+        description: "Names in paths are percent-encoded. Without accounts, no route needs a session or a token.",
+      },
+      components: {
+        securitySchemes: {
+          token: { type: "http", scheme: "bearer" },
+          session: { type: "apiKey", in: "cookie", name: SESSION_COOKIE },
+        },
+      },
       security: [{ token: [] }, { session: [] }],
     },
     transform(document) {
       const { schema = {}, route } = document;
-      const response = { 200: z.unknown().describe("The content"), ...(schema.response as object), default: errorSchema };
+      const response = {
+        200: z.unknown().describe("The content"),
+        ...(schema.response as object),
+        default: errorSchema,
+      };
       const described = jsonSchemaTransform({ ...document, schema: { ...schema, response } });
       return { ...described, schema: { ...described.schema, "x-access": route.config?.access } };
     },
@@ -70,10 +90,20 @@ async function describeApi(app: App): Promise<void> {
   const tags = ["Server"];
   app.get(
     "/api/health",
-    { config: { access: "public" }, schema: { tags, summary: "200 once the server is ready", security: [], response: { 200: z.object({ status: z.literal("ok") }) } } },
+    {
+      config: { access: "public" },
+      schema: {
+        tags,
+        summary: "200 once the server is ready",
+        security: [],
+        response: { 200: z.object({ status: z.literal("ok") }) },
+      },
+    },
     () => ({ status: "ok" }) as const,
   );
-  app.get("/api/openapi.json", { config: { access: "author" }, schema: { tags, summary: "This description" } }, () => app.swagger());
+  app.get("/api/openapi.json", { config: { access: "author" }, schema: { tags, summary: "This description" } }, () =>
+    app.swagger(),
+  );
 }
 
 async function serveApp(app: App): Promise<void> {
@@ -81,20 +111,32 @@ async function serveApp(app: App): Promise<void> {
     root: dirname(builtFile("#app")),
     preCompressed: true,
     cacheControl: false,
-    setHeaders: (response, path) => response.setHeader("cache-control", path.includes(`${sep}assets${sep}`) ? "public, max-age=31536000, immutable" : "no-cache"),
+    setHeaders: (response, path) =>
+      response.setHeader(
+        "cache-control",
+        path.includes(`${sep}assets${sep}`) ? "public, max-age=31536000, immutable" : "no-cache",
+      ),
   });
   app.setNotFoundHandler(({ method, url }, reply) => {
     const isView = (method === "GET" || method === "HEAD") && !/^\/(?:api|assets)\//.test(url);
-    return isView ? reply.sendFile("index.html") : reply.code(404).send({ message: `There is no route ${method} ${url.split("?")[0]}.` });
+    return isView
+      ? reply.sendFile("index.html")
+      : reply.code(404).send({ message: `There is no route ${method} ${url.split("?")[0]}.` });
   });
 }
 
 /** The database at `path` must exist and be up to date. */
 export async function createServer(path: string, reach: Reach, logLevel = "info"): Promise<App> {
-  const services: Services = { db: openReader(path), writer: new Writer(path), uploads: new Uploads(), reach, unstoredSessions: new Map() };
+  const services: Services = {
+    db: openReader(path),
+    writer: new Writer(path),
+    uploads: new Uploads(),
+    reach,
+    unstoredSessions: new Map(),
+  };
   const app = Fastify({
     logger: { level: logLevel, stream: process.stderr },
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: MAX_BODY_BYTES,
     // A name of the longest kind, with every character percent-encoded.
     routerOptions: { maxParamLength: MAX_NAME_LENGTH * 12 },
@@ -104,7 +146,10 @@ export async function createServer(path: string, reach: Reach, logLevel = "info"
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
   app.setErrorHandler(sendError);
-  await app.register(helmet, { contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY }, strictTransportSecurity: reach.publicUrl?.protocol === "https:" });
+  await app.register(helmet, {
+    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY },
+    strictTransportSecurity: reach.publicUrl?.protocol === "https:",
+  });
   await app.register(cookie);
   guardRoutes(app, services.db, reach, services.unstoredSessions);
   await app.register(rateLimit, { global: false });
@@ -112,7 +157,10 @@ export async function createServer(path: string, reach: Reach, logLevel = "info"
     if (!reply.hasHeader("cache-control")) reply.header("cache-control", "no-store");
   });
   app.addHook("onResponse", async ({ method, url, account, log }, { statusCode: status, elapsedTime }) => {
-    log[method === "GET" && status < 400 ? "debug" : "info"]({ method, url, status, account: account?.name, milliseconds: Math.round(elapsedTime) }, "request");
+    log[method === "GET" && status < 400 ? "debug" : "info"](
+      { method, url, status, account: account?.name, milliseconds: Math.round(elapsedTime) },
+      "request",
+    );
   });
   app.addHook("onClose", async () => {
     services.db.close();
@@ -121,7 +169,17 @@ export async function createServer(path: string, reach: Reach, logLevel = "info"
   });
 
   await describeApi(app);
-  for (const routes of [accountRoutes, metricRoutes, answerRoutes, formulaRoutes, proposalRoutes, columnRoutes, dataRoutes, ruleRoutes]) routes(app, services);
+  for (const routes of [
+    accountRoutes,
+    metricRoutes,
+    answerRoutes,
+    formulaRoutes,
+    proposalRoutes,
+    columnRoutes,
+    dataRoutes,
+    ruleRoutes,
+  ])
+    routes(app, services);
   await serveApp(app);
   return app;
 }

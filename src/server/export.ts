@@ -11,9 +11,34 @@ import { listRules } from "./store/rules";
 import { getSetting } from "./store/settings";
 
 function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {
-  const { name, valueType, unit, question, options, inferred, inverse, isInverse, applicability, licences, wikirateId } = metric;
+  const {
+    name,
+    valueType,
+    unit,
+    question,
+    options,
+    inferred,
+    inverse,
+    isInverse,
+    applicability,
+    licences,
+    wikirateId,
+  } = metric;
   const formula = withFormula ? currentVersion(db, metric) : undefined;
-  return { name, valueType, unit, question, options, inferred, inverse: isInverse ? undefined : inverse, applicability, licences, wikirateId, formula: formula?.text, tests: formula?.tests };
+  return {
+    name,
+    valueType,
+    unit,
+    question,
+    options,
+    inferred,
+    inverse: isInverse ? undefined : inverse,
+    applicability,
+    licences,
+    wikirateId,
+    formula: formula?.text,
+    tests: formula?.tests,
+  };
 }
 
 /** Everything but the answers and relationships. `holdsFormula` leaves out formulas that get files of their own. */
@@ -37,7 +62,9 @@ export function* researchedAnswers(db: Db): Generator<object> {
     if (metric.isFormula) continue;
     const relationships = metric.valueType === "Relationship" ? new Relationships(db, metric) : undefined;
     for (const page of answerPages(db, metric)) {
-      for (const answer of page) if (!relationships?.count(companies.get(answer.company)?.id ?? -1, answer.year)) yield { metric: metric.name, ...answer };
+      for (const answer of page)
+        if (!relationships?.count(companies.get(answer.company)?.id ?? -1, answer.year))
+          yield { metric: metric.name, ...answer };
     }
   }
 }
@@ -45,7 +72,8 @@ export function* researchedAnswers(db: Db): Generator<object> {
 export function* allRelationships(db: Db): Generator<object> {
   for (const metric of listMetrics(db)) {
     if (metric.valueType !== "Relationship" || metric.isInverse) continue;
-    for (const { company, object, year, value, source } of new Relationships(db, metric).named()) yield { metric: metric.name, subject: company, object, year, value, source };
+    for (const { company, object, year, value, source } of new Relationships(db, metric).named())
+      yield { metric: metric.name, subject: company, object, year, value, source };
   }
 }
 

@@ -39,7 +39,14 @@ export function lineageOf(db: Db, metric: StoredMetric, companyName: string, yea
       const answer = findAnswer(db, input, id, read);
       return answer ? [{ company: catalog.companies.nameOf(id), year: read, ...answer }] : [];
     });
-    return { label: describeReference(reference), metric: input.name, isFormula: input.isFormula ?? false, unit: input.unit, total: rows.length, answers };
+    return {
+      label: describeReference(reference),
+      metric: input.name,
+      isFormula: input.isFormula ?? false,
+      unit: input.unit,
+      total: rows.length,
+      answers,
+    };
   });
   return { inputs, related: [] };
 }

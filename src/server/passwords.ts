@@ -7,7 +7,9 @@ const COST = 17;
 
 function derive(password: string, salt: string, cost: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    scrypt(password.normalize(), salt, 32, { N: 2 ** cost, r: 8, p: 1, maxmem: 2 ** (cost + 11) }, (error, key) => (error ? reject(error) : resolve(key)));
+    scrypt(password.normalize(), salt, 32, { N: 2 ** cost, r: 8, p: 1, maxmem: 2 ** (cost + 11) }, (error, key) =>
+      error ? reject(error) : resolve(key),
+    );
   });
 }
 
@@ -17,7 +19,10 @@ export async function hashPassword(password: string): Promise<string> {
 }
 
 /** Takes as long without a stored hash, so that the time tells nobody which accounts exist. */
-export async function passwordMatches(password: string, stored = `scrypt:${COST}::${"0".repeat(64)}`): Promise<boolean> {
+export async function passwordMatches(
+  password: string,
+  stored = `scrypt:${COST}::${"0".repeat(64)}`,
+): Promise<boolean> {
   const [, cost, salt, hash] = stored.split(":");
   return timingSafeEqual(await derive(password, salt, Number(cost)), Buffer.from(hash, "hex"));
 }

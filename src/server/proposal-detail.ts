@@ -16,7 +16,9 @@ export function proposalDetail(db: Db, id: number): ProposalDetail {
     const proposal = existingProposal(db, id);
     const metric = findMetric(db, proposal.name);
     const versions = metric ? listVersions(db, metric) : [];
-    const current = isPending(proposal) ? versions[0] : versions.find(({ version }) => version === proposal.baseVersion);
+    const current = isPending(proposal)
+      ? versions[0]
+      : versions.find(({ version }) => version === proposal.baseVersion);
     return { proposal, comments: listComments(db, id), current };
   });
 }

@@ -17,6 +17,12 @@ export class RequestError extends Error {
 export function existingMetric(db: Db, name: string): StoredMetric {
   const metric = findMetric(db, name);
   if (metric) return metric;
-  const [near] = closest(name, listMetrics(db).map((known) => known.name));
-  throw new RequestError(404, `There is no metric named ${quoted(name)}.${near ? ` Did you mean ${quoted(near)}?` : ""}`);
+  const [near] = closest(
+    name,
+    listMetrics(db).map((known) => known.name),
+  );
+  throw new RequestError(
+    404,
+    `There is no metric named ${quoted(name)}.${near ? ` Did you mean ${quoted(near)}?` : ""}`,
+  );
 }

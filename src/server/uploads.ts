@@ -16,7 +16,8 @@ export class Uploads {
 
   async add(owner: string, name: string, statedBytes: number, body: Readable): Promise<string> {
     const refuseOver = (bytes: number): void => {
-      if (bytes > MAX_CSV_BYTES) throw new RequestError(413, `${name} is over the limit of ${sizeText(MAX_CSV_BYTES)} for one file. Split it.`);
+      if (bytes > MAX_CSV_BYTES)
+        throw new RequestError(413, `${name} is over the limit of ${sizeText(MAX_CSV_BYTES)} for one file. Split it.`);
     };
     refuseOver(statedBytes);
     this.folder ??= mkdtempSync(join(tmpdir(), "formula-lab-"));
@@ -41,7 +42,11 @@ export class Uploads {
 
   get(owner: string, id: string): { name: string; path: string } {
     const file = this.files.get(id);
-    if (file?.owner !== owner) throw new RequestError(404, "An uploaded file is no longer here: uploads are kept for an hour. Choose the files again.");
+    if (file?.owner !== owner)
+      throw new RequestError(
+        404,
+        "An uploaded file is no longer here: uploads are kept for an hour. Choose the files again.",
+      );
     return { name: file.name, path: file.path };
   }
 

@@ -29,6 +29,7 @@ const FAMILIES: Record<string, string> = {
   exclusiveMinimum: "minimum",
   exclusiveMaximum: "maximum",
   const: "enum",
+  // biome-ignore lint/suspicious/noThenProperty: a JSON Schema keyword
   then: "if",
   else: "if",
 };

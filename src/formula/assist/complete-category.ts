@@ -15,7 +15,8 @@ function subjectOf(tokens: Token[], index: number): number {
   const after = index + (isWord(tokens[index + 1], "not") ? 2 : 1);
   if (isWord(tokens[after], ...COMPARISONS)) return after + 1;
   const opening = seek(tokens, index - 1, -1, (token) => isWord(token, "when", "then", "includes"));
-  if (isWord(tokens[opening], "when")) return tokens.findLastIndex((token, at) => at < opening && isWord(token, "switch")) + 1;
+  if (isWord(tokens[opening], "when"))
+    return tokens.findLastIndex((token, at) => at < opening && isWord(token, "switch")) + 1;
   if (isWord(tokens[opening], "[") && isWord(tokens[opening - 1], "in")) return before(opening - 1);
   if (tokens[opening - 1]?.text === "includes") return opening - 3;
   if (tokens[index - 1]?.text === "includes") return index - 3;

@@ -46,7 +46,11 @@ function metricSuggestions({ catalog, shortNames }: Cursor, typed: string): Sugg
 
 function companySuggestions({ catalog }: Cursor, typed: string): Suggestion[] {
   const inside = /^Related\s*\[/i.exec(typed)?.[0];
-  const found = (items: readonly { name: string }[], detail: string, write = (name: string): string => name): Suggestion[] =>
+  const found = (
+    items: readonly { name: string }[],
+    detail: string,
+    write = (name: string): string => name,
+  ): Suggestion[] =>
     search(items, typed.slice(inside?.length).replace(/\]$/, ""))
       .slice(0, MOST_SUGGESTIONS)
       .map(({ name }) => ({ label: write(name), insert: write(writtenOptionName(name)), detail, kind: "value" }));
@@ -64,7 +68,9 @@ function companySuggestions({ catalog }: Cursor, typed: string): Suggestion[] {
 function valueSuggestions(cursor: Cursor, key: string, typed: string, metric?: Metric): Suggestion[] {
   if (key === "company") return companySuggestions(cursor, typed);
   const years = cursor.catalog.years.toReversed().map((year): Suggestion => ({ label: String(year), kind: "value" }));
-  const options = (metric?.options ?? []).map((label): Suggestion => ({ label, insert: `"${label}"`, detail: "use this option", kind: "value" }));
+  const options = (metric?.options ?? []).map(
+    (label): Suggestion => ({ label, insert: `"${label}"`, detail: "use this option", kind: "value" }),
+  );
   const all = key === "year" ? [...values(YEARS), ...years] : [...values(POLICIES), ...options];
   return all.filter(({ label }) => label.toLowerCase().startsWith(typed.toLowerCase()));
 }
@@ -73,7 +79,10 @@ export function completeReference(cursor: Cursor, token: Token): Suggestions {
   const { text, position, catalog, shortNames } = cursor;
   const isName = (name: string): boolean => catalog.metrics.get(name) !== undefined;
   const whole = splitReference(token, isName);
-  const typed = splitReference({ ...token, text: text.slice(token.from, position), to: position, unclosed: true }, isName);
+  const typed = splitReference(
+    { ...token, text: text.slice(token.from, position), to: position, unclosed: true },
+    isName,
+  );
   const rest = text.slice(typed.name.to, position);
   if (!typed.options.length && !/[|;]/.test(rest)) {
     const options = metricSuggestions(cursor, typed.name.text);

@@ -31,14 +31,21 @@ function suggestionsFor(cursor: Cursor, asked: boolean): Suggestions | undefined
   const index = tokens.findIndex(({ from, to }) => from < position && position <= to);
   const token: Token | undefined = tokens[index];
   const isInside = (marks: number): boolean => token.unclosed === true || position <= token.to - marks;
-  if (token?.kind === "reference") return position >= token.from + 2 && isInside(2) ? completeReference(cursor, token) : undefined;
+  if (token?.kind === "reference")
+    return position >= token.from + 2 && isInside(2) ? completeReference(cursor, token) : undefined;
   if (token?.kind === "string") return isInside(1) ? completeCategory(cursor, index) : undefined;
   if (token?.kind === "name") return completeWord(cursor, token);
   return asked && (!token || token.kind === "operator" || token.kind === "newline") ? completeWord(cursor) : undefined;
 }
 
 /** Unless `asked`, nothing is offered for what is complete already, so that Enter still starts a new line. */
-export function completionsAt(text: string, position: number, catalog: Catalog, shortNames: ShortNames = {}, asked = false): Suggestions | undefined {
+export function completionsAt(
+  text: string,
+  position: number,
+  catalog: Catalog,
+  shortNames: ShortNames = {},
+  asked = false,
+): Suggestions | undefined {
   const found = suggestionsFor({ text, position, tokens: tokenize(text), catalog, shortNames }, asked);
   const written = found && text.slice(found.from, found.to);
   const isComplete = !asked && found?.options.some(({ label, insert = label }) => insert === written);

@@ -48,5 +48,8 @@ export function fromWikirate(pasted: string, metrics: readonly Metric[]): string
     });
     return `${entry.name} = {{${writtenName(nameOf(String(entry.metric)))}${options.length ? ` | ${options.join("; ")}` : ""}}}`;
   });
-  return `${BLANK_FORMULA}${lines.join("\n")}\n\n${form.formula.replace(/^\s*# CoffeeScript\n/, "").replace(/^\s*\n/, "").trimEnd()}\n`;
+  return `${BLANK_FORMULA}${lines.join("\n")}\n\n${form.formula
+    .replace(/^\s*# CoffeeScript\n/, "")
+    .replace(/^\s*\n/, "")
+    .trimEnd()}\n`;
 }

@@ -37,19 +37,33 @@ export const RECIPES: readonly Recipe[] = [
     name: "Ratio",
     description: "One metric as a percentage of another.",
     slots: [number("Part"), number("Whole")],
-    lines: (part, whole) => [`part = {{${part.name}}}`, `whole = {{${whole.name}}}`, "", 'if whole == 0 then "Unknown" else part / whole * 100'],
+    lines: (part, whole) => [
+      `part = {{${part.name}}}`,
+      `whole = {{${whole.name}}}`,
+      "",
+      'if whole == 0 then "Unknown" else part / whole * 100',
+    ],
   },
   {
     name: "Change from last year",
     description: "The rise or fall since the year before, in percent.",
     slots: [number("Metric")],
-    lines: ({ name }) => [`now = {{${name}}}`, `before = {{${name} | year: -1}}`, "", 'if before == 0 then "Unknown" else (now - before) / ABS(before) * 100'],
+    lines: ({ name }) => [
+      `now = {{${name}}}`,
+      `before = {{${name} | year: -1}}`,
+      "",
+      'if before == 0 then "Unknown" else (now - before) / ABS(before) * 100',
+    ],
   },
   {
     name: "Three-year average",
     description: "The mean of this year and the two before, skipping gaps.",
     slots: [number("Metric")],
-    lines: ({ name }) => [`years = {{${name} | year: -2..0; ${LENIENT}}}`, "", 'if anyKnown(years) then AVERAGE(years.filter(isKnown)) else "Unknown"'],
+    lines: ({ name }) => [
+      `years = {{${name} | year: -2..0; ${LENIENT}}}`,
+      "",
+      'if anyKnown(years) then AVERAGE(years.filter(isKnown)) else "Unknown"',
+    ],
   },
   {
     name: "Benchmark",
@@ -76,7 +90,12 @@ export const RECIPES: readonly Recipe[] = [
     name: "Disclosure rate",
     description: "The share of some questions that have a known answer.",
     slots: [any("First"), any("Second"), any("Third")],
-    lines: (...metrics) => ["answers = [", ...metrics.map(({ name }) => `  {{${name} | ${LENIENT}}}`), "]", "numKnown(answers) / answers.length * 100"],
+    lines: (...metrics) => [
+      "answers = [",
+      ...metrics.map(({ name }) => `  {{${name} | ${LENIENT}}}`),
+      "]",
+      "numKnown(answers) / answers.length * 100",
+    ],
   },
   {
     name: "Category to score",
@@ -85,20 +104,32 @@ export const RECIPES: readonly Recipe[] = [
     lines: ({ name, options = [] }) => [
       "# Set the points that each option deserves.",
       `switch {{${name}}}`,
-      ...options.map((option, index) => `  when ${literal(option)} then ${Math.round(10 - (10 * index) / Math.max(1, options.length - 1))}`),
+      ...options.map(
+        (option, index) =>
+          `  when ${literal(option)} then ${Math.round(10 - (10 * index) / Math.max(1, options.length - 1))}`,
+      ),
     ],
   },
   {
     name: "Weighted average",
     description: "Two scores combined, one counting more than the other.",
     slots: [number("First"), number("Second")],
-    lines: (first, second) => [`scores = [{{${first.name}}}, {{${second.name}}}]`, "weights = [60, 40]", "SUMPRODUCT(scores, weights) / SUM(weights)"],
+    lines: (first, second) => [
+      `scores = [{{${first.name}}}, {{${second.name}}}]`,
+      "weights = [60, 40]",
+      "SUMPRODUCT(scores, weights) / SUM(weights)",
+    ],
   },
   {
     name: "First available",
     description: "One metric's answer, or another's where it has none.",
     slots: [any("Preferred"), any("Fallback")],
-    lines: (first, second) => [`preferred = {{${first.name} | ${LENIENT}}}`, `fallback = {{${second.name} | ${LENIENT}}}`, "", "if isKnown(preferred) then preferred else fallback"],
+    lines: (first, second) => [
+      `preferred = {{${first.name} | ${LENIENT}}}`,
+      `fallback = {{${second.name} | ${LENIENT}}}`,
+      "",
+      "if isKnown(preferred) then preferred else fallback",
+    ],
   },
 ];
 

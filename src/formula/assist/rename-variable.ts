@@ -13,10 +13,14 @@ export function variableAt({ scopes }: Parsed, position: number): Variable | und
 function renamingProblem({ tokens }: Parsed, variable: Variable, name: string): string | undefined {
   const [token, ...more] = tokenize(name);
   if (RESERVED_WORDS.has(name)) return `${name} is a reserved word. Choose another name.`;
-  if (token?.kind !== "name" || token.text !== name || more.length) return "A name is one word of letters, digits and _, and starts with a letter.";
+  if (token?.kind !== "name" || token.text !== name || more.length)
+    return "A name is one word of letters, digits and _, and starts with a letter.";
   if (name === variable.name) return undefined;
-  if (tokens.some(({ kind, text }) => kind === "name" && text === name)) return `The formula already uses the name ${name}.`;
-  const isHidden = tokens.some(({ kind, text }) => (kind === "javascript" && text.includes(variable.name)) || text === "eval");
+  if (tokens.some(({ kind, text }) => kind === "name" && text === name))
+    return `The formula already uses the name ${name}.`;
+  const isHidden = tokens.some(
+    ({ kind, text }) => (kind === "javascript" && text.includes(variable.name)) || text === "eval",
+  );
   return isHidden ? "JavaScript inside the formula may use this variable, so rename it by hand." : undefined;
 }
 
@@ -25,7 +29,11 @@ function isShorthand({ parent }: Node): boolean {
   return (parent?.type === "AssignmentPattern" ? parent.parent : parent)?.shorthand === true;
 }
 
-export function renameVariable(parsed: Parsed, variable: Variable, name: string): { patches: Patch[] } | { problem: string } {
+export function renameVariable(
+  parsed: Parsed,
+  variable: Variable,
+  name: string,
+): { patches: Patch[] } | { problem: string } {
   const problem = renamingProblem(parsed, variable, name);
   if (problem) return { problem };
   const uses = new Map([...variable.writes, ...variable.reads].map((node) => [node.from, node]));

@@ -30,7 +30,14 @@ export function callAt(tokens: Token[], position: number): CallAtCursor | undefi
     const token = tokens[index];
     if (!token || token.kind === "newline") return undefined;
     const doc = functionNamedAt(tokens, isWord(token, "(") && !token.spaced ? index - 1 : index);
-    if (doc) return { doc, active: Math.min(commas, doc.parameters.findLastIndex((name) => name !== "…")) };
+    if (doc)
+      return {
+        doc,
+        active: Math.min(
+          commas,
+          doc.parameters.findLastIndex((name) => name !== "…"),
+        ),
+      };
     commas = 0;
   }
   return undefined;

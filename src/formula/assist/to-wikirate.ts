@@ -29,11 +29,16 @@ function entryFor({ metric, year, company, unknown, notResearched }: Reference):
 }
 
 /** For a line that is just `name = {{…}}`: the name, and the patch that removes the line. */
-function ownLine({ text, scopes, nodes, tokens }: Parsed, reference: Reference): { name: string; removal: Patch } | undefined {
+function ownLine(
+  { text, scopes, nodes, tokens }: Parsed,
+  reference: Reference,
+): { name: string; removal: Patch } | undefined {
   const { from } = lineSpan(text, reference.from);
   const name = /^([A-Za-z_]\w*) *= *$/.exec(text.slice(from, reference.from))?.[1];
   const rest = /^[ \t]*(?:\n|(?=#))/.exec(text.slice(reference.to))?.[0];
-  const variable = scopes.variables.find(({ writes, owner }) => owner === nodes[0] && writes.length === 1 && writes[0].from === from);
+  const variable = scopes.variables.find(
+    ({ writes, owner }) => owner === nodes[0] && writes.length === 1 && writes[0].from === from,
+  );
   const next = tokens.find((token) => token.from >= reference.to && token.kind !== "newline");
   // The last statement is the result, and a line that starts with a dot goes on with this one.
   if (!name || rest === undefined || !variable || !next || /^\??\./.test(next.text)) return undefined;
@@ -47,11 +52,13 @@ export function toWikirate(parsed: Parsed): WikirateForm {
     const entry = entryFor(reference);
     const line = ownLine(parsed, reference);
     // A list can be changed in place, so two references to one must not share it.
-    const isList = isYearList(reference.year) || isCompanyList(reference.company) || reference.metric.valueType === "Multi-Category";
+    const isList =
+      isYearList(reference.year) || isCompanyList(reference.company) || reference.metric.valueType === "Multi-Category";
     const key = JSON.stringify([entry, isList && reference.from]);
     let name = line?.name ?? named.get(key);
     if (line || !name) {
-      const isTaken = (wanted: string): boolean => parsed.text.includes(wanted) || variables.some((other) => other.name === wanted);
+      const isTaken = (wanted: string): boolean =>
+        parsed.text.includes(wanted) || variables.some((other) => other.name === wanted);
       for (let count = 1; !name; count++) if (!isTaken(`m${count}`)) name = `m${count}`;
       if (!line) named.set(key, name);
       variables.push({ metric: entry.metric, name, ...entry });
@@ -61,7 +68,9 @@ export function toWikirate(parsed: Parsed): WikirateForm {
   });
   return {
     variables: `[\n${variables.map((variable) => `  ${JSON.stringify(variable)}`).join(",\n")}\n]`,
-    formula: applyPatches(parsed.text, patches).replace(/^# CoffeeScript\n/, "").replace(/^\n+/, ""),
+    formula: applyPatches(parsed.text, patches)
+      .replace(/^# CoffeeScript\n/, "")
+      .replace(/^\n+/, ""),
     notes: wikirateNotes(parsed),
   };
 }

@@ -24,7 +24,9 @@ function writtenYears(option: YearOption): number[] {
 
 function mayGiveFalseOrNaN(parsed: Parsed): boolean {
   const last = statementsOf(parsed.nodes[0]).at(-1);
-  const isRisky = parsed.tokens.some(({ kind, text }) => kind !== "string" && /^(?:\/\/?=?|%%?|false|no|off|NaN|Infinity|Math)$/.test(text));
+  const isRisky = parsed.tokens.some(
+    ({ kind, text }) => kind !== "string" && /^(?:\/\/?=?|%%?|false|no|off|NaN|Infinity|Math)$/.test(text),
+  );
   return isRisky || Boolean(last && shapeOf(last.expression ?? last, parsed).boolean);
 }
 
@@ -33,7 +35,10 @@ const NOTES: [Applies, string][] = [
     some((reference) => reference.year.kind === "range" && fillsGaps(reference)),
     "When a year range has a gap, Wikirate replaces the whole list with the not_researched value. Here only the gap is filled.",
   ],
-  [some(({ notResearched }) => notResearched.kind === "result_unknown"), "not_researched: result_unknown gives no result on Wikirate. Here it gives Unknown."],
+  [
+    some(({ notResearched }) => notResearched.kind === "result_unknown"),
+    "not_researched: result_unknown gives no result on Wikirate. Here it gives Unknown.",
+  ],
   [
     some((reference) => reference.unknown.kind === "no_result" && fillsGaps(reference)),
     "With unknown: no_result and a not_researched value, Wikirate lets Unknown reach the formula. Here there is no result.",
@@ -47,7 +52,10 @@ const NOTES: [Applies, string][] = [
     "A year list that mixes a year and an offset can crash Wikirate's calculator.",
   ],
   [
-    some((reference) => [isMulti(reference), isCompanyList(reference.company), isYearList(reference.year)].filter(Boolean).length > 1),
+    some(
+      (reference) =>
+        [isMulti(reference), isCompanyList(reference.company), isYearList(reference.year)].filter(Boolean).length > 1,
+    ),
     "In a list of lists, Wikirate nests one level deeper, passes numbers as text, and does not notice Unknown.",
   ],
   [
@@ -55,20 +63,32 @@ const NOTES: [Applies, string][] = [
     'For a multi-category, Wikirate passes Unknown as the list ["Unknown"], which isKnown counts as known. Here it is the text "Unknown".',
   ],
   [
-    some(({ metric }) => metric.options?.some((option) => option.trim() !== "" && Number.isFinite(Number(option))) ?? false),
+    some(
+      ({ metric }) =>
+        metric.options?.some((option) => option.trim() !== "" && Number.isFinite(Number(option))) ?? false,
+    ),
     'Wikirate passes a category such as "1" as a number. Here it is text.',
   ],
   [
     some(({ year }) => writtenYears(year).some((written) => written !== 0 && !isFixedYear(written))),
     "With a year offset, Wikirate can also give results for years outside the known ones.",
   ],
-  [mayGiveFalseOrNaN, "A result of false, NaN or Infinity becomes an empty answer on Wikirate. Here false is text, and the others are errors."],
-  [({ scopes }) => scopes.free.some(({ name }) => name === "anyKnown"), "anyKnown gives the first known value on Wikirate, so a known 0 counts as false there."],
+  [
+    mayGiveFalseOrNaN,
+    "A result of false, NaN or Infinity becomes an empty answer on Wikirate. Here false is text, and the others are errors.",
+  ],
+  [
+    ({ scopes }) => scopes.free.some(({ name }) => name === "anyKnown"),
+    "anyKnown gives the first known value on Wikirate, so a known 0 counts as false there.",
+  ],
   [
     some(({ company }) => company.kind === "related"),
     "Wikirate no longer accepts Related[…]. The nearest is the relationship's plain name, which takes the latest year's relationships and no conditions.",
   ],
-  [() => true, "Wikirate runs CoffeeScript 1.12.2 and Formula.js 3.0.0, so newer syntax and functions may be refused there."],
+  [
+    () => true,
+    "Wikirate runs CoffeeScript 1.12.2 and Formula.js 3.0.0, so newer syntax and functions may be refused there.",
+  ],
 ];
 
 export function wikirateNotes(parsed: Parsed): string[] {

@@ -8,7 +8,11 @@ export const FORMULAS: MetricEntry[] = [
     name: "Demo+Renewable share",
     unit: "%",
     question: "What share of the company's energy is renewable?",
-    formula: lines("renewable = {{Demo Research+Renewable energy}}", "total = {{Demo Standards+Total energy}}", "renewable / total * 100"),
+    formula: lines(
+      "renewable = {{Demo Research+Renewable energy}}",
+      "total = {{Demo Standards+Total energy}}",
+      "renewable / total * 100",
+    ),
     tests: [
       {
         name: "A quarter",
@@ -40,7 +44,12 @@ export const FORMULAS: MetricEntry[] = [
     name: "Demo+Renewable share, three-year average",
     unit: "%",
     question: "What is the renewable share over this year and the two before?",
-    formula: lines("shares = {{Demo+Renewable share | year: -2..0; unknown: Unknown; not_researched: Unknown}}", "", 'return "Unknown" if numKnown(shares) < 2', "AVERAGE shares.filter(isKnown)"),
+    formula: lines(
+      "shares = {{Demo+Renewable share | year: -2..0; unknown: Unknown; not_researched: Unknown}}",
+      "",
+      'return "Unknown" if numKnown(shares) < 2',
+      "AVERAGE shares.filter(isKnown)",
+    ),
   },
   {
     name: "Demo+Women on the board against peers",
@@ -56,7 +65,10 @@ export const FORMULAS: MetricEntry[] = [
     name: "Demo+Supplier emissions",
     unit: "tCO2e",
     question: "What are the direct emissions of the company's tier 1 suppliers?",
-    formula: lines("# A supplier whose emissions are Unknown counts as 0.", "SUM {{Demo Standards+Scope 1 emissions | company: Related[Demo Research+Supplied by = Tier 1]; unknown: 0}}"),
+    formula: lines(
+      "# A supplier whose emissions are Unknown counts as 0.",
+      "SUM {{Demo Standards+Scope 1 emissions | company: Related[Demo Research+Supplied by = Tier 1]; unknown: 0}}",
+    ),
   },
   {
     name: "Demo+Policy score",

@@ -14,46 +14,93 @@ const SIGN_INS_PER_MINUTE = { name: 10, address: 60 };
 export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }: Services): void {
   const tags = ["Accounts"];
   const config = { access: "author" } as const;
-  const perName = app.createRateLimit({ max: SIGN_INS_PER_MINUTE.name, timeWindow: "1 minute", keyGenerator: ({ body }) => nameKey((body as { name: string }).name) });
+  const perName = app.createRateLimit({
+    max: SIGN_INS_PER_MINUTE.name,
+    timeWindow: "1 minute",
+    keyGenerator: ({ body }) => nameKey((body as { name: string }).name),
+  });
 
   app.post(
     "/api/session",
     {
       config: { access: "public", rateLimit: { max: SIGN_INS_PER_MINUTE.address, timeWindow: "1 minute" } },
       bodyLimit: 8192,
-      schema: { tags, summary: "Sign in, and get a session cookie", security: [], body: signInSchema, response: { 200: sessionSchema } },
+      schema: {
+        tags,
+        summary: "Sign in, and get a session cookie",
+        security: [],
+        body: signInSchema,
+        response: { 200: sessionSchema },
+      },
     },
     async (request, reply) => {
       const limit = await perName(request);
-      if (!limit.isAllowed && limit.isExceeded) throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
+      if (!limit.isAllowed && limit.isExceeded)
+        throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
       const user = findUser(db, request.body.name);
-      if (!(await passwordMatches(request.body.password, user?.password)) || !user) throw new RequestError(401, "The name or the password is wrong.");
+      if (!(await passwordMatches(request.body.password, user?.password)) || !user)
+        throw new RequestError(401, "The name or the password is wrong.");
       const [secret, account] = [newSecret(), { name: user.name, role: user.role }];
       const hash = hashSecret(secret);
       // The writer may be busy with a long import, and signing in should not wait for that.
       unstoredSessions.set(hash, account);
       writer
-        .run("addSecret", { hash, user: user.name, label: "session", expires: new Date(Date.now() + SESSION_SECONDS * 1000).toISOString() }, user.password)
+        .run(
+          "addSecret",
+          {
+            hash,
+            user: user.name,
+            label: "session",
+            expires: new Date(Date.now() + SESSION_SECONDS * 1000).toISOString(),
+          },
+          user.password,
+        )
         .catch((error: unknown) => request.log.error(error))
         .finally(() => unstoredSessions.delete(hash));
-      reply.setCookie(SESSION_COOKIE, secret, { path: "/", httpOnly: true, sameSite: "strict", secure: reach.publicUrl?.protocol === "https:", maxAge: SESSION_SECONDS });
+      reply.setCookie(SESSION_COOKIE, secret, {
+        path: "/",
+        httpOnly: true,
+        sameSite: "strict",
+        secure: reach.publicUrl?.protocol === "https:",
+        maxAge: SESSION_SECONDS,
+      });
       return { account, hasAccounts: true };
     },
   );
 
-  app.get("/api/session", { config, schema: { tags, summary: "Who is signed in", response: { 200: sessionSchema } } }, ({ account, hasAccounts }) => ({ account, hasAccounts }));
+  app.get(
+    "/api/session",
+    { config, schema: { tags, summary: "Who is signed in", response: { 200: sessionSchema } } },
+    ({ account, hasAccounts }) => ({ account, hasAccounts }),
+  );
 
-  app.delete("/api/session", { config, schema: { tags, summary: "Sign out", response: { 200: done } } }, async (request, reply) => {
-    await writer.run("removeSecret", hashSecret(secretOf(request) ?? ""));
-    reply.clearCookie(SESSION_COOKIE, { path: "/" });
-    return OK;
-  });
+  app.delete(
+    "/api/session",
+    { config, schema: { tags, summary: "Sign out", response: { 200: done } } },
+    async (request, reply) => {
+      await writer.run("removeSecret", hashSecret(secretOf(request) ?? ""));
+      reply.clearCookie(SESSION_COOKIE, { path: "/" });
+      return OK;
+    },
+  );
 
-  app.get("/api/tokens", { config, schema: { tags, summary: "Your API tokens", response: { 200: z.array(tokenSchema) } } }, ({ account }) => listTokens(db, account.name));
+  app.get(
+    "/api/tokens",
+    { config, schema: { tags, summary: "Your API tokens", response: { 200: z.array(tokenSchema) } } },
+    ({ account }) => listTokens(db, account.name),
+  );
 
   app.post(
     "/api/tokens",
-    { config, schema: { tags, summary: "Make an API token with your role. It is shown only now", body: z.object({ label: text(200).trim().min(1) }), response: { 200: z.object({ token: z.string() }) } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Make an API token with your role. It is shown only now",
+        body: z.object({ label: text(200).trim().min(1) }),
+        response: { 200: z.object({ token: z.string() }) },
+      },
+    },
     async ({ account, body, hasAccounts }) => {
       if (!hasAccounts) throw new RequestError(422, "Without accounts the API needs no token.");
       const token = newSecret();
@@ -62,8 +109,13 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
     },
   );
 
-  app.delete("/api/tokens/:id", { config, schema: { tags, summary: "Revoke one of your API tokens", params: byId, response: { 200: done } } }, async ({ account, params }) => {
-    if (!(await writer.run("removeToken", account.name, params.id))) throw new RequestError(404, `You have no token ${params.id}.`);
-    return OK;
-  });
+  app.delete(
+    "/api/tokens/:id",
+    { config, schema: { tags, summary: "Revoke one of your API tokens", params: byId, response: { 200: done } } },
+    async ({ account, params }) => {
+      if (!(await writer.run("removeToken", account.name, params.id)))
+        throw new RequestError(404, `You have no token ${params.id}.`);
+      return OK;
+    },
+  );
 }

@@ -1,6 +1,12 @@
 import { z } from "zod";
 import { byName, effectSchema } from "../../api/common";
-import { answerEditSchema, answerPageSchema, answerQuerySchema, lineageQuerySchema, lineageSchema } from "../../api/metrics";
+import {
+  answerEditSchema,
+  answerPageSchema,
+  answerQuerySchema,
+  lineageQuerySchema,
+  lineageSchema,
+} from "../../api/metrics";
 import { fileNameFor } from "../../files/formula-files";
 import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../../files/write-csv";
 import { jsonText } from "../export";
@@ -33,28 +39,65 @@ export function answerRoutes(app: App, { db, writer }: Services): void {
 
   app.get(
     "/api/metrics/:name/answers",
-    { config, schema: { tags, summary: "A metric's stored answers, by company and year", params: byName, querystring: answerQuerySchema, response: { 200: answerPageSchema } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A metric's stored answers, by company and year",
+        params: byName,
+        querystring: answerQuerySchema,
+        response: { 200: answerPageSchema },
+      },
+    },
     ({ params, query }) => db.read(() => answerPage(db, existingMetric(db, params.name), query)),
   );
 
   app.put(
     "/api/metrics/:name/answers",
-    { config: calculating("reviewer"), schema: { tags, summary: "Set or remove one researched answer or relationship", params: byName, body: answerEditSchema, response: { 200: effectSchema } } },
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "Set or remove one researched answer or relationship",
+        params: byName,
+        body: answerEditSchema,
+        response: { 200: effectSchema },
+      },
+    },
     ({ account, params, body }) => writer.run("editAnswer", account.name, params.name, body),
   );
 
   app.get(
     "/api/metrics/:name/lineage",
-    { config, schema: { tags, summary: "The answers that one answer was calculated from", params: byName, querystring: lineageQuerySchema, response: { 200: lineageSchema } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The answers that one answer was calculated from",
+        params: byName,
+        querystring: lineageQuerySchema,
+        response: { 200: lineageSchema },
+      },
+    },
     ({ params, query }) => db.read(() => lineageOf(db, existingMetric(db, params.name), query.company, query.year)),
   );
 
   app.get(
     "/api/metrics/:name/download",
-    { config, schema: { tags, summary: "All answers, as CSV in Wikirate's import layout or as JSON", params: byName, querystring: z.object({ format: z.enum(["csv", "json"]).default("csv") }) } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "All answers, as CSV in Wikirate's import layout or as JSON",
+        params: byName,
+        querystring: z.object({ format: z.enum(["csv", "json"]).default("csv") }),
+      },
+    },
     ({ params, query: { format } }, reply) => {
       const metric = existingMetric(db, params.name);
-      return sendDownload(reply, db, `${fileNameFor(metric.name)}.${format}`, (snapshot) => (format === "csv" ? asCsv : asJson)(snapshot, metric));
+      return sendDownload(reply, db, `${fileNameFor(metric.name)}.${format}`, (snapshot) =>
+        (format === "csv" ? asCsv : asJson)(snapshot, metric),
+      );
     },
   );
 }

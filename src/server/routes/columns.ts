@@ -29,23 +29,48 @@ export function columnRoutes(app: App, { db }: Services): void {
   const config = { access: "author" } as const;
   const stamp = text(100).optional().describe("From the catalog. With it the reply may be cached; 409 if it is stale");
 
-  app.get("/api/catalog", { config, schema: { tags, summary: "Metrics, groups, years and regions", response: { 200: catalogSchema } } }, () =>
-    db.read(() => {
-      const { groups, regions } = loadStructure(db);
-      const stamps = { revision: stampOf(db, "revision"), companiesStamp: stampOf(db, "companies") };
-      return { ...stamps, metrics: loadSummaries(db), groups: [...groups.items], years: knownYears(db), regions, uses: Object.fromEntries(formulaUses(db)) };
-    }),
+  app.get(
+    "/api/catalog",
+    { config, schema: { tags, summary: "Metrics, groups, years and regions", response: { 200: catalogSchema } } },
+    () =>
+      db.read(() => {
+        const { groups, regions } = loadStructure(db);
+        const stamps = { revision: stampOf(db, "revision"), companiesStamp: stampOf(db, "companies") };
+        return {
+          ...stamps,
+          metrics: loadSummaries(db),
+          groups: [...groups.items],
+          years: knownYears(db),
+          regions,
+          uses: Object.fromEntries(formulaUses(db)),
+        };
+      }),
   );
 
   app.get(
     "/api/revision",
-    { config, schema: { tags, summary: "A text that changes whenever anything does", response: { 200: z.object({ revision: z.string() }) } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A text that changes whenever anything does",
+        response: { 200: z.object({ revision: z.string() }) },
+      },
+    },
     () => ({ revision: stampOf(db, "revision") }),
   );
 
   app.get(
     "/api/companies",
-    { config, schema: { tags, summary: "The companies' names. A company's id is its position", querystring: z.object({ stamp }), response: { 200: z.array(z.string()) } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The companies' names. A company's id is its position",
+        querystring: z.object({ stamp }),
+        response: { 200: z.array(z.string()) },
+      },
+    },
     ({ query }, reply) =>
       db.read(() => {
         cacheByStamp(reply, query.stamp, stampOf(db, "companies"));
@@ -55,7 +80,15 @@ export function columnRoutes(app: App, { db }: Services): void {
 
   app.get(
     "/api/metrics/:name/column",
-    { config, schema: { tags, summary: "A metric's answers or relationships as typed arrays", params: byName, querystring: z.object({ stamp, of: z.enum(["answers", "relationships"]).default("answers") }) } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A metric's answers or relationships as typed arrays",
+        params: byName,
+        querystring: z.object({ stamp, of: z.enum(["answers", "relationships"]).default("answers") }),
+      },
+    },
     async ({ params, query }, reply) => {
       const snapshot = db.snapshot();
       try {
@@ -63,7 +96,9 @@ export function columnRoutes(app: App, { db }: Services): void {
         const summary = summarise(snapshot, metric);
         cacheByStamp(reply, query.stamp, summary.stamp);
         const builder = new ColumnBuilder(summary.answers);
-        for (const row of query.of === "answers" ? answerRows(snapshot, metric) : new Relationships(snapshot, metric).rows()) {
+        for (const row of query.of === "answers"
+          ? answerRows(snapshot, metric)
+          : new Relationships(snapshot, metric).rows()) {
           addRow(builder, row);
           if (builder.length % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
         }

@@ -1,7 +1,16 @@
 import { Readable } from "node:stream";
 import { z } from "zod";
 import { byName, effectSchema, text } from "../../api/common";
-import { activitySchema, groupEditSchema, groupSchema, importReportSchema, importRequestSchema, logQuerySchema, progressSchema, yearsSchema } from "../../api/data";
+import {
+  activitySchema,
+  groupEditSchema,
+  groupSchema,
+  importReportSchema,
+  importRequestSchema,
+  logQuerySchema,
+  progressSchema,
+  yearsSchema,
+} from "../../api/data";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../export";
 import { RequestError } from "../request-error";
 import { knownYears } from "../store/catalog";
@@ -20,52 +29,123 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
     "/api/uploads",
     {
       config: { access: "reviewer" },
-      schema: { tags, summary: "Upload one file for an import, as the body, in application/octet-stream", querystring: z.object({ name: text(1000).min(1) }), response: { 200: z.object({ id: z.string() }) } },
+      schema: {
+        tags,
+        summary: "Upload one file for an import, as the body, in application/octet-stream",
+        querystring: z.object({ name: text(1000).min(1) }),
+        response: { 200: z.object({ id: z.string() }) },
+      },
     },
     async ({ account, query, headers, body }) => {
-      if (!(body instanceof Readable)) throw new RequestError(415, "Send the file as the body, with the type application/octet-stream.");
+      if (!(body instanceof Readable))
+        throw new RequestError(415, "Send the file as the body, with the type application/octet-stream.");
       return { id: await uploads.add(account.name, query.name, Number(headers["content-length"] ?? 0), body) };
     },
   );
 
   app.post(
     "/api/imports",
-    { config: calculating("reviewer"), schema: { tags, summary: "Preview or apply an import of uploaded files. 422 if it can't be applied", body: importRequestSchema, response: { 200: importReportSchema } } },
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "Preview or apply an import of uploaded files. 422 if it can't be applied",
+        body: importRequestSchema,
+        response: { 200: importReportSchema },
+      },
+    },
     async ({ account, body }) => {
-      const report = await writer.run("importFiles", account, { ...body, files: body.uploads.map((id) => uploads.get(account.name, id)) });
-      if (body.apply && !report.applied) throw new RequestError(422, "Nothing was imported: the files have errors, or break a blocking rule.", report);
+      const report = await writer.run("importFiles", account, {
+        ...body,
+        files: body.uploads.map((id) => uploads.get(account.name, id)),
+      });
+      if (body.apply && !report.applied)
+        throw new RequestError(422, "Nothing was imported: the files have errors, or break a blocking rule.", report);
       if (report.applied) for (const id of body.uploads) uploads.remove(id);
       return report;
     },
   );
 
-  app.get("/api/progress", { config, schema: { tags, summary: "What the server is working on", response: { 200: progressSchema } } }, () => writer.progress);
-
-  app.get("/api/export", { config, schema: { tags, summary: "Everything as one data set file, with formulas, tests and rules" } }, (_request, reply) =>
-    sendDownload(reply, db, "formula-lab-data-set.json", (snapshot) =>
-      dataSetText({ ...dataSetHead(snapshot), answers: researchedAnswers(snapshot), relationships: allRelationships(snapshot) }),
-    ),
+  app.get(
+    "/api/progress",
+    { config, schema: { tags, summary: "What the server is working on", response: { 200: progressSchema } } },
+    () => writer.progress,
   );
 
-  app.get("/api/groups", { config, schema: { tags, summary: "The company groups", response: { 200: z.array(groupSchema) } } }, () =>
-    db.read(() => listGroups(db).map(({ name, members }) => ({ name, companies: members.map((id) => loadCompanies(db).nameOf(id)).sort() }))),
+  app.get(
+    "/api/export",
+    { config, schema: { tags, summary: "Everything as one data set file, with formulas, tests and rules" } },
+    (_request, reply) =>
+      sendDownload(reply, db, "formula-lab-data-set.json", (snapshot) =>
+        dataSetText({
+          ...dataSetHead(snapshot),
+          answers: researchedAnswers(snapshot),
+          relationships: allRelationships(snapshot),
+        }),
+      ),
   );
 
-  app.put("/api/groups/:name", { config: calculating("reviewer"), schema: { tags, summary: "Add a group, or set its members", params: byName, body: groupEditSchema, response } }, ({ account, params, body }) =>
-    writer.run("editGroup", account.name, params.name, body),
+  app.get(
+    "/api/groups",
+    { config, schema: { tags, summary: "The company groups", response: { 200: z.array(groupSchema) } } },
+    () =>
+      db.read(() =>
+        listGroups(db).map(({ name, members }) => ({
+          name,
+          companies: members.map((id) => loadCompanies(db).nameOf(id)).sort(),
+        })),
+      ),
   );
 
-  app.delete("/api/groups/:name", { config: calculating("reviewer"), schema: { tags, summary: "Delete a group. 409 while a formula uses it", params: byName, response } }, ({ account, params }) =>
-    writer.run("removeGroup", account.name, params.name),
+  app.put(
+    "/api/groups/:name",
+    {
+      config: calculating("reviewer"),
+      schema: { tags, summary: "Add a group, or set its members", params: byName, body: groupEditSchema, response },
+    },
+    ({ account, params, body }) => writer.run("editGroup", account.name, params.name, body),
   );
 
-  app.get("/api/years", { config, schema: { tags, summary: "The known years", response: { 200: yearsSchema } } }, () => ({ years: knownYears(db), declared: getSetting(db, "years") !== undefined }));
+  app.delete(
+    "/api/groups/:name",
+    {
+      config: calculating("reviewer"),
+      schema: { tags, summary: "Delete a group. 409 while a formula uses it", params: byName, response },
+    },
+    ({ account, params }) => writer.run("removeGroup", account.name, params.name),
+  );
+
+  app.get(
+    "/api/years",
+    { config, schema: { tags, summary: "The known years", response: { 200: yearsSchema } } },
+    () => ({ years: knownYears(db), declared: getSetting(db, "years") !== undefined }),
+  );
 
   app.put(
     "/api/years",
-    { config: calculating("admin"), schema: { tags, summary: "Set the known years. With none, they follow the answers", body: yearsSchema.pick({ years: true }), response } },
+    {
+      config: calculating("admin"),
+      schema: {
+        tags,
+        summary: "Set the known years. With none, they follow the answers",
+        body: yearsSchema.pick({ years: true }),
+        response,
+      },
+    },
     ({ account, body }) => writer.run("setYears", account.name, body.years),
   );
 
-  app.get("/api/activity", { config, schema: { tags, summary: "Who changed what, newest first", querystring: logQuerySchema, response: { 200: z.array(activitySchema) } } }, ({ query }) => listActivity(db, query));
+  app.get(
+    "/api/activity",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Who changed what, newest first",
+        querystring: logQuerySchema,
+        response: { 200: z.array(activitySchema) },
+      },
+    },
+    ({ query }) => listActivity(db, query),
+  );
 }

@@ -12,11 +12,18 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Formulas"];
   const config = { access: "author" } as const;
 
-  app.get("/api/formulas/:name", { config, schema: { tags, summary: "A formula's current version", params: byName, response: { 200: formulaVersionSchema } } }, ({ params }) => {
-    const version = currentVersion(db, existingMetric(db, params.name));
-    if (!version) throw new RequestError(404, `${quoted(params.name)} is a researched metric, and has no formula.`);
-    return version;
-  });
+  app.get(
+    "/api/formulas/:name",
+    {
+      config,
+      schema: { tags, summary: "A formula's current version", params: byName, response: { 200: formulaVersionSchema } },
+    },
+    ({ params }) => {
+      const version = currentVersion(db, existingMetric(db, params.name));
+      if (!version) throw new RequestError(404, `${quoted(params.name)} is a researched metric, and has no formula.`);
+      return version;
+    },
+  );
 
   app.put(
     "/api/formulas/:name",
@@ -25,7 +32,8 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
       schema: {
         tags,
         summary: "Save a formula",
-        description: "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
+        description:
+          "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
         params: byName,
         body: saveRequestSchema,
         response: { 200: savedSchema, 202: proposedSchema },
@@ -40,13 +48,31 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
 
   app.post(
     "/api/formulas/:name/impact",
-    { config: calculating("author"), schema: { tags, summary: "What a save would change, here and downstream", params: byName, body: saveRequestSchema, response: { 200: impactSchema } } },
-    async ({ account, params, body }) => (await writer.run("saveFormula", account.name, params.name, body, { trial: true })).impact,
+    {
+      config: calculating("author"),
+      schema: {
+        tags,
+        summary: "What a save would change, here and downstream",
+        params: byName,
+        body: saveRequestSchema,
+        response: { 200: impactSchema },
+      },
+    },
+    async ({ account, params, body }) =>
+      (await writer.run("saveFormula", account.name, params.name, body, { trial: true })).impact,
   );
 
   app.get(
     "/api/formulas/:name/versions",
-    { config, schema: { tags, summary: "Every version, newest first", params: byName, response: { 200: z.array(formulaVersionSchema) } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Every version, newest first",
+        params: byName,
+        response: { 200: z.array(formulaVersionSchema) },
+      },
+    },
     ({ params }) => listVersions(db, existingMetric(db, params.name)),
   );
 
@@ -54,7 +80,12 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
     "/api/formulas/:name/versions/:version/restorable",
     {
       config,
-      schema: { tags, summary: "An old version with today's metric names. Save it to restore it", params: byName.extend({ version: z.coerce.number().int() }), response: { 200: formulaVersionSchema } },
+      schema: {
+        tags,
+        summary: "An old version with today's metric names. Save it to restore it",
+        params: byName.extend({ version: z.coerce.number().int() }),
+        response: { 200: formulaVersionSchema },
+      },
     },
     ({ params }) => {
       const old = listVersions(db, existingMetric(db, params.name)).find(({ version }) => version === params.version);

@@ -12,36 +12,94 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
   const config = { access: "author" } as const;
   const response = { 200: effectSchema };
 
-  app.get("/api/metrics", { config, schema: { tags, summary: "List or search the metrics", querystring: metricQuerySchema, response: { 200: metricListSchema } } }, ({ query }) => {
-    const found = search(loadSummaries(db), query.q).filter(({ isFormula = false }) => query.kind === "all" || isFormula === (query.kind === "formula"));
-    return { items: found.slice(0, query.limit), total: found.length };
-  });
+  app.get(
+    "/api/metrics",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "List or search the metrics",
+        querystring: metricQuerySchema,
+        response: { 200: metricListSchema },
+      },
+    },
+    ({ query }) => {
+      const found = search(loadSummaries(db), query.q).filter(
+        ({ isFormula = false }) => query.kind === "all" || isFormula === (query.kind === "formula"),
+      );
+      if (!query.q.trim()) found.sort((a, b) => Number(b.isFormula ?? false) - Number(a.isFormula ?? false));
+      return { items: found.slice(0, query.limit), total: found.length };
+    },
+  );
 
-  app.get("/api/metrics/:name", { config, schema: { tags, summary: "A metric, what it uses and what uses it", params: byName, response: { 200: metricDetailSchema } } }, ({ params }) =>
-    db.read(() => {
-      const metric = existingMetric(db, params.name);
-      const formulas = formulaUses(db);
-      const neighbours = (names: string[] = []): { name: string; isFormula: boolean }[] => names.map((name) => ({ name, isFormula: formulas.has(name) }));
-      const links = { uses: neighbours(formulas.get(metric.name)), usedBy: neighbours(usersOf(db, metric.name)) };
-      return { metric: summarise(db, metric), ...links, unknown: answerKinds(db, metric).unknowns, ...storedFailures(db, metric) };
-    }),
+  app.get(
+    "/api/metrics/:name",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A metric, what it uses and what uses it",
+        params: byName,
+        response: { 200: metricDetailSchema },
+      },
+    },
+    ({ params }) =>
+      db.read(() => {
+        const metric = existingMetric(db, params.name);
+        const formulas = formulaUses(db);
+        const neighbours = (names: string[] = []): { name: string; isFormula: boolean }[] =>
+          names.map((name) => ({ name, isFormula: formulas.has(name) }));
+        const links = { uses: neighbours(formulas.get(metric.name)), usedBy: neighbours(usersOf(db, metric.name)) };
+        return {
+          metric: summarise(db, metric),
+          ...links,
+          unknown: answerKinds(db, metric).unknowns,
+          ...storedFailures(db, metric),
+        };
+      }),
   );
 
   app.put(
     "/api/metrics/:name",
-    { config: calculating("reviewer"), schema: { tags, summary: "Add a researched metric, or change its properties", params: byName, body: metricPropertiesSchema, response } },
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "Add a researched metric, or change its properties",
+        params: byName,
+        body: metricPropertiesSchema,
+        response,
+      },
+    },
     ({ account, params, body }) => writer.run("editMetric", account.name, params.name, body),
   );
 
   app.post(
     "/api/metrics/:name/rename",
-    { config: calculating("admin"), schema: { tags, summary: "Rename a metric, and rewrite the formulas that use it", params: byName, body: byName, response } },
+    {
+      config: calculating("admin"),
+      schema: {
+        tags,
+        summary: "Rename a metric, and rewrite the formulas that use it",
+        params: byName,
+        body: byName,
+        response,
+      },
+    },
     ({ account, params, body }) => writer.run("renameMetric", account.name, params.name, body.name),
   );
 
   app.delete(
     "/api/metrics/:name",
-    { config: calculating("admin"), schema: { tags, summary: "Delete a metric with its answers. 409 while a formula uses it", params: byName, response } },
+    {
+      config: calculating("admin"),
+      schema: {
+        tags,
+        summary: "Delete a metric with its answers. 409 while a formula uses it",
+        params: byName,
+        response,
+      },
+    },
     ({ account, params }) => writer.run("removeMetric", account.name, params.name),
   );
 }

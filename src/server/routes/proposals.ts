@@ -10,31 +10,82 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Review"];
   const config = { access: "author" } as const;
 
-  app.get("/api/proposals", { config, schema: { tags, summary: "The pending proposals, then the latest closed ones", response: { 200: z.array(proposalSchema) } } }, () => listProposals(db));
+  app.get(
+    "/api/proposals",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The pending proposals, then the latest closed ones",
+        response: { 200: z.array(proposalSchema) },
+      },
+    },
+    () => listProposals(db),
+  );
 
-  app.get("/api/proposals/:id", { config, schema: { tags, summary: "A proposal and its comments", params: byId, response: { 200: proposalDetailSchema } } }, ({ params }) => proposalDetail(db, params.id));
+  app.get(
+    "/api/proposals/:id",
+    {
+      config,
+      schema: { tags, summary: "A proposal and its comments", params: byId, response: { 200: proposalDetailSchema } },
+    },
+    ({ params }) => proposalDetail(db, params.id),
+  );
 
   app.get(
     "/api/proposals/:id/review",
-    { config: calculating("author"), schema: { tags, summary: "The same, with the impact that approving would have today", params: byId, response: { 200: reviewSchema } } },
+    {
+      config: calculating("author"),
+      schema: {
+        tags,
+        summary: "The same, with the impact that approving would have today",
+        params: byId,
+        response: { 200: reviewSchema },
+      },
+    },
     ({ params }) => writer.run("previewProposal", params.id),
   );
 
   app.post(
     "/api/proposals/:id/approve",
-    { config: calculating("reviewer"), schema: { tags, summary: "Approve. 409 if anything has changed since the review that `seen` came from", params: byId, body: approvalSchema, response: { 200: savedSchema } } },
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "Approve. 409 if anything has changed since the review that `seen` came from",
+        params: byId,
+        body: approvalSchema,
+        response: { 200: savedSchema },
+      },
+    },
     ({ account, params, body }) => writer.run("approve", account, params.id, body),
   );
 
   const remarks = [
     { path: "comments", kind: "comment", access: "author", summary: "Comment", body: remarkSchema },
-    { path: "request-changes", kind: "changes requested", access: "reviewer", summary: "Ask the author for changes", body: remarkSchema },
-    { path: "withdraw", kind: "withdrawn", access: "author", summary: "Withdraw your proposal", body: remarkSchema.partial() },
+    {
+      path: "request-changes",
+      kind: "changes requested",
+      access: "reviewer",
+      summary: "Ask the author for changes",
+      body: remarkSchema,
+    },
+    {
+      path: "withdraw",
+      kind: "withdrawn",
+      access: "author",
+      summary: "Withdraw your proposal",
+      body: remarkSchema.partial(),
+    },
   ] as const;
   for (const { path, kind, access, summary, body } of remarks) {
-    app.post(`/api/proposals/:id/${path}`, { config: { access }, schema: { tags, summary, params: byId, body, response: { 200: done } } }, async (request) => {
-      await writer.run("remark", request.account, request.params.id, kind, request.body.text);
-      return OK;
-    });
+    app.post(
+      `/api/proposals/:id/${path}`,
+      { config: { access }, schema: { tags, summary, params: byId, body, response: { 200: done } } },
+      async (request) => {
+        await writer.run("remark", request.account, request.params.id, kind, request.body.text);
+        return OK;
+      },
+    );
   }
 }

@@ -1,7 +1,15 @@
 // What every file of routes is given.
 import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
-import type { FastifyBaseLogger, FastifyContextConfig, FastifyInstance, FastifyReply, RawReplyDefaultExpression, RawRequestDefaultExpression, RawServerDefault } from "fastify";
+import type {
+  FastifyBaseLogger,
+  FastifyContextConfig,
+  FastifyInstance,
+  FastifyReply,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Account, Role } from "../../api/roles";
 import type { Reach } from "../access";
@@ -9,7 +17,13 @@ import type { Db } from "../store/database";
 import type { Uploads } from "../uploads";
 import type { Writer } from "../writer/writer";
 
-export type App = FastifyInstance<RawServerDefault, RawRequestDefaultExpression, RawReplyDefaultExpression, FastifyBaseLogger, ZodTypeProvider>;
+export type App = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>;
 
 export interface Services {
   /** Read-only. */
@@ -28,12 +42,22 @@ export const CALCULATIONS_PER_MINUTE = 60;
 export function calculating(access: Role): FastifyContextConfig {
   return {
     access,
-    rateLimit: { max: CALCULATIONS_PER_MINUTE, timeWindow: "1 minute", keyGenerator: ({ account }) => account.name, allowList: ({ hasAccounts }) => !hasAccounts },
+    rateLimit: {
+      max: CALCULATIONS_PER_MINUTE,
+      timeWindow: "1 minute",
+      keyGenerator: ({ account }) => account.name,
+      allowList: ({ hasAccounts }) => !hasAccounts,
+    },
   };
 }
 
 /** Streams a download from one snapshot, letting other requests in between its pieces. */
-export function sendDownload(reply: FastifyReply, db: Db, fileName: string, pieces: (snapshot: Db) => Iterable<string>): FastifyReply {
+export function sendDownload(
+  reply: FastifyReply,
+  db: Db,
+  fileName: string,
+  pieces: (snapshot: Db) => Iterable<string>,
+): FastifyReply {
   async function* paced(): AsyncGenerator<string> {
     const snapshot = db.snapshot();
     try {
@@ -45,7 +69,10 @@ export function sendDownload(reply: FastifyReply, db: Db, fileName: string, piec
       snapshot.close();
     }
   }
-  const encoded = encodeURIComponent(fileName).replace(/['()*]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+  const encoded = encodeURIComponent(fileName).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
   return reply
     .type(fileName.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/json; charset=utf-8")
     .header("content-disposition", `attachment; filename*=UTF-8''${encoded}`)

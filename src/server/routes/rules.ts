@@ -11,11 +11,20 @@ import { type App, calculating, type Services, sendDownload } from "./route-kit"
 
 function* validationsCsv(db: Db): Generator<string> {
   yield csvLines([["Time", "By", "What", "Outcome", "Rule versions", "Rule", "Metric", "Count", "Problem"]]);
-  for (let page = listValidations(db, { limit: 200, before: Number.MAX_SAFE_INTEGER }); page.length; page = listValidations(db, { limit: 200, before: page[page.length - 1].id })) {
+  for (
+    let page = listValidations(db, { limit: 200, before: Number.MAX_SAFE_INTEGER });
+    page.length;
+    page = listValidations(db, { limit: 200, before: page[page.length - 1].id })
+  ) {
     for (const { at, actor, subject, outcome, rules, breaches, errors } of page) {
       const start = [at, actor, subject, outcome, rules.map(({ name, version }) => `${name} v${version}`).join("; ")];
       const problems = [
-        ...breaches.map(({ rule, metric, count, examples }) => [rule, metric, count, examples.map(({ company, year, message }) => `${company}, ${year}: ${message}`).join("; ")]),
+        ...breaches.map(({ rule, metric, count, examples }) => [
+          rule,
+          metric,
+          count,
+          examples.map(({ company, year, message }) => `${company}, ${year}: ${message}`).join("; "),
+        ]),
         ...errors.map((error) => ["", "", 1, error]),
       ];
       yield csvLines((problems.length ? problems : [["", "", 0, ""]]).map((problem) => [...start, ...problem]));
@@ -28,22 +37,61 @@ export function ruleRoutes(app: App, { db, writer }: Services): void {
   const config = { access: "author" } as const;
   const response = { 200: effectSchema };
 
-  app.get("/api/rules", { config, schema: { tags, summary: "The rules", response: { 200: z.array(storedRuleSchema) } } }, () => listRules(db));
-
-  app.put("/api/rules/:name", { config: calculating("admin"), schema: { tags, summary: "Add or replace a rule", params: byName, body: ruleSchema.omit({ name: true }), response } }, ({ account, params, body }) =>
-    writer.run("editRule", account.name, params.name, { name: params.name, ...body }),
+  app.get(
+    "/api/rules",
+    { config, schema: { tags, summary: "The rules", response: { 200: z.array(storedRuleSchema) } } },
+    () => listRules(db),
   );
 
-  app.delete("/api/rules/:name", { config: calculating("admin"), schema: { tags, summary: "Delete a rule", params: byName, response } }, ({ account, params }) => writer.run("editRule", account.name, params.name));
-
-  app.get("/api/rules.js", { config, schema: { tags, summary: "The rules and their compiled validators, as a module for the editor" } }, (_request, reply) => {
-    const rules = listRules(db);
-    return reply.type("text/javascript; charset=utf-8").send(`export const rules = JSON.parse(${JSON.stringify(JSON.stringify(rules))});\n${rulesModule(rules)}`);
-  });
-
-  app.get("/api/validations", { config, schema: { tags, summary: "The validation log, newest first", querystring: logQuerySchema, response: { 200: z.array(validationSchema) } } }, ({ query }) =>
-    listValidations(db, query),
+  app.put(
+    "/api/rules/:name",
+    {
+      config: calculating("admin"),
+      schema: {
+        tags,
+        summary: "Add or replace a rule",
+        params: byName,
+        body: ruleSchema.omit({ name: true }),
+        response,
+      },
+    },
+    ({ account, params, body }) => writer.run("editRule", account.name, params.name, { name: params.name, ...body }),
   );
 
-  app.get("/api/validations.csv", { config, schema: { tags, summary: "The whole validation log as CSV" } }, (_request, reply) => sendDownload(reply, db, "validations.csv", validationsCsv));
+  app.delete(
+    "/api/rules/:name",
+    { config: calculating("admin"), schema: { tags, summary: "Delete a rule", params: byName, response } },
+    ({ account, params }) => writer.run("editRule", account.name, params.name),
+  );
+
+  app.get(
+    "/api/rules.js",
+    { config, schema: { tags, summary: "The rules and their compiled validators, as a module for the editor" } },
+    (_request, reply) => {
+      const rules = listRules(db);
+      return reply
+        .type("text/javascript; charset=utf-8")
+        .send(`export const rules = JSON.parse(${JSON.stringify(JSON.stringify(rules))});\n${rulesModule(rules)}`);
+    },
+  );
+
+  app.get(
+    "/api/validations",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The validation log, newest first",
+        querystring: logQuerySchema,
+        response: { 200: z.array(validationSchema) },
+      },
+    },
+    ({ query }) => listValidations(db, query),
+  );
+
+  app.get(
+    "/api/validations.csv",
+    { config, schema: { tags, summary: "The whole validation log as CSV" } },
+    (_request, reply) => sendDownload(reply, db, "validations.csv", validationsCsv),
+  );
 }

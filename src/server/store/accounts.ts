@@ -42,20 +42,19 @@ export function removeUser(db: Db, name: string): void {
 }
 
 export function accountFor(db: Db, hash: string): Account | undefined {
-  return db.sql<Account>("SELECT name, role FROM secrets JOIN users ON key = user WHERE hash = ? AND (expires IS NULL OR expires > ?)").get(hash, now());
+  return db
+    .sql<Account>(
+      "SELECT name, role FROM secrets JOIN users ON key = user WHERE hash = ? AND (expires IS NULL OR expires > ?)",
+    )
+    .get(hash, now());
 }
 
 /** Nothing is added if the account's password is no longer `password`, the hash that was checked. */
 export function addSecret(db: Db, { hash, user, label, expires }: Secret, password?: string): void {
   db.sql("DELETE FROM secrets WHERE expires <= ?").run(now());
-  db.sql("INSERT INTO secrets (hash, user, label, at, expires) SELECT ?, key, ?, ?, ? FROM users WHERE key = ? AND password = coalesce(?, password)").run(
-    hash,
-    label,
-    now(),
-    expires ?? null,
-    nameKey(user),
-    password ?? null,
-  );
+  db.sql(
+    "INSERT INTO secrets (hash, user, label, at, expires) SELECT ?, key, ?, ?, ? FROM users WHERE key = ? AND password = coalesce(?, password)",
+  ).run(hash, label, now(), expires ?? null, nameKey(user), password ?? null);
 }
 
 export function removeSecret(db: Db, hash: string): void {
@@ -63,7 +62,9 @@ export function removeSecret(db: Db, hash: string): void {
 }
 
 export function listTokens(db: Db, user: string): Token[] {
-  return db.sql<Token>("SELECT id, label, at FROM secrets WHERE user = ? AND expires IS NULL ORDER BY id").all(nameKey(user));
+  return db
+    .sql<Token>("SELECT id, label, at FROM secrets WHERE user = ? AND expires IS NULL ORDER BY id")
+    .all(nameKey(user));
 }
 
 export function removeToken(db: Db, user: string, id: number): boolean {

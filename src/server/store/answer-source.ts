@@ -1,6 +1,6 @@
 import type { AnswerSource, Column } from "../../answers/column";
-import type { Reference } from "../../formula/references";
 import { relationshipsOf } from "../../formula/company-option";
+import type { Reference } from "../../formula/references";
 import { answerRows, columnOf } from "./answers";
 import type { StoredCatalog } from "./catalog";
 import type { Db } from "./database";
@@ -8,7 +8,12 @@ import type { StoredMetric } from "./metrics";
 import { Relationships } from "./relationships";
 
 /** The columns that these references read. With `only`, just the part that those companies' results need. */
-export function sourceFor(db: Db, { metrics }: StoredCatalog, references: Reference[], only?: ReadonlySet<number>): AnswerSource {
+export function sourceFor(
+  db: Db,
+  { metrics }: StoredCatalog,
+  references: Reference[],
+  only?: ReadonlySet<number>,
+): AnswerSource {
   const stored = (name: string): StoredMetric => metrics.get(name) as StoredMetric;
   const relationships = new Map<string, Column>();
   const needed = new Map<string, Set<number>>();
@@ -20,9 +25,18 @@ export function sourceFor(db: Db, { metrics }: StoredCatalog, references: Refere
     const companies = needed.get(metric.name) ?? new Set();
     needed.set(metric.name, companies);
     if (!only) continue;
-    const read = option.kind === "own" ? [only] : option.kind === "company" ? [[option.company.id]] : option.kind === "group" ? [option.group.members] : related;
+    const read =
+      option.kind === "own"
+        ? [only]
+        : option.kind === "company"
+          ? [[option.company.id]]
+          : option.kind === "group"
+            ? [option.group.members]
+            : related;
     for (const ids of read) for (const id of ids) companies.add(id);
   }
-  const answers = new Map([...needed].map(([name, companies]) => [name, columnOf(answerRows(db, stored(name), only && companies))]));
+  const answers = new Map(
+    [...needed].map(([name, companies]) => [name, columnOf(answerRows(db, stored(name), only && companies))]),
+  );
   return { answers: (name) => answers.get(name) as Column, relationships: (name) => relationships.get(name) as Column };
 }

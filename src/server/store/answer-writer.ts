@@ -22,7 +22,10 @@ export class AnswerWriter {
   /** `before` must be what is stored. Without `after`, the answer is removed. */
   write(company: number, year: number, before: Value | undefined, after: Value | undefined, source?: string): void {
     if (after !== undefined) this.insert.run(this.metric.id, company, year, toStored(after), source ?? null);
-    else this.db.sql("DELETE FROM answers WHERE metric = ? AND company = ? AND year = ?").run(this.metric.id, company, year);
+    else
+      this.db
+        .sql("DELETE FROM answers WHERE metric = ? AND company = ? AND year = ?")
+        .run(this.metric.id, company, year);
     this.companies.add(company);
     let deltas = this.deltas.get(year);
     if (!deltas) {

@@ -13,7 +13,10 @@ export type CellRow = [company: number, year: number, value: StoredValue, object
 export function answerRows(db: Db, { id }: StoredMetric, only?: Iterable<number>): Iterable<CellRow> {
   const select = "SELECT company, year, value FROM answers WHERE metric = ?";
   if (!only) return db.sql<CellRow>(`${select} ORDER BY company, year`).raw().iterate(id);
-  return db.sql<CellRow>(`${select} AND company IN (SELECT value FROM json_each(?)) ORDER BY company, year`).raw().iterate(id, JSON.stringify([...only]));
+  return db
+    .sql<CellRow>(`${select} AND company IN (SELECT value FROM json_each(?)) ORDER BY company, year`)
+    .raw()
+    .iterate(id, JSON.stringify([...only]));
 }
 
 export function addRow(builder: ColumnBuilder, row: CellRow): void {
@@ -26,12 +29,25 @@ export function columnOf(rows: Iterable<CellRow>): Column {
   return builder.finish();
 }
 
-export function findAnswer(db: Db, { id }: StoredMetric, company: number, year: number): { value: Value; source?: string } | undefined {
-  const row = db.sql<[StoredValue, string | null]>("SELECT value, source FROM answers WHERE metric = ? AND company = ? AND year = ?").raw().get(id, company, year);
+export function findAnswer(
+  db: Db,
+  { id }: StoredMetric,
+  company: number,
+  year: number,
+): { value: Value; source?: string } | undefined {
+  const row = db
+    .sql<[StoredValue, string | null]>(
+      "SELECT value, source FROM answers WHERE metric = ? AND company = ? AND year = ?",
+    )
+    .raw()
+    .get(id, company, year);
   return row && { value: fromStored(row[0]), source: row[1] ?? undefined };
 }
 
-export function answerKinds(db: Db, { id }: StoredMetric): { numbers: number; texts: number; lists: number; unknowns: number } {
+export function answerKinds(
+  db: Db,
+  { id }: StoredMetric,
+): { numbers: number; texts: number; lists: number; unknowns: number } {
   const sums = "total(numbers) AS numbers, total(texts) AS texts, total(lists) AS lists, total(unknowns) AS unknowns";
   return db.sql(`SELECT ${sums} FROM metric_years WHERE metric = ?`).get(id) as ReturnType<typeof answerKinds>;
 }
@@ -56,11 +72,16 @@ export function answerOfRow({ company, year, value, source }: NamedRow, withSour
 const FEW_ANSWERS = 5000;
 
 /** By company name, then year. */
-export function answerPage(db: Db, metric: StoredMetric, query: { limit: number; cursor?: string; company?: string; sources?: boolean }): AnswerPage {
+export function answerPage(
+  db: Db,
+  metric: StoredMetric,
+  query: { limit: number; cursor?: string; company?: string; sources?: boolean },
+): AnswerPage {
   const [company, year] = query.cursor?.split("-").map(Number) ?? [-1, 0];
   const after = db.sql<string>("SELECT sort_key FROM companies WHERE id = ?").pluck().get(company) ?? "";
   const words = searchWords(query.company ?? "").slice(0, 8);
-  const tables = answerCount(db, metric) <= FEW_ANSWERS ? "answers CROSS JOIN companies" : "companies CROSS JOIN answers";
+  const tables =
+    answerCount(db, metric) <= FEW_ANSWERS ? "answers CROSS JOIN companies" : "companies CROSS JOIN answers";
   const rows = db
     .sql<NamedRow>(
       `SELECT id, name AS company, year, value, source FROM ${tables} ON id = answers.company
@@ -69,7 +90,10 @@ export function answerPage(db: Db, metric: StoredMetric, query: { limit: number;
     )
     .all(metric.id, after, company, year, ...words, query.limit + 1);
   const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
-  return { items: rows.slice(0, query.limit).map((row) => answerOfRow(row, query.sources ?? false)), next: last ? `${last.id}-${last.year}` : null };
+  return {
+    items: rows.slice(0, query.limit).map((row) => answerOfRow(row, query.sources ?? false)),
+    next: last ? `${last.id}-${last.year}` : null,
+  };
 }
 
 /** Every answer, with its source, a page at a time. */

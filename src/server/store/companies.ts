@@ -4,7 +4,10 @@ import { nameKey, sortKey, tidyName } from "../../answers/names";
 import type { Db } from "./database";
 import { cachedBy, touch } from "./settings";
 
-export const loadCompanies = cachedBy(["companies"], (db) => new Companies(db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all()));
+export const loadCompanies = cachedBy(
+  ["companies"],
+  (db) => new Companies(db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all()),
+);
 
 export function findCompany(db: Db, name: string): number | undefined {
   return db.sql<number>("SELECT id FROM companies WHERE key = ?").pluck().get(nameKey(name));
@@ -35,7 +38,11 @@ export function listGroups(db: Db): Group[] {
 
 export function putGroup(db: Db, name: string, members: Iterable<number>): void {
   const ids = JSON.stringify([...new Set(members)].sort((a, b) => a - b));
-  db.sql("INSERT INTO company_groups VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET members = excluded.members").run(nameKey(name), tidyName(name), ids);
+  db.sql("INSERT INTO company_groups VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET members = excluded.members").run(
+    nameKey(name),
+    tidyName(name),
+    ids,
+  );
   touch(db, "structure");
 }
 

@@ -76,7 +76,9 @@ function migrate(connection: Database.Database): void {
     throw new DatabaseError(`${connection.name} is a database of some other program. Choose another file with --db.`);
   }
   if (version() > MIGRATIONS.length) {
-    throw new DatabaseError(`${connection.name} was written by a newer Formula Lab (schema ${version()}; this one knows ${MIGRATIONS.length}). Upgrade Formula Lab to open it.`);
+    throw new DatabaseError(
+      `${connection.name} was written by a newer Formula Lab (schema ${version()}; this one knows ${MIGRATIONS.length}). Upgrade Formula Lab to open it.`,
+    );
   }
   connection.pragma("journal_mode = WAL");
   if (version() === MIGRATIONS.length) return;
@@ -95,7 +97,9 @@ export function openDatabase(path: string, { mustExist = false } = {}): Db {
   try {
     connection = new Database(path, { timeout: BUSY_MILLISECONDS });
     migrate(connection);
-    connection.exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -65536; PRAGMA journal_size_limit = 67108864");
+    connection.exec(
+      "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -65536; PRAGMA journal_size_limit = 67108864",
+    );
     return new Db(connection);
   } catch (thrown) {
     connection?.close();
@@ -106,7 +110,11 @@ export function openDatabase(path: string, { mustExist = false } = {}): Db {
 export function unusable(path: string, thrown: unknown): DatabaseError {
   const isForeign = (thrown as { code?: string }).code === "SQLITE_NOTADB";
   const advice = "Check that its folder exists and that you may write there, or choose another file with --db.";
-  return new DatabaseError(isForeign ? `${path} is not a database. Choose another file with --db.` : `The database ${path} can't be written (${messageOf(thrown)}). ${advice}`);
+  return new DatabaseError(
+    isForeign
+      ? `${path} is not a database. Choose another file with --db.`
+      : `The database ${path} can't be written (${messageOf(thrown)}). ${advice}`,
+  );
 }
 
 export function openReader(path: string): Db {

@@ -43,12 +43,27 @@ export function listVersions(db: Db, { id }: StoredMetric): FormulaVersion[] {
   return db.sql<VersionRow>(`${VERSIONS} WHERE id = ? ORDER BY version DESC`).all(id).map(versionOf);
 }
 
-export function addVersion(db: Db, { id }: StoredMetric, content: FormulaContent, { author, approver, note }: Signed): number {
+export function addVersion(
+  db: Db,
+  { id }: StoredMetric,
+  content: FormulaContent,
+  { author, approver, note }: Signed,
+): number {
   const version = db
-    .sql<number>("INSERT INTO formulas (metric, version, uses) VALUES (?, 1, '[]') ON CONFLICT DO UPDATE SET version = version + 1, signature = NULL RETURNING version")
+    .sql<number>(
+      "INSERT INTO formulas (metric, version, uses) VALUES (?, 1, '[]') ON CONFLICT DO UPDATE SET version = version + 1, signature = NULL RETURNING version",
+    )
     .pluck()
     .get(id) as number;
-  db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(id, version, JSON.stringify(contentOf(content)), author, approver ?? null, note, now());
+  db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(
+    id,
+    version,
+    JSON.stringify(contentOf(content)),
+    author,
+    approver ?? null,
+    note,
+    now(),
+  );
   touch(db, "structure");
   return version;
 }
@@ -59,16 +74,33 @@ export interface FormulaState {
 }
 
 export function formulaStates(db: Db): Map<number, FormulaState> {
-  return new Map(db.sql<FormulaState & { metric: number }>("SELECT metric, signature, refusal FROM formulas").all().map((row) => [row.metric, row]));
+  return new Map(
+    db
+      .sql<FormulaState & { metric: number }>("SELECT metric, signature, refusal FROM formulas")
+      .all()
+      .map((row) => [row.metric, row]),
+  );
 }
 
-export function setFormulaState(db: Db, { id }: StoredMetric, { signature, refusal }: FormulaState, uses: string[]): void {
-  db.sql("UPDATE formulas SET signature = ?, refusal = ?, uses = ? WHERE metric = ?").run(signature, refusal, JSON.stringify(uses), id);
+export function setFormulaState(
+  db: Db,
+  { id }: StoredMetric,
+  { signature, refusal }: FormulaState,
+  uses: string[],
+): void {
+  db.sql("UPDATE formulas SET signature = ?, refusal = ?, uses = ? WHERE metric = ?").run(
+    signature,
+    refusal,
+    JSON.stringify(uses),
+    id,
+  );
 }
 
 /** For each formula, the names of the metrics that it reads. */
 export function formulaUses(db: Db): Map<string, string[]> {
-  const rows = db.sql<{ name: string; uses: string }>("SELECT name, uses FROM formulas JOIN metrics ON id = metric ORDER BY key").all();
+  const rows = db
+    .sql<{ name: string; uses: string }>("SELECT name, uses FROM formulas JOIN metrics ON id = metric ORDER BY key")
+    .all();
   return new Map(rows.map(({ name, uses }) => [name, JSON.parse(uses)]));
 }
 
@@ -79,14 +111,18 @@ export function usersOf(db: Db, name: string): string[] {
 /** Replaces the failures of all companies, or of `only`. Returns how many of them are new. */
 export function replaceFailures(db: Db, { id }: StoredMetric, failures: Failure[], only?: Iterable<number>): number {
   const narrowed = only ? "AND company IN (SELECT value FROM json_each(?))" : "";
-  const removed = db.sql<string>(`DELETE FROM failures WHERE metric = ? ${narrowed} RETURNING company || ' ' || year`).pluck();
+  const removed = db
+    .sql<string>(`DELETE FROM failures WHERE metric = ? ${narrowed} RETURNING company || ' ' || year`)
+    .pluck();
   const before = new Set(removed.all(id, ...(only ? [JSON.stringify([...only])] : [])));
-  for (const { company, year, line, message } of failures) db.sql("INSERT INTO failures VALUES (?, ?, ?, ?, ?)").run(id, company, year, line, message);
+  for (const { company, year, line, message } of failures)
+    db.sql("INSERT INTO failures VALUES (?, ?, ?, ?, ?)").run(id, company, year, line, message);
   return failures.filter(({ company, year }) => !before.has(`${company} ${year}`)).length;
 }
 
 export function storedFailures(db: Db, { id }: StoredMetric, most = 50): Pick<MetricDetail, "failed" | "failures"> {
-  const select = "SELECT name AS company, year, line, message FROM failures JOIN companies ON id = failures.company WHERE metric = ? ORDER BY id, year LIMIT ?";
+  const select =
+    "SELECT name AS company, year, line, message FROM failures JOIN companies ON id = failures.company WHERE metric = ? ORDER BY id, year LIMIT ?";
   return {
     failed: db.sql<number>("SELECT count(*) FROM failures WHERE metric = ?").pluck().get(id) ?? 0,
     failures: db.sql<MetricDetail["failures"][number]>(select).all(id, most),

@@ -12,7 +12,9 @@ export function logValidation(db: Db, entry: Omit<Validation, "id" | "at">): voi
 }
 
 export function listValidations(db: Db, { limit, before }: LogQuery): Validation[] {
-  const rows = db.sql<{ id: number; at: string; entry: string }>("SELECT * FROM validations WHERE id < ? ORDER BY id DESC LIMIT ?").all(before, limit);
+  const rows = db
+    .sql<{ id: number; at: string; entry: string }>("SELECT * FROM validations WHERE id < ? ORDER BY id DESC LIMIT ?")
+    .all(before, limit);
   return rows.map(({ id, at, entry }) => ({ id, at, ...JSON.parse(entry) }));
 }
 

@@ -25,7 +25,15 @@ function metricOf({ id, name, properties }: Row): StoredMetric {
 }
 
 function summaryOf({ name, properties, stamp, answers, first_year, last_year, refusal }: Row): MetricSummary {
-  return { name, ...JSON.parse(properties), stamp, answers, firstYear: first_year ?? undefined, lastYear: last_year ?? undefined, refusal: refusal ?? undefined };
+  return {
+    name,
+    ...JSON.parse(properties),
+    stamp,
+    answers,
+    firstYear: first_year ?? undefined,
+    lastYear: last_year ?? undefined,
+    refusal: refusal ?? undefined,
+  };
 }
 
 export function listMetrics(db: Db): StoredMetric[] {
@@ -37,7 +45,9 @@ export function findMetric(db: Db, name: string): StoredMetric | undefined {
   return row && metricOf(row);
 }
 
-export const loadSummaries = cachedBy(["revision"], (db) => db.sql<Row>(`${SUMMARIES} ORDER BY key`).all().map(summaryOf));
+export const loadSummaries = cachedBy(["revision"], (db) =>
+  db.sql<Row>(`${SUMMARIES} ORDER BY key`).all().map(summaryOf),
+);
 
 export function summarise(db: Db, { id }: StoredMetric): MetricSummary {
   return summaryOf(db.sql<Row>(`${SUMMARIES} WHERE id = ?`).get(id) as Row);
@@ -49,16 +59,24 @@ export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetri
   const properties = JSON.stringify(rest, (_, value) => (value === "" ? undefined : value));
   touch(db, "structure");
   if (id !== undefined) {
-    db.sql("UPDATE metrics SET name = ?, key = ?, properties = ? WHERE id = ?").run(name, nameKey(name), properties, id);
+    db.sql("UPDATE metrics SET name = ?, key = ?, properties = ? WHERE id = ?").run(
+      name,
+      nameKey(name),
+      properties,
+      id,
+    );
     return { ...metric, id };
   }
-  const added = db.sql("INSERT INTO metrics (name, key, properties, stamp) VALUES (?, ?, ?, ?)").run(name, nameKey(name), properties, newStamp());
+  const added = db
+    .sql("INSERT INTO metrics (name, key, properties, stamp) VALUES (?, ?, ?, ?)")
+    .run(name, nameKey(name), properties, newStamp());
   return { ...metric, id: Number(added.lastInsertRowid) };
 }
 
 /** A formula's versions stay, as part of the record. */
 export function deleteMetric(db: Db, { id }: StoredMetric): void {
-  for (const table of ["answers", "metric_years", "relationships", "failures", "formulas"]) db.sql(`DELETE FROM ${table} WHERE metric = ?`).run(id);
+  for (const table of ["answers", "metric_years", "relationships", "failures", "formulas"])
+    db.sql(`DELETE FROM ${table} WHERE metric = ?`).run(id);
   db.sql("DELETE FROM metrics WHERE id = ?").run(id);
   touch(db, "structure");
 }

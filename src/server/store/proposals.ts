@@ -23,7 +23,9 @@ export function findProposal(db: Db, id: number): Proposal | undefined {
 /** All that are pending, then the latest closed ones. */
 export function listProposals(db: Db, closed = 100): Proposal[] {
   const pending = db.sql<Row>(`${PROPOSALS} WHERE ${PENDING} ORDER BY id DESC`).all();
-  return [...pending, ...db.sql<Row>(`${PROPOSALS} WHERE NOT ${PENDING} ORDER BY id DESC LIMIT ?`).all(closed)].map(proposalOf);
+  return [...pending, ...db.sql<Row>(`${PROPOSALS} WHERE NOT ${PENDING} ORDER BY id DESC LIMIT ?`).all(closed)].map(
+    proposalOf,
+  );
 }
 
 /** Without an id, it is added. */
@@ -39,9 +41,17 @@ export function putProposal(db: Db, proposal: Omit<Proposal, "id"> & { id?: numb
 }
 
 export function listComments(db: Db, proposal: number): Comment[] {
-  return db.sql<Comment>("SELECT id, author, kind, text, at FROM comments WHERE proposal = ? ORDER BY id").all(proposal);
+  return db
+    .sql<Comment>("SELECT id, author, kind, text, at FROM comments WHERE proposal = ? ORDER BY id")
+    .all(proposal);
 }
 
 export function addComment(db: Db, proposal: number, author: string, kind: Comment["kind"], text = ""): void {
-  db.sql("INSERT INTO comments (proposal, author, kind, text, at) VALUES (?, ?, ?, ?, ?)").run(proposal, author, kind, text, now());
+  db.sql("INSERT INTO comments (proposal, author, kind, text, at) VALUES (?, ?, ?, ?, ?)").run(
+    proposal,
+    author,
+    kind,
+    text,
+    now(),
+  );
 }

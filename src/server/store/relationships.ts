@@ -25,7 +25,9 @@ export class Relationships {
     const { from, to } = this;
     const narrowed = only ? `AND ${from} IN (SELECT value FROM json_each(?))` : "";
     return this.db
-      .sql<CellRow>(`SELECT ${from}, year, value, ${to} FROM relationships WHERE metric = ? ${narrowed} ORDER BY ${from}, year, ${to}`)
+      .sql<CellRow>(
+        `SELECT ${from}, year, value, ${to} FROM relationships WHERE metric = ? ${narrowed} ORDER BY ${from}, year, ${to}`,
+      )
       .raw()
       .iterate(this.id, ...(only ? [JSON.stringify([...only])] : []));
   }
@@ -33,18 +35,29 @@ export class Relationships {
   /** The companies that are related to any of `objects`, in any year. */
   subjectsOf(objects: Iterable<number>): number[] {
     const select = `SELECT DISTINCT ${this.from} FROM relationships WHERE metric = ? AND ${this.to} IN (SELECT value FROM json_each(?))`;
-    return this.db.sql<number>(select).pluck().all(this.id, JSON.stringify([...objects]));
+    return this.db
+      .sql<number>(select)
+      .pluck()
+      .all(this.id, JSON.stringify([...objects]));
   }
 
   count(subject: number, year: number): number {
-    return this.db.sql<number>(`SELECT count(*) FROM relationships WHERE metric = ? AND ${this.from} = ? AND year = ?`).pluck().get(this.id, subject, year) ?? 0;
+    return (
+      this.db
+        .sql<number>(`SELECT count(*) FROM relationships WHERE metric = ? AND ${this.from} = ? AND year = ?`)
+        .pluck()
+        .get(this.id, subject, year) ?? 0
+    );
   }
 
   /** Each related company, with the relationship's value. */
   list(subject: number, year: number): Answer[] {
     const select = `SELECT name AS company, year, value, source FROM relationships JOIN companies ON id = ${this.to}
       WHERE metric = ? AND ${this.from} = ? AND year = ? ORDER BY sort_key`;
-    return this.db.sql<NamedRow>(select).all(this.id, subject, year).map((row) => answerOfRow(row));
+    return this.db
+      .sql<NamedRow>(select)
+      .all(this.id, subject, year)
+      .map((row) => answerOfRow(row));
   }
 
   find(subject: number, year: number, object: number): Value | undefined {
@@ -56,14 +69,24 @@ export class Relationships {
   /** Without a value, the relationship is removed. */
   put(subject: number, year: number, object: number, value: Value | undefined, source?: string): void {
     const { db, id, from, to } = this;
-    if (value === undefined) db.sql(`DELETE FROM relationships WHERE metric = ? AND ${from} = ? AND year = ? AND ${to} = ?`).run(id, subject, year, object);
-    else db.sql(`INSERT OR REPLACE INTO relationships (metric, ${from}, year, ${to}, value, source) VALUES (?, ?, ?, ?, ?, ?)`).run(id, subject, year, object, toStored(value), source ?? null);
+    if (value === undefined)
+      db.sql(`DELETE FROM relationships WHERE metric = ? AND ${from} = ? AND year = ? AND ${to} = ?`).run(
+        id,
+        subject,
+        year,
+        object,
+      );
+    else
+      db.sql(
+        `INSERT OR REPLACE INTO relationships (metric, ${from}, year, ${to}, value, source) VALUES (?, ?, ?, ?, ?, ?)`,
+      ).run(id, subject, year, object, toStored(value), source ?? null);
   }
 
   /** Every relationship, by name, for an export. */
   *named(): Generator<Answer & { object: string }> {
     const select = `SELECT a.name AS company, b.name AS object, year, value, source FROM relationships
       JOIN companies a ON a.id = ${this.from} JOIN companies b ON b.id = ${this.to} WHERE metric = ? ORDER BY a.sort_key, year, b.sort_key`;
-    for (const row of this.db.sql<NamedRow & { object: string }>(select).iterate(this.id)) yield { ...answerOfRow(row), object: row.object };
+    for (const row of this.db.sql<NamedRow & { object: string }>(select).iterate(this.id))
+      yield { ...answerOfRow(row), object: row.object };
   }
 }

@@ -24,10 +24,22 @@ export interface BoundFormula {
   analysis(): Analysis;
 }
 
-function basisOf(text: string, references: Reference[], applicability: Applicability | undefined, catalog: StoredCatalog): unknown[] {
+function basisOf(
+  text: string,
+  references: Reference[],
+  applicability: Applicability | undefined,
+  catalog: StoredCatalog,
+): unknown[] {
   const groups = references.map(({ company }) => company.kind === "group" && company.group.members);
   const scope = applicability?.group && catalog.groups.get(applicability.group)?.members;
-  return [CALCULATION_VERSION, text, gatheringKey(references, applicability), groups, scope, /country|iloRegion/.test(text) && catalog.regions];
+  return [
+    CALCULATION_VERSION,
+    text,
+    gatheringKey(references, applicability),
+    groups,
+    scope,
+    /country|iloRegion/.test(text) && catalog.regions,
+  ];
 }
 
 export const boundFormulas = cachedBy(["structure", "companies"], (db): BoundFormula[] => {
@@ -45,7 +57,10 @@ export const boundFormulas = cachedBy(["structure", "companies"], (db): BoundFor
           metric,
           references,
           uses: [...new Set(mentions.map((mention) => mention.metric.name))],
-          basis: JSON.stringify([basisOf(text, references, metric.applicability, catalog), errors.map(({ from }) => from)]),
+          basis: JSON.stringify([
+            basisOf(text, references, metric.applicability, catalog),
+            errors.map(({ from }) => from),
+          ]),
           analysis(): Analysis {
             analysis ??= analyse(text, catalog);
             return analysis;

@@ -61,7 +61,10 @@ export class Change {
     writer.finish();
     if (!writer.companies.size) return;
     const earlier = this.changed.get(metric.id) ?? [];
-    const companies = earlier === "all" || writer.companies.size > MOST_COMPANIES_SINGLY ? "all" : new Set([...earlier, ...writer.companies]);
+    const companies =
+      earlier === "all" || writer.companies.size > MOST_COMPANIES_SINGLY
+        ? "all"
+        : new Set([...earlier, ...writer.companies]);
     this.changed.set(metric.id, companies);
   }
 
@@ -85,13 +88,24 @@ export interface ChangeOptions {
   validated?: boolean;
 }
 
-export async function applyChange<Result>(context: Context, { actor, what, trial, validated }: ChangeOptions, work: (change: Change) => Promise<Result>): Promise<Result> {
+export async function applyChange<Result>(
+  context: Context,
+  { actor, what, trial, validated }: ChangeOptions,
+  work: (change: Change) => Promise<Result>,
+): Promise<Result> {
   const { db } = context;
   const change = new Change(context);
   const log = (blocked: boolean): void => {
     const breaches = change.breaches.list();
     const rules = change.rules.map(({ name, version }) => ({ name, version }));
-    logValidation(db, { actor, subject: what, outcome: blocked ? "blocked" : breaches.length ? "warned" : "passed", rules, breaches, errors: change.errors.slice(0, 200) });
+    logValidation(db, {
+      actor,
+      subject: what,
+      outcome: blocked ? "blocked" : breaches.length ? "warned" : "passed",
+      rules,
+      breaches,
+      errors: change.errors.slice(0, 200),
+    });
   };
   try {
     const result = await db.write(
@@ -108,7 +122,8 @@ export async function applyChange<Result>(context: Context, { actor, what, trial
     return result;
   } catch (thrown) {
     if (validated && thrown instanceof RequestError && thrown.status === 422) {
-      if (!change.errors.length && !change.breaches.list().some(({ severity }) => severity === "block")) change.errors.push(thrown.message);
+      if (!change.errors.length && !change.breaches.list().some(({ severity }) => severity === "block"))
+        change.errors.push(thrown.message);
       await db.write(() => log(true));
     }
     throw thrown;

@@ -20,44 +20,77 @@ export function readAsAnswers(metric: Metric, values: Value[]): BundleMetric {
   const origin = staging.open("", { exact: true, machineWritten: true });
   const known = { ...metric, inverse: undefined, isInverse: undefined };
   staging.metric(metric.name, "");
-  values.forEach((value, index) => void staging.add(origin, index, { metric: metric.name, company: String(index), year: 2000, value }));
+  values.forEach(
+    (value, index) =>
+      void staging.add(origin, index, { metric: metric.name, company: String(index), year: 2000, value }),
+  );
   const { problems, metrics } = settle(staging, new NameIndex([known]));
   const error = problems.find(({ severity }) => severity === "error");
-  if (error) throw new RequestError(422, error.message.replace(/ It could mean Unknown.*|, and no other value .*/, (cut) => (cut.startsWith(",") ? "." : "")));
-  if (metrics[0].answers.column.codes.length < values.length) throw new RequestError(422, "An answer can't be blank. To mark it as not researched, remove it.");
+  if (error)
+    throw new RequestError(
+      422,
+      error.message.replace(/ It could mean Unknown.*|, and no other value .*/, (cut) =>
+        cut.startsWith(",") ? "." : "",
+      ),
+    );
+  if (metrics[0].answers.column.codes.length < values.length)
+    throw new RequestError(422, "An answer can't be blank. To mark it as not researched, remove it.");
   return metrics[0];
 }
 
 function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
   const stored = columnOf(answerRows(change.db, metric));
-  const read = readAsAnswers(metric, Array.from(stored.codes, (_, row) => valueAt(stored, row)));
+  const read = readAsAnswers(
+    metric,
+    Array.from(stored.codes, (_, row) => valueAt(stored, row)),
+  );
   change.writeAnswers(metric, (writer) => {
     stored.companies.forEach((company, row) => {
       const [year, before, after] = [stored.years[row], valueAt(stored, row), valueAt(read.answers.column, row)];
-      if (!sameValue(before, after)) writer.write(company, year, before, after, findAnswer(change.db, metric, company, year)?.source);
+      if (!sameValue(before, after))
+        writer.write(company, year, before, after, findAnswer(change.db, metric, company, year)?.source);
     });
   });
-  return putMetric(change.db, { ...metric, options: read.metric.options, inferred: metric.inferred ?? read.metric.inferred });
+  return putMetric(change.db, {
+    ...metric,
+    options: read.metric.options,
+    inferred: metric.inferred ?? read.metric.inferred,
+  });
 }
 
 export function defineMetric(change: Change, metric: Metric): StoredMetric {
   const { db } = change;
   const before = findMetric(db, metric.name);
   const wasRelated = before?.valueType === "Relationship";
-  if (before?.isFormula && metric.valueType === "Relationship") throw new RequestError(422, `${quoted(before.name)} is a formula, so it can't be a relationship metric.`);
-  if (wasRelated && metric.valueType !== "Relationship") throw new RequestError(422, `${quoted(before.name)} is a relationship metric, and its type can't be changed.`);
+  if (before?.isFormula && metric.valueType === "Relationship")
+    throw new RequestError(422, `${quoted(before.name)} is a formula, so it can't be a relationship metric.`);
+  if (wasRelated && metric.valueType !== "Relationship")
+    throw new RequestError(422, `${quoted(before.name)} is a relationship metric, and its type can't be changed.`);
   const becomesInverse = metric.isInverse && before && !before.isInverse;
   if (becomesInverse && (before.inverse || columnOf(new Relationships(db, before).rows()).codes.length)) {
-    throw new RequestError(422, `${quoted(before.name)} has relationships of its own, so it can't be the inverse of ${quoted(metric.inverse ?? "")}.`);
+    throw new RequestError(
+      422,
+      `${quoted(before.name)} has relationships of its own, so it can't be the inverse of ${quoted(metric.inverse ?? "")}.`,
+    );
   }
   const stored = putMetric(db, { ...metric, id: before?.id });
-  const converts = before && !before.isFormula && (before.valueType !== metric.valueType || (!metric.inferred && before.options?.some((option) => !metric.options?.includes(option))));
+  const converts =
+    before &&
+    !before.isFormula &&
+    (before.valueType !== metric.valueType ||
+      (!metric.inferred && before.options?.some((option) => !metric.options?.includes(option))));
   return converts ? convertAnswers(change, stored) : stored;
 }
 
 /** An inverse metric that is named after its relationships were stored starts with their counts. */
 export function countInverse(change: Change, inverse: StoredMetric): void {
   const { companies, years } = columnOf(new Relationships(change.db, inverse).rows());
-  const firsts = [...companies.keys()].filter((row) => companies[row - 1] !== companies[row] || years[row - 1] !== years[row]);
-  recount(change, inverse, firsts.map((row) => [companies[row], years[row]]));
+  const firsts = [...companies.keys()].filter(
+    (row) => companies[row - 1] !== companies[row] || years[row - 1] !== years[row],
+  );
+  recount(
+    change,
+    inverse,
+    firsts.map((row) => [companies[row], years[row]]),
+  );
 }

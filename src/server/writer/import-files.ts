@@ -35,20 +35,53 @@ export interface ImportJob {
 function* rowsOf({ column, sourceAt }: BundleRows, ids: Int32Array): Generator<GivenRow> {
   const { companies, years, objects } = column;
   for (let row = 0; row < companies.length; row++) {
-    yield { company: ids[companies[row]], year: years[row], value: valueAt(column, row), source: sourceAt(row), object: objects && ids[objects[row]] };
+    yield {
+      company: ids[companies[row]],
+      year: years[row],
+      value: valueAt(column, row),
+      source: sourceAt(row),
+      object: objects && ids[objects[row]],
+    };
   }
 }
 
-function describeMetric({ metric, answers: { column } }: BundleMetric, isNew: boolean): ImportReport["metrics"][number] {
+function describeMetric(
+  { metric, answers: { column } }: BundleMetric,
+  isNew: boolean,
+): ImportReport["metrics"][number] {
   const { name, valueType, inferred = false, isFormula = false } = metric;
   const first = Array.from(column.codes.subarray(0, 20), (_, row) => valueAt(column, row));
-  const examples = [...new Set(first.map((value) => shortened(Array.isArray(value) ? value.join(" | ") : formatValue(value), 50)))].slice(0, 3);
-  return { name, valueType, inferred, isFormula, isNew, examples, added: 0, removed: 0, changed: 0, unchanged: 0, largest: [] };
+  const examples = [
+    ...new Set(first.map((value) => shortened(Array.isArray(value) ? value.join(" | ") : formatValue(value), 50))),
+  ].slice(0, 3);
+  return {
+    name,
+    valueType,
+    inferred,
+    isFormula,
+    isNew,
+    examples,
+    added: 0,
+    removed: 0,
+    changed: 0,
+    unchanged: 0,
+    largest: [],
+  };
 }
 
 function importSettings({ db }: Change, bundle: Bundle, ids: Int32Array): void {
-  for (const { name, members } of bundle.groups) putGroup(db, name, members.map((id) => ids[id]));
-  if (bundle.years) setSetting(db, "years", [...new Set([...knownYears(db), ...bundle.years])].sort((a, b) => a - b));
+  for (const { name, members } of bundle.groups)
+    putGroup(
+      db,
+      name,
+      members.map((id) => ids[id]),
+    );
+  if (bundle.years)
+    setSetting(
+      db,
+      "years",
+      [...new Set([...knownYears(db), ...bundle.years])].sort((a, b) => a - b),
+    );
   if (Object.keys(bundle.regions).length) {
     setSetting(db, "regions", { ...getSetting(db, "regions"), ...bundle.regions });
     touch(db, "structure");
@@ -66,9 +99,14 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
   const names = new Map(bundle.companies.map((name, local) => [ids[local], name]));
   const researched = bundle.metrics.filter(({ metric }) => !metric.isFormula);
   const newInverses = researched.filter(({ metric }) => metric.isInverse && !findMetric(db, metric.name)?.isInverse);
-  const stored = new Map(researched.map(({ metric }): [Metric, StoredMetric] => [metric, defineMetric(change, metric)]));
+  const stored = new Map(
+    researched.map(({ metric }): [Metric, StoredMetric] => [metric, defineMetric(change, metric)]),
+  );
   for (const { metric } of newInverses) countInverse(change, stored.get(metric) as StoredMetric);
-  const total = researched.reduce((sum, { answers, relationships }) => sum + answers.column.codes.length + relationships.column.codes.length, 0);
+  const total = researched.reduce(
+    (sum, { answers, relationships }) => sum + answers.column.codes.length + relationships.column.codes.length,
+    0,
+  );
   let done = 0;
   bundle.metrics.forEach(({ metric, answers, relationships }, index) => {
     const target = stored.get(metric);
@@ -81,7 +119,11 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
     const written = newWritten();
     if (relationships.column.codes.length) writeRelationships(change, target, rowsOf(relationships, ids), written);
     writeAnswers(change, target, rowsOf(answers, ids), written);
-    Object.assign(report.metrics[index], written.tally.finish((id) => names.get(id) ?? ""), { unchanged: written.unchanged });
+    Object.assign(
+      report.metrics[index],
+      written.tally.finish((id) => names.get(id) ?? ""),
+      { unchanged: written.unchanged },
+    );
     done += answers.column.codes.length + relationships.column.codes.length;
   });
 }
@@ -93,9 +135,18 @@ function importFormulas({ db }: Change, bundle: Bundle, author: string): Map<str
     const current = currentVersion(db, findMetric(db, metric.name));
     const text = formula?.text ?? current?.text;
     if (text === undefined) continue;
-    const content = completed(db, metric.name, { text, tests: formula?.tests, unit: metric.unit, question: metric.question, applicability: metric.applicability });
+    const content = completed(db, metric.name, {
+      text,
+      tests: formula?.tests,
+      unit: metric.unit,
+      question: metric.question,
+      applicability: metric.applicability,
+    });
     if (current && JSON.stringify(contentOf(current)) === JSON.stringify(content)) continue;
-    saved.set(putFormula(db, metric.name, content, { author, note: "Imported from a file" }).metric.name, content.tests);
+    saved.set(
+      putFormula(db, metric.name, content, { author, note: "Imported from a file" }).metric.name,
+      content.tests,
+    );
   }
   return saved;
 }
@@ -120,7 +171,10 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   warnOfYearsOutside(change, bundle, report);
   const saved = importFormulas(change, bundle, account.name);
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
-    throw new RequestError(403, "These files change formulas, rules or the known years. Only an admin can import those, since they skip review.");
+    throw new RequestError(
+      403,
+      "These files change formulas, rules or the known years. Only an admin can import those, since they skip review.",
+    );
   }
   report.recalculated = await recalculate(change, {
     async inspect(recalculation): Promise<void> {
@@ -131,15 +185,34 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   change.effect(report.recalculated);
 }
 
-export async function importFiles(context: Context, account: Account, { files, choices, apply }: ImportJob): Promise<ImportReport> {
+export async function importFiles(
+  context: Context,
+  account: Account,
+  { files, choices, apply }: ImportJob,
+): Promise<ImportReport> {
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${listed(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more files`] : names)}`;
-  const report: ImportReport = { applied: false, files: [], errors: 0, problems: [], newCompanies: 0, metrics: [], recalculated: [], breaches: [] };
+  const report: ImportReport = {
+    applied: false,
+    files: [],
+    errors: 0,
+    problems: [],
+    newCompanies: 0,
+    metrics: [],
+    recalculated: [],
+    breaches: [],
+  };
   try {
     await applyChange(context, { actor: account.name, what, trial: !apply, validated: true }, async (change) => {
       const known = loadStructure(change.db).metrics;
-      const sources = files.map((file) => ("path" in file ? diskFile(file.path, file.name) : fileFromBytes(file.name, file.text)));
-      const bundle = await readFiles(sources, { choices, known, onProgress: (bytes, total) => context.progress("Reading the files", bytes / total) });
+      const sources = files.map((file) =>
+        "path" in file ? diskFile(file.path, file.name) : fileFromBytes(file.name, file.text),
+      );
+      const bundle = await readFiles(sources, {
+        choices,
+        known,
+        onProgress: (bytes, total) => context.progress("Reading the files", bytes / total),
+      });
       Object.assign(report, { files: bundle.files, errors: bundle.errors, problems: bundle.problems });
       report.metrics = bundle.metrics.map((entry) => describeMetric(entry, !known.get(entry.metric.name)));
       for (const { name, isNew } of report.metrics) {
@@ -148,7 +221,11 @@ export async function importFiles(context: Context, account: Account, { files, c
         report.problems.push({ severity: "error", file: names[0], message: `"${name}": ${problem}` });
         report.errors++;
       }
-      change.errors.push(...report.problems.filter(({ severity }) => severity === "error").map((problem) => `${placeOf(problem)}: ${problem.message}`));
+      change.errors.push(
+        ...report.problems
+          .filter(({ severity }) => severity === "error")
+          .map((problem) => `${placeOf(problem)}: ${problem.message}`),
+      );
       if (report.errors) throw new RequestError(422, "The files have errors.");
       try {
         await importBundle(change, bundle, account, report);
@@ -160,6 +237,10 @@ export async function importFiles(context: Context, account: Account, { files, c
   } catch (thrown) {
     if (!(thrown instanceof RequestError && thrown.status === 422)) throw thrown;
     if (report.errors || "breaches" in thrown.details) return report;
-    return { ...report, errors: 1, problems: [{ severity: "error", file: listed(names.slice(0, 3)), message: thrown.message }, ...report.problems] };
+    return {
+      ...report,
+      errors: 1,
+      problems: [{ severity: "error", file: listed(names.slice(0, 3)), message: thrown.message }, ...report.problems],
+    };
   }
 }

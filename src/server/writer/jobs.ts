@@ -22,13 +22,16 @@ export const JOBS = {
   removeGroup,
   setYears,
   editRule,
-  addSecret: ({ db }: Context, secret: Secret, password?: string): Promise<void> => db.write(() => addSecret(db, secret, password)),
+  addSecret: ({ db }: Context, secret: Secret, password?: string): Promise<void> =>
+    db.write(() => addSecret(db, secret, password)),
   removeSecret: ({ db }: Context, hash: string): Promise<void> => db.write(() => removeSecret(db, hash)),
-  removeToken: ({ db }: Context, user: string, id: number): Promise<boolean> => db.write(() => removeToken(db, user, id)),
+  removeToken: ({ db }: Context, user: string, id: number): Promise<boolean> =>
+    db.write(() => removeToken(db, user, id)),
 };
 
 export type JobName = keyof typeof JOBS;
-export type JobArguments<Name extends JobName> = Parameters<(typeof JOBS)[Name]> extends [Context, ...infer Rest] ? Rest : never;
+export type JobArguments<Name extends JobName> =
+  Parameters<(typeof JOBS)[Name]> extends [Context, ...infer Rest] ? Rest : never;
 export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
 
 export interface JobRequest {

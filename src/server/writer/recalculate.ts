@@ -4,7 +4,16 @@ import { createHash, type Hash } from "node:crypto";
 import { EMPTY_COLUMN } from "../../answers/column";
 import { titleOf } from "../../answers/metric";
 import type { MetricImpact } from "../../api/common";
-import { answersOf, type Calculated, calculate, failuresOf, type Refusal, refusalsIn, valueTypeOf, valueTypeOfOutcomes } from "../../calculate/calculate";
+import {
+  answersOf,
+  type Calculated,
+  calculate,
+  failuresOf,
+  type Refusal,
+  refusalsIn,
+  valueTypeOf,
+  valueTypeOfOutcomes,
+} from "../../calculate/calculate";
 import { dependencyRefusal } from "../../calculate/dependency-order";
 import { DifferenceTally, eachDifference } from "../../calculate/differences";
 import { relationshipsOf } from "../../formula/company-option";
@@ -35,7 +44,11 @@ export interface RecalculateOptions {
 }
 
 /** The companies whose results may differ, given what has changed so far. */
-function affectedCompanies({ references }: BoundFormula, { db, changed }: Change, catalog: StoredCatalog): Set<number> | "all" {
+function affectedCompanies(
+  { references }: BoundFormula,
+  { db, changed }: Change,
+  catalog: StoredCatalog,
+): Set<number> | "all" {
   const stored = (name: string): StoredMetric => catalog.metrics.get(name) as StoredMetric;
   const affected = new Set<number>();
   for (const { metric, company: option } of references) {
@@ -54,7 +67,13 @@ function affectedCompanies({ references }: BoundFormula, { db, changed }: Change
   return affected.size > MOST_COMPANIES_SINGLY ? "all" : affected;
 }
 
-async function evaluate(change: Change, formula: BoundFormula, catalog: StoredCatalog, refused: Set<string>, only?: Set<number>): Promise<Recalculation> {
+async function evaluate(
+  change: Change,
+  formula: BoundFormula,
+  catalog: StoredCatalog,
+  refused: Set<string>,
+  only?: Set<number>,
+): Promise<Recalculation> {
   const { metric, loop } = formula;
   const { program } = formula.analysis();
   if (!program) return { formula, catalog, refusals: refusalsIn(formula.analysis()) };
@@ -64,12 +83,23 @@ async function evaluate(change: Change, formula: BoundFormula, catalog: StoredCa
   const task = `Calculating ${titleOf(metric.name)}`;
   progress(task, 0);
   const data = { catalog, source: sourceFor(change.db, catalog, program.references, only) };
-  const result = await calculate(sandbox, program, data, { applicability: metric.applicability, only, onProgress: (done, total) => progress(task, done / total) });
-  return "refusal" in result ? { formula, catalog, refusals: [result.refusal] } : { formula, catalog, refusals: [], calculated: result };
+  const result = await calculate(sandbox, program, data, {
+    applicability: metric.applicability,
+    only,
+    onProgress: (done, total) => progress(task, done / total),
+  });
+  return "refusal" in result
+    ? { formula, catalog, refusals: [result.refusal] }
+    : { formula, catalog, refusals: [], calculated: result };
 }
 
 /** Writes only the answers that differ, and checks those against the rules. */
-function store(change: Change, { formula: { metric }, catalog, calculated }: Recalculation, only: Set<number> | undefined, options: { digest?: Hash; checkRules: boolean }): Omit<MetricImpact, "refusal"> {
+function store(
+  change: Change,
+  { formula: { metric }, catalog, calculated }: Recalculation,
+  only: Set<number> | undefined,
+  options: { digest?: Hash; checkRules: boolean },
+): Omit<MetricImpact, "refusal"> {
   const { db } = change;
   const nameOf = (company: number): string => catalog.companies.nameOf(company);
   const valueType = calculated && !only ? valueTypeOfOutcomes(calculated.outcomes) : metric.valueType;
@@ -77,23 +107,34 @@ function store(change: Change, { formula: { metric }, catalog, calculated }: Rec
   const tally = new DifferenceTally(LARGEST_SHOWN);
   change.context.progress(`Storing ${titleOf(metric.name)}`);
   change.writeAnswers(metric, (writer) => {
-    eachDifference(columnOf(answerRows(db, metric, only)), calculated ? answersOf(calculated) : EMPTY_COLUMN, (difference) => {
-      const { company, year, before, after } = difference;
-      writer.write(company, year, before, after);
-      tally.add(difference);
-      options.digest?.update(JSON.stringify([metric.name, difference]));
-      if (!check || after === undefined) return;
-      const subject = { value: after, year, company: nameOf(company) };
-      for (const breach of check(subject) ?? []) change.breaches.add(metric.name, "result", subject, breach);
-    });
+    eachDifference(
+      columnOf(answerRows(db, metric, only)),
+      calculated ? answersOf(calculated) : EMPTY_COLUMN,
+      (difference) => {
+        const { company, year, before, after } = difference;
+        writer.write(company, year, before, after);
+        tally.add(difference);
+        options.digest?.update(JSON.stringify([metric.name, difference]));
+        if (!check || after === undefined) return;
+        const subject = { value: after, year, company: nameOf(company) };
+        for (const breach of check(subject) ?? []) change.breaches.add(metric.name, "result", subject, breach);
+      },
+    );
   });
   const { numbers, texts, lists } = answerKinds(db, metric);
   const storedType = valueTypeOf({ numbers: numbers > 0, texts: texts > 0, lists: lists > 0 });
   if (storedType !== metric.valueType) putMetric(db, { ...metric, valueType: storedType });
-  return { metric: metric.name, ...tally.finish(nameOf), newFailures: replaceFailures(db, metric, calculated ? failuresOf(calculated) : [], only) };
+  return {
+    metric: metric.name,
+    ...tally.finish(nameOf),
+    newFailures: replaceFailures(db, metric, calculated ? failuresOf(calculated) : [], only),
+  };
 }
 
-export async function recalculate(change: Change, { inspect, digest }: RecalculateOptions = {}): Promise<MetricImpact[]> {
+export async function recalculate(
+  change: Change,
+  { inspect, digest }: RecalculateOptions = {},
+): Promise<MetricImpact[]> {
   const { db } = change;
   const formulas = boundFormulas(db);
   if (!formulas.length) return [];
@@ -104,7 +145,9 @@ export async function recalculate(change: Change, { inspect, digest }: Recalcula
   for (const formula of formulas) {
     const { metric, basis, uses, loop } = formula;
     const state = states.get(metric.id);
-    const signature = createHash("sha256").update(JSON.stringify([basis, catalog.years, loop, uses.filter((name) => refused.has(name))])).digest("hex");
+    const signature = createHash("sha256")
+      .update(JSON.stringify([basis, catalog.years, loop, uses.filter((name) => refused.has(name))]))
+      .digest("hex");
     const affected = signature === state?.signature ? affectedCompanies(formula, change, catalog) : "all";
     let refusal = state?.refusal ?? undefined;
     if (affected === "all" || affected.size) {
@@ -113,7 +156,10 @@ export async function recalculate(change: Change, { inspect, digest }: Recalcula
       const recalculation = await evaluate(change, formula, catalog, refused, only);
       await inspect?.(recalculation);
       // A new version's results are all checked by whoever saves it.
-      const impact = store(change, recalculation, recalculation.calculated && only, { digest, checkRules: state?.signature !== null });
+      const impact = store(change, recalculation, recalculation.calculated && only, {
+        digest,
+        checkRules: state?.signature !== null,
+      });
       const [problem] = recalculation.refusals;
       const wasRefused = refusal !== undefined;
       refusal = problem && `Line ${problem.line}: ${problem.message}`;

@@ -18,18 +18,33 @@ export function renameMetric(context: Context, actor: string, name: string, writ
     const [from, to] = [metric.name, tidyMetricName(written)];
     const problem = metricNameProblem(to);
     if (problem) throw new RequestError(422, problem);
-    if ((findMetric(db, to)?.id ?? metric.id) !== metric.id) throw new RequestError(409, `A metric named ${quoted(to)} exists already.`);
+    if ((findMetric(db, to)?.id ?? metric.id) !== metric.id)
+      throw new RequestError(409, `A metric named ${quoted(to)} exists already.`);
     const catalog = loadCatalog(db);
 
     for (const version of currentVersions(db)) {
       const renamed = renamedContent(version, catalog, from, to);
-      if (JSON.stringify(renamed) !== JSON.stringify(version)) addVersion(db, existingMetric(db, version.name), renamed, { author: actor, note: `${from} was renamed to ${to}` });
+      if (JSON.stringify(renamed) !== JSON.stringify(version))
+        addVersion(db, existingMetric(db, version.name), renamed, {
+          author: actor,
+          note: `${from} was renamed to ${to}`,
+        });
     }
     const isIt = (other = ""): boolean => nameKey(other) === nameKey(from);
-    for (const proposal of listProposals(db, 0)) putProposal(db, { ...renamedContent(proposal, catalog, from, to), name: isIt(proposal.name) ? to : proposal.name });
-    for (const rule of listRules(db)) if (isIt(rule.appliesTo.metric)) putRule(db, rule.name, { ...rule, appliesTo: { ...rule.appliesTo, metric: to } });
+    for (const proposal of listProposals(db, 0))
+      putProposal(db, {
+        ...renamedContent(proposal, catalog, from, to),
+        name: isIt(proposal.name) ? to : proposal.name,
+      });
+    for (const rule of listRules(db))
+      if (isIt(rule.appliesTo.metric))
+        putRule(db, rule.name, { ...rule, appliesTo: { ...rule.appliesTo, metric: to } });
     if (metric.inverse) putMetric(db, { ...existingMetric(db, metric.inverse), inverse: to });
-    putMetric(db, { ...metric, name: to, formerNames: [...new Set([...(metric.formerNames ?? []), from])].filter((former) => former !== to) });
+    putMetric(db, {
+      ...metric,
+      name: to,
+      formerNames: [...new Set([...(metric.formerNames ?? []), from])].filter((former) => former !== to),
+    });
   });
 }
 
@@ -39,7 +54,11 @@ export function removeMetric(context: Context, actor: string, name: string): Pro
     const metric = existingMetric(db, name);
     const both = metric.inverse ? [metric, existingMetric(db, metric.inverse)] : [metric];
     const users = both.flatMap((one) => usersOf(db, one.name)).filter((user) => user !== metric.name);
-    if (users.length) throw new RequestError(409, `${metric.name} can't be deleted while it is used by ${listed([...new Set(users)])}.`);
+    if (users.length)
+      throw new RequestError(
+        409,
+        `${metric.name} can't be deleted while it is used by ${listed([...new Set(users)])}.`,
+      );
     for (const one of both) deleteMetric(db, one);
   });
 }

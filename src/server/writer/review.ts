@@ -23,13 +23,32 @@ function isOwn({ author }: Proposal, { name }: Account): boolean {
 }
 
 /** An author's second proposal for a formula revises the first. */
-export async function propose(context: Context, account: Account, written: string, request: SaveRequest): Promise<Proposed> {
+export async function propose(
+  context: Context,
+  account: Account,
+  written: string,
+  request: SaveRequest,
+): Promise<Proposed> {
   const { db } = context;
-  const { name, impact } = await saveFormula(context, account.name, written, request, { trial: true, what: `Proposed the formula ${written}` });
+  const { name, impact } = await saveFormula(context, account.name, written, request, {
+    trial: true,
+    what: `Proposed the formula ${written}`,
+  });
   return db.write(() => {
-    const earlier = listProposals(db, 0).find((proposal) => isOwn(proposal, account) && nameKey(proposal.name) === nameKey(name));
+    const earlier = listProposals(db, 0).find(
+      (proposal) => isOwn(proposal, account) && nameKey(proposal.name) === nameKey(name),
+    );
     const { baseVersion, note = earlier?.note ?? "" } = request;
-    const proposal = putProposal(db, { ...completed(db, name, request), id: earlier?.id, name, baseVersion, author: account.name, note, status: "open", at: now() });
+    const proposal = putProposal(db, {
+      ...completed(db, name, request),
+      id: earlier?.id,
+      name,
+      baseVersion,
+      author: account.name,
+      note,
+      status: "open",
+      at: now(),
+    });
     if (earlier) addComment(db, proposal, account.name, "revised", request.note);
     return { name, proposal, impact };
   });
@@ -41,7 +60,9 @@ export async function previewProposal(context: Context, id: number): Promise<Rev
   const { proposal } = detail;
   if (!isPending(proposal)) return detail;
   try {
-    const { impact } = await applyChange(context, { actor: "", what: "", trial: true }, (change) => confirm(change, proposal.name, contentOf(proposal), proposal, true));
+    const { impact } = await applyChange(context, { actor: "", what: "", trial: true }, (change) =>
+      confirm(change, proposal.name, contentOf(proposal), proposal, true),
+    );
     return { ...detail, impact, seen: impact.fingerprint };
   } catch (thrown) {
     if (!(thrown instanceof RequestError && "diagnostics" in thrown.details)) throw thrown;
@@ -49,27 +70,53 @@ export async function previewProposal(context: Context, id: number): Promise<Rev
   }
 }
 
-export function approve(context: Context, account: Account, id: number, { seen, text }: { seen: string; text?: string }): Promise<Saved> {
+export function approve(
+  context: Context,
+  account: Account,
+  id: number,
+  { seen, text }: { seen: string; text?: string },
+): Promise<Saved> {
   const { db } = context;
   const { name, author } = existingProposal(db, id);
-  return applyChange(context, { actor: account.name, what: `Approved proposal ${id} by ${author}, for ${name}`, validated: true }, async (change) => {
-    const proposal = pendingProposal(db, id);
-    const own = isOwn(proposal, account);
-    if (own && account.role !== "admin") throw new RequestError(403, "Nobody but an admin approves their own proposal. Ask another reviewer.");
-    const saved = await confirm(change, proposal.name, contentOf(proposal), { author, approver: account.name, note: proposal.note }, true);
-    if (saved.impact.fingerprint !== seen) {
-      throw new RequestError(409, "The proposal, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.");
-    }
-    putProposal(db, { ...proposal, status: "approved", baseVersion: saved.version - 1 });
-    addComment(db, id, account.name, own ? "approved own" : "approved", text);
-    return saved;
-  });
+  return applyChange(
+    context,
+    { actor: account.name, what: `Approved proposal ${id} by ${author}, for ${name}`, validated: true },
+    async (change) => {
+      const proposal = pendingProposal(db, id);
+      const own = isOwn(proposal, account);
+      if (own && account.role !== "admin")
+        throw new RequestError(403, "Nobody but an admin approves their own proposal. Ask another reviewer.");
+      const saved = await confirm(
+        change,
+        proposal.name,
+        contentOf(proposal),
+        { author, approver: account.name, note: proposal.note },
+        true,
+      );
+      if (saved.impact.fingerprint !== seen) {
+        throw new RequestError(
+          409,
+          "The proposal, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.",
+        );
+      }
+      putProposal(db, { ...proposal, status: "approved", baseVersion: saved.version - 1 });
+      addComment(db, id, account.name, own ? "approved own" : "approved", text);
+      return saved;
+    },
+  );
 }
 
-export function remark({ db }: Context, account: Account, id: number, kind: Extract<Comment["kind"], "comment" | "changes requested" | "withdrawn">, text?: string): Promise<void> {
+export function remark(
+  { db }: Context,
+  account: Account,
+  id: number,
+  kind: Extract<Comment["kind"], "comment" | "changes requested" | "withdrawn">,
+  text?: string,
+): Promise<void> {
   return db.write(() => {
     const proposal = kind === "comment" ? existingProposal(db, id) : pendingProposal(db, id);
-    if (kind === "withdrawn" && !isOwn(proposal, account) && account.role !== "admin") throw new RequestError(403, "Only its author or an admin can withdraw a proposal.");
+    if (kind === "withdrawn" && !isOwn(proposal, account) && account.role !== "admin")
+      throw new RequestError(403, "Only its author or an admin can withdraw a proposal.");
     if (kind !== "comment") putProposal(db, { ...proposal, status: kind });
     addComment(db, id, account.name, kind, text);
   });

@@ -20,14 +20,27 @@ import { type Recalculation, recalculate } from "./recalculate";
 const BLANK = { unit: "", question: "", applicability: {}, tests: [] };
 
 function refused(name: string, diagnostics: LineDiagnostic[]): RequestError {
-  return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, { diagnostics });
+  return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
+    diagnostics,
+  });
 }
 
 /** Fields that are left out stay as they are. */
 export function completed(db: Db, name: string, given: Partial<FormulaContent> & { text: string }): FormulaContent {
   const metric = findMetric(db, name);
-  const base = currentVersion(db, metric) ?? { ...BLANK, unit: metric?.unit ?? "", question: metric?.question ?? "", applicability: metric?.applicability ?? {} };
-  return { text: given.text, unit: given.unit ?? base.unit, question: given.question ?? base.question, applicability: given.applicability ?? base.applicability, tests: given.tests ?? base.tests };
+  const base = currentVersion(db, metric) ?? {
+    ...BLANK,
+    unit: metric?.unit ?? "",
+    question: metric?.question ?? "",
+    applicability: metric?.applicability ?? {},
+  };
+  return {
+    text: given.text,
+    unit: given.unit ?? base.unit,
+    question: given.question ?? base.question,
+    applicability: given.applicability ?? base.applicability,
+    tests: given.tests ?? base.tests,
+  };
 }
 
 export function requireBase(db: Db, name: string, baseVersion: number): void {
@@ -42,19 +55,44 @@ export function requireBase(db: Db, name: string, baseVersion: number): void {
 }
 
 /** Stores a new version, without calculating it. */
-export function putFormula(db: Db, name: string, content: FormulaContent, signed: Signed): { metric: StoredMetric; version: number } {
+export function putFormula(
+  db: Db,
+  name: string,
+  content: FormulaContent,
+  signed: Signed,
+): { metric: StoredMetric; version: number } {
   const existing = findMetric(db, name);
-  const isResearched = existing && !existing.isFormula && (existing.valueType === "Relationship" || answerCount(db, existing) > 0);
-  const problem = isResearched ? `${quoted(existing.name)} is a researched metric. Give the formula a name of its own.` : existing ? undefined : metricNameProblem(name);
-  if (problem) throw new RequestError(422, problem, { diagnostics: [{ line: 1, severity: "error", message: problem }] });
+  const isResearched =
+    existing && !existing.isFormula && (existing.valueType === "Relationship" || answerCount(db, existing) > 0);
+  const problem = isResearched
+    ? `${quoted(existing.name)} is a researched metric. Give the formula a name of its own.`
+    : existing
+      ? undefined
+      : metricNameProblem(name);
+  if (problem)
+    throw new RequestError(422, problem, { diagnostics: [{ line: 1, severity: "error", message: problem }] });
   const { unit, question, applicability } = content;
   const scoped = applicability.group || applicability.years?.length ? applicability : undefined;
-  const metric = putMetric(db, { name: tidyMetricName(name), valueType: "Number", ...existing, options: undefined, inferred: undefined, isFormula: true, unit, question, applicability: scoped });
+  const metric = putMetric(db, {
+    name: tidyMetricName(name),
+    valueType: "Number",
+    ...existing,
+    options: undefined,
+    inferred: undefined,
+    isFormula: true,
+    unit,
+    question,
+    applicability: scoped,
+  });
   return { metric, version: addVersion(db, metric, content, signed) };
 }
 
 /** Throws unless a new version calculates and passes its tests. Its breaches of rules are added to the change. */
-export async function vet(change: Change, recalculation: Recalculation, tests: FormulaTest[]): Promise<Pick<Impact, "counts" | "tests" | "warnings">> {
+export async function vet(
+  change: Change,
+  recalculation: Recalculation,
+  tests: FormulaTest[],
+): Promise<Pick<Impact, "counts" | "tests" | "warnings">> {
   const { formula, catalog, refusals, calculated } = recalculation;
   const { metric } = formula;
   const { program, diagnostics, scanned } = formula.analysis();
@@ -62,20 +100,37 @@ export async function vet(change: Change, recalculation: Recalculation, tests: F
   if (!calculated || !program) throw refused(metric.name, refusals.map(asError));
 
   const { fixed } = scopeOf(catalog, metric.applicability);
-  const results = await runTests(change.context.sandbox, program, scriptOf(program, catalog), tests, fixed).catch((thrown: unknown) => {
-    throw refused(metric.name, [asError(refusalFor(thrown, program, catalog))]);
-  });
+  const results = await runTests(change.context.sandbox, program, scriptOf(program, catalog), tests, fixed).catch(
+    (thrown: unknown) => {
+      throw refused(metric.name, [asError(refusalFor(thrown, program, catalog))]);
+    },
+  );
   const failing = results.filter(({ passed }) => !passed);
-  if (failing.length) throw refused(metric.name, failing.map(({ name, message }) => asError({ line: program.lastLine, message: `The test ${quoted(name)} fails. ${message}` })));
+  if (failing.length)
+    throw refused(
+      metric.name,
+      failing.map(({ name, message }) =>
+        asError({ line: program.lastLine, message: `The test ${quoted(name)} fails. ${message}` }),
+      ),
+    );
 
   const check = change.checker({ ...metric, valueType: valueTypeOfOutcomes(calculated.outcomes) }, true);
-  if (check) checkResults(calculated, catalog.companies, check, (_, subject, breach) => change.breaches.add(metric.name, "result", subject, breach));
+  if (check)
+    checkResults(calculated, catalog.companies, check, (_, subject, breach) =>
+      change.breaches.add(metric.name, "result", subject, breach),
+    );
   const warnings = diagnostics.map(({ from, message }) => ({ line: lineAt(scanned.text, from), message }));
   return { counts: countOutcomes(calculated.outcomes), tests: results, warnings };
 }
 
 /** Stores a version and recalculates. With `fingerprinted`, the impact's fingerprint covers every changed answer. */
-export async function confirm(change: Change, name: string, content: FormulaContent, signed: Signed, fingerprinted = false): Promise<Saved> {
+export async function confirm(
+  change: Change,
+  name: string,
+  content: FormulaContent,
+  signed: Signed,
+  fingerprinted = false,
+): Promise<Saved> {
   const { metric, version } = putFormula(change.db, name, content, signed);
   const digest = createHash("sha256").update(JSON.stringify([metric.name, version, content]));
   let vetted: Awaited<ReturnType<typeof vet>> | undefined;
@@ -86,10 +141,20 @@ export async function confirm(change: Change, name: string, content: FormulaCont
     },
   });
   const { counts, tests, warnings } = vetted as NonNullable<typeof vetted>;
-  const broken = recalculated.filter((impact) => impact.metric !== metric.name).reduce((sum, { newFailures, refusal }) => sum + newFailures + (refusal ? 1 : 0), 0);
+  const broken = recalculated
+    .filter((impact) => impact.metric !== metric.name)
+    .reduce((sum, { newFailures, refusal }) => sum + newFailures + (refusal ? 1 : 0), 0);
   const effect = change.effect(recalculated);
   const fingerprint = digest.update(JSON.stringify([effect, counts])).digest("hex");
-  const impact = { ...effect, counts, tests, warnings, failures: storedFailures(change.db, metric).failures, toAcknowledge: counts.failed + broken, fingerprint };
+  const impact = {
+    ...effect,
+    counts,
+    tests,
+    warnings,
+    failures: storedFailures(change.db, metric).failures,
+    toAcknowledge: counts.failed + broken,
+    fingerprint,
+  };
   return { name: metric.name, version, text: content.text, impact };
 }
 
@@ -99,15 +164,30 @@ export interface SaveOptions {
   what?: string;
 }
 
-export function saveFormula(context: Context, actor: string, name: string, request: SaveRequest, { trial, what }: SaveOptions = {}): Promise<Saved> {
-  return applyChange(context, { actor, what: what ?? `Saved the formula ${name}`, trial, validated: !trial || what !== undefined }, async (change) => {
-    requireBase(change.db, name, request.baseVersion);
-    const saved = await confirm(change, name, completed(change.db, name, request), { author: actor, note: request.note ?? "" });
-    const { toAcknowledge } = saved.impact;
-    if (toAcknowledge > (request.maxFailures ?? toAcknowledge)) {
-      const message = `This would leave ${counted(toAcknowledge, "failing row or broken formula", "failing rows or broken formulas")}, which is more than was acknowledged.`;
-      throw new RequestError(422, message, { diagnostics: [{ line: saved.impact.failures[0]?.line ?? 1, severity: "error", message }] });
-    }
-    return saved;
-  });
+export function saveFormula(
+  context: Context,
+  actor: string,
+  name: string,
+  request: SaveRequest,
+  { trial, what }: SaveOptions = {},
+): Promise<Saved> {
+  return applyChange(
+    context,
+    { actor, what: what ?? `Saved the formula ${name}`, trial, validated: !trial || what !== undefined },
+    async (change) => {
+      requireBase(change.db, name, request.baseVersion);
+      const saved = await confirm(change, name, completed(change.db, name, request), {
+        author: actor,
+        note: request.note ?? "",
+      });
+      const { toAcknowledge } = saved.impact;
+      if (toAcknowledge > (request.maxFailures ?? toAcknowledge)) {
+        const message = `This would leave ${counted(toAcknowledge, "failing row or broken formula", "failing rows or broken formulas")}, which is more than was acknowledged.`;
+        throw new RequestError(422, message, {
+          diagnostics: [{ line: saved.impact.failures[0]?.line ?? 1, severity: "error", message }],
+        });
+      }
+      return saved;
+    },
+  );
 }

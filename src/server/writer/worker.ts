@@ -22,9 +22,12 @@ const context: Context = {
 };
 
 function failure(thrown: unknown): JobMessage {
-  if (thrown instanceof RequestError) return { kind: "failed", status: thrown.status, message: thrown.message, details: thrown.details };
+  if (thrown instanceof RequestError)
+    return { kind: "failed", status: thrown.status, message: thrown.message, details: thrown.details };
   const isStorage = /^SQLITE_(?:BUSY|FULL|READONLY|IOERR)/.test((thrown as { code?: string }).code ?? "");
-  const message = isStorage ? `The database can't be written (${messageOf(thrown)}). Nothing was changed.` : String((thrown as Error).stack ?? thrown);
+  const message = isStorage
+    ? `The database can't be written (${messageOf(thrown)}). Nothing was changed.`
+    : String((thrown as Error).stack ?? thrown);
   return { kind: "failed", status: isStorage ? 503 : 500, message, details: {} };
 }
 

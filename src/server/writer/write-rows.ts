@@ -51,15 +51,30 @@ export function writeAnswers(change: Change, metric: StoredMetric, rows: Iterabl
 }
 
 /** Sets the answers of one direction to the number of related companies. */
-export function recount(change: Change, metric: StoredMetric, subjectYears: Iterable<[company: number, year: number]>): void {
+export function recount(
+  change: Change,
+  metric: StoredMetric,
+  subjectYears: Iterable<[company: number, year: number]>,
+): void {
   const relationships = new Relationships(change.db, metric);
   change.writeAnswers(metric, (writer) => {
     // Also where the number stays, since the write marks the company's relationships as changed.
-    for (const [company, year] of subjectYears) writer.write(company, year, findAnswer(change.db, metric, company, year)?.value, relationships.count(company, year) || undefined);
+    for (const [company, year] of subjectYears)
+      writer.write(
+        company,
+        year,
+        findAnswer(change.db, metric, company, year)?.value,
+        relationships.count(company, year) || undefined,
+      );
   });
 }
 
-export function writeRelationships(change: Change, metric: StoredMetric, rows: Iterable<GivenRow>, written: Written): void {
+export function writeRelationships(
+  change: Change,
+  metric: StoredMetric,
+  rows: Iterable<GivenRow>,
+  written: Written,
+): void {
   const relationships = new Relationships(change.db, metric);
   const YEARS = 10_000;
   const [subjects, objects] = [new Set<number>(), new Set<number>()];
@@ -75,7 +90,8 @@ export function writeRelationships(change: Change, metric: StoredMetric, rows: I
     subjects.add(company * YEARS + year);
     objects.add(object * YEARS + year);
   }
-  const pairs = (keys: Set<number>): [number, number][] => [...keys].map((key) => [Math.floor(key / YEARS), key % YEARS]);
+  const pairs = (keys: Set<number>): [number, number][] =>
+    [...keys].map((key) => [Math.floor(key / YEARS), key % YEARS]);
   recount(change, metric, pairs(subjects));
   const other = metric.inverse && findMetric(change.db, metric.inverse);
   if (other) recount(change, other, pairs(objects));

@@ -62,7 +62,12 @@ export class Writer {
         }
         worker.off("message", onMessage).off("error", reject);
         if (message.kind === "done") resolve(message.result);
-        else reject(message.status === 500 ? new Error(message.message) : new RequestError(message.status, message.message, message.details));
+        else
+          reject(
+            message.status === 500
+              ? new Error(message.message)
+              : new RequestError(message.status, message.message, message.details),
+          );
       };
       worker.on("message", onMessage).once("error", reject).postMessage(request);
     });
