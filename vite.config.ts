@@ -24,7 +24,7 @@ const forNode = {
 };
 
 const forBrowser = {
-  build: { outDir: "dist/app", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
+  build: { outDir: "dist/app", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 900 },
   worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
 };
 

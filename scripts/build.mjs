@@ -1,6 +1,7 @@
 // Builds the app and the command, unless they are newer than every source file.
-import { chmodSync, existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 const STAMP = "dist/.built";
 const inFolder = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
@@ -22,6 +23,8 @@ if (
   const { build } = await import("vite");
   await build({ mode: "node", logLevel: "warn" });
   await build({ logLevel: "warn" });
+  for (const path of inFolder("dist/app/assets"))
+    writeFileSync(`${path}.gz`, gzipSync(readFileSync(path), { level: 9 }));
   chmodSync("dist/node/formula-lab.js", 0o755);
   writeFileSync(STAMP, "");
 }

@@ -1,0 +1,41 @@
+// Requests to the server. A failed one throws an error whose message can be shown as it is.
+import type { LineDiagnostic } from "../../api/common";
+import type { FormulaVersion } from "../../api/formulas";
+
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    /** 0 when the server could not be reached. */
+    readonly status: number,
+    readonly details: { diagnostics?: LineDiagnostic[]; current?: FormulaVersion; strangers?: string[] } = {},
+  ) {
+    super(message);
+  }
+}
+
+export const UNREACHABLE = "The server can't be reached. Check that it is running, then try again.";
+
+export async function respond(method: string, path: string, body?: unknown): Promise<Response> {
+  const isFile = body instanceof Blob;
+  const content = {
+    body: isFile ? body : JSON.stringify(body),
+    headers: { "content-type": isFile ? "application/octet-stream" : "application/json" },
+  };
+  const response = await fetch(path, { method, ...(body !== undefined && content) }).catch(() => {
+    throw new ApiError(UNREACHABLE, 0);
+  });
+  if (response.ok) return response;
+  const details = await response.json().catch(() => ({}));
+  throw new ApiError(
+    details.message ?? `The server answered with status ${response.status}.`,
+    response.status,
+    details,
+  );
+}
+
+export async function request<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
+  return (await respond(method, path, body)).json();
+}
+
+export const metricApi = (name: string): string => `/api/metrics/${encodeURIComponent(name)}`;
+export const formulaApi = (name: string): string => `/api/formulas/${encodeURIComponent(name)}`;

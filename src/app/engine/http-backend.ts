@@ -1,0 +1,26 @@
+import { decodeColumn } from "../../answers/column-bytes";
+import type { StoredRule } from "../../api/data";
+import { metricApi, request, respond } from "../api/request";
+import type { Backend, CompiledRules } from "./data-cache";
+
+/** The server compiles the rules, since the page's content security policy lets it compile nothing. */
+async function rules(): Promise<CompiledRules> {
+  const stored = await request<StoredRule[]>("GET", "/api/rules");
+  if (!stored.length) return { rules: [], validators: [] };
+  // A module is loaded once for each address.
+  const address = `/api/rules.js?at=${Date.now()}`;
+  const [compiled, runtime] = await Promise.all([
+    import(/* @vite-ignore */ address),
+    import("../../files/rules/rule-runtime"),
+  ]);
+  return { rules: compiled.rules, validators: compiled.default(runtime) };
+}
+
+export const httpBackend: Backend = {
+  companies: (stamp) => request("GET", `/api/companies?stamp=${stamp}`),
+  async column({ name, stamp }, kind) {
+    const response = await respond("GET", `${metricApi(name)}/column?stamp=${stamp}&of=${kind}`);
+    return decodeColumn(await response.arrayBuffer());
+  },
+  rules,
+};

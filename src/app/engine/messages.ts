@@ -1,0 +1,145 @@
+// What the page and its engine worker say to each other. Only text, counts and the rows in view cross.
+import type { Applicability, MetricSummary } from "../../answers/metric";
+import type { BranchCount } from "../../calculate/branches";
+import type { Counts, Refusal } from "../../calculate/calculate";
+import type { Differences } from "../../calculate/differences";
+import type { FormulaTest, TestInput, TestResult } from "../../calculate/formula-tests";
+import type { Losses } from "../../calculate/gather";
+import type { Input } from "../../calculate/inputs";
+import type { SampleOutcome } from "../../calculate/sample";
+import type { Trace } from "../../calculate/trace";
+import type { BreachGroup } from "../../files/rules/check-rules";
+import type { Diagnostic } from "../../formula/diagnostic";
+import type { ShortNames } from "../../formula/name-lookup";
+import type { WrittenReference } from "../../formula/reference-syntax";
+
+export interface Edit {
+  name: string;
+  text: string;
+  shortNames: ShortNames;
+  unit: string;
+  applicability: Applicability;
+  tests: FormulaTest[];
+  /** Without it the text is only read: nothing runs, and no sandbox is loaded. */
+  live: boolean;
+}
+
+export interface ReferenceView {
+  written: WrittenReference;
+  metric: MetricSummary;
+  /** "Total energy, previous year" */
+  label: string;
+  /** The same for references that read the same answers. */
+  key: string;
+  /** How many of its options make a list. */
+  lists: number;
+}
+
+/** What the text says, without running it. */
+export interface Reading {
+  text: string;
+  /** With short names replaced. */
+  fullText: string;
+  diagnostics: Diagnostic[];
+  references: ReferenceView[];
+  /** Absent when the formula is refused. */
+  javascript?: string;
+}
+
+export type RowFilter = { label: string } & (
+  | { kind: "outcome"; outcome: keyof Counts }
+  | { kind: "failure"; cause: string }
+  | { kind: "range"; from: number; to: number }
+  | { kind: "outliers" }
+  | { kind: "value"; value: string }
+  | { kind: "branch"; branch: number }
+  | { kind: "breach"; breach: number }
+);
+
+export interface Sort {
+  /** "company", "year", "result", or a reference's key. */
+  column: string;
+  descending: boolean;
+}
+
+export interface TableView {
+  search: string;
+  filter?: RowFilter;
+  sort?: Sort;
+  first: number;
+  count: number;
+}
+
+export interface Place {
+  company: string;
+  year: number;
+}
+
+export interface ResultRow extends Place {
+  inputs: string[];
+  outcome: SampleOutcome;
+}
+
+export interface Page {
+  /** The text that these rows were calculated from. */
+  text: string;
+  columns: ReferenceView[];
+  first: number;
+  total: number;
+  rows: ResultRow[];
+}
+
+export interface Sample extends Place {
+  /** Its place in the table, or -1. */
+  position: number;
+  inputs: { reference: ReferenceView; value: Input; edited: boolean }[];
+  outcome: SampleOutcome;
+  testInputs: TestInput[];
+  /** The name of the test that is open in it. */
+  test?: string;
+  isInScope: boolean;
+}
+
+export interface Bin {
+  from: number;
+  to: number;
+  count: number;
+}
+
+export type Distribution =
+  | { kind: "histogram"; bins: Bin[]; outliers: number; fences: [number, number] }
+  | { kind: "bars"; bars: { value: string; count: number }[]; others: number };
+
+export interface FailureGroup {
+  cause: string;
+  line: number;
+  rows: number;
+}
+
+export interface Summary {
+  text: string;
+  counts: Counts;
+  distribution?: Distribution;
+  failures: FailureGroup[];
+  losses: (Losses & { reference: ReferenceView })[];
+}
+
+/** Parts arrive as they are ready. Those with positions carry the text that they belong to. */
+export interface PreviewState {
+  reading?: Reading;
+  /** A limit was hit while running. */
+  refusal?: Refusal;
+  /** The data could not be loaded. */
+  fault?: string;
+  /** From 0 to 1 while all rows are being calculated. */
+  progress?: number;
+  page?: Page;
+  sample?: Sample;
+  trace?: Trace & { text: string };
+  series?: { year: number; outcome: SampleOutcome }[];
+  summary?: Summary;
+  tests?: TestResult[];
+  branches?: { text: string; counts: BranchCount[] };
+  breaches?: BreachGroup[];
+  changes?: Differences<string>;
+}

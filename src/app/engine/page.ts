@@ -1,0 +1,45 @@
+// The rows in view. Until all rows are calculated, these few are run on their own, so size makes no difference.
+import { picked } from "../../answers/growing";
+import { type Refusal, refusalFor } from "../../calculate/calculate";
+import { formatInput, readInput } from "../../calculate/inputs";
+import { runSamples, type SampleOutcome } from "../../calculate/sample";
+import type { Sandbox } from "../../sandbox/sandbox";
+import type { Page, TableView } from "./messages";
+import { distinctReferences, type Run } from "./run";
+
+export async function pageOf(
+  sandbox: Sandbox,
+  run: Run,
+  order: Int32Array,
+  view: TableView,
+  signal: AbortSignal,
+): Promise<Page | Refusal> {
+  const { gathered, catalog, program, outcomes } = run;
+  const first = Math.max(0, Math.min(view.first, order.length - view.count));
+  const rows = order.subarray(first, view.first + view.count);
+  const [companies, years] = [picked(gathered.companies, rows), picked(gathered.years, rows)];
+  const inputs = Array.from(rows, (_, index) =>
+    gathered.selections.map((selection) => readInput(selection, companies[index], years[index])),
+  );
+  let results: SampleOutcome[];
+  try {
+    results = outcomes
+      ? Array.from(rows, (row) => outcomes.at(row))
+      : await runSamples(sandbox, program, run.script, inputs, run.scopeIsFixed, signal);
+  } catch (thrown) {
+    return refusalFor(thrown, program, catalog, { companies, years });
+  }
+  const shown = distinctReferences(run);
+  return {
+    text: run.edit.text,
+    columns: shown.map((index) => run.references[index]),
+    first,
+    total: order.length,
+    rows: results.map((outcome, index) => ({
+      company: catalog.companies.nameOf(companies[index]),
+      year: years[index],
+      inputs: shown.map((at) => formatInput(inputs[index][at])),
+      outcome,
+    })),
+  };
+}

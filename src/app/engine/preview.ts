@@ -1,0 +1,188 @@
+// The live preview. Each edit is read, then the rows in view are calculated, then all rows, then what explains them.
+// A newer text that can run abandons the work on an older one; a broken text leaves it, as the last good result.
+import { EMPTY_COLUMN } from "../../answers/column";
+import { messageOf } from "../../answers/wording";
+import type { CatalogReply } from "../../api/metrics";
+import { countBranches } from "../../calculate/branches";
+import { type Refusal, refusalFor, runAll, scriptOf } from "../../calculate/calculate";
+import { explainFailures } from "../../calculate/failures";
+import { runTests } from "../../calculate/formula-tests";
+import { scopeOf } from "../../calculate/gather";
+import type { Input } from "../../calculate/inputs";
+import type { Analysis, Program } from "../../formula/program";
+import type { Outcomes, Sandbox } from "../../sandbox/sandbox";
+import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";
+import type { Edit, Place, PreviewState, Reading, TableView } from "./messages";
+import { read } from "./reading";
+import type { Run } from "./run";
+import type { Choice } from "./sample";
+import { compareWithStored, findBreaches, summarise } from "./summary";
+import { isAbort, Viewport } from "./viewport";
+
+const PROGRESS_MILLISECONDS = 150;
+
+export class Preview {
+  catalog?: LoadedCatalog;
+  latest?: { edit: Edit; analysis?: Analysis };
+  private readonly data: DataCache;
+  private readonly viewport: Viewport;
+  private stop = new AbortController();
+  private lastGood?: Run;
+  private reply?: CatalogReply;
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    backend: Backend,
+    private readonly emit: (parts: PreviewState) => void,
+  ) {
+    this.data = new DataCache(backend);
+    this.viewport = new Viewport(sandbox, emit);
+  }
+
+  setCatalog(reply: CatalogReply): Promise<void> {
+    this.reply = reply;
+    return this.guarded(async () => {
+      const catalog = await this.data.catalog(reply);
+      if (this.reply !== reply) return;
+      this.catalog = catalog;
+      if (this.latest) await this.edit(this.latest.edit);
+    });
+  }
+
+  async edit(edit: Edit): Promise<void> {
+    const { catalog } = this;
+    this.latest = { edit };
+    if (edit.live) this.sandbox.warm();
+    else this.forget();
+    if (!catalog) return;
+    const { analysis, reading, program } = read(edit, catalog);
+    this.latest = { edit, analysis };
+    this.emit({ reading, refusal: undefined, fault: undefined });
+    if (!program || !edit.live) return;
+    this.stop.abort();
+    this.stop = new AbortController();
+    const { signal } = this.stop;
+    await this.guarded(async () => {
+      const refusal = await this.calculate(edit, catalog, program, reading, signal);
+      signal.throwIfAborted();
+      this.emit({ progress: undefined, ...(this.latest?.edit === edit && { refusal }) });
+      if (!refusal) return;
+      this.viewport.run = this.lastGood;
+      if (this.lastGood) await this.viewport.show(signal);
+      else this.emit({ page: undefined, sample: undefined, trace: undefined });
+    });
+  }
+
+  setView(view: TableView): Promise<void> {
+    this.viewport.view = view;
+    return this.refresh();
+  }
+
+  async selectAt(position: number): Promise<void> {
+    await this.guarded(() => this.viewport.selectAt(position));
+    await this.refresh();
+  }
+
+  choose(choice: Choice): Promise<void> {
+    this.viewport.choice = choice;
+    return this.refresh();
+  }
+
+  /** Changes one of the sample's answers. */
+  suppose(place: Place, key: string, value: Input): Promise<void> {
+    const { choice } = this.viewport;
+    return this.choose({ ...choice, place, whatIf: { ...choice.whatIf, [key]: value } });
+  }
+
+  private forget(): void {
+    this.stop.abort();
+    [this.viewport.run, this.lastGood] = [undefined, undefined];
+  }
+
+  private refresh(): Promise<void> {
+    return this.guarded(() => this.viewport.show(this.stop.signal));
+  }
+
+  private async guarded(work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (thrown) {
+      if (!isAbort(thrown)) this.emit({ fault: messageOf(thrown), progress: undefined });
+    }
+  }
+
+  private async calculate(
+    edit: Edit,
+    catalog: LoadedCatalog,
+    program: Program,
+    { references }: Reading,
+    signal: AbortSignal,
+  ): Promise<Refusal | undefined> {
+    const { sandbox, viewport } = this;
+    let run: Run | undefined;
+    let reported = performance.now();
+    const onProgress = (done: number, total: number): void => {
+      if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
+      reported = performance.now();
+      this.emit({ progress: done / total });
+    };
+    try {
+      const gathered = await this.data.gathered(program.references, catalog, edit.applicability);
+      signal.throwIfAborted();
+      const script = scriptOf(program, catalog);
+      run = {
+        edit,
+        catalog,
+        program,
+        references,
+        script,
+        gathered,
+        scopeIsFixed: scopeOf(catalog, edit.applicability).fixed,
+      };
+      viewport.run = run;
+      const refusal = await viewport.show(signal);
+      if (refusal) return refusal;
+
+      const outcomes = await runAll(sandbox, script, gathered, { signal, onProgress });
+      await explainFailures(sandbox, program, script, gathered.columns, outcomes, signal);
+      signal.throwIfAborted();
+      const summary = summarise(run, outcomes);
+      this.lastGood = Object.assign(run, { outcomes, distribution: summary.distribution });
+      this.emit({ summary, progress: undefined });
+      await viewport.show(signal);
+      return await this.explain(run, outcomes, signal);
+    } catch (thrown) {
+      return refusalFor(thrown, program, catalog, run?.gathered);
+    }
+  }
+
+  private async explain(run: Run, outcomes: Outcomes, signal: AbortSignal): Promise<Refusal | undefined> {
+    const { edit, catalog, program, script } = run;
+    const { sandbox, data } = this;
+    const emit = (parts: PreviewState): void => {
+      signal.throwIfAborted();
+      this.emit(parts);
+    };
+    try {
+      emit({ tests: await runTests(sandbox, program, script, edit.tests, run.scopeIsFixed, signal) });
+    } catch (thrown) {
+      const { line, message } = refusalFor(thrown, program, catalog);
+      return { line, message: `In a test: ${message}` };
+    }
+    const saved = catalog.metrics.get(edit.name);
+    emit({
+      changes: await compareWithStored(
+        run,
+        outcomes,
+        saved?.isFormula ? await data.column(saved) : EMPTY_COLUMN,
+        signal,
+      ),
+    });
+    run.branches = await countBranches(sandbox, program, script, run.gathered, signal);
+    emit({ branches: { text: edit.text, counts: run.branches?.branches ?? [] } });
+    const { groups, rows } = await findBreaches(run, outcomes, await data.rules(), signal);
+    run.breachRows = rows;
+    emit({ breaches: groups });
+    return this.viewport.view.filter && this.viewport.show(signal);
+  }
+}

@@ -1,0 +1,68 @@
+// What can be said of a text without running it.
+import type { MetricSummary } from "../../answers/metric";
+import { dependencyOrder, dependencyProblem } from "../../calculate/dependency-order";
+import { readingKey } from "../../calculate/formula-tests";
+import { readingOf } from "../../calculate/gather";
+import { isCompanyList } from "../../formula/company-option";
+import { type Diagnostic, error } from "../../formula/diagnostic";
+import { type Analysis, analyse, type Program } from "../../formula/program";
+import { describeReference, type Reference } from "../../formula/references";
+import { withFullNames } from "../../formula/rewrite";
+import { isYearList } from "../../formula/year-option";
+import type { LoadedCatalog } from "./data-cache";
+import type { Edit, Reading, ReferenceView } from "./messages";
+
+function viewOf(reference: Reference): ReferenceView {
+  const { written, metric, year, company } = reference;
+  const lists = Number(isYearList(year)) + Number(isCompanyList(company));
+  return {
+    written,
+    metric: metric as MetricSummary,
+    label: describeReference(reference),
+    key: readingKey(readingOf(reference)),
+    lists,
+  };
+}
+
+/** A loop of formulas, or an input whose own formula is refused. */
+function dependencyErrors(name: string, references: Reference[], { metrics, uses }: LoadedCatalog): Diagnostic[] {
+  if (!references.some(({ metric }) => metric.isFormula)) return [];
+  const own = metrics.get(name)?.name;
+  const all = new Map(Object.entries(uses));
+  const loop = own
+    ? dependencyOrder(
+        all.set(
+          own,
+          references.map(({ metric }) => metric.name),
+        ),
+      ).loops.get(own)
+    : undefined;
+  const problem = dependencyProblem(references, loop, (input) => metrics.get(input)?.refusal !== undefined);
+  return problem ? [error(problem.reference, problem.message)] : [];
+}
+
+function javascriptOf({ body, parameters, references, text }: Program): string {
+  const legend = references.map(
+    ({ from, to }, index) => `// ${parameters[index]} is ${text.slice(from, to).replace(/\s+/g, " ")}\n`,
+  );
+  const indented = body.replace(/^(?=.)/gm, "  ");
+  return `${legend.join("")}function (${parameters.join(", ")}) {\n${indented.trimEnd()}\n}`;
+}
+
+export function read(
+  { name, text, shortNames }: Edit,
+  catalog: LoadedCatalog,
+): { analysis: Analysis; reading: Reading; program?: Program } {
+  const analysis = analyse(text, catalog, shortNames);
+  const { references } = analysis.scanned;
+  const errors = dependencyErrors(name, references, catalog);
+  const program = errors.length ? undefined : analysis.program;
+  const reading: Reading = {
+    text,
+    fullText: analysis.scanned.tokens.length ? withFullNames(text, catalog, shortNames) : text,
+    diagnostics: [...errors, ...analysis.diagnostics],
+    references: references.map(viewOf),
+    javascript: program && javascriptOf(program),
+  };
+  return { analysis, reading, program };
+}

@@ -1,0 +1,44 @@
+import type { BranchReport } from "../../calculate/branches";
+import type { Gathered } from "../../calculate/gather";
+import type { Program } from "../../formula/program";
+import type { Script } from "../../sandbox/protocol";
+import type { Outcomes } from "../../sandbox/sandbox";
+import type { LoadedCatalog } from "./data-cache";
+import type { Distribution, Edit, ReferenceView } from "./messages";
+
+/** One text being calculated. The optional parts are filled in as they are ready. */
+export interface Run {
+  edit: Edit;
+  catalog: LoadedCatalog;
+  program: Program;
+  references: ReferenceView[];
+  script: Script;
+  gathered: Gathered;
+  scopeIsFixed: boolean;
+  outcomes?: Outcomes;
+  distribution?: Distribution;
+  branches?: BranchReport;
+  /** For each group of breaches, its rows. */
+  breachRows?: Set<number>[];
+}
+
+/** The positions of the references, with those left out that read the same answers as an earlier one. */
+export function distinctReferences({ references }: Run): number[] {
+  return references.flatMap(({ key }, index) =>
+    references.findIndex((other) => other.key === key) === index ? [index] : [],
+  );
+}
+
+/** The rows of one company, which stand together. */
+export function rowsOfCompany({ gathered: { companies }, catalog }: Run, company: number): number[] {
+  const { ranks } = catalog.companies;
+  let [low, high] = [0, companies.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ranks[companies[middle]] < ranks[company]) low = middle + 1;
+    else high = middle;
+  }
+  const rows: number[] = [];
+  while (companies[low] === company) rows.push(low++);
+  return rows;
+}

@@ -1,0 +1,89 @@
+// The selected company and year, with any answers that the person has changed to see what would happen.
+import { quoted } from "../../answers/wording";
+import { refusalFor } from "../../calculate/calculate";
+import { testInputsOf } from "../../calculate/formula-tests";
+import { scopeOf } from "../../calculate/gather";
+import { type Input, readInput } from "../../calculate/inputs";
+import { runSamples, type SampleOutcome } from "../../calculate/sample";
+import type { Sandbox } from "../../sandbox/sandbox";
+import type { Place, PreviewState, Sample } from "./messages";
+import { distinctReferences, type Run, rowsOfCompany } from "./run";
+
+export interface Choice {
+  /** Until the person chooses, the first row that the formula runs on. */
+  place?: Place;
+  /** By the key of the reference. */
+  whatIf: Record<string, Input>;
+  /** The test that these answers came from. */
+  test?: string;
+}
+
+export function placeOf({ gathered, catalog }: Run, row: number): Place {
+  return { company: catalog.companies.nameOf(gathered.companies[row]), year: gathered.years[row] };
+}
+
+function outOfScope({ catalog, edit: { applicability } }: Run, company: number, year: number): string | undefined {
+  const { members, years } = scopeOf(catalog, applicability);
+  if (!catalog.years.includes(year)) return `${year} is not among the known years, so there is no result.`;
+  if (!years.includes(year)) return `The metric does not apply to ${year}, so there is no result.`;
+  if (members && !members.has(company))
+    return `The metric applies only to the group ${quoted(applicability.group ?? "")}, and this company is not in it.`;
+  return undefined;
+}
+
+/** Where no row has a result, some company's answers still show why. */
+function defaultPlace(run: Run): Place | undefined {
+  const { gathered, catalog } = run;
+  if (gathered.companies.length) return placeOf(run, gathered.runnable[0] ?? 0);
+  const column = gathered.selections.find(({ column: { codes } }) => codes.length)?.column;
+  return column && { company: catalog.companies.nameOf(column.companies[0]), year: column.years[0] };
+}
+
+export interface Sampled {
+  sample: Sample;
+  /** One for each reference; absent if the formula did not run to its end or to an error. */
+  traceable?: Input[];
+  series: PreviewState["series"];
+}
+
+export async function sampleOf(
+  sandbox: Sandbox,
+  run: Run,
+  { place = defaultPlace(run), whatIf, test }: Choice,
+  order: Int32Array,
+  signal: AbortSignal,
+): Promise<Sampled | undefined> {
+  const { gathered, catalog, program, references, outcomes } = run;
+  const company = place && catalog.companies.get(place.company);
+  if (!place || !company) return undefined;
+  const inputs = references.map(({ key }, index) =>
+    key in whatIf ? whatIf[key] : readInput(gathered.selections[index], company.id, place.year),
+  );
+  const reason = Object.keys(whatIf).length ? undefined : outOfScope(run, company.id, place.year);
+  let outcome: SampleOutcome = { kind: "none", reason };
+  try {
+    if (!reason) [outcome] = await runSamples(sandbox, program, run.script, [inputs], run.scopeIsFixed, signal);
+  } catch (thrown) {
+    outcome = { kind: "none", reason: refusalFor(thrown, program, catalog).message };
+  }
+  const rows = rowsOfCompany(run, company.id);
+  const row = rows.find((at) => gathered.years[at] === place.year);
+  return {
+    sample: {
+      company: company.name,
+      year: place.year,
+      position: row === undefined ? -1 : order.indexOf(row),
+      inputs: distinctReferences(run).map((index) => ({
+        reference: references[index],
+        value: inputs[index],
+        edited: references[index].key in whatIf,
+      })),
+      outcome,
+      test,
+      isInScope: !reason,
+      testInputs: testInputsOf(program.references, inputs),
+    },
+    traceable: outcome.reason ? undefined : inputs,
+    series: outcomes && rows.map((at) => ({ year: gathered.years[at], outcome: outcomes.at(at) })),
+  };
+}

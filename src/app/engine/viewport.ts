@@ -1,0 +1,58 @@
+// Keeps the table's rows and the sample in step with a run, with scrolling, and with what is selected.
+import type { Refusal } from "../../calculate/calculate";
+import { traceRow } from "../../calculate/trace";
+import type { Sandbox } from "../../sandbox/sandbox";
+import type { PreviewState, TableView } from "./messages";
+import { pageOf } from "./page";
+import { RowOrder } from "./row-order";
+import type { Run } from "./run";
+import { type Choice, placeOf, sampleOf } from "./sample";
+
+export function isAbort(thrown: unknown): boolean {
+  return thrown instanceof Error && thrown.name === "AbortError";
+}
+
+export class Viewport {
+  view: TableView = { search: "", first: 0, count: 20 };
+  choice: Choice = { whatIf: {} };
+  run?: Run;
+  private readonly order = new RowOrder();
+  private latest?: object;
+  private traced?: { run: Run; choice: Choice };
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    private readonly emit: (parts: PreviewState) => void,
+  ) {}
+
+  async selectAt(position: number): Promise<void> {
+    const { run } = this;
+    const row = run && (await this.order.of(run, this.view))[position];
+    if (run && row !== undefined) this.choice = { place: placeOf(run, row), whatIf: {} };
+  }
+
+  /** Only the latest call shows anything. Gives the refusal, if a row in view hits a limit. */
+  async show(signal: AbortSignal): Promise<Refusal | undefined> {
+    const { run, view, choice, sandbox } = this;
+    if (!run) return undefined;
+    const call = {};
+    this.latest = call;
+    const isLate = (): boolean => this.latest !== call;
+    const order = await this.order.of(run, view).catch((thrown: unknown) => {
+      if (!isAbort(thrown)) throw thrown;
+    });
+    if (!order || isLate()) return undefined;
+    const page = await pageOf(sandbox, run, order, view, signal);
+    if ("message" in page) return page;
+    const sampled = isLate() ? undefined : await sampleOf(sandbox, run, choice, order, signal);
+    if (isLate()) return undefined;
+    this.emit({ page, sample: sampled?.sample, ...(run.outcomes && { series: sampled?.series }) });
+
+    if (this.traced?.run === run && this.traced.choice === choice) return undefined;
+    const trace = sampled?.traceable && (await traceRow(sandbox, run.program, run.script, sampled.traceable, signal));
+    if (isLate()) return undefined;
+    this.traced = { run, choice };
+    this.emit({ trace: trace && { ...trace, text: run.edit.text } });
+    return undefined;
+  }
+}

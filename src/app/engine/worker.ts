@@ -1,0 +1,69 @@
+// The engine's worker. It holds the data and the compiler; formulas run in the sandbox's worker, which it watches.
+import { expose } from "comlink";
+import { search } from "../../answers/search";
+import { completionsAt } from "../../formula/assist/completion";
+import { renameVariable, variableAt } from "../../formula/assist/rename-variable";
+import type { Suggestions } from "../../formula/assist/suggestion";
+import { toWikirate, type WikirateForm } from "../../formula/assist/to-wikirate";
+import { Sandbox } from "../../sandbox/sandbox";
+import type { SpawnWorker } from "../../sandbox/watchdog";
+import { httpBackend } from "./http-backend";
+import { Preview } from "./preview";
+
+const spawn: SpawnWorker = (onMessage, onError) => {
+  const worker = new Worker(new URL("../../sandbox/browser-worker.ts", import.meta.url), {
+    type: "module",
+    name: "sandbox",
+  });
+  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onError(event.message ?? "its files could not be loaded");
+  };
+  return { post: (request, transfer) => worker.postMessage(request, transfer), terminate: () => worker.terminate() };
+};
+
+const preview = new Preview(new Sandbox(spawn, { keepSpare: true }), httpBackend, (parts) =>
+  self.postMessage({ parts }),
+);
+
+const assistant = {
+  complete(text: string, position: number, asked: boolean): Suggestions | undefined {
+    return preview.catalog && completionsAt(text, position, preview.catalog, preview.latest?.edit.shortNames, asked);
+  },
+
+  variableAt(position: number): string | undefined {
+    const parsed = preview.latest?.analysis?.parsed;
+    return parsed && variableAt(parsed, position)?.name;
+  },
+
+  rename(position: number, name: string): ReturnType<typeof renameVariable> {
+    const parsed = preview.latest?.analysis?.parsed;
+    const variable = parsed && variableAt(parsed, position);
+    return parsed && variable
+      ? renameVariable(parsed, variable, name)
+      : { problem: "The cursor is not on a variable." };
+  },
+
+  forWikirate(): WikirateForm | undefined {
+    const { parsed, program } = preview.latest?.analysis ?? {};
+    return parsed && program && toWikirate(parsed);
+  },
+
+  /** The company with this name, or the only one that these words find. */
+  company(name: string): string | undefined {
+    const found = assistant.companies(name);
+    return preview.catalog?.companies.get(name)?.name ?? (found.length === 1 ? found[0] : undefined);
+  },
+
+  companies(query: string): string[] {
+    return search(preview.catalog?.companies.items ?? [], query)
+      .slice(0, 20)
+      .map(({ name }) => name);
+  },
+};
+
+const engine = { preview, assistant };
+export type EngineApi = typeof engine;
+
+expose(engine);

@@ -1,0 +1,56 @@
+// Loading, working and failed states.
+import type { UseQueryResult } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { counted } from "../../answers/wording";
+import type { Progress } from "../../api/data";
+import { useGet } from "../api/queries";
+
+export function Loading({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
+  return <p className="empty late">{children}</p>;
+}
+
+export function Problem({ error }: { error?: Error | string | null }): ReactNode {
+  return error ? (
+    <p role="alert" className="notice failed">
+      {typeof error === "string" ? error : error.message}
+    </p>
+  ) : null;
+}
+
+export function Failed({ error, retry }: { error: Error; retry: () => unknown }): ReactNode {
+  return (
+    <div className="empty">
+      <Problem error={error} />
+      <button type="button" onClick={() => retry()}>
+        Try again
+      </button>
+    </div>
+  );
+}
+
+export function Loaded<Data>({
+  query,
+  children,
+}: {
+  query: UseQueryResult<Data>;
+  children: (data: Data) => ReactNode;
+}): ReactNode {
+  if (query.data !== undefined) return children(query.data);
+  return query.error ? <Failed error={query.error} retry={query.refetch} /> : <Loading />;
+}
+
+export function Working({ task, share }: { task: string; share?: number }): ReactNode {
+  return (
+    <p className="line muted late">
+      <progress aria-label={task} value={share} />
+      {task}…
+    </p>
+  );
+}
+
+/** What the server is doing, while a request waits for it. */
+export function ServerProgress({ task }: { task: string }): ReactNode {
+  const { data } = useGet<Progress>("/api/progress", { refetchInterval: 400, gcTime: 0 });
+  const queue = data?.waiting ? `, with ${counted(data.waiting, "change")} waiting` : "";
+  return <Working task={(data?.task ?? task) + queue} share={data?.share} />;
+}

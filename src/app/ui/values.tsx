@@ -1,0 +1,65 @@
+// Small pieces that show a value the same way everywhere.
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { designerOf, titleOf } from "../../answers/metric";
+import { UNKNOWN, type Value, valueText } from "../../answers/values";
+import { formatValue } from "../../answers/wording";
+import { metricPath } from "../shell/paths";
+
+/** `exact` is for two numbers that would look alike when rounded. */
+export function Shown({
+  value,
+  absent = "–",
+  exact,
+}: {
+  value?: Value | null;
+  absent?: string;
+  exact?: boolean;
+}): ReactNode {
+  if (value === undefined || value === null) return <span className="muted">{absent}</span>;
+  return (
+    <span className={value === UNKNOWN ? "unknown" : undefined} title={valueText(value)}>
+      {exact ? JSON.stringify(value) : formatValue(value)}
+    </span>
+  );
+}
+
+export function MetricName({ name }: { name: string }): ReactNode {
+  return (
+    <>
+      <span className="designer">{designerOf(name)}+</span>
+      {titleOf(name)}
+    </>
+  );
+}
+
+export function MetricLink({ name }: { name: string }): ReactNode {
+  return (
+    <Link href={metricPath(name)}>
+      <MetricName name={name} />
+    </Link>
+  );
+}
+
+/** Only web addresses become links. */
+export function Source({ text }: { text?: string }): ReactNode {
+  return [...new Set(text?.split(/\s*;\s*(?=https?:)/))].map((part) =>
+    /^https?:\/\/\S+$/.test(part) ? (
+      <a key={part} href={part} target="_blank" rel="noreferrer" className="source">
+        {part.replace(/^https?:\/\//, "")}
+      </a>
+    ) : (
+      <span key={part}>{part}</span>
+    ),
+  );
+}
+
+const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+export function Time({ at }: { at: string }): ReactNode {
+  return (
+    <time dateTime={at} className="muted">
+      {moment.format(new Date(at))}
+    </time>
+  );
+}
