@@ -63,13 +63,20 @@ function wordCause([id, operands]: Cause, probes: Probe[], text: string): string
     : `${name(id)} has no value`;
 }
 
+/** The engine's commonest messages, for people who don't program. */
+const PLAIN_WORDS: [RegExp, string][] = [
+  [/^not a function$/, "Something that is not a function is called like one"],
+  [/^cannot convert to object$/, "An empty value (null or undefined) is used as a list"],
+  [/^cannot read property '(.*)' of (null|undefined)$/, "An empty value ($2) has no $1"],
+];
+
 function placed({ message, at }: Failed, program: Program): Failed {
   const lines = program.body.split("\n");
   const offset = at && lines.slice(0, at[0] - 1).reduce((sum, line) => sum + line.length + 1, 0) + at[1] - 1;
   const line = (offset !== undefined && authorLine(program.text, program, offset)) || program.lastLine;
   return {
     kind: "failed",
-    message: message === "not a function" ? "Something that is not a function is called like one" : message,
+    message: PLAIN_WORDS.reduce((said, [pattern, words]) => said.replace(pattern, words), message),
     line,
   };
 }

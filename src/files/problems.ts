@@ -14,6 +14,8 @@ export interface Choices {
   designer?: string;
 }
 
+export const DEFAULT_DESIGNER = "Imported";
+
 export interface Problem {
   severity: "error" | "warning";
   file: string;

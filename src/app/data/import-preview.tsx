@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { VALUE_TYPES } from "../../answers/values";
 import { counted, formatNumber, formatValue } from "../../answers/wording";
 import type { ImportReport } from "../../api/data";
-import { type Choices, placeOf } from "../../files/problems";
+import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../files/problems";
 import { Breaches, MetricImpacts, SmallTable } from "../review/impact";
-import { OptionList } from "../ui/form";
+import { Field, OptionList } from "../ui/form";
 import { MetricName } from "../ui/values";
 import { useChosenFiles } from "./dropped-files";
 import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
@@ -110,6 +110,18 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
     <>
       <Files files={files} report={report} />
       <ChoicesMade choices={choices} onChoices={onChoices} />
+      {report.metrics.some(
+        ({ name, isNew }) => isNew && name.startsWith(`${choices.designer ?? DEFAULT_DESIGNER}+`),
+      ) && (
+        <Field
+          label="Designer"
+          hint="For metrics that the files name only by title."
+          maxLength={200}
+          defaultValue={choices.designer ?? DEFAULT_DESIGNER}
+          onBlur={({ target }) => onChoices({ ...choices, designer: target.value.trim() || undefined })}
+          onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
+        />
+      )}
       {problems.length > 0 && (
         <SmallTable
           label="Problems"

@@ -106,15 +106,18 @@ export function Import(): ReactNode {
           Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
           would change before anything does.
         </span>
-        <input
-          type="file"
-          multiple
-          aria-label="Files to import"
-          onChange={({ target }) => {
-            chooseFiles(target.files ?? []);
-            target.value = "";
-          }}
-        />
+        <label className="button">
+          Choose files
+          <input
+            className="unseen"
+            type="file"
+            multiple
+            onChange={({ target }) => {
+              chooseFiles(target.files ?? []);
+              target.value = "";
+            }}
+          />
+        </label>
       </div>
       {files.length > 0 ? (
         <Prepared files={files} onImported={onImported} />

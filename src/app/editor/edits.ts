@@ -1,5 +1,6 @@
 // Changes that the editor's tools make to the text. Each is one step of undo.
 import type { EditorView } from "@codemirror/view";
+import { flushSync } from "react-dom";
 import type { Patch } from "../../formula/diagnostic";
 import type { Bench } from "./workbench";
 
@@ -7,10 +8,13 @@ export function replaceText(view: EditorView, text: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, selection: { anchor: text.length } });
 }
 
-/** A dialog gives the focus back to its button as it closes, so this waits for that. */
 export function focusText({ editor }: Bench): void {
   editor.getState().view?.focus();
-  requestAnimationFrame(() => document.activeElement === document.body && editor.getState().view?.focus());
+}
+
+/** An open dialog keeps the focus. Closing it at once lets the very next key reach the text. */
+export function closeNow(close: () => void): void {
+  flushSync(close);
 }
 
 /** Patches are positions in `text`. If the text has changed since, nothing happens. */

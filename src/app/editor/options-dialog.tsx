@@ -10,7 +10,7 @@ import { Code } from "../ui/code";
 import { Sheet } from "../ui/dialog";
 import { Choice, Field, Form } from "../ui/form";
 import { CompanyField } from "./company-field";
-import { applyToText } from "./edits";
+import { applyToText, closeNow } from "./edits";
 import { useBench, useCatalog } from "./workbench";
 
 type Usual = [value: string, words: string][];
@@ -123,7 +123,7 @@ export function OptionsDialog({
     onChange: (value) => setValues({ ...values, [key]: value }),
   });
   const apply = (): void => {
-    onClose();
+    closeNow(onClose);
     applyToText(bench, text, patches);
   };
   return (

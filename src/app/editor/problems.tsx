@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { BLANK_FORMULA } from "../../formula/assist/recipes";
 import { lineAt } from "../../formula/diagnostic";
 import { applyToText, selectLine, selectText } from "./edits";
 import { reloadCatalog, useBench, usePreview } from "./workbench";
@@ -13,10 +12,10 @@ export function Problems(): ReactNode {
     usePreview((state) => state.refusal),
     usePreview((state) => state.fault),
   ];
-  const isBlank = !reading || reading.text.trim() === BLANK_FORMULA.trim();
-  const diagnostics = isBlank
-    ? []
-    : reading.diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_SHOWN);
+  const diagnostics =
+    !reading || reading.isBlank
+      ? []
+      : reading.diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity)).slice(0, MOST_SHOWN);
   const text = reading?.text ?? "";
   return (
     <ul className="plain problems" aria-label="Problems" aria-live="polite">

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Sheet } from "../ui/dialog";
 import { Field, Form } from "../ui/form";
-import { applyToText } from "./edits";
+import { applyToText, closeNow } from "./edits";
 import { useBench } from "./workbench";
 
 export function RenameDialog({
@@ -19,7 +19,7 @@ export function RenameDialog({
     const { text } = bench.draft.getState();
     const renamed = await bench.engine.assistant.rename(position, fields.name.trim());
     if ("problem" in renamed) return setError(renamed.problem);
-    onClose();
+    closeNow(onClose);
     applyToText(bench, text, renamed.patches);
   };
   return (

@@ -3,7 +3,7 @@ import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-c
 import { PRESETS, presetPatches } from "../../formula/assist/presets";
 import { Picker } from "../picker/picker";
 import { notify } from "../shell/notices";
-import { applyToText, bindShortName, insertAtCursor } from "./edits";
+import { applyToText, bindShortName, closeNow, insertAtCursor } from "./edits";
 import { RenameDialog } from "./rename-dialog";
 import { CopyForWikirate, PasteFromWikirate } from "./wikirate-dialogs";
 import { useBench } from "./workbench";
@@ -88,7 +88,7 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
     },
   ];
   const choose = (metric: string): void => {
-    close();
+    closeNow(close);
     insertAtCursor(bench, `{{${bindShortName(bench, metric)}}}`);
   };
   return (

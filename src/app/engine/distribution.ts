@@ -29,17 +29,21 @@ function histogram(outcomes: Outcomes, count: number): Distribution {
   const fences = fencesOf(outcomes, count);
   const [lowest, highest] = fences;
   let [min, max, outliers] = [Number.MAX_VALUE, -Number.MAX_VALUE, 0];
+  let areWhole = true;
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] !== NUMBER) continue;
     const number = numbers[row];
     if (number < lowest || number > highest) outliers++;
     else {
+      areWhole &&= Number.isInteger(number);
       if (number < min) min = number;
       if (number > max) max = number;
     }
   }
   // Never finer than the digits that an edge keeps.
-  const step = roundStep(Math.max(max / BINS - min / BINS, Math.max(-min, max) * 1e-9, max === min ? 1 : 1e-300));
+  const step = roundStep(
+    Math.max(max / BINS - min / BINS, Math.max(-min, max) * 1e-9, areWhole || max === min ? 1 : 1e-300),
+  );
   const first = Math.floor(min / step) - 1;
   const edges = Array.from({ length: BINS + 5 }, (_, index) => Number(((first + index) * step).toPrecision(12)));
   const counts = new Int32Array(edges.length);

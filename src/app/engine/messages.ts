@@ -41,6 +41,8 @@ export interface Reading {
   /** With short names replaced. */
   fullText: string;
   diagnostics: Diagnostic[];
+  /** Nothing but comments is written yet, which is no mistake to point out. */
+  isBlank: boolean;
   references: ReferenceView[];
   /** Absent when the formula is refused. */
   javascript?: string;

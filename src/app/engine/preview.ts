@@ -28,6 +28,7 @@ export class Preview {
   private readonly viewport: Viewport;
   private stop = new AbortController();
   private lastGood?: Run;
+  private isBroken = false;
   private reply?: CatalogReply;
 
   constructor(
@@ -58,7 +59,9 @@ export class Preview {
     const { analysis, reading, program } = read(edit, catalog);
     this.latest = { edit, analysis };
     this.emit({ reading, refusal: undefined, fault: undefined });
-    if (!program || !edit.live) return;
+    if (!edit.live) return;
+    this.isBroken = !program;
+    if (!program) return this.guarded(async () => this.viewport.run?.outcomes && this.returnToLastGood());
     this.stop.abort();
     this.stop = new AbortController();
     const { signal } = this.stop;
@@ -66,10 +69,7 @@ export class Preview {
       const refusal = await this.calculate(edit, catalog, program, reading, signal);
       signal.throwIfAborted();
       this.emit({ progress: undefined, ...(this.latest?.edit === edit && { refusal }) });
-      if (!refusal) return;
-      this.viewport.run = this.lastGood;
-      if (this.lastGood) await this.viewport.show(signal);
-      else this.emit({ page: undefined, sample: undefined, trace: undefined });
+      if (refusal || this.isBroken) await this.returnToLastGood();
     });
   }
 
@@ -97,6 +97,16 @@ export class Preview {
   private forget(): void {
     this.stop.abort();
     [this.viewport.run, this.lastGood] = [undefined, undefined];
+  }
+
+  private async returnToLastGood(): Promise<void> {
+    const { lastGood, viewport } = this;
+    if (viewport.run === lastGood) return;
+    this.stop.abort();
+    this.stop = new AbortController();
+    viewport.run = lastGood;
+    this.emit(lastGood?.said ?? { page: undefined, sample: undefined, trace: undefined });
+    await viewport.show(this.stop.signal);
   }
 
   private refresh(): Promise<void> {
@@ -137,6 +147,7 @@ export class Preview {
         references,
         script,
         gathered,
+        said: {},
         scopeIsFixed: scopeOf(catalog, edit.applicability).fixed,
       };
       viewport.run = run;
@@ -147,7 +158,9 @@ export class Preview {
       await explainFailures(sandbox, program, script, gathered.columns, outcomes, signal);
       signal.throwIfAborted();
       const summary = summarise(run, outcomes);
-      this.lastGood = Object.assign(run, { outcomes, distribution: summary.distribution });
+      Object.assign(run, { outcomes, said: { summary } });
+      // Half-typed text often runs and fails in every row. That is nothing to return to.
+      if (summary.counts.known || !this.lastGood?.said.summary?.counts.known) this.lastGood = run;
       this.emit({ summary, progress: undefined });
       await viewport.show(signal);
       return await this.explain(run, outcomes, signal);
@@ -161,6 +174,7 @@ export class Preview {
     const { sandbox, data } = this;
     const emit = (parts: PreviewState): void => {
       signal.throwIfAborted();
+      Object.assign(run.said, parts);
       this.emit(parts);
     };
     try {

@@ -61,6 +61,7 @@ export function read(
     text,
     fullText: analysis.scanned.tokens.length ? withFullNames(text, catalog, shortNames) : text,
     diagnostics: [...errors, ...analysis.diagnostics],
+    isBlank: analysis.scanned.tokens.every(({ kind }) => kind === "newline") && text.length < 1000,
     references: references.map(viewOf),
     javascript: program && javascriptOf(program),
   };

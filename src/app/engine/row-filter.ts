@@ -24,12 +24,10 @@ export function searchTest({ gathered: { companies, years }, catalog }: Run, sea
   };
 }
 
-export function filterTest(
-  { outcomes, distribution, branches, breachRows }: Run,
-  filter?: RowFilter,
-): RowTest | undefined {
+export function filterTest({ outcomes, said, branches, breachRows }: Run, filter?: RowFilter): RowTest | undefined {
   if (!filter || !outcomes) return undefined;
   const { codes, numbers, dictionary } = outcomes;
+  const distribution = said.summary?.distribution;
   const [low, high] = distribution?.kind === "histogram" ? distribution.fences : [-Number.MAX_VALUE, Number.MAX_VALUE];
   const isOutlier: RowTest = (row) => numbers[row] < low || numbers[row] > high;
   const byOutcome = (test: (outcome: Outcome) => boolean): RowTest => {

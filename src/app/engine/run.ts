@@ -4,7 +4,7 @@ import type { Program } from "../../formula/program";
 import type { Script } from "../../sandbox/protocol";
 import type { Outcomes } from "../../sandbox/sandbox";
 import type { LoadedCatalog } from "./data-cache";
-import type { Distribution, Edit, ReferenceView } from "./messages";
+import type { Edit, PreviewState, ReferenceView } from "./messages";
 
 /** One text being calculated. The optional parts are filled in as they are ready. */
 export interface Run {
@@ -15,8 +15,9 @@ export interface Run {
   script: Script;
   gathered: Gathered;
   scopeIsFixed: boolean;
+  /** What has been said of all its rows, to be said again if it is returned to. */
+  said: PreviewState;
   outcomes?: Outcomes;
-  distribution?: Distribution;
   branches?: BranchReport;
   /** For each group of breaches, its rows. */
   breachRows?: Set<number>[];

@@ -2,17 +2,9 @@
 import { type ReactNode, useState } from "react";
 import type { MetricSummary } from "../../answers/metric";
 import type { CatalogReply } from "../../api/metrics";
-import {
-  BLANK_FORMULA,
-  fits,
-  type Ingredient,
-  RECIPES,
-  type Recipe,
-  recipeText,
-  type Slot,
-} from "../../formula/assist/recipes";
+import { fits, type Ingredient, RECIPES, type Recipe, recipeText, type Slot } from "../../formula/assist/recipes";
 import { bindShortName, focusText } from "../editor/edits";
-import { useBench, useCatalog, useDraft } from "../editor/workbench";
+import { useBench, useCatalog, usePreview } from "../editor/workbench";
 import { Picker } from "../picker/picker";
 import { Choice } from "../ui/form";
 
@@ -49,7 +41,7 @@ function firstChoices(
 function RecipeForm({ recipe }: { recipe: Recipe }): ReactNode {
   const bench = useBench();
   const catalog = useCatalog();
-  const isBlank = useDraft(({ text }) => text.replace(BLANK_FORMULA.trim(), "").trim() === "");
+  const isBlank = usePreview(({ reading }) => reading?.isBlank);
   const [chosen, setChosen] = useState(() =>
     firstChoices(
       recipe,

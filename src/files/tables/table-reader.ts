@@ -1,6 +1,6 @@
 // Stages the rows of one table, from CSV or from a worksheet.
 import { formatNumber, listed, quoted } from "../../answers/wording";
-import { FileError } from "../problems";
+import { DEFAULT_DESIGNER, FileError } from "../problems";
 import type { Origin, Staging } from "../staging";
 import { wikirateMetric } from "../wikirate-metric";
 import { type Field, findLayout, headerKey, LAYOUT_NAMES, type Layout } from "./layouts";
@@ -9,7 +9,6 @@ export type Cell = string | number;
 
 const MOST_ROWS_ABOVE_HEADER = 60;
 const WIKIRATE_CUTS = [500, 5000];
-const DEFAULT_DESIGNER = "Imported";
 
 export class TableReader {
   private layout?: Layout;

@@ -31,7 +31,7 @@ function draw(view: EditorView, bench: Bench, now: PreviewState, before: Preview
   }
   const line = refusal && state.doc.line(Math.min(refusal.line, state.doc.lines));
   const limit = line ? [{ from: line.from, to: line.to, severity: "error" as const, message: refusal.message }] : [];
-  const marks = [...reading.diagnostics, ...limit].map((mark) => ({
+  const marks = [...(reading.isBlank ? [] : reading.diagnostics), ...limit].map((mark) => ({
     ...mark,
     from: Math.max(0, mark.from),
     to: Math.min(mark.to, text.length),

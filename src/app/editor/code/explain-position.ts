@@ -22,7 +22,10 @@ export function explainPosition(state: EditorState, { reading, trace }: PreviewS
   const isHere = ({ from, to }: Span): boolean => from <= position && position <= to;
   const current = reading?.text === text ? reading : undefined;
   const reference = current?.references.find(({ written }) => isHere(written));
-  const values = trace?.text === text ? trace.values.filter(isHere) : [];
+  const values =
+    trace?.text === text
+      ? trace.values.filter((value) => isHere(value) && value.shown !== text.slice(value.from, value.to))
+      : [];
   const all = state.field(tokens);
   return {
     diagnostics: current?.diagnostics.filter(isHere) ?? [],
