@@ -57,7 +57,9 @@ export function closest(text: string, candidates: Iterable<string>, most = 3): s
   const scored: { name: string; score: number }[] = [];
   for (const name of candidates) {
     const known = name.toLowerCase();
-    const edits = distance(wanted, known) / Math.max(wanted.length, known.length);
+    // Swapped letters are one slip of the hand.
+    const isShuffled = known.length === wanted.length && [...known].sort().join() === [...wanted].sort().join();
+    const edits = distance(wanted, known) / (isShuffled ? 2 : 1) / Math.max(wanted.length, known.length);
     const score = wanted.length > 2 && known.includes(wanted) ? Math.min(edits, 0.3 + edits / 10) : edits;
     if (score <= 0.5) scored.push({ name, score });
   }

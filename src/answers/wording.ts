@@ -11,6 +11,13 @@ export function formatNumber(number: number): string {
   return (size < 1 ? tiny : grouped).format(number);
 }
 
+const exact = new Intl.NumberFormat("en", { maximumSignificantDigits: 17 });
+
+/** Grouped, with every digit. */
+export function formatExactly(number: number): string {
+  return String(number).includes("e") ? String(number) : exact.format(number);
+}
+
 export function formatValue(value: Value): string {
   if (Array.isArray(value)) return value.map(formatValue).join(", ");
   return typeof value === "number" ? formatNumber(value) : value;

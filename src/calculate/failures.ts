@@ -70,9 +70,10 @@ const PLAIN_WORDS: [RegExp, string][] = [
   [/^cannot read property '(.*)' of (null|undefined)$/, "An empty value ($2) has no $1"],
 ];
 
-function placed({ message, at }: Failed, program: Program): Failed {
+/** `at` counts the line of `try` too. */
+function placed(message: string, at: Failed["at"], program: Program): Failed {
   const lines = program.body.split("\n");
-  const offset = at && lines.slice(0, at[0] - 1).reduce((sum, line) => sum + line.length + 1, 0) + at[1] - 1;
+  const offset = at && lines.slice(0, at[0] - 2).reduce((sum, line) => sum + line.length + 1, 0) + at[1] - 1;
   const line = (offset !== undefined && authorLine(program.text, program, offset)) || program.lastLine;
   return {
     kind: "failed",
@@ -86,6 +87,26 @@ const CONSEQUENCE = ", so the result is ";
 
 export function causeOf(message: string): string {
   return message.split(CONSEQUENCE)[0];
+}
+
+/**
+ * QuickJS forgets the place of a call that is returned at once. Inside `try` it does not, so one row of each error
+ * that was thrown is run again there.
+ */
+async function thrownAgain(
+  sandbox: Sandbox,
+  script: Script,
+  columns: ArgumentColumn[],
+  outcomes: Outcomes,
+  failed: Int32Array,
+  signal?: AbortSignal,
+): Promise<Map<number, Outcome>> {
+  const rowByCode = new Map<number, number>();
+  for (const row of failed) if ((outcomes.at(row) as Failed).at) rowByCode.set(outcomes.codes[row], row);
+  const again = new Outcomes(rowByCode.size ? outcomes.codes.length : 0);
+  const guarded = { ...script, body: `try {\n${script.body}\n} finally {}` };
+  await sandbox.run(guarded, columns, Int32Array.from(rowByCode.values()).sort(), again, { signal }).catch(withoutHelp);
+  return new Map([...rowByCode].map(([code, row]) => [code, again.at(row)]));
 }
 
 export async function explainFailures(
@@ -117,12 +138,18 @@ export async function explainFailures(
     withoutHelp(thrown);
   }
 
+  const thrown = await thrownAgain(sandbox, script, columns, outcomes, failed, signal);
   const explained = new Map<string, number>();
   for (const row of failed) {
     const key = `${codes[row]} ${reports.codes[row]}`;
     let code = explained.get(key);
     if (code === undefined) {
-      const failure = placed(outcomes.at(row) as Failed, program);
+      const again = thrown.get(codes[row]);
+      const failure = placed(
+        (outcomes.at(row) as Failed).message,
+        again?.kind === "failed" ? again.at : undefined,
+        program,
+      );
       const report = toProbe.length ? reports.at(row) : undefined;
       const cause: Cause | null = report?.kind === "known" ? JSON.parse(String(report.value)) : null;
       if (cause) {

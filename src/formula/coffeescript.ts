@@ -1,7 +1,9 @@
 // The one place that calls the CoffeeScript compiler. The modern browser build needs no `eval`.
 // @ts-expect-error The package ships no types; `Compiler` describes the part in use.
 import untyped from "coffeescript/lib/coffeescript-browser-compiler-modern/coffeescript.js";
+import { speedUp, startCompileClock } from "./compiler-speed";
 import { FormulaError, type Span } from "./diagnostic";
+import { TOO_DEEP } from "./limits";
 import { linkTree, type Node } from "./tree";
 
 interface Located {
@@ -21,6 +23,7 @@ interface Compiler {
 }
 
 const compiler: Compiler = untyped;
+speedUp(compiler.nodes("").body);
 
 /** Keeps the lexer from shifting its positions when the text starts with white space. */
 const LEAD = "\n";
@@ -73,13 +76,14 @@ interface CompilerError extends Error {
 }
 
 function reported<Result>(code: string, work: () => Result): Result {
+  startCompileClock();
   try {
     return work();
   } catch (thrown) {
     const { location, message, name } = thrown as CompilerError;
     if (!location) {
       const tooDeep = name === "RangeError" || name === "InternalError";
-      throw new FormulaError({ from: 0, to: 1 }, tooDeep ? "The formula is nested too deeply to compile." : message);
+      throw new FormulaError({ from: 0, to: 1 }, tooDeep ? TOO_DEEP : message);
     }
     const { from, to } = spanOf({ locationData: { range: location.range ?? [0, 0] } });
     const last = Math.max(0, code.trimEnd().length - 1);

@@ -49,9 +49,8 @@ export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOpt
   const found = matches(name, indexes);
   if (found.length === 1) {
     const [item] = found;
-    if ("id" in item) return { kind: "company", company: item };
-    if ("members" in item) return { kind: "group", group: item };
-    return { kind: "latest-related", relationship: lookup.mention(piece, item, true) };
+    if ("valueType" in item) return { kind: "latest-related", relationship: lookup.mention(piece, item, true) };
+    return "members" in item ? { kind: "group", group: item } : { kind: "company", company: item };
   }
   if (found.length > 1 && found.every((item) => nameKey(item.name) === nameKey(name))) {
     throw new FormulaError(piece, `${quoted(name)} names both a company and a group. Give the group another name.`);

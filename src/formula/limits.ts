@@ -1,2 +1,37 @@
+import { type Diagnostic, error } from "./diagnostic";
+import type { Token } from "./tokens";
+
 export const MAX_TEXT_BYTES = 100 * 1024;
 export const MAX_REFERENCES = 200;
+export const MAX_COMPILE_MILLISECONDS = 10_000;
+const MAX_BRACKET_DEPTH = 200;
+const MAX_TOKENS_IN_A_ROW = 2000;
+
+export const TOO_DEEP = "The formula is nested too deeply to compile.";
+
+export function isTooLong(text: string): boolean {
+  return text.length > MAX_TEXT_BYTES || new TextEncoder().encode(text).length > MAX_TEXT_BYTES;
+}
+
+export const TOO_LONG = error(
+  { from: 0, to: 1 },
+  `The formula is too long: the limit is ${MAX_TEXT_BYTES / 1024} KB of text.`,
+);
+
+/** Nesting beyond these bounds would overflow the compiler's stack anyway, but only after minutes. */
+export function limitProblem(tokens: readonly Token[]): Diagnostic | undefined {
+  const references = tokens.filter(({ kind }) => kind === "reference");
+  if (references.length > MAX_REFERENCES)
+    return error(
+      references[MAX_REFERENCES],
+      `The formula has ${references.length} references; the limit is ${MAX_REFERENCES}.`,
+    );
+  let [depth, inARow] = [0, 0];
+  for (const token of tokens) {
+    const sign = token.kind === "operator" ? token.text : " ";
+    depth = Math.max(0, depth + Number("([{".includes(sign)) - Number(")]}".includes(sign)));
+    inARow = token.kind === "newline" || ",;".includes(sign) ? 0 : inARow + 1;
+    if (depth > MAX_BRACKET_DEPTH || inARow > MAX_TOKENS_IN_A_ROW) return error(token, TOO_DEEP);
+  }
+  return undefined;
+}

@@ -4,8 +4,9 @@ import { checkFormula } from "./checks";
 import type { Parsed, Scanned } from "./checks/context";
 import { type Compiled, compile, parseTree } from "./coffeescript";
 import { dependsOnCompany } from "./company-option";
+import { joinedComments } from "./compiler-speed";
 import { type Diagnostic, error, FormulaError, lineAt } from "./diagnostic";
-import { MAX_REFERENCES, MAX_TEXT_BYTES } from "./limits";
+import { isTooLong, limitProblem, TOO_LONG } from "./limits";
 import type { ShortNames } from "./name-lookup";
 import { type Reference, readReferences } from "./references";
 import { findScopes } from "./scope";
@@ -34,19 +35,14 @@ export interface Analysis {
 
 export function analyse(original: string, catalog: Catalog, shortNames: ShortNames = {}): Analysis {
   const text = plainText(original);
-  const tooLong = original.length > MAX_TEXT_BYTES || new TextEncoder().encode(original).length > MAX_TEXT_BYTES;
-  const all = tooLong ? [] : tokenize(text);
-  const written = all.filter(({ kind }) => kind === "reference");
-  if (tooLong || written.length > MAX_REFERENCES) {
-    const problem = tooLong
-      ? error({ from: 0, to: 1 }, `The formula is too long: the limit is ${MAX_TEXT_BYTES / 1024} KB of text.`)
-      : error(written[MAX_REFERENCES], `The formula has ${written.length} references; the limit is ${MAX_REFERENCES}.`);
-    return { scanned: { text, tokens: [], references: [] }, diagnostics: [problem] };
-  }
+  const all = isTooLong(original) ? undefined : tokenize(text);
+  const problem = all && limitProblem(all);
+  if (!all || problem) return { scanned: { text, tokens: [], references: [] }, diagnostics: [problem ?? TOO_LONG] };
 
+  const written = all.filter(({ kind }) => kind === "reference");
   const { references, errors } = readReferences(written, catalog, shortNames);
   const scanned: Scanned = { text, tokens: all.filter(({ kind }) => kind !== "comment"), references };
-  const masked = maskReferences(text, written);
+  const masked = maskReferences(joinedComments(text, all), written);
   let parsed: Parsed;
   let compiled: Compiled;
   try {

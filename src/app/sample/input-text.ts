@@ -1,6 +1,6 @@
 // A what-if answer as text to edit: items are separated by ";", and inner lists stand in brackets.
 import { isUnknownText, UNKNOWN } from "../../answers/values";
-import { quoted } from "../../answers/wording";
+import { formatExactly, quoted } from "../../answers/wording";
 import type { Input } from "../../calculate/inputs";
 import { readNumber } from "../../files/numbers";
 
@@ -11,14 +11,13 @@ export interface InputShape {
 }
 
 const MISSING = /^(?:[-–]|not researched)?$/i;
-const exact = new Intl.NumberFormat("en", { maximumSignificantDigits: 17 });
 
 function leafText(input: number | string, inList: boolean): string {
   if (typeof input === "string")
     return MISSING.test(input) || input !== input.trim() || (inList ? /[;[\]"\n]/ : /^"|\n/).test(input)
       ? JSON.stringify(input)
       : input;
-  return /e/.test(String(input)) ? String(input) : exact.format(input);
+  return formatExactly(input);
 }
 
 export function inputText(input: Input, depth = 0): string {

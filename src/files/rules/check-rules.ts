@@ -1,7 +1,7 @@
 // Checks answers against the rules that apply to their metric, and words what is wrong.
 import type { ErrorObject } from "ajv";
 import { UNKNOWN } from "../../answers/values";
-import { counted, formatValue, listed, quoted } from "../../answers/wording";
+import { counted, formatExactly, formatValue, listed, quoted } from "../../answers/wording";
 import { applies, type Rule, type RuledMetric, type RuleSubject, specificity } from "./rule";
 
 export type Validator = ((subject: RuleSubject) => boolean) & { errors?: ErrorObject[] | null };
@@ -51,7 +51,7 @@ function topicsOf({ schema }: Rule): string[] {
 }
 
 function verbFor({ keyword, params, message, instancePath }: ErrorObject): Breach["verb"] {
-  const limit = instancePath === "/year" ? String(params.limit) : formatValue(params.limit ?? 0);
+  const limit = instancePath === "/year" ? String(params.limit) : formatExactly(params.limit ?? 0);
   const be = (state: string): Breach["verb"] => [`is ${state}`, `are ${state}`];
   const have = (thing: string): Breach["verb"] => [`has ${thing}`, `have ${thing}`];
   if (instancePath === "/year")
@@ -108,7 +108,8 @@ export function checkerFor(
       const error = validate.errors?.find(counts);
       if (!error) continue;
       const verb = verbFor(error);
-      const value = typeof subject.value === "number" ? String(subject.value) : quoted(formatValue(subject.value));
+      const value =
+        typeof subject.value === "number" ? formatExactly(subject.value) : quoted(formatValue(subject.value));
       breaches = [...(breaches ?? []), { rule, verb, message: `${value} ${verb[0]}` }];
     }
     return breaches;

@@ -225,7 +225,7 @@ export class TableReader {
 function cleaned(cell: string): string {
   const text = cell.trim();
   const first = text.charCodeAt(0);
-  if (first === 39) return /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
+  if (first === 39) return /^'['\s]*[=+\-@]/.test(text) ? text.slice(1) : text;
   if (first === 61) return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
   return first === 0x200b || text.endsWith("\u200B") ? text.replaceAll("\u200B", "").trim() : text;
 }

@@ -7,7 +7,7 @@ import type { Node } from "../tree";
 import { matchesIn, type Parsed, type TreeCheck } from "./context";
 import { functionMeant } from "./square-bracket-call";
 
-const MOST_SUGGESTIONS = 20;
+const MOST_REPORTED = 30;
 
 function meantFor(node: Node, parsed: Parsed): string | undefined {
   const { name } = node;
@@ -29,8 +29,9 @@ function meantFor(node: Node, parsed: Parsed): string | undefined {
 export const undefinedName: TreeCheck = (parsed) =>
   parsed.scopes.free
     .filter(({ name }) => !parsed.inputs.has(name) && !BUILT_IN_NAMES.has(name) && name !== "arguments")
-    .map((node, index) => {
-      const meant = index < MOST_SUGGESTIONS ? meantFor(node, parsed) : undefined;
+    .slice(0, MOST_REPORTED)
+    .map((node) => {
+      const meant = meantFor(node, parsed);
       const isInner = parsed.scopes.variables.some(({ name }) => name === node.name);
       const hint = isInner
         ? " It exists only inside the function that sets it."

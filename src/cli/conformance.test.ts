@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { Scratch } from "../../e2e/support/command";
+
+describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
+  const { data, cases } = JSON.parse(readFileSync(`e2e/fixtures/conformance/${suite}.json`, "utf8"));
+  const scratch = new Scratch();
+  let output = { results: [], errors: [] };
+  afterAll(() => scratch.remove());
+  beforeAll(async () => {
+    for (const { name, formula } of cases) scratch.write(`formulas/${name}.coffee`, formula);
+    const scoped = cases
+      .filter(({ applicability }) => applicability)
+      .map(({ name, applicability }) => ({ name, applicability }));
+    scratch.write("data.json", { ...data, metrics: [...data.metrics, ...scoped] });
+    output = JSON.parse((await scratch.run(["run", "formulas", "--data", "data.json", "--format", "json"])).stdout);
+  }, 120_000);
+
+  test.each(cases)("$name", ({ name, results = [], rowErrors = [], refused, line }) => {
+    const errors = output.errors.filter(({ metric }) => metric === name);
+    const rows = output.results
+      .filter(({ metric }) => metric === name)
+      .map(({ company, year, value }) => [company, year, value]);
+    expect(rows).toEqual(
+      results.map(([company, year, value]) => [
+        company,
+        year,
+        typeof value === "number" ? expect.closeTo(value, 7) : value,
+      ]),
+    );
+    if (refused === undefined) expect(errors.map(({ company, year }) => [company, year])).toEqual(rowErrors);
+    else
+      expect(errors[0]).toEqual({
+        metric: name,
+        line: line ?? expect.any(Number),
+        message: expect.stringMatching(new RegExp(refused, "i")),
+      });
+  });
+});

@@ -1,0 +1,125 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { load, programOf, resultsOf, small } from "../../e2e/support/engine";
+import { metricNameProblem, tidyMetricName } from "../answers/names";
+import { completionsAt } from "./assist/completion";
+import { callAt } from "./assist/signature";
+import { applyPatches } from "./diagnostic";
+import { analyse } from "./program";
+import { withFullNames, withMetricRenamed } from "./rewrite";
+import { tokenize } from "./tokens";
+
+const PIECES = [
+  ..."{}|;:#\"'`/\\\n\t ()[],.=-+?%^",
+  "{{",
+  "}}",
+  "#{",
+  '"""',
+  "###",
+  "///",
+  "{{Core+Part}}",
+  "Core+Part",
+  "year:",
+  "company: ",
+  "Related[",
+  "if ",
+  " then ",
+  "else",
+  "->",
+  "a",
+  "1",
+  "SUM",
+  " is ",
+  "not ",
+  "“",
+  "😀",
+];
+const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 25, size: "max" }).map((pieces) => pieces.join(""));
+
+test("any text is cut into ordered tokens that leave out only white space", () => {
+  fc.assert(
+    fc.property(soup, (text) => {
+      const tokens = tokenize(text);
+      expect(tokens.every((token, index) => token.from < token.to && token.from >= (tokens[index - 1]?.to ?? 0))).toBe(
+        true,
+      );
+      expect(
+        applyPatches(
+          text,
+          tokens.map((token) => ({ ...token, insert: "" })),
+        ),
+      ).toMatch(/^[\s\\]*$/);
+    }),
+    { seed: 1, numRuns: 3000 },
+  );
+});
+
+test("any text gives a program or an error in it, and never a crash", () => {
+  fc.assert(
+    fc.property(soup, fc.nat(), (text, place) => {
+      const { program, diagnostics } = analyse(text, small.catalog);
+      expect(program === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
+      for (const { from, to, fix } of diagnostics) {
+        for (const span of [{ from, to }, ...(fix?.patches ?? [])])
+          expect(span.from >= 0 && span.from <= span.to && span.to <= text.length + 1, JSON.stringify(span)).toBe(true);
+      }
+      const position = place % (text.length + 1);
+      callAt(tokenize(text), position);
+      const offered = completionsAt(text, position, small.catalog, {}, true);
+      if (offered) expect(offered.from <= position && position <= offered.to).toBe(true);
+    }),
+    { seed: 2, numRuns: 4000 },
+  );
+});
+
+test("a metric with any name can be picked, stored, and renamed", async () => {
+  const title = fc
+    .array(fc.constantFrom(...PIECES, "&amp;", "&", "é", "<b>"), { minLength: 1, maxLength: 6 })
+    .map((pieces) => tidyMetricName(`Odd+x${pieces.join("")}`));
+  await fc.assert(
+    fc.asyncProperty(
+      title.filter((name) => !metricNameProblem(name)),
+      async (name) => {
+        const data = await load({
+          format: 1,
+          metrics: [
+            { name, valueType: "Number" },
+            { name: "Plain+Name", valueType: "Number" },
+          ],
+        });
+        const stored = withFullNames("{{M0}} + {{M0 | year: -1}}", data.catalog, { M0: name });
+        expect(programOf(stored, data).references.map(({ metric, year }) => [metric.name, year.year])).toEqual([
+          [name, 0],
+          [name, -1],
+        ]);
+        expect(withMetricRenamed(stored, data.catalog, name, "Plain+Name")).toBe(
+          "{{Plain+Name}} + {{Plain+Name | year: -1}}",
+        );
+      },
+    ),
+    { seed: 3, numRuns: 500 },
+  );
+});
+
+test("saving replaces short names and no other character", () => {
+  const text = '# {{M0}}\r\n{{ M0  |year:-1 }} + "{{M0}} #{ {{M10;company:Related[M1]}} }"';
+  const shortNames = { M0: "Core+Part", M1: "Core+Supplied by", M10: "Core+Whole" };
+  expect(withFullNames(text, small.catalog, shortNames)).toBe(
+    '# {{M0}}\r\n{{ Core+Part  |year:-1 }} + "{{M0}} #{ {{Core+Whole;company:Related[Core+Supplied by]}} }"',
+  );
+});
+
+test("a formula near the size limit compiles, and its errors keep their lines", async () => {
+  const text = `a = {{Core+Tier}}.length\n${"# a note\n".repeat(4000)}${"a = a + 1\n".repeat(4000)}`;
+  expect(await resultsOf(`${text}a`)).toEqual({ "Alder 2020": 4001 });
+  expect(await resultsOf(`${text}a.no.such\n1`)).toMatchObject({ "Alder 2020": { line: 8002 } });
+});
+
+test.each([
+  ["{{M3}}", /short name M3/],
+  [`{{Core+Part}} # ${"x".repeat(110_000)}`, /100 KB/],
+  [Array(201).fill("{{Core+Part}}").join(" + "), /limit is 200/],
+  [`${"(".repeat(20_000)}{{Core+Part}}${")".repeat(20_000)}`, /nested too deeply/],
+])("text %# is refused with its cause", (text, message) => {
+  expect(() => programOf(text)).toThrow(message);
+});

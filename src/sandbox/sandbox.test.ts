@@ -1,0 +1,103 @@
+import { describe, expect, test } from "vitest";
+import { programOf, resultsOf, sandbox, small } from "../../e2e/support/engine";
+import { calculate } from "../calculate/calculate";
+import { BUILT_IN_NAMES } from "../formula/built-in-names";
+import { nodeSandbox } from "./node-sandbox";
+
+const withInput = (body) => `x = {{Core+Whole}}\n${body}`;
+const first = async (body) => (await resultsOf(withInput(body)))["Alder 2020"];
+
+test("the names that the checks take as built in are exactly the sandbox's globals", async () => {
+  expect((await first("Object.getOwnPropertyNames globalThis")).sort()).toEqual([...BUILT_IN_NAMES].sort());
+});
+
+test("raw JavaScript finds nothing of the host", async () => {
+  expect(
+    await first("`[typeof process, typeof require, typeof fetch, typeof setTimeout, typeof std, typeof entry].join()`"),
+  ).toBe(Array(6).fill("undefined").join());
+});
+
+test.each([
+  "Date.now()",
+  "new Date().getTime()",
+  "Date()",
+  "Math.random()",
+  "RAND()",
+  "RANDBETWEEN(1, 9)",
+  "NOW()",
+  "TODAY()",
+  "new (new Date(0).constructor)().getTime()",
+])("%s fails its row", async (body) => {
+  expect(await first(body)).toMatchObject({ error: expect.stringMatching(/clock|random/i) });
+});
+
+test.each([
+  ["a global", "globalThis.seen = 1", "globalThis.seen"],
+  ["a prototype", "Array::seen = 1", "[].seen"],
+  ["a built-in function", "SUM.seen = 1", "SUM.seen"],
+  ["a namespace", "Math.seen = 1", "Math.seen"],
+  ["a shared error value", "NA().seen = 1", "NA().seen"],
+  ["an iterator's prototype", "Object.getPrototypeOf([].values()).seen = 1", "[].values().seen"],
+  ["a sloppy function's this", 'Function("this.seen = 1")()', "globalThis.seen"],
+  [
+    "the formula itself",
+    'Function("return arguments.callee.caller")().seen = 1',
+    '(try Function("return arguments.callee.caller")().seen)',
+  ],
+])("no row sees what another did to %s", async (_, write, read) => {
+  const results = await resultsOf(withInput(`before = ${read} ? 0\ntry ${write}\nbefore`));
+  expect(Object.values(results)).toEqual([0, 0, 0, 0, 0]);
+});
+
+test("each row gets its own copy of a shared list", async () => {
+  const results = await resultsOf(
+    withInput(
+      "{{Core+Topics | company: Alder; year: 2020}}.push(x) + {{Core+Part | company: Pair; year: 2020}}.push(x)",
+    ),
+  );
+  expect(Object.values(results)).toEqual([6, 6, 6, 6, 6]);
+});
+
+test.each([
+  ["true", "true"],
+  ['"UNKNOWN"', "Unknown"],
+  ['" "', null],
+  ["[]", null],
+  ["0", 0],
+  ['[1, "a"]', [1, "a"]],
+  ["IFERROR(SQRT(-1), 7)", 7],
+  ["SQRT(-1)", { error: expect.stringContaining("#NUM!"), line: 2 }],
+  ['"a" + SQRT(-1)', { error: expect.stringContaining("#NUM!"), line: 2 }],
+  ["{}", { error: "The result is an object", line: 2 }],
+  ['"x".repeat 1025', { error: expect.stringContaining("1,024"), line: 2 }],
+  ["f = -> 1 + f()\nf()", { error: expect.stringContaining("stack overflow"), line: 2 }],
+  ['JSON.parse "[".repeat 100000', { error: expect.stringContaining("stack overflow"), line: 2 }],
+  ['if x\n  return "a".repeat -1\n1', { error: "invalid repeat count", line: 3 }],
+  ["y = null\ny.length\n1", { error: "An empty value (null) has no length", line: 3 }],
+])("%j gives %j", async (body, outcome) => expect(await first(body)).toEqual(outcome));
+
+describe("a limit refuses the formula, and the sandbox works on", () => {
+  test.each([
+    ["loop\n  try x++ while true\nx", /time limit of 1 s.*Alder, 2020/],
+    ["if x == 20 then new Array(2 ** 32 - 1).indexOf(1) else x", /time limit of 1 s.*Birch, 2021/],
+    ["try\n  kept = []\n  kept.push new ArrayBuffer(1e7) while true\n1", /memory limit of 128 MB/],
+  ])("%j", async (body, message) => {
+    await expect(first(body)).rejects.toThrow(message);
+    expect(await first("x")).toBe(40);
+  });
+
+  test("all rows together have a limit too", async () => {
+    const hasty = nodeSandbox({ runMilliseconds: 1 });
+    const result = await calculate(hasty, programOf(withInput("x++ for [1..500000]\nx")), small);
+    hasty.close();
+    expect(result.refusal.message).toMatch(/all rows together/);
+  });
+});
+
+test("a run can be abandoned in the middle of an endless row", async () => {
+  const stop = new AbortController();
+  const running = calculate(sandbox, programOf(withInput("x++ while true")), small, { signal: stop.signal });
+  setTimeout(() => stop.abort(), 100);
+  await expect(running).rejects.toThrow(/abort/i);
+  expect(await first("x")).toBe(40);
+});
