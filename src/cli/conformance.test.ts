@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Scratch } from "../../e2e/support/command";
 
 describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
@@ -36,4 +36,14 @@ describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
         message: expect.stringMatching(new RegExp(refused, "i")),
       });
   });
+});
+
+test("the server stores the same results for the options suite", async () => {
+  const { data, cases } = JSON.parse(readFileSync("e2e/fixtures/conformance/options.json", "utf8"));
+  const scratch = new Scratch();
+  onTestFinished(() => scratch.remove());
+  const metrics = cases.map(({ name, formula, applicability }) => ({ name, formula, applicability }));
+  await scratch.must(["import", scratch.write("data.json", { ...data, metrics: [...data.metrics, ...metrics] })]);
+  const server = await scratch.serve();
+  for (const { name, results } of cases) expect(await server.answers(name), name).toEqual(results);
 });

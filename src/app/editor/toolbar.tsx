@@ -1,40 +1,14 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { Button, Menu, MenuItem, MenuTrigger, Popover, Text } from "react-aria-components";
 import { PRESETS, presetPatches } from "../../formula/assist/presets";
 import { Picker } from "../picker/picker";
 import { notify } from "../shell/notices";
+import { MenuButton } from "../ui/menu";
 import { applyToText, bindShortName, closeNow, insertAtCursor } from "./edits";
 import { RenameDialog } from "./rename-dialog";
 import { CopyForWikirate, PasteFromWikirate } from "./wikirate-dialogs";
 import { useBench } from "./workbench";
 
 type Open = { dialog: "picker" | "copy" | "paste" } | { dialog: "rename"; name: string; position: number };
-
-function Tools({
-  label,
-  items,
-}: {
-  label: string;
-  items: { name: string; description: string; act(): unknown }[];
-}): ReactNode {
-  return (
-    <MenuTrigger>
-      <Button className="quiet has-menu">{label}</Button>
-      <Popover className="popover">
-        <Menu>
-          {items.map(({ name, description, act }) => (
-            <MenuItem key={name} textValue={name} onAction={act}>
-              <Text slot="label">{name}</Text>
-              <Text slot="description" elementType="small">
-                {description}
-              </Text>
-            </MenuItem>
-          ))}
-        </Menu>
-      </Popover>
-    </MenuTrigger>
-  );
-}
 
 export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (shows: boolean) => void }): ReactNode {
   const bench = useBench();
@@ -96,11 +70,11 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
       <button type="button" title="Alt+M" onClick={() => setOpen({ dialog: "picker" })}>
         Add metric
       </button>
-      <Tools label="Presets" items={presets} />
+      <MenuButton label="Presets" items={presets} />
       <button type="button" className="quiet" title="F2" onClick={rename}>
         Rename variable
       </button>
-      <Tools label="Wikirate" items={wikirate} />
+      <MenuButton label="Wikirate" items={wikirate} />
       <span className="grow" />
       <button type="button" className="quiet" aria-expanded={showsHelp} onClick={() => onHelp(!showsHelp)}>
         Help

@@ -15,7 +15,7 @@ export async function pageOf(
   signal: AbortSignal,
 ): Promise<Page | Refusal> {
   const { gathered, catalog, program, outcomes } = run;
-  const first = Math.max(0, Math.min(view.first, order.length - view.count));
+  const first = Math.max(0, Math.min(view.first, order.length - view.count + 1));
   const rows = order.subarray(first, view.first + view.count);
   const [companies, years] = [picked(gathered.companies, rows), picked(gathered.years, rows)];
   const inputs = Array.from(rows, (_, index) =>

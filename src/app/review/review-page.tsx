@@ -2,7 +2,7 @@
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link } from "wouter";
 import type { ProposalDetail, Review } from "../../api/proposals";
-import { useGet, useSession } from "../api/queries";
+import { refreshAll, useGet, useSession } from "../api/queries";
 import { contentOf, sameContent } from "../drafts/draft";
 import { metricPath, reviewPath, useTitle } from "../shell/paths";
 import { Failed, Loaded, Loading, ServerProgress } from "../ui/states";
@@ -28,6 +28,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
   const reviewed = isPending ? review.data : undefined;
   const isOutdated =
     reviewed && (!sameContent(reviewed.proposal, proposal) || reviewed.current?.version !== current?.version);
+  const lookAgain = (): unknown => Promise.all([refreshAll(), review.refetch()]);
   const shown = reviewed ?? detail;
   /** The content that "Run" was pressed on. A revised text needs a new press. */
   const [running, setRunning] = useState<string>();
@@ -73,7 +74,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
       {isOutdated && (
         <p className="notice warned line" role="alert">
           This has changed since you opened it.
-          <button type="button" className="small" onClick={() => review.refetch()}>
+          <button type="button" className="small" onClick={lookAgain}>
             Show what is new
           </button>
         </p>
@@ -104,7 +105,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
         detail={detail}
         isPending={isPending}
         seen={isOutdated || review.isFetching ? undefined : reviewed?.seen}
-        onStale={review.refetch}
+        onStale={lookAgain}
       />
     </div>
   );

@@ -4,7 +4,7 @@ import { messageOf } from "../../answers/wording";
 import type { Input } from "../../calculate/inputs";
 import { shortNameOf } from "../editor/legend";
 import type { ReferenceView, Sample } from "../engine/messages";
-import { OptionList } from "../ui/form";
+import { MenuButton } from "../ui/menu";
 import { type InputShape, inputText, parseInput } from "./input-text";
 
 function shapeOf({ metric: { valueType, isFormula }, lists }: ReferenceView): InputShape {
@@ -35,6 +35,7 @@ export function InputField({
       setTyped({ text, problem: messageOf(thrown) });
     }
   };
+  const choices = [...new Set([UNKNOWN, NOT_RESEARCHED, ...(metric.options?.slice(0, 300) ?? [])])];
   const pick = (option: string): void => {
     const adds = shape.leaf === "texts" && !shape.lists && Array.isArray(value) && option !== UNKNOWN;
     setTyped(undefined);
@@ -58,10 +59,7 @@ export function InputField({
         onChange={({ target }) => type(target.value)}
         onBlur={() => setTyped(undefined)}
       />
-      <select aria-label={`Choose for ${label}`} value="" onChange={({ target }) => pick(target.value)}>
-        <option value="" hidden />
-        <OptionList options={[...(metric.options?.slice(0, 300) ?? []), UNKNOWN, NOT_RESEARCHED]} />
-      </select>
+      <MenuButton bare label={`Choose for ${label}`} items={choices.map((name) => ({ name, act: () => pick(name) }))} />
       {typed?.problem && (
         <small role="alert" className="failed">
           {typed.problem}

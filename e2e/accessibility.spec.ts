@@ -1,0 +1,123 @@
+// Walks through every view. With SCREENSHOTS set to a folder, it also keeps a picture of each.
+import axe from "axe-core";
+import { expect, test } from "./support/app";
+
+const SHARE = "Demo+Renewable share";
+const TEXT =
+  "# CoffeeScript\nrenewable = {{Demo Research+Renewable energy}}\ntotal = {{Demo Standards+Total energy | unknown: 0}}\nif renewable < 0\n  0\nelse\n  renewable / total * 10 ^ 2";
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 390],
+  ["dark", 390],
+] as const) {
+  test.describe(`${colorScheme}, ${width} px wide`, () => {
+    test.use({ data: "demo", colorScheme, viewport: { width, height: 800 } });
+
+    test("no view has a serious violation, or scrolls sideways", async ({ page, app, scratch, server }) => {
+      test.slow();
+      const faults: string[] = [];
+      const look = async (view: string, shown: string | RegExp) => {
+        await expect(page.getByText(shown).locator("visible=true").first()).toBeVisible();
+        if (process.env.SCREENSHOTS)
+          await page.screenshot({ path: `${process.env.SCREENSHOTS}/${colorScheme}-${width}-${view}.png` });
+        if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+        faults.push(...serious.map(({ id, nodes }) => `${view}: ${id} at ${nodes[0].html.slice(0, 150)}`));
+        if (
+          await page.evaluate(() =>
+            [...document.querySelectorAll("html, main, .sheet")].some((box) => box.scrollWidth > box.clientWidth),
+          )
+        )
+          faults.push(`${view}: scrolls sideways`);
+      };
+      const inDialog = async (view: string, button: string | RegExp, shown: string | RegExp) => {
+        await app.press(button);
+        await look(view, shown);
+        await page.keyboard.press("Escape");
+      };
+
+      await app.open(SHARE);
+      await page.getByRole("row").nth(2).click();
+      await look("formula", "Total energy");
+      await app.tab("Dependencies");
+      await look("graph", "Used by");
+      await app.open("Demo Research+Supplier code topics");
+      await look("researched", "Child labour,");
+      await inDialog("answer", "Add an answer", "One option a line");
+      await inDialog("properties", "Properties", "One a line");
+
+      await app.open(SHARE, "/edit");
+      await look("before-run", "Alder Energy");
+      await app.press("Run");
+      await app.write(TEXT);
+      await look("editor", "works on the bits");
+      await app.press("Change to **");
+      await look("failures", "total is 0 in");
+      for (const [tab, shown] of [
+        ["Changes", "Against the stored"],
+        ["Coverage", "Branches"],
+        ["Tests", "passes"],
+        ["JavaScript", "function ("],
+        ["History", "Who and when"],
+      ]) {
+        await app.tab(tab);
+        await look(tab.toLowerCase(), shown);
+      }
+      await inDialog("picker", "Add metric", "The first 30");
+      await inDialog("options", /^Total energy options/, "When Unknown");
+      await inDialog("save", "Save", "I acknowledge");
+      await app.press("Help");
+      await page.getByText("Benchmark").click();
+      await look("recipes", "Insert the recipe");
+      await app.tab("Functions");
+      await look("functions", "Totals and averages");
+      await app.formula.pressSequentially(" +");
+      await look("broken", "from the last text");
+      await app.formula.press("ControlOrMeta+z");
+      await server.save(SHARE, TEXT.replace("10 ^ 2", "100"), 1);
+      await inDialog("merge", "Save", "Your draft is kept");
+      await app.open(SHARE, "?tab=history");
+      await look("compare", "Who and when");
+      await page.goto("/");
+      await look("list", "Policy score");
+
+      await page.goto("/data");
+      await page.getByLabel("Choose files").setInputFiles({
+        name: "own.csv",
+        mimeType: "text/csv",
+        buffer: Buffer.from('Company,Year,Staff,Sales\nOak,2020,"1,234",5'),
+      });
+      await look("import", "The point is decimal");
+      for (const [tab, shown] of [
+        ["Groups", "Demo leaders"],
+        ["Years", "known years"],
+        ["Validation log", "passed"],
+        ["Activity", "Saved the formula"],
+        ["Rules", "at most 100"],
+      ]) {
+        await app.tab(tab);
+        await look(tab.toLowerCase().split(" ")[0], shown);
+      }
+      await inDialog("rule", "New rule", "Which metrics");
+
+      await scratch.addUsers("author", "reviewer");
+      await (await server.signIn("author")).save(SHARE, TEXT.replace("10 ^ 2", "100").replace("< 0", "< 40"), 2, {
+        note: "Ignore tiny amounts",
+      });
+      await page.goto("/reviews");
+      await look("sign-in", "Password");
+      await app.signIn("reviewer");
+      await look("reviews", "waiting for review");
+      await page.getByRole("link", { name: /Renewable share/ }).click();
+      await look("review", "1 test passes");
+      await app.press("Run");
+      await look("review-run", "total is 0 in");
+      await page.goto("/account");
+      await look("account", "API tokens");
+      expect(faults).toEqual([]);
+    });
+  });
+}
