@@ -23,13 +23,18 @@ const forNode = {
   },
 };
 
+const forBench = {
+  ...forNode,
+  build: { ...forNode.build, outDir: ".cache/bench", rolldownOptions: { input: "scripts/bench/main.ts", output } },
+};
+
 const forBrowser = {
   build: { outDir: "dist/app", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 900 },
   worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
 };
 
 export default defineConfig(({ mode }) => ({
-  ...(mode === "node" ? forNode : forBrowser),
+  ...({ node: forNode, bench: forBench }[mode] ?? forBrowser),
   plugins: [guestScript(), react()],
   test: {
     include: ["src/**/*.test.ts"],

@@ -6,7 +6,9 @@ test("pick metrics, see every result, and save, by keyboard", async ({ page, app
   await page.goto("/");
   await page.getByRole("link", { name: "New formula" }).press("Enter");
   await expect(page.getByRole("textbox", { name: "Metric name" })).toBeFocused();
-  await page.keyboard.type("Test+Share\t%");
+  await page.keyboard.type("Test+Share");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("%");
   await app.press("Add metric");
   await page.getByLabel("Search metrics").fill("renewable core");
   await expect(page.getByRole("option")).toHaveText([/Core\+Part.*Number · GJ · 6 answers · 2020–2021/]);

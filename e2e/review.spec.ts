@@ -95,7 +95,7 @@ test("any two versions are compared, and an old one is restored as a new one", a
 
 test("the graph and an answer's inputs lead down to researched answers", async ({ page, app }) => {
   await app.open("Test+Base", "?tab=links");
-  await page.getByRole("link", { name: "Used by Test+Top" }).press("Enter");
+  await page.getByRole("link", { name: "Top" }).press("Enter");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Test+Top");
   await app.tab("Results");
   await page.getByRole("row", { name: /Birch/ }).click();

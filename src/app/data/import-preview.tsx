@@ -49,7 +49,7 @@ function Files({ files, report }: Pick<Props, "files" | "report">): ReactNode {
   return <SmallTable label="Files" columns={columns} rows={rows} />;
 }
 
-function Metrics({ report: { metrics }, choices, onChoices }: Omit<Props, "files">): ReactNode {
+function Metrics({ report: { metrics, errors }, choices, onChoices }: Omit<Props, "files">): ReactNode {
   const rows = metrics
     .slice(0, MOST_METRICS_SHOWN)
     .map(({ name, valueType, inferred, isNew, isFormula, examples, added, changed, unchanged, largest }) => {
@@ -81,7 +81,7 @@ function Metrics({ report: { metrics }, choices, onChoices }: Omit<Props, "files
             ? `${change.company}, ${change.year}: ${formatValue(change.before ?? "")} → ${formatValue(change.after ?? "")}`
             : examples.join(" · ")}
         </small>,
-        ...[added, changed, unchanged].map(formatNumber),
+        ...[added, changed, unchanged].map((count) => (errors ? "–" : formatNumber(count))),
       ];
     });
   const counts = ["New", "Changed", "Unchanged"].map((label) => ({ label, className: "number" }));
@@ -125,12 +125,12 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
       {problems.length > 0 && (
         <SmallTable
           label="Problems"
-          columns={[{ label: "Kind" }, { label: "Place" }, { label: "Problem" }]}
+          columns={[{ label: "Place", className: "breaks" }, { label: "Problem" }]}
           rows={problems.map((problem) => [
-            <span key="severity" className={problem.severity === "error" ? "badge failed" : "badge warned"}>
-              {problem.severity}
-            </span>,
-            placeOf(problem),
+            <>
+              <span className={problem.severity === "error" ? "badge failed" : "badge warned"}>{problem.severity}</span>{" "}
+              {placeOf(problem)}
+            </>,
             <>
               <p className="breaks">{problem.message}</p>
               {problem.choice && <ChoiceControl choice={problem.choice} choices={choices} onChoices={onChoices} />}

@@ -26,7 +26,7 @@ function Log<Entry extends { id: number; at: string; actor: string }>({
           <table aria-label={label}>
             <thead>
               <tr>
-                <th>When and who</th>
+                <th>Who and when</th>
                 <th>What</th>
               </tr>
             </thead>
@@ -34,7 +34,7 @@ function Log<Entry extends { id: number; at: string; actor: string }>({
               {entries.map((entry) => (
                 <tr key={entry.id}>
                   <td>
-                    <Time at={entry.at} /> {entry.actor}
+                    {entry.actor} <Time at={entry.at} />
                   </td>
                   <td className="breaks">{children(entry)}</td>
                 </tr>

@@ -57,7 +57,7 @@ export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: 
             </text>
           )}
           {column ? arrow(1, middle, y) : arrow(0, y, middle)}
-          <a href={href} aria-label={`${caption} ${neighbour.name}`} onClick={open}>
+          <a href={href} onClick={open}>
             <Box {...neighbour} x={COLUMN_X[column]} y={y} />
           </a>
         </g>

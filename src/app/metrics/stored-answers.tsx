@@ -31,7 +31,7 @@ function sortedAnswers(answers: Answer[], { column, descending }: Sort): Answer[
 function columnsOf({ isFormula, unit, valueType }: MetricSummary): GridColumn[] {
   const align = ["Number", "Money", "Relationship"].includes(valueType) ? "number" : undefined;
   return [
-    { id: "company", label: "Company", className: "company" },
+    { id: "company", label: "Company", className: isFormula ? "company broad" : "company" },
     { id: "year", label: "Year", className: "year" },
     { id: "value", label: isFormula ? "Result" : "Value", note: unit, className: align },
     ...(isFormula ? [] : [{ id: "source", label: "Source", className: "wide-only" }]),

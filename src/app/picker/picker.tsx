@@ -33,6 +33,7 @@ export function Picker({ accepts, onChoose, onClose }: Props): ReactNode {
         <ListBox
           aria-label="Matches"
           className="matches"
+          ref={(list) => list?.setAttribute("tabindex", "0")}
           items={found.slice(0, MOST_SHOWN)}
           onAction={(name) => onChoose(String(name))}
           renderEmptyState={() => <p className="empty">{nothing}</p>}

@@ -60,7 +60,8 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
         )}
       </div>
       <p className="prose">
-        <b>{author}</b> proposed {baseVersion ? `a change to version ${baseVersion}` : "a new formula"} <Time at={at} />
+        <b>{author}</b> proposed {baseVersion ? `a change to version ${baseVersion}` : "a new formula"},{" "}
+        <Time at={at} />
         {note && `\n${note}`}
       </p>
       {isPending && replaced !== baseVersion && (

@@ -103,13 +103,6 @@ export function ConfirmSave({
       {[...new Set([...refusals, ...reasonsIn(error)])].map((reason) => (
         <Problem key={reason} error={reason} />
       ))}
-      {open > 0 && (
-        <Check
-          checked={acknowledged >= open}
-          onChange={({ target }) => acknowledge(target.checked ? open : 0)}
-          label={`I acknowledge that ${open === impact?.counts.failed ? counted(open, "failing row") : "the failing rows and broken formulas above"} will have no answer.`}
-        />
-      )}
       <Field
         label="Reason for the change"
         hint="Optional. It is kept in the history."
@@ -121,6 +114,13 @@ export function ConfirmSave({
         }}
       />
       <div className="line actions">
+        {open > 0 && (
+          <Check
+            checked={acknowledged >= open}
+            onChange={({ target }) => acknowledge(target.checked ? open : 0)}
+            label={`I acknowledge that ${open === impact?.counts.failed ? counted(open, "failing row") : "the failing rows and broken formulas above"} will have no answer.`}
+          />
+        )}
         <small className="grow">
           {hasAccounts ? "Confirming sends it to a reviewer." : "Confirming changes the stored answers at once."}
         </small>

@@ -144,7 +144,7 @@ export function Grid({
             aria-activedescendant={rows.some(({ position }) => position === selected) ? `${id}-${selected}` : undefined}
             tabIndex={0}
             onKeyDown={onKeyDown}
-            style={{ minWidth: columns.length * 110 }}
+            style={{ minWidth: columns.length * 110 - 90 }}
           >
             <thead>
               <tr aria-rowindex={1}>

@@ -1,0 +1,97 @@
+import { execFileSync } from "node:child_process";
+import type { Browser, Page } from "@playwright/test";
+import type { Scratch } from "../../e2e/support/command";
+import { prepare } from "./engine";
+import { floorFor } from "./floor";
+import { command, median, ms, percentile, report, sideBySide } from "./measure";
+import { typing, withPage } from "./page";
+import { WORKLOADS, writeData } from "./workloads";
+
+const IN_VIEW = ["output.outcome", ".grid tbody tr:first-child", ".grid tbody tr:last-child"];
+const CHART = [".distribution"];
+
+async function tabMegabytes(browser: Browser): Promise<number> {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const tabs = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  return (
+    Math.max(
+      ...execFileSync("ps", ["-o", "rss=", "-p", tabs.join()], { encoding: "utf8" }).trim().split(/\s+/).map(Number),
+    ) / 1024
+  );
+}
+
+async function firstLoad(page: Page): Promise<void> {
+  await page.goto("/");
+  await page.getByText("Whole").waitFor();
+  const bytes = await page.evaluate(() =>
+    performance
+      .getEntriesByType("resource")
+      .reduce((sum, { name, encodedBodySize }) => sum + (name.endsWith(".js") ? encodedBodySize : 0), 0),
+  );
+  report("Script before the metric list shows", "compressed", bytes / 1024, " KB", { most: 250 });
+}
+
+async function atFullSize(page: Page, browser: Browser): Promise<void> {
+  const memory: number[] = [];
+  for (let batch = 0; batch < 40; batch++) {
+    await typing(page, 46, 0, IN_VIEW);
+    await page.waitForTimeout(700);
+    await typing(page, 4, 0, CHART);
+    memory.push(await tabMegabytes(browser));
+  }
+  const longest = await page.evaluate(() => Math.max(0, ...window.longTasks));
+  report("Longest task over 50 ms while typing, 1,000,000 results", longest ? "" : "none", longest, " ms", {
+    most: 50,
+  });
+  report("Memory of the tab, 1,000,000 results", "highest resident size in 2,000 edits", Math.max(...memory), " MB", {
+    most: 500,
+  });
+  const [early, late] = [median(memory.slice(5, 15)), median(memory.slice(-10))];
+  report(
+    "Memory over 2,000 edits",
+    `${early.toFixed(0)} MB at edits 250–750; ${late.toFixed(0)} MB in the last 500`,
+    late / early,
+    "×",
+    { most: 1.1 },
+  );
+}
+
+export async function benchBrowser(scratch: Scratch): Promise<void> {
+  for (const results of [1000, 100_000, 1_000_000]) {
+    const size = results.toLocaleString("en");
+    command(scratch, "import", ...writeData(scratch, WORKLOADS.a, results), "--db", `${results}.db`);
+    const server = await scratch.serve("--db", `${results}.db`);
+    await withPage(server.url, async (page, browser) => {
+      if (results === 1000) await firstLoad(page);
+      await page.goto("/new");
+      await page.locator(".cm-content").click();
+      await page.keyboard.insertText(WORKLOADS.a.text);
+      await page.getByText(`${size} answers would be added`).waitFor();
+      await page.evaluate(() => {
+        window.longTasks = [];
+        new PerformanceObserver((list) =>
+          window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+        ).observe({ type: "longtask" });
+      });
+      if (results === 100_000) {
+        const { program, gathered } = await prepare(scratch, WORKLOADS.a, results);
+        const [floor] = await sideBySide(21, (await floorFor(program, gathered)).run);
+        const time = median(await typing(page, 40, 200, CHART));
+        report("Keystroke to final counts and chart (a)", `${ms(time)}; floor ${ms(floor)}`, time / floor, "×", {
+          most: 6,
+        });
+        return;
+      }
+      const times = await typing(page, 200, 80, IN_VIEW);
+      report(
+        `Keystroke to sample and rows, ${size} results, p95`,
+        `median ${ms(median(times))}`,
+        percentile(times, 0.95),
+        " ms",
+        { most: 50 },
+      );
+      if (results === 1_000_000) await atFullSize(page, browser);
+    });
+    await server.stop();
+  }
+}

@@ -1,0 +1,25 @@
+import { cpus } from "node:os";
+import { Scratch } from "../../e2e/support/command";
+import { benchBrowser } from "./browser";
+import { benchEngine } from "./engine";
+import { benchRecalculation } from "./recalculation";
+import { benchScale } from "./scale";
+import { benchStore } from "./store";
+
+const PARTS = {
+  engine: benchEngine,
+  browser: benchBrowser,
+  scale: benchScale,
+  recalculation: benchRecalculation,
+  store: benchStore,
+};
+const asked = process.argv.slice(2);
+if (asked.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
+console.log("| What | Measured | Figure | Target | |\n|---|---|---|---|---|");
+for (const [name, bench] of Object.entries(PARTS)) {
+  if (asked.length && !asked.includes(name)) continue;
+  const scratch = new Scratch();
+  await bench(scratch).finally(() => scratch.remove());
+}
