@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import type { Browser, Page } from "@playwright/test";
 import type { Scratch } from "../../e2e/support/command";
 import { prepare } from "./engine";
@@ -10,14 +10,15 @@ import { WORKLOADS, writeData } from "./workloads";
 const IN_VIEW = ["output.outcome", ".grid tbody tr:first-child", ".grid tbody tr:last-child"];
 const CHART = [".distribution"];
 
-async function tabMegabytes(browser: Browser): Promise<number> {
+/** Linux only. `own` leaves out Chromium's shared program code, as its Task Manager does. */
+async function tabMegabytes(browser: Browser): Promise<{ own: number; resident: number }> {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const tabs = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-  return (
-    Math.max(
-      ...execFileSync("ps", ["-o", "rss=", "-p", tabs.join()], { encoding: "utf8" }).trim().split(/\s+/).map(Number),
-    ) / 1024
-  );
+  const statuses = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
+  const largest = (field: RegExp): number =>
+    Math.max(...statuses.map((status) => Number(field.exec(status)?.[1]) / 1024));
+  return { own: largest(/RssAnon:\s*(\d+)/), resident: largest(/VmRSS:\s*(\d+)/) };
 }
 
 async function firstLoad(page: Page): Promise<void> {
@@ -33,19 +34,28 @@ async function firstLoad(page: Page): Promise<void> {
 
 async function atFullSize(page: Page, browser: Browser): Promise<void> {
   const memory: number[] = [];
+  let mostResident = 0;
   for (let batch = 0; batch < 40; batch++) {
     await typing(page, 46, 0, IN_VIEW);
     await page.waitForTimeout(700);
     await typing(page, 4, 0, CHART);
-    memory.push(await tabMegabytes(browser));
+    const { own, resident } = await tabMegabytes(browser);
+    memory.push(own);
+    mostResident = Math.max(mostResident, resident);
   }
   const longest = await page.evaluate(() => Math.max(0, ...window.longTasks));
   report("Longest task over 50 ms while typing, 1,000,000 results", longest ? "" : "none", longest, " ms", {
     most: 50,
   });
-  report("Memory of the tab, 1,000,000 results", "highest resident size in 2,000 edits", Math.max(...memory), " MB", {
-    most: 500,
-  });
+  report(
+    "Memory of the tab, 1,000,000 results",
+    `highest in 2,000 edits; ${mostResident.toFixed(0)} MB with shared program code`,
+    Math.max(...memory),
+    " MB",
+    {
+      most: 500,
+    },
+  );
   const [early, late] = [median(memory.slice(5, 15)), median(memory.slice(-10))];
   report(
     "Memory over 2,000 edits",

@@ -38,16 +38,20 @@ export function report(
   );
 }
 
-const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(`peak ${process.resourceUsage().maxRSS}`))';
+const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
-/** The time and the peak memory of one command. */
+/** The time and the peak memory of one command. A shell starts it, or it would inherit this process's peak. */
 export function command(scratch: Scratch, ...args: string[]): { time: number; megabytes: number } {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", TELL_PEAK, COMMAND, ...args], {
-    cwd: scratch.folder,
-    encoding: "utf8",
-    stdio: ["ignore", "ignore", "pipe"],
-  });
+  const { status, stderr } = spawnSync(
+    "sh",
+    ["-c", '"$@"; exit $?', "sh", process.execPath, "--import", TELL_PEAK, COMMAND, ...args],
+    {
+      cwd: scratch.folder,
+      encoding: "utf8",
+      stdio: ["ignore", "ignore", "pipe"],
+    },
+  );
   if (status !== 0) throw new Error(`formula-lab ${args.join(" ")}: ${stderr}`);
   return { time: performance.now() - start, megabytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
 }

@@ -29,7 +29,12 @@ export async function keystroke(page: Page, key: string, selectors: string[]): P
           scheduler.postTask(() => resolve(performance.now() - pressed), { priority: "user-blocking" }),
         );
       });
-      observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      observer.observe(document.body, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+        attributeFilter: ["value"],
+      });
     });
     return { time };
   }, selectors);

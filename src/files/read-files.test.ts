@@ -98,6 +98,18 @@ describe("an ordinary file reads like a clean one", () => {
     expect(await read(content)).toMatchObject({ answers: ANSWERS, errors: [] });
   });
 
+  test("characters that straddle the reader's chunks", async () => {
+    const names = Array.from({ length: 9000 }, (_, index) => `é日😀😀😀😀${index}`);
+    const { bundle } = await read(`Metric,Company,Year,Value\n${names.map((name) => `A+B,${name},2020,1`).join("\n")}`);
+    expect(bundle.companies).toEqual(names);
+  });
+
+  test("Windows-1252's own characters", async () => {
+    expect(
+      (await read(Buffer.from("Metric,Company,Year,Value\nA+B,Oak\x92s \x80,2020,1", "latin1"))).bundle.companies,
+    ).toEqual(["Oak’s €"]);
+  });
+
   test("a workbook", async () => {
     const rows = [["Sales report"], [], ["Metric", "Company", "Year", "Value"], ...ANSWERS];
     expect(await read({ "data.xlsx": await writeExcelFile(rows).toBuffer() })).toMatchObject({

@@ -36,6 +36,29 @@ export async function allBytes(file: SourceFile): Promise<Uint8Array<ArrayBuffer
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
+/** Chunks that end between two UTF-8 characters. Decoding those one by one is many times quicker than as a stream. */
+async function* wholeCharacters(file: SourceFile): AsyncGenerator<Uint8Array> {
+  let rest = new Uint8Array(0);
+  for await (const chunk of file.chunks()) {
+    const bytes = new Uint8Array(rest.length + chunk.length);
+    bytes.set(rest);
+    bytes.set(chunk, rest.length);
+    let end = bytes.length - 1;
+    while (end > 0 && end > bytes.length - 4 && bytes[end] >> 6 === 0b10) end--;
+    yield bytes.subarray(0, end);
+    rest = bytes.slice(end);
+  }
+  yield rest;
+}
+
+function isAscii(bytes: Uint8Array): boolean {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  let bits = 0;
+  for (let index = 0; index < words.length; index++) bits |= words[index];
+  for (const byte of bytes.subarray(words.byteLength)) bits |= byte;
+  return (bits & 0x80808080) === 0;
+}
+
 export async function detectEncoding(file: SourceFile): Promise<Encoding> {
   const head = (await firstBytes(file)).subarray(0, 2048);
   if (head[0] === 0xff && head[1] === 0xfe && (head[2] || head[3] || head.length < 4)) return "utf-16le";
@@ -48,8 +71,7 @@ export async function detectEncoding(file: SourceFile): Promise<Encoding> {
 
   const decoder = new TextDecoder("utf-8", { fatal: true });
   try {
-    for await (const chunk of file.chunks()) decoder.decode(chunk, { stream: true });
-    decoder.decode();
+    for await (const chunk of wholeCharacters(file)) if (!isAscii(chunk)) decoder.decode(chunk);
     return "utf-8";
   } catch (thrown) {
     if (!(thrown instanceof TypeError)) throw thrown;
@@ -77,6 +99,15 @@ async function refuseMixedEncodings(file: SourceFile): Promise<void> {
 }
 
 export async function* textChunks(file: SourceFile, encoding: Encoding): AsyncGenerator<string> {
+  if (encoding === "utf-8") {
+    const [first, later] = [false, true].map((ignoreBOM) => new TextDecoder(encoding, { ignoreBOM }));
+    let isFirst = true;
+    for await (const chunk of wholeCharacters(file)) {
+      yield (isFirst ? first : later).decode(chunk);
+      isFirst &&= chunk.length === 0;
+    }
+    return;
+  }
   const decoder = new TextDecoder(encoding);
   for await (const chunk of file.chunks()) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();

@@ -17,6 +17,13 @@ import { detached } from "./source-file";
 /** Like NUMBER, for a number that came as text and is spelt exactly as JavaScript would spell it. */
 export const NUMBER_TEXT = -2;
 
+/** Up to 15 digits, these always come back as written, which spares printing the number to find out. */
+const PLAIN_NUMBER = /^-?[1-9]\d*(?:\.\d*[1-9])?$/;
+
+function isSpelling(text: string, number: number): boolean {
+  return (text.length <= 15 && PLAIN_NUMBER.test(text)) || (Number.isFinite(number) && String(number) === text);
+}
+
 export interface FileSummary {
   name: string;
   layout: string;
@@ -57,7 +64,7 @@ export class StagedRows {
     this.years[at] = year;
     this.rows[at] = row;
     const number = typeof value === "string" && value.charCodeAt(0) < 58 ? Number(value) : value;
-    if (typeof number === "number" && (number === value || (Number.isFinite(number) && String(number) === value))) {
+    if (typeof number === "number" && (number === value || isSpelling(value as string, number))) {
       this.codes[at] = number === value ? NUMBER : NUMBER_TEXT;
       this.numbers[at] = number;
     } else this.codes[at] = this.codeOf(value as string);
@@ -119,8 +126,11 @@ export interface RawRow {
 class Spellings<Item> {
   readonly byKey = new Map<string, Item>();
   private readonly byText = new Map<string, Item>();
+  /** Neighbouring rows mostly name the same. */
+  private last?: { text: string; item: Item };
 
   find(text: string, make: (text: string) => Item): Item {
+    if (text === this.last?.text) return this.last.item;
     let item = this.byText.get(text);
     if (item === undefined) {
       const own = detached(text);
@@ -129,6 +139,7 @@ class Spellings<Item> {
       this.byKey.set(key, item);
       this.byText.set(own, item);
     }
+    this.last = { text, item };
     return item;
   }
 }

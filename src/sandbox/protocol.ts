@@ -21,7 +21,7 @@ export function listCode(length: number): number {
 }
 
 /** The simplest way to read a stream, so that the common cases get the shortest loop. */
-export type Layout = "numbers" | "words" | "word-lists" | "cells" | "trees";
+export type Layout = "numbers" | "words" | "word-lists" | "cells" | "number-lists" | "trees";
 
 export interface Script {
   parameters: string[];

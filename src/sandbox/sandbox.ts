@@ -62,7 +62,8 @@ export interface RunOptions {
 }
 
 const SLICE_MILLISECONDS = 8;
-const FASTEST_GROWTH = 32;
+const FIRST_SLICE_ROWS = 64;
+const FASTEST_GROWTH = 64;
 
 export class Sandbox {
   private readonly watchdog: Watchdog;
@@ -81,7 +82,7 @@ export class Sandbox {
     this.watchdog.close();
   }
 
-  /** Fills in `outcomes` for `rows`. Throws a SandboxRefusal when the script as a whole can't be run. */
+  /** Fills in `outcomes` for `rows`, which ascend. Throws a SandboxRefusal when the script as a whole can't be run. */
   async run(
     script: Script,
     columns: ArgumentColumn[],
@@ -89,7 +90,7 @@ export class Sandbox {
     outcomes: Outcomes,
     { signal, onProgress }: RunOptions = {},
   ): Promise<void> {
-    let [done, size, spent] = [0, 1, 0];
+    let [done, size, spent] = [0, FIRST_SLICE_ROWS, 0];
     /** A slice that was lost is repeated in smaller ones, until the row to blame stands alone. */
     let suspect = { until: 0, size: 1 };
     while (done < rows.length) {

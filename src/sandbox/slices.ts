@@ -12,13 +12,22 @@ const MOST_CELLS = 400_000;
 
 const layouts = new WeakMap<ArgumentColumn, Layout>();
 
+/** `starts` may be longer than the rows need. */
+function holdsOnlyNumberLists(codes: Int32Array, starts: Int32Array): boolean {
+  let lists = 0;
+  for (let cell = 0; cell < codes.length; cell++) {
+    if (codes[cell] === NUMBER ? cell === starts[lists] : codes[cell] >= 0 || cell !== starts[lists++]) return false;
+  }
+  return true;
+}
+
 function layoutOf(column: ArgumentColumn): Layout {
   let layout = layouts.get(column);
   if (!layout) {
     const { starts, codes, dictionary } = column;
     const lists = dictionary.filter(Array.isArray).length;
     const hasNumbers = codes.includes(NUMBER);
-    if (starts) layout = "trees";
+    if (starts) layout = holdsOnlyNumberLists(codes, starts) ? "number-lists" : "trees";
     else if (!dictionary.length) layout = "numbers";
     else if (!lists) layout = hasNumbers ? "cells" : "words";
     // Text has a `slice` too, which gives the same text.
@@ -46,7 +55,7 @@ function copyCells(
   rows: Int32Array,
 ): void {
   const [first, last] = [rows[0], rows[rows.length - 1]];
-  if (last - first === rows.length - 1 && rows.every((row, index) => row === first + index)) {
+  if (last - first === rows.length - 1) {
     to.set(starts ? from.subarray(starts[first], starts[last + 1]) : from.subarray(first, last + 1));
     return;
   }

@@ -1,6 +1,7 @@
 import * as formulajs from "@formulajs/formulajs";
 import type { Regions } from "../../answers/catalog";
 import { revived } from "./error-values";
+import { QUICK_TOTALS } from "./quick-totals";
 
 type Callable = (...values: unknown[]) => unknown;
 
@@ -70,6 +71,7 @@ const errorTests = (["IFERROR", "IFNA", "ISERROR", "ISERR", "ISNA"] as const).ma
 export const FUNCTIONS: Record<string, unknown> = {
   ...spreadsheet,
   ...Object.fromEntries(errorTests),
+  ...QUICK_TOTALS,
   ...fromVersion3,
   ...wikirate,
 };

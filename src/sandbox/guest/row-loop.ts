@@ -11,7 +11,7 @@ export interface Stream {
 export interface RowLoop {
   /** Runs from the current row to the end, or until the formula throws. */
   run(): void;
-  /** The row being worked on. It can still be read after an interrupt. */
+  /** The row that threw. After an interrupt, a row before which all are done. */
   row(): number;
   skip(): void;
 }
@@ -49,8 +49,12 @@ const EXPRESSIONS: Record<Layout, string> = {
   words: "d#[c#[i]]",
   "word-lists": "d#[c#[i]].slice()",
   cells: "(v = c#[i]) < 0 ? n#[i] : d#[v]",
+  "number-lists": "slice.call(n#, (v = p#) + 1, p# = v - 1 - c#[v])",
   trees: "r#()",
 };
+
+/** Rows between two tests of the loop's end. */
+const UNROLLED = 8;
 
 const loops = new Map<string, MakeLoop>();
 
@@ -60,20 +64,23 @@ export function loopFor(layouts: Layout[]): MakeLoop {
   if (!loop) {
     const each = (template: (layout: Layout) => string): string[] =>
       layouts.map((layout, at) => template(layout).replaceAll("#", String(at)));
+    const step = `if (typeof (v = f(${each((layout) => EXPRESSIONS[layout]).join()})) === "number") out[i] = v;
+      else codes[i] = texts.get(v) ?? codeFor(v);
+      i++;`;
     loop = new Function(
       "formula, streams, readers, rows, numbers, codes, texts, codeFor",
       `"use strict";
-      var row = 0;
+      var row = 0, slice = Array.prototype.slice, ${each(() => "p# = 0").join()};
       return { row: () => row, skip: () => { row++; }, run() {
         var f = formula, out = numbers, end = rows, i = row, v;
         ${each(() => "var n# = streams[#].numbers, c# = streams[#].codes, d# = streams[#].dictionary, r# = readers[#];").join("")}
-        for (; i < end; i++) {
+        try {
+          while (i + ${UNROLLED} <= end) { ${step.repeat(UNROLLED)} row = i; }
+          while (i < end) { ${step} row = i; }
+        } catch (thrown) {
           row = i;
-          v = f(${each((layout) => EXPRESSIONS[layout]).join()});
-          if (typeof v === "number") out[i] = v;
-          else codes[i] = texts.get(v) ?? codeFor(v);
+          throw thrown;
         }
-        row = end;
       } };`,
     ) as MakeLoop;
     if (loops.size > 50) loops.clear();

@@ -4,28 +4,35 @@ import type { StoredMetric } from "./metrics";
 import { newStamp } from "./settings";
 import { toStored } from "./stored-value";
 
+const [ROWS_AT_ONCE, COLUMNS] = [50, 5];
+const INSERT = "INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?)";
+const INSERT_MANY = INSERT + ", (?, ?, ?, ?, ?)".repeat(ROWS_AT_ONCE - 1);
+
 /** Changes one metric's answers, and keeps its counts and its stamp in step. Every write to answers goes through it. */
 export class AnswerWriter {
   /** The companies with a changed value. */
   readonly companies = new Set<number>();
   /** By year: the change in the count of numbers, texts, lists and Unknowns. */
   private readonly deltas = new Map<number, number[]>();
-  private readonly insert: ReturnType<Db["sql"]>;
+  /** The values of the rows that wait to be inserted together. */
+  private waiting: unknown[] = [];
 
   constructor(
     private readonly db: Db,
     readonly metric: StoredMetric,
-  ) {
-    this.insert = db.sql("INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?)");
-  }
+  ) {}
 
-  /** `before` must be what is stored. Without `after`, the answer is removed. */
+  /** Once for each company and year. `before` must be what is stored. Without `after`, the answer is removed. */
   write(company: number, year: number, before: Value | undefined, after: Value | undefined, source?: string): void {
-    if (after !== undefined) this.insert.run(this.metric.id, company, year, toStored(after), source ?? null);
+    if (after !== undefined) this.waiting.push(this.metric.id, company, year, toStored(after), source ?? null);
     else
       this.db
         .sql("DELETE FROM answers WHERE metric = ? AND company = ? AND year = ?")
         .run(this.metric.id, company, year);
+    if (this.waiting.length === ROWS_AT_ONCE * COLUMNS) {
+      this.db.sql(INSERT_MANY).run(...this.waiting);
+      this.waiting = [];
+    }
     this.companies.add(company);
     let deltas = this.deltas.get(year);
     if (!deltas) {
@@ -38,6 +45,7 @@ export class AnswerWriter {
 
   finish(): void {
     const { db, metric, deltas } = this;
+    while (this.waiting.length) db.sql(INSERT).run(...this.waiting.splice(0, COLUMNS));
     if (!this.companies.size) return;
     for (const [year, counts] of deltas) {
       db.sql(
