@@ -166,6 +166,12 @@ describe("what is ambiguous is asked about", () => {
     ]);
   });
 
+  test("a row of totals is pointed out", async () => {
+    expect((await read("Company,Metric,2020,2021\nOak,A+B,1,2\nTotal,A+B,1,2")).warnings).toEqual([
+      expect.stringMatching(/^3: "Total"/),
+    ]);
+  });
+
   test("conflicting rows are both named", async () => {
     expect((await read(`${table(1, 2)}A+B,c0,2020,3`)).errors).toEqual([expect.stringMatching(/^4: .*row 2/)]);
   });

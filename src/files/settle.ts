@@ -6,11 +6,12 @@ import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from ".
 import { listed, quoted } from "../answers/wording";
 import type { Bundle, BundleMetric } from "./bundle";
 import { mergeRows } from "./merge-rows";
+import { multiEvidence } from "./multi-category";
 import { NumberCells } from "./number-cells";
 import type { DecimalMark } from "./numbers";
 import { type Origin, type StagedMetric, StagedRows, type Staging } from "./staging";
 import { convertTexts } from "./text-cells";
-import { inferValueType } from "./value-types";
+import { inferValueType, knownTexts } from "./value-types";
 
 /** The metrics that a store holds already. */
 export type KnownMetrics = Pick<NameIndex<Metric>, "get">;
@@ -113,6 +114,13 @@ function typeMetric(
       const message = `${entry.name} is read as a Category, with ${quoted(inference.doubt)} as one option. If that is several options, make it a Multi-Category.`;
       staging.problems.warn(staged.file, undefined, message, { kind: "types", key: entry.name });
     }
+  }
+  if (!declared && stored?.inferred && valueType === "Category") {
+    const { verdict, example = "" } = multiEvidence([
+      ...new Set([...(stored.options ?? []), ...knownTexts(staged.answers).slice(0, 20_000)]),
+    ]);
+    const message = `${entry.name} was taken for a Category, but ${quoted(example)} looks like several options. If so, make it a Multi-Category.`;
+    if (verdict === "multi") staging.problems.warn(staged.file, undefined, message, { kind: "types", key: entry.name });
   }
   const origins = [...staged.answers.parts, ...staged.relationships.parts].map(({ origin }) => origin);
   const licences = [

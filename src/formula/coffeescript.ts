@@ -52,12 +52,22 @@ export function parseTree(code: string): Node[] {
   );
 }
 
+/** A comment with no code to cling to gets an empty statement, which at the end of a block would become its value. */
+function dropCommentHolders(root: CompilerNode): void {
+  const isHolder = (node: CompilerNode): boolean =>
+    node.base?.generated && node.base.value === "" && !node.properties.length;
+  root.traverseChildren(true, (node: CompilerNode): void => {
+    node.expressions &&= node.expressions.filter((statement: CompilerNode) => !isHolder(statement));
+  });
+}
+
 /** `change` may add to the tree before it is compiled. The text itself is never indented or wrapped. */
 export function compile(code: string, change?: (body: CompilerNode) => void): Compiled {
   return reported(code, () => {
     const tokens = compiler.tokens(LEAD + code);
     const referencedVars = tokens.filter(([tag]) => tag === "IDENTIFIER").map(([, name]) => name);
     const root = compiler.nodes(tokens);
+    dropCommentHolders(root);
     change?.(root.body);
     root.body.makeReturn();
     const compiled: Compiled = { body: "", origins: [] };
@@ -85,7 +95,10 @@ function reported<Result>(code: string, work: () => Result): Result {
       const tooDeep = name === "RangeError" || name === "InternalError";
       throw new FormulaError({ from: 0, to: 1 }, tooDeep ? TOO_DEEP : message);
     }
-    const { from, to } = spanOf({ locationData: { range: location.range ?? [0, 0] } });
+    // The lexer's errors have only a line and a column.
+    const above = (LEAD + code).split("\n", location.first_line);
+    const start = above.reduce((sum, { length }) => sum + length + 1, location.first_column);
+    const { from, to } = spanOf({ locationData: { range: location.range ?? [start, start] } });
     const last = Math.max(0, code.trimEnd().length - 1);
     throw new FormulaError({ from: Math.min(from, last), to: Math.min(Math.max(to, from + 1), last + 1) }, message);
   }

@@ -4,7 +4,7 @@ import { load, programOf, resultsOf, small } from "../../e2e/support/engine";
 import { metricNameProblem, tidyMetricName } from "../answers/names";
 import { completionsAt } from "./assist/completion";
 import { callAt } from "./assist/signature";
-import { applyPatches } from "./diagnostic";
+import { applyPatches, lineAt } from "./diagnostic";
 import { analyse } from "./program";
 import { withFullNames, withMetricRenamed } from "./rewrite";
 import { tokenize } from "./tokens";
@@ -100,6 +100,60 @@ test("a metric with any name can be picked, stored, and renamed", async () => {
     { seed: 3, numRuns: 500 },
   );
 });
+
+test("comments, blank lines, tabs and CRLF never change a result, a warning or a failing line's text", async () => {
+  const formulas = [
+    "{{Core+Whole}}",
+    "x = {{Core+Whole}}\nif x > 45\n  y = 1\n  y + x\nelse if x\n  2\nelse\n  x.no.such",
+    "switch {{Core+Policy}}\n  when 'Yes'\n    1\n  else\n    0",
+    "f = (v) ->\n  v * 2\nall = for v in [\n  1\n  {{Core+Whole}}\n]\n  f v\nall\n  .map (v) -> v + 1",
+    "points =\n  Yes: 1\n  No: 0\nr = try\n  points[{{Core+Policy}}]\ncatch\n  5\nreturn r +\n  1",
+  ];
+  const asides = fc.array(
+    fc.tuple(
+      fc.nat(),
+      fc.constantFrom(
+        " # note",
+        "\n# note",
+        "\n@# note",
+        "\n@  # {{Nothing}} it's",
+        "\n",
+        "\n@",
+        "\n@###\n@block\n@###",
+        " ### block ###",
+      ),
+    ),
+    { minLength: 1, maxLength: 3 },
+  );
+  const seen = async (text) => {
+    const results = Object.values(await resultsOf(text)).map((value) =>
+      value?.error ? text.split("\n")[value.line - 1].includes("x.no.such") : value,
+    );
+    return [results, analyse(text, small.catalog).diagnostics.map(({ message }) => message)];
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...formulas), asides, fc.boolean(), async (formula, added, forWindows) => {
+      const lines = formula.split("\n");
+      const byLine = new Map(added.map(([at, aside]) => [at % lines.length, aside]));
+      const text = lines
+        .map((line, index) => line + (byLine.get(index) ?? "").replaceAll("@", /^ */.exec(line)[0]))
+        .join("\n");
+      expect(
+        await seen(forWindows ? `\uFEFF${text.replaceAll("  ", "\t").replaceAll("\n", "\r\n")}` : text),
+        text,
+      ).toEqual(await seen(formula));
+    }),
+    { seed: 13, numRuns: 500 },
+  );
+});
+
+test.each(["010", "1e5n5 +", "x /a/z", "'open", "(x", "x)", "if x", "x = = 1"])(
+  "the syntax error in %j is placed on its own line",
+  (broken) => {
+    const text = `x = {{Core+Part}}\n\n${broken}`;
+    expect(analyse(text, small.catalog).diagnostics.map(({ from }) => lineAt(text, from))).toContain(3);
+  },
+);
 
 test("saving replaces short names and no other character", () => {
   const text = '# {{M0}}\r\n{{ M0  |year:-1 }} + "{{M0}} #{ {{M10;company:Related[M1]}} }"';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { programOf, resultsOf, sandbox, small } from "../../e2e/support/engine";
 import { calculate } from "../calculate/calculate";
-import { BUILT_IN_NAMES } from "../formula/built-in-names";
+import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/built-in-names";
 import { nodeSandbox } from "./node-sandbox";
 
 const withInput = (body) => `x = {{Core+Whole}}\n${body}`;
@@ -47,6 +47,17 @@ test.each([
 ])("no row sees what another did to %s", async (_, write, read) => {
   const results = await resultsOf(withInput(`before = ${read} ? 0\ntry ${write}\nbefore`));
   expect(Object.values(results)).toEqual([0, 0, 0, 0, 0]);
+});
+
+test("no built-in function changes a list that it is given", async () => {
+  const body = `functions = [${FUNCTION_NAMES.join(", ")}].flatMap (f) -> [f, Object.values(f ? {})...]
+changers = for f, index in functions
+  [flat, nested] = [[3, "1", 2], [[3, 1], 2]]
+  for values in [[flat], [flat, 1], [1, flat], [flat, flat], [nested], [nested, 1]]
+    try f values...
+  index unless JSON.stringify([flat, nested]) == '[[3,"1",2],[[3,1],2]]'
+"#{functions.length > 450} #{changers.filter (index) -> index?}"`;
+  expect((await resultsOf(`{{Core+Tier}}\n${body}`))["Alder 2020"]).toBe("true ");
 });
 
 test("each row gets its own copy of a shared list", async () => {

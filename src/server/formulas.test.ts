@@ -134,6 +134,18 @@ test("a preview of an import tells what would change, and changes nothing", asyn
   expect(await server.answers("T+Whole")).toHaveLength(5);
 });
 
+test("a later import that shows an inferred type to be wrong says so, and the type can be corrected", async () => {
+  const answers = (...values) => ({
+    "a.csv": `Metric,Company,Year,Value\n${values.map((value) => `I+Topics,${value[0]}${value.length},2020,"${value}"`).join("\n")}`,
+  });
+  await server.import(answers("Air", "Water"));
+  expect((await server.import(answers("Air, Water"), { apply: false })).body.problems).toMatchObject([
+    { message: expect.stringContaining('"Air, Water"'), choice: { kind: "types" } },
+  ]);
+  await server.import(answers("Air, Water"), { choices: { types: { "I+Topics": "Multi-Category" } } });
+  expect((await server.answers("I+Topics")).map((row) => row[2])).toEqual([["Air", "Water"], ["Air"], ["Water"]]);
+});
+
 test("reads are answered while a runaway formula is being refused", async () => {
   let isDone = false;
   const saving = server.save("T+Stuck", "new Array(2 ** 32 - 1).indexOf {{Core+Part}}").finally(() => {

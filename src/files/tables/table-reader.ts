@@ -8,6 +8,7 @@ import { type Field, findLayout, headerKey, LAYOUT_NAMES, type Layout } from "./
 export type Cell = string | number;
 
 const MOST_ROWS_ABOVE_HEADER = 60;
+const TOTALS = /^(?:(?:grand |sub)?totals?|sum|average):?$/i;
 const WIKIRATE_CUTS = [500, 5000];
 
 export class TableReader {
@@ -16,6 +17,7 @@ export class TableReader {
   private held?: [cells: Cell[], row: number][];
   private readonly above: string[][] = [];
   private rows = 0;
+  private warnedOfTotal = false;
   private readonly fullNames = new Map<string, string>();
 
   constructor(
@@ -95,6 +97,14 @@ export class TableReader {
     const company = text("company");
     if (this.isAside(layout, cells, company, row)) return;
     this.rows++;
+    if (TOTALS.test(company) && !this.warnedOfTotal) {
+      this.warnedOfTotal = true;
+      staging.problems.warn(
+        origin.name,
+        row,
+        `${quoted(company)} is read as a company. If this row adds up the others, remove it.`,
+      );
+    }
     if (kind === "companies") staging.company(company);
     else if (kind === "groups") staging.group(text("group"), [company]);
     else if (kind === "metrics") this.declare(text, row);

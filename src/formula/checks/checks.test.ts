@@ -102,6 +102,14 @@ describe("a mistake with a clear intent is fixed in one step", () => {
     ["If[a > 1, 2, 3]", "IF(a > 1, 2, 3)"],
     ["sum(years)", "SUM(years)"],
     ["total = a\ntotl * total", "total = a\ntotal * total"],
+    ["if policy then 1 else 0", 'if policy == "Yes" then 1 else 0'],
+    ["if a > 1 and {{Core+Policy}} then 1 else 0", 'if a > 1 and {{Core+Policy}} == "Yes" then 1 else 0'],
+    ["if a > 9 then 2\nif a > 1 then 1 else 0", "if a > 9 then return 2\nif a > 1 then 1 else 0"],
+    ["if a > 9\n  (a + 1) * 2\n0", "if a > 9\n  return (a + 1) * 2\n0"],
+    ['"high" if a > 9\n"low"', 'return "high" if a > 9\n"low"'],
+    ["if a > 1 then\n  1", "if a > 1\n  1"],
+    ["if a > 1:\n  1", "if a > 1\n  1"],
+    ["{Core+Part} * 2", "{{Core+Part}} * 2"],
     ["{{Core+Prat}}", "{{Core+Part}}"],
     ["{{Core+Part | yaer: -1}}", "{{Core+Part | year: -1}}"],
     ["SUM {{Core+Part | year: 2..0}}", "SUM {{Core+Part | year: -2..0}}"],
@@ -140,6 +148,8 @@ test.each([
   "a +\n  b",
   "scores = {Yes: 2, Partly: 1}\nscores[policy] ? 0",
   "not (a == b)",
+  "if {{Core+Policy | not_researched: false}} then 1 else 0",
+  "{{Core+Whole}}\nx = 0\nif a > 1 then x = 1\nx",
   "sum = 0\nsum += year for year in years\nsum",
 ])("the sound formula %j gets no warning", (text) => {
   expect(check(text)).toEqual([]);

@@ -4,8 +4,10 @@ import { arithmeticOnText } from "./arithmetic-on-text";
 import { assignmentInCondition } from "./assignment-in-condition";
 import { bareYesOrNo } from "./bare-yes-or-no";
 import { bitwiseOperator } from "./bitwise-operator";
+import { blockOpener } from "./block-opener";
 import { callTakesTooMuch } from "./call-takes-too-much";
 import { callingAValue } from "./calling-a-value";
+import { categoryAsCondition } from "./category-as-condition";
 import { commaInNumber } from "./comma-in-number";
 import type { Parsed, Scanned, TokenCheck, TreeCheck } from "./context";
 import { foreignKeyword } from "./foreign-keyword";
@@ -14,6 +16,7 @@ import { impossibleOption } from "./impossible-option";
 import { isNot } from "./is-not";
 import { leadingEquals } from "./leading-equals";
 import { listComparedWithValue } from "./list-compared-with-value";
+import { lostValue } from "./lost-value";
 import { missingTimes } from "./missing-times";
 import { misspeltSetting } from "./misspelt-setting";
 import { mixedUnits } from "./mixed-units";
@@ -24,6 +27,7 @@ import { orWithBareValue } from "./or-with-bare-value";
 import { percentSign } from "./percent-sign";
 import { questionMarkConditional } from "./question-mark-conditional";
 import { reservedWord } from "./reserved-word";
+import { singleBraces } from "./single-braces";
 import { slashComment } from "./slash-comment";
 import { spaceBeforeArguments } from "./space-before-arguments";
 import { squareBracketCall } from "./square-bracket-call";
@@ -49,6 +53,8 @@ const TOKEN_CHECKS: TokenCheck[] = [
   reservedWord,
   squareBracketCall,
   misspeltSetting,
+  blockOpener,
+  singleBraces,
 ];
 
 const TREE_CHECKS: TreeCheck[] = [
@@ -66,6 +72,8 @@ const TREE_CHECKS: TreeCheck[] = [
   statisticOverText,
   mixedUnits,
   unusedVariable,
+  categoryAsCondition,
+  lostValue,
 ];
 
 /** Advice on longer texts would cost more than the calculation, so they get only the check that refuses. */

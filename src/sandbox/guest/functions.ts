@@ -1,6 +1,7 @@
 import * as formulajs from "@formulajs/formulajs";
 import type { Regions } from "../../answers/catalog";
 import { revived } from "./error-values";
+import { withOwnLists } from "./own-lists";
 import { QUICK_TOTALS } from "./quick-totals";
 
 type Callable = (...values: unknown[]) => unknown;
@@ -61,7 +62,8 @@ const fromVersion3 = {
     text.replace(new RegExp(pattern), replacement),
 };
 
-const { utils: _switchesWithState, ...spreadsheet } = formulajs;
+const { utils: _switchesWithState, ...exported } = formulajs;
+const spreadsheet = withOwnLists(exported);
 
 const errorTests = (["IFERROR", "IFNA", "ISERROR", "ISERR", "ISNA"] as const).map((name): [string, Callable] => [
   name,

@@ -1,6 +1,7 @@
 // Formula.js spends most of a row's time flattening and filtering arguments. Where they are plain numbers, these
 // give the same value by the same steps. Anything else goes to Formula.js.
 import { AVERAGE, MAX, MIN, SUM } from "@formulajs/formulajs";
+import { withOwnLists } from "./own-lists";
 
 type Total = (...values: unknown[]) => unknown;
 
@@ -16,10 +17,11 @@ function sum(list: unknown[]): number {
 
 /** `quick` gives NaN where it does not apply. */
 function withQuickWay(general: Total, quick: (list: unknown[]) => number): Total {
+  const otherwise = withOwnLists(general);
   return (...values) => {
     const list = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
     const result = list.length ? quick(list) : Number.NaN;
-    return Number.isNaN(result) ? general(...values) : result;
+    return Number.isNaN(result) ? otherwise(...values) : result;
   };
 }
 
