@@ -10,6 +10,7 @@ const forNode = {
   ssr: { noExternal: ["coffeescript"] },
   build: {
     ssr: true,
+    license: { fileName: "licenses.md" },
     outDir: "dist/node",
     target: "node20",
     rolldownOptions: {
@@ -29,7 +30,15 @@ const forBench = {
 };
 
 const forBrowser = {
-  build: { outDir: "dist/app", target: "es2023", assetsInlineLimit: 0, chunkSizeWarningLimit: 900 },
+  // The development server would find the workers' libraries late, and reload the page for each.
+  optimizeDeps: { entries: ["index.html", "src/app/engine/worker.ts", "src/sandbox/browser-worker.ts"] },
+  build: {
+    license: { fileName: "licenses.md" },
+    outDir: "dist/app",
+    target: "es2023",
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 900,
+  },
   worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
 };
 
