@@ -15,8 +15,7 @@ test("pick metrics, see every result, and save, by keyboard", async ({ page, app
   await page.getByRole("option").click();
   await page.keyboard.type(" / ");
   await page.keyboard.press("Alt+m");
-  await page.keyboard.type("whole");
-  await expect(page.getByRole("option")).toHaveAttribute("data-focused");
+  await page.keyboard.type("whole", { delay: 60 });
   await page.keyboard.press("Enter");
   await page.keyboard.type(" * 100");
   await app.expectText("# CoffeeScript\n{{M0}} / {{M1}} * 100");

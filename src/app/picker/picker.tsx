@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useMemo, useState } from "react";
 import { Autocomplete, Input, ListBox, ListBoxItem, TextField } from "react-aria-components";
 import { designerOf, type MetricSummary, titleOf } from "../../answers/metric";
 import { search } from "../../answers/search";
@@ -24,11 +24,19 @@ export function Picker({ accepts, onChoose, onClose }: Props): ReactNode {
   const nothing = metrics.length
     ? "No metric matches. Try fewer words."
     : "There are no metrics yet. Import some on the Data page; your draft is kept.";
+  // The list ignores Enter for half a second after a letter, and people are quicker than that.
+  const chooseOnEnter = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter" || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const name = document.querySelector<HTMLElement>(".match[data-focused]")?.dataset.key ?? found[0]?.name;
+    if (name) onChoose(name);
+  };
   return (
     <Sheet title="Choose a metric" onClose={onClose} wide>
       <Autocomplete inputValue={query} onInputChange={setQuery}>
         <TextField aria-label="Search metrics" autoFocus className="field">
-          <Input placeholder="Search by words, in any order" />
+          <Input placeholder="Search by words, in any order" onKeyDownCapture={chooseOnEnter} />
         </TextField>
         <ListBox
           aria-label="Matches"
