@@ -178,6 +178,14 @@ test("a save whose reply is lost is recognised when it is repeated", async ({ pa
   await expect(page.getByText("Saved as version 1")).toBeVisible();
 });
 
+test("data that changes under an open editor is fetched again", async ({ app, server }) => {
+  await app.start("{{Core+Tier}}");
+  await expect(app.sampleResult).toHaveText("1");
+  await server.ok("PUT", "/api/metrics/Core%2BRevenue/answers", { company: "Oak", year: 2020, value: 7 });
+  await app.write("{{Core+Revenue}}");
+  await app.expectRows(["Alder | 2020 | 1,000 | 1,000", "Birch | 2020 | 2,000 | 2,000", "Oak | 2020 | 7 | 7"]);
+});
+
 test("two tabs on one draft stay in step", async ({ page, app, context }) => {
   await app.start(SHARE);
   const other = await context.newPage();

@@ -207,6 +207,70 @@ test.each([
   expect((await read(text)).relationships).toEqual([["A+R", "Oak", 2020, "Tier 1", "Elm"]]);
 });
 
+describe("saved replies of Wikirate's API", () => {
+  const json = (files) =>
+    read(Object.fromEntries(Object.entries(files).map(([name, reply]) => [`${name}.json`, JSON.stringify(reply)])));
+  const wrapped = (content) => ({ id: 1, name: "A+B+field", type: "Phrase", content });
+
+  test("a metric, in a list or fetched alone", async () => {
+    const flat = {
+      id: 12,
+      name: "A+B",
+      type: "Metric",
+      designer: "A",
+      title: "B",
+      metric_type: "Researched",
+      value_type: "Number",
+      value_options: ["Unknown"],
+      unit: " %",
+    };
+    const alone = {
+      ...flat,
+      type: { name: "Metric" },
+      metric_type: wrapped("Researched"),
+      value_type: wrapped(["Number"]),
+      value_options: { id: 2 },
+      unit: wrapped(" %"),
+    };
+    for (const reply of [{ items: [flat] }, alone])
+      expect(await json({ reply })).toMatchObject({
+        errors: [],
+        metrics: [{ name: "A+B", valueType: "Number", unit: "%", wikirateId: 12 }],
+      });
+  });
+
+  test("a relationship, which names its metric only within its own name", async () => {
+    const item = {
+      id: 8,
+      name: "A+Supplied By+Oak+2020+Elm",
+      type: "Relationship",
+      year: 2020,
+      value: "Tier 1",
+      metric_id: 20,
+      subject_company: "Oak",
+      object_company: "Elm",
+    };
+    expect((await json({ reply: { items: [item] } })).relationships).toEqual([
+      ["A+Supplied By", "Oak", 2020, "Tier 1", "Elm"],
+    ]);
+  });
+
+  test("a company group, the region table, and an error", async () => {
+    const group = {
+      id: 5,
+      name: "Two",
+      specification: { content: "explicit" },
+      companies: { content: ["Oak", "Elm"] },
+      items: [],
+    };
+    const { bundle } = await json({ group, regions: { Kenya: { country: "Kenya", ilo_region: "Africa" } } });
+    expect([bundle.groups, bundle.regions.Kenya.ilo_region]).toEqual([[{ name: "Two", members: [0, 1] }], "Africa"]);
+    expect((await json({ reply: { error_status: 403, errors: { permission: "Denied" } } })).errors).toEqual([
+      expect.stringContaining("403"),
+    ]);
+  });
+});
+
 test("a download of metrics declares their types", async () => {
   const text =
     "Metric Link,Questions,Metric Type,Metric Designer,Metric Title,Value Type,Value Options,Unit,Assessment\nhttps://w/~7,Which?,Researched,A,B,Category,1;2,,";

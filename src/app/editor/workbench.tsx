@@ -6,7 +6,7 @@ import { createStore, type StoreApi, useStore } from "zustand";
 import { shallow } from "zustand/shallow";
 import type { MetricSummary } from "../../answers/metric";
 import type { CatalogReply } from "../../api/metrics";
-import { queryClient, useGet } from "../api/queries";
+import { queryClient, refreshAll, useGet } from "../api/queries";
 import type { Draft } from "../drafts/draft";
 import { type Engine, startEngine } from "../engine/engine";
 import type { Edit, PreviewState } from "../engine/messages";
@@ -62,6 +62,7 @@ export function Workbench({
     const engine = startEngine();
     const metrics = (): MetricSummary[] => queryClient.getQueryData<CatalogReply>([CATALOG])?.metrics ?? [];
     setBench({ draft, engine, readOnly, metrics, editor: createStore(() => ({})) });
+    engine.state.subscribe((now, before) => now.outdated !== before.outdated && refreshAll());
     void engine.preview.edit(editOf(draft.getState()));
     const unsubscribe = draft.subscribe(
       (now, before) => shallow(editOf(now), editOf(before)) || engine.preview.edit(editOf(now)),
@@ -79,7 +80,7 @@ export function Workbench({
   return <Loaded query={catalog}>{() => bench && <BenchContext value={bench}>{children}</BenchContext>}</Loaded>;
 }
 
-/** After the data could not be loaded, perhaps because it had just changed. */
+/** After the data could not be loaded. */
 export async function reloadCatalog({ engine }: Bench): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: [CATALOG] });
   const catalog = queryClient.getQueryData<CatalogReply>([CATALOG]);

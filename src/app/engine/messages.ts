@@ -133,6 +133,8 @@ export interface PreviewState {
   refusal?: Refusal;
   /** The data could not be loaded. */
   fault?: string;
+  /** The revision of the catalog that the server has said is out of date. */
+  outdated?: string;
   /** From 0 to 1 while all rows are being calculated. */
   progress?: number;
   page?: Page;

@@ -11,6 +11,7 @@ import { scopeOf } from "../../calculate/gather";
 import type { Input } from "../../calculate/inputs";
 import type { Analysis, Program } from "../../formula/program";
 import type { Outcomes, Sandbox } from "../../sandbox/sandbox";
+import { ApiError } from "../api/request";
 import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";
 import type { Edit, Place, PreviewState, Reading, TableView } from "./messages";
 import { read } from "./reading";
@@ -117,7 +118,8 @@ export class Preview {
     try {
       await work();
     } catch (thrown) {
-      if (!isAbort(thrown)) this.emit({ fault: messageOf(thrown), progress: undefined });
+      if (thrown instanceof ApiError && thrown.status === 409) this.emit({ outdated: this.reply?.revision });
+      else if (!isAbort(thrown)) this.emit({ fault: messageOf(thrown), progress: undefined });
     }
   }
 
