@@ -32,34 +32,40 @@ async function firstLoad(page: Page): Promise<void> {
   report("Script before the metric list shows", "compressed", bytes / 1024, " KB", { most: 250 });
 }
 
+async function afterCollecting(page: Page, browser: Browser): Promise<number> {
+  for (const thread of [...page.workers(), page]) await thread.evaluate("gc(); gc()");
+  await page.waitForTimeout(1500);
+  return (await tabMegabytes(browser)).own;
+}
+
 async function atFullSize(page: Page, browser: Browser): Promise<void> {
-  const memory: number[] = [];
-  let mostResident = 0;
+  const tasksSoFar = await page.evaluate(() => window.longTasks.length);
+  const early = await afterCollecting(page, browser);
+  // The forced collection is no part of typing.
+  await page.evaluate((length) => window.longTasks.splice(length), tasksSoFar);
+  const samples = [];
   for (let batch = 0; batch < 40; batch++) {
     await typing(page, 46, 0, IN_VIEW);
     await page.waitForTimeout(700);
     await typing(page, 4, 0, CHART);
-    const { own, resident } = await tabMegabytes(browser);
-    memory.push(own);
-    mostResident = Math.max(mostResident, resident);
+    samples.push(await tabMegabytes(browser));
   }
   const longest = await page.evaluate(() => Math.max(0, ...window.longTasks));
   report("Longest task over 50 ms while typing, 1,000,000 results", longest ? "" : "none", longest, " ms", {
     most: 50,
   });
+  const [own, resident] = ["own", "resident"].map((key) => Math.max(...samples.map((sample) => sample[key])));
   report(
     "Memory of the tab, 1,000,000 results",
-    `highest in 2,000 edits; ${mostResident.toFixed(0)} MB with shared program code`,
-    Math.max(...memory),
+    `highest in 2,000 edits; ${resident.toFixed(0)} MB with shared program code`,
+    own,
     " MB",
-    {
-      most: 500,
-    },
+    { most: 500 },
   );
-  const [early, late] = [median(memory.slice(5, 15)), median(memory.slice(-10))];
+  const late = await afterCollecting(page, browser);
   report(
-    "Memory over 2,000 edits",
-    `${early.toFixed(0)} MB at edits 250–750; ${late.toFixed(0)} MB in the last 500`,
+    "Memory over those edits, garbage collected",
+    `${early.toFixed(0)} MB to ${late.toFixed(0)} MB`,
     late / early,
     "×",
     { most: 1.1 },

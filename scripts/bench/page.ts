@@ -4,7 +4,8 @@ import { type Browser, chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../browser.mjs";
 
 export async function withPage(url: string, work: (page: Page, browser: Browser) => Promise<void>): Promise<void> {
-  const browser = await chromium.launch(launchOptions());
+  const options = launchOptions();
+  const browser = await chromium.launch({ ...options, args: [...options.args, "--js-flags=--expose-gc"] });
   try {
     const page = await browser.newPage({ baseURL: url, viewport: { width: 1280, height: 800 } });
     page.setDefaultTimeout(120_000);
