@@ -6,9 +6,10 @@ import { create } from "zustand";
 /** The files of the import being prepared. */
 export const useChosenFiles = create<{ files: File[] }>(() => ({ files: [] }));
 
-export function chooseFiles(added: Iterable<File>): void {
-  const all = [...useChosenFiles.getState().files, ...added];
-  useChosenFiles.setState({ files: [...new Map(all.map((file) => [file.name, file])).values()] });
+/** A file that is chosen again, mended perhaps, replaces the earlier one. */
+export function chooseFiles([...added]: Iterable<File>): void {
+  const kept = useChosenFiles.getState().files.filter(({ name }) => !added.some((file) => file.name === name));
+  useChosenFiles.setState({ files: [...kept, ...added] });
 }
 
 export function useDroppedFiles(): void {

@@ -27,7 +27,7 @@ interface Props {
 
 function Files({ files, report }: Pick<Props, "files" | "report">): ReactNode {
   const rows = files.map((file) => {
-    const read = report.files.filter(({ name }) => name.startsWith(file.name));
+    const read = report.files.filter(({ name, layout }) => layout && name.startsWith(file.name));
     const remove = (): void => useChosenFiles.setState({ files: files.filter((other) => other !== file) });
     return [
       file.name,
@@ -108,7 +108,6 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
   const unlisted = report.errors - problems.filter(({ severity }) => severity === "error").length;
   return (
     <>
-      <Files files={files} report={report} />
       <ChoicesMade choices={choices} onChoices={onChoices} />
       {report.metrics.some(
         ({ name, isNew }) => isNew && name.startsWith(`${choices.designer ?? DEFAULT_DESIGNER}+`),
@@ -139,6 +138,7 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
         />
       )}
       {unlisted > 0 && <small>And {counted(unlisted, "more error")}.</small>}
+      <Files files={files} report={report} />
       <div className="stack impact">
         <Breaches groups={report.breaches} />
         {report.metrics.length > 0 && <Metrics {...props} />}

@@ -58,6 +58,7 @@ function histogram(outcomes: Outcomes, count: number): Distribution {
   return {
     kind: "histogram",
     bins: bins.slice(counts.findIndex(Boolean), counts.findLastIndex(Boolean) + 1),
+    isOneNumberEach: areWhole && step === 1,
     outliers,
     fences,
   };

@@ -109,7 +109,7 @@ export interface Bin {
 }
 
 export type Distribution =
-  | { kind: "histogram"; bins: Bin[]; outliers: number; fences: [number, number] }
+  | { kind: "histogram"; bins: Bin[]; isOneNumberEach: boolean; outliers: number; fences: [number, number] }
   | { kind: "bars"; bars: { value: string; count: number }[]; others: number };
 
 export interface FailureGroup {

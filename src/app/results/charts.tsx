@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { type ReactNode, useEffect, useRef } from "react";
 import { counted, formatNumber, shortened } from "../../answers/wording";
 import { useBench, usePreview } from "../editor/workbench";
-import type { Distribution, RowFilter } from "../engine/messages";
+import type { Bin, Distribution, RowFilter } from "../engine/messages";
 import { showRows } from "./filters";
 
 const brief = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
@@ -45,8 +45,11 @@ function distributionPlot(distribution: Distribution, choose: (filter: RowFilter
   const size = { width: 356, height: 68, marginTop: 2 };
   if (distribution.kind === "histogram") {
     const bins = distribution.bins.filter(({ count }) => count);
+    const { isOneNumberEach } = distribution;
     const label = (index: number): string =>
-      `${formatNumber(bins[index].from)} to under ${formatNumber(bins[index].to)}`;
+      formatNumber(bins[index].from) + (isOneNumberEach ? "" : ` to under ${formatNumber(bins[index].to)}`);
+    const shift = isOneNumberEach ? 0.5 : 0;
+    const edges = { x1: ({ from }: Bin) => from - shift, x2: ({ to }: Bin) => to - shift };
     const render = asButtons(
       (index) => `${label(index)}: ${counted(bins[index].count, "row")}`,
       (index) => choose({ kind: "range", ...bins[index], label: label(index) }),
@@ -55,20 +58,24 @@ function distributionPlot(distribution: Distribution, choose: (filter: RowFilter
     const highest = Math.max(...bins.map(({ count }) => count));
     const marks = [
       Plot.rectY(bins, {
-        x1: "from",
-        x2: "to",
+        ...edges,
         y: ({ count }) => Math.max(count, highest / 40),
         insetRight: 1,
         fill: "var(--bar)",
       }),
-      Plot.rectY(bins, { x1: "from", x2: "to", y: highest, fill: "transparent", render }),
+      Plot.rectY(bins, { ...edges, y: highest, fill: "transparent", render }),
     ];
     return {
       ...size,
       marginLeft: 12,
       marginRight: 12,
       marginBottom: 18,
-      x: { label: null, ticks: 5, tickFormat: tick, tickSize: 3 },
+      x: {
+        label: null,
+        ticks: isOneNumberEach && distribution.bins.length < 12 ? distribution.bins.map(({ from }) => from) : 5,
+        tickFormat: tick,
+        tickSize: 3,
+      },
       y: { axis: null },
       marks,
     };

@@ -53,7 +53,7 @@ export function InputField({
         className={shape.leaf === "number" && !isList ? "number" : undefined}
         autoComplete="off"
         placeholder={NOT_RESEARCHED}
-        title={isList ? "A list. Separate its items with ; and write – for a gap." : undefined}
+        title={inputText(value) + (isList ? "\nA list. Separate its items with ; and write – for a gap." : "")}
         aria-invalid={typed?.problem !== undefined}
         value={typed?.text ?? inputText(value)}
         onChange={({ target }) => type(target.value)}

@@ -25,7 +25,7 @@ const theme = EditorView.theme({
   "&": { height: "100%", fontSize: "13px", color: "var(--text)", backgroundColor: "var(--surface)" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "22px" },
-  ".cm-content": { padding: "8px 0", caretColor: "var(--text)" },
+  ".cm-content": { minWidth: 0, padding: "8px 0", caretColor: "var(--text)" },
   ".cm-line": { padding: "0 10px 0 8px" },
   ".cm-gutters": { border: "none", color: "var(--muted)", backgroundColor: "var(--sunken)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "32px", padding: "0 8px" },
