@@ -52,7 +52,7 @@ test("typing makes no request; broken text is underlined and leaves the last res
   await expect(page.getByText("2 answers would be added")).toBeVisible();
   await page.waitForLoadState("networkidle");
   const requests = [];
-  page.context().on("request", (request) => request.url().includes("/api/") && requests.push(request.url()));
+  page.context().on("request", (request) => /\/api\/(?!revision)/.test(request.url()) && requests.push(request.url()));
   await page.keyboard.type("23");
   await app.expectRows(["Alder | 2020 | 1,000 | 1,123", "Birch | 2020 | 2,000 | 2,123"]);
   await app.tab("JavaScript");

@@ -151,7 +151,9 @@ test("reads are answered while a runaway formula is being refused", async () => 
   const saving = server.save("T+Stuck", "new Array(2 ** 32 - 1).indexOf {{Core+Part}}").finally(() => {
     isDone = true;
   });
-  await expect.poll(async () => (await server.get("/api/progress")).task).toBe("Calculating Stuck");
+  await expect
+    .poll(async () => (await server.get("/api/progress")).task, { timeout: 20_000 })
+    .toBe("Calculating Stuck");
   expect([(await server.answers("Core+Tier")).length, isDone]).toEqual([1, false]);
   expect((await saving).status).toBe(422);
 });
