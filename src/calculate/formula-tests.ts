@@ -1,6 +1,5 @@
 // A test is a set of answers with the result that they must give. It names metrics, not variables or short names,
 // so renaming either leaves it whole.
-import { nameKey } from "../answers/names";
 import type { Value } from "../answers/values";
 import { formatValue } from "../answers/wording";
 import type { Program } from "../formula/program";
@@ -8,7 +7,7 @@ import { describeReference, type Reference } from "../formula/references";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./calculate";
-import { readingOf } from "./gather";
+import { readingKey, readingOf, referenceKey } from "./gather";
 import type { Input } from "./inputs";
 import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
 
@@ -33,10 +32,6 @@ export interface TestResult {
   /** What the formula gave, where that is an answer or none. */
   actual?: Value | null;
   message?: string;
-}
-
-export function readingKey({ metric, year = "", company = "" }: Omit<TestInput, "value">): string {
-  return nameKey(`${metric}|${year}|${company}`);
 }
 
 export function testInputsOf(references: Reference[], inputs: Input[]): TestInput[] {
@@ -72,7 +67,7 @@ export async function runTests(
   scopeIsFixed: boolean,
   signal?: AbortSignal,
 ): Promise<TestResult[]> {
-  const keys = program.references.map((reference) => readingKey(readingOf(reference)));
+  const keys = program.references.map(referenceKey);
   const rows = tests.map(({ inputs }) => keys.map((key) => inputs.find((input) => readingKey(input) === key)?.value));
   const outcomes = await runSamples(
     sandbox,

@@ -3,6 +3,7 @@ import type { Catalog } from "../answers/catalog";
 import type { AnswerSource } from "../answers/column";
 import { grown, positionsWhere } from "../answers/growing";
 import type { Applicability } from "../answers/metric";
+import { nameKey } from "../answers/names";
 import { formatNumber, quoted } from "../answers/wording";
 import { companyOptionText, dependsOnCompany, relationshipsOf } from "../formula/company-option";
 import type { Reference } from "../formula/references";
@@ -69,6 +70,23 @@ export function scopeOf(catalog: Catalog, { group, years }: Applicability = {}):
 /** The answers that a reference reads, in one spelling. Its `unknown` and `not_researched` are no part of it. */
 export function readingOf({ metric, year, company }: Reference): { metric: string; year: string; company: string } {
   return { metric: metric.name, year: yearOptionText(year), company: companyOptionText(company) };
+}
+
+export function readingKey({
+  metric,
+  year = "",
+  company = "",
+}: {
+  metric: string;
+  year?: string;
+  company?: string;
+}): string {
+  return nameKey(`${metric}|${year}|${company}`);
+}
+
+/** Equal for two references that read the same answers. */
+export function referenceKey(reference: Reference): string {
+  return readingKey(readingOf(reference));
 }
 
 /** Equal for two formulas that gather the same inputs from the same data. */

@@ -1,11 +1,10 @@
 import { counted } from "../answers/wording";
 import type { ImportReport } from "../api/data";
 import { totalChanges } from "../calculate/differences";
-import { describeBreaches } from "../files/rules/check-rules";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
-import { print, printable, tell } from "./output";
-import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportProblems } from "./reading";
+import { print, printable } from "./output";
+import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
 
@@ -46,10 +45,7 @@ export async function importFiles(
   ).finally(() => sandbox.close());
   showProgress("");
   reportProblems(report);
-  for (const group of report.breaches)
-    tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
-  if (report.breaches.some(({ severity }) => severity === "block"))
-    throw new UsageError("The data breaks a blocking rule, so nothing was imported.");
+  reportBreaches(report.breaches, "imported");
   await print(printable(summary(report)));
   return report.recalculated.some(({ refusal, newFailures }) => refusal || newFailures) ? 1 : 0;
 }

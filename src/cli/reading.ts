@@ -7,6 +7,7 @@ import { counted, listed } from "../answers/wording";
 import type { Bundle } from "../files/bundle";
 import { readYear } from "../files/numbers";
 import { type Choices, type Problem, placeOf } from "../files/problems";
+import { type BreachGroup, describeBreaches } from "../files/rules/check-rules";
 import { tell } from "./output";
 import { UsageError } from "./usage-error";
 
@@ -88,6 +89,13 @@ const FLAGS: Record<NonNullable<Problem["choice"]>["kind"], (key: string) => str
   metrics: () => '--metric "Designer+Title"',
   years: () => "--year YEAR",
 };
+
+/** Tells the breaches of rules, and stops the command if any blocks. `undone` is "imported", say. */
+export function reportBreaches(groups: BreachGroup[], undone: string): void {
+  for (const group of groups) tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
+  if (groups.some(({ severity }) => severity === "block"))
+    throw new UsageError(`The data breaks a blocking rule, so nothing was ${undone}.`);
+}
 
 /** Tells the problems, and stops the command if any is an error. */
 export function reportProblems({ problems, errors }: Pick<Bundle, "problems" | "errors">): void {

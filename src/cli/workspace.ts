@@ -10,17 +10,10 @@ import { FORMULA_ENDING, isFormulaFile, metricOfFile } from "../files/formula-fi
 import { readFiles } from "../files/read-files";
 import { checkBundle } from "../files/rules/check-bundle";
 import { checkResults } from "../files/rules/check-results";
-import {
-  type BreachGroup,
-  BreachTally,
-  checkerFor,
-  describeBreaches,
-  type Validator,
-} from "../files/rules/check-rules";
+import { type BreachGroup, BreachTally, checkerFor, type Validator } from "../files/rules/check-rules";
 import type { Sandbox } from "../sandbox/sandbox";
 import { diskFile } from "../server/disk-file";
-import { tell } from "./output";
-import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportProblems } from "./reading";
+import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { UsageError } from "./usage-error";
 
 export interface WorkspaceFlags extends ReadingFlags {
@@ -69,10 +62,7 @@ async function checkData(bundle: Bundle): Promise<Validator[]> {
   try {
     const validators = compileRules(bundle.rules);
     checkBundle(bundle, bundle.rules, validators, tally);
-    for (const group of tally.list())
-      tell(`${group.severity === "block" ? "error" : "warning"}: ${describeBreaches(group)}`);
-    if (tally.list().some(({ severity }) => severity === "block"))
-      throw new UsageError("The data breaks a blocking rule, so nothing was done.");
+    reportBreaches(tally.list(), "done");
     return validators;
   } catch (thrown) {
     throw thrown instanceof RuleError ? new UsageError(thrown.message) : thrown;

@@ -1,8 +1,7 @@
 // The answers that one calculated answer was made from. It reads the formula's references and runs nothing.
 import { quoted } from "../answers/wording";
 import type { Lineage } from "../api/metrics";
-import { readingKey } from "../calculate/formula-tests";
-import { readingOf } from "../calculate/gather";
+import { referenceKey } from "../calculate/gather";
 import { readInput } from "../calculate/inputs";
 import { selectionFor } from "../calculate/selection";
 import { describeReference, readReferences } from "../formula/references";
@@ -27,7 +26,7 @@ export function lineageOf(db: Db, metric: StoredMetric, companyName: string, yea
 
   const catalog = loadCatalog(db);
   const all = readReferences(tokenize(formula.text), catalog).references;
-  const references = [...new Map(all.map((reference) => [readingKey(readingOf(reference)), reference])).values()];
+  const references = [...new Map(all.map((reference) => [referenceKey(reference), reference])).values()];
   const source = sourceFor(db, catalog, references, new Set([company]));
   const inputs = references.map((reference) => {
     const selection = selectionFor(reference, catalog.companies, source);

@@ -1,9 +1,10 @@
+import { isPending } from "../api/pending";
 import type { Proposal, ProposalDetail } from "../api/proposals";
 import { RequestError } from "./request-error";
 import type { Db } from "./store/database";
 import { listVersions } from "./store/formulas";
 import { findMetric } from "./store/metrics";
-import { findProposal, isPending, listComments } from "./store/proposals";
+import { findProposal, listComments } from "./store/proposals";
 
 export function existingProposal(db: Db, id: number): Proposal {
   const proposal = findProposal(db, id);

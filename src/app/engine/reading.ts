@@ -1,8 +1,7 @@
 // What can be said of a text without running it.
 import type { MetricSummary } from "../../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../../calculate/dependency-order";
-import { readingKey } from "../../calculate/formula-tests";
-import { readingOf } from "../../calculate/gather";
+import { referenceKey } from "../../calculate/gather";
 import { isCompanyList } from "../../formula/company-option";
 import { type Diagnostic, error } from "../../formula/diagnostic";
 import { type Analysis, analyse, type Program } from "../../formula/program";
@@ -19,7 +18,7 @@ function viewOf(reference: Reference): ReferenceView {
     written,
     metric: metric as MetricSummary,
     label: describeReference(reference),
-    key: readingKey(readingOf(reference)),
+    key: referenceKey(reference),
     lists,
   };
 }

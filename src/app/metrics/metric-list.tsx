@@ -1,7 +1,7 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import { designerOf, type MetricSummary, titleOf, yearSpan } from "../../answers/metric";
+import { type MetricSummary, yearSpan } from "../../answers/metric";
 import { counted, formatNumber } from "../../answers/wording";
 import type { MetricList as Listed } from "../../api/metrics";
 import { useGet } from "../api/queries";
@@ -9,6 +9,7 @@ import { DraftList } from "../drafts/draft-list";
 import { metricPath, useParameter, useTitle } from "../shell/paths";
 import { OptionList } from "../ui/form";
 import { Loaded } from "../ui/states";
+import { MetricName } from "../ui/values";
 import "./metrics.css";
 
 const PAGE = 100;
@@ -24,8 +25,7 @@ function MetricRow({ metric }: { metric: MetricSummary }): ReactNode {
     <tr>
       <td className="breaks">
         <Link href={metricPath(name)} className="metric-link">
-          <span className="designer">{designerOf(name)}+</span>
-          {titleOf(name)}
+          <MetricName name={name} />
         </Link>{" "}
         {isFormula && <span className="badge formula">Formula</span>}{" "}
         {refusal && <span className="badge failed">Refused</span>}

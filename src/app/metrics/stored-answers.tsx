@@ -2,7 +2,7 @@
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import type { MetricSummary } from "../../answers/metric";
-import { valueText } from "../../answers/values";
+import { isNumeric, valueText } from "../../answers/values";
 import type { Answer, AnswerPage } from "../../api/metrics";
 import { useSession } from "../api/queries";
 import { metricApi, request } from "../api/request";
@@ -29,7 +29,7 @@ function sortedAnswers(answers: Answer[], { column, descending }: Sort): Answer[
 }
 
 function columnsOf({ isFormula, unit, valueType }: MetricSummary): GridColumn[] {
-  const align = ["Number", "Money", "Relationship"].includes(valueType) ? "number" : undefined;
+  const align = isNumeric(valueType) ? "number" : undefined;
   return [
     { id: "company", label: "Company", className: isFormula ? "company broad" : "company" },
     { id: "year", label: "Year", className: "year" },

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Value } from "../../answers/values";
 import { counted } from "../../answers/wording";
-import { type FormulaTest, readingKey, type TestResult } from "../../calculate/formula-tests";
+import type { FormulaTest, TestResult } from "../../calculate/formula-tests";
+import { readingKey } from "../../calculate/gather";
 import { useBench, useDraft, useIsStale, usePreview } from "../editor/workbench";
 import { describeInputs } from "../review/content-diff";
 import { inputText, parseInput } from "../sample/input-text";

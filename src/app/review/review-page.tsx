@@ -1,6 +1,7 @@
 // A proposal, with its impact as the server calculated it. Its formula runs here only after "Run".
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link } from "wouter";
+import { isPending } from "../../api/pending";
 import type { ProposalDetail, Review } from "../../api/proposals";
 import { refreshAll, useGet, useSession } from "../api/queries";
 import { contentOf, sameContent } from "../drafts/draft";
@@ -17,15 +18,15 @@ const LiveReview = lazy(() => import("./live-review"));
 function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
   const { proposal, current } = detail;
   const { id, name, author, status, baseVersion, note, at } = proposal;
-  const isPending = status === "open" || status === "changes requested";
+  const pending = isPending(proposal);
   const isOwn = useSession().account.name === author;
   // Asked for once, so that what is approved is what was looked at. The server refuses if it has changed since.
   const review = useGet<Review>(`/api/proposals/${id}/review`, {
-    enabled: isPending,
+    enabled: pending,
     gcTime: 0,
     meta: { isCalculation: true },
   });
-  const reviewed = isPending ? review.data : undefined;
+  const reviewed = pending ? review.data : undefined;
   const isOutdated =
     reviewed && (!sameContent(reviewed.proposal, proposal) || reviewed.current?.version !== current?.version);
   const lookAgain = (): unknown => Promise.all([refreshAll(), review.refetch()]);
@@ -44,7 +45,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
         <Status status={status} />
         <span className="grow" />
         {(current || status === "approved") && <Link href={metricPath(name)}>The metric today</Link>}
-        {isOwn && isPending && (
+        {isOwn && pending && (
           <Link href={`${reviewPath(id)}/edit`} className="button">
             Revise
           </Link>
@@ -64,7 +65,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
         <Time at={at} />
         {note && `\n${note}`}
       </p>
-      {isPending && replaced !== baseVersion && (
+      {pending && replaced !== baseVersion && (
         <p className="notice warned">
           The formula has moved since this was written.{" "}
           {replaced
@@ -89,7 +90,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
           <LiveReview proposal={shown.proposal} />
         </Suspense>
       )}
-      {isPending && (
+      {pending && (
         <section className="card stack">
           <h2>What approving would do</h2>
           {review.isFetching && <ServerProgress task="Calculating on the server" />}
@@ -104,7 +105,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
       )}
       <Discussion
         detail={detail}
-        isPending={isPending}
+        isPending={pending}
         seen={isOutdated || review.isFetching ? undefined : reviewed?.seen}
         onStale={lookAgain}
       />

@@ -11,10 +11,6 @@ function proposalOf({ content, ...row }: Row): Proposal {
   return { ...row, ...JSON.parse(content) };
 }
 
-export function isPending({ status }: Proposal): boolean {
-  return status === "open" || status === "changes requested";
-}
-
 export function findProposal(db: Db, id: number): Proposal | undefined {
   const row = db.sql<Row>(`${PROPOSALS} WHERE id = ?`).get(id);
   return row && proposalOf(row);

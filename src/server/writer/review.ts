@@ -2,13 +2,14 @@
 import { nameKey } from "../../answers/names";
 import type { LineDiagnostic } from "../../api/common";
 import type { Proposed, Saved, SaveRequest } from "../../api/formulas";
+import { isPending } from "../../api/pending";
 import type { Comment, Proposal, Review } from "../../api/proposals";
 import type { Account } from "../../api/roles";
 import { existingProposal, proposalDetail } from "../proposal-detail";
 import { RequestError } from "../request-error";
 import { type Db, now } from "../store/database";
 import { contentOf } from "../store/formulas";
-import { addComment, isPending, listProposals, putProposal } from "../store/proposals";
+import { addComment, listProposals, putProposal } from "../store/proposals";
 import { applyChange, type Context } from "./change";
 import { completed, confirm, saveFormula } from "./save-formula";
 
