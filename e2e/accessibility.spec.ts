@@ -1,6 +1,6 @@
 // Walks through every view. With SCREENSHOTS set to a folder, it also keeps a picture of each.
 import axe from "axe-core";
-import { expect, test } from "./support/app";
+import { expect, test } from "./app";
 
 const SHARE = "Demo+Renewable share";
 const TEXT =

@@ -1,6 +1,6 @@
-import { expect, test } from "./support/app";
-import { formulaRoute } from "./support/command";
-import { SHARE } from "./support/small-data";
+import { formulaRoute } from "../src/testing/command";
+import { SHARE } from "../src/testing/small-data";
+import { expect, test } from "./app";
 
 test("pick metrics, see every result, and save, by keyboard", async ({ page, app, server }) => {
   await page.goto("/");

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test } from "./support/app";
+import { expect, test } from "./app";
 
 for (const release of readdirSync("e2e/fixtures/released")) {
   test(`a draft of release ${release} opens whole`, async ({ page, app }) => {

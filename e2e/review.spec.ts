@@ -1,5 +1,5 @@
-import { App, expect, test } from "./support/app";
-import { formulaRoute } from "./support/command";
+import { formulaRoute } from "../src/testing/command";
+import { App, expect, test } from "./app";
 
 test.beforeEach(async ({ server }) => {
   await server.save("Test+Base", "{{Core+Revenue}} * 2");

@@ -1,6 +1,6 @@
-import { expect, test } from "./support/app";
-import { formulaRoute } from "./support/command";
-import { SHARE } from "./support/small-data";
+import { formulaRoute } from "../src/testing/command";
+import { SHARE } from "../src/testing/small-data";
+import { expect, test } from "./app";
 
 test("lines show their values, and branches their rows", async ({ page, app }) => {
   await app.start('part = {{Core+Part}}\nif part > 1000\n  "huge"\nelse if part * 2 > 17\n  "large"\nelse\n  "small"');

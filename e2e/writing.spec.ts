@@ -1,5 +1,5 @@
-import { expect, test } from "./support/app";
-import { SHARE } from "./support/small-data";
+import { SHARE } from "../src/testing/small-data";
+import { expect, test } from "./app";
 
 test("completion leads through a metric, an option, its value, a category's option and a function", async ({
   page,

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Browser, Page } from "@playwright/test";
-import type { Scratch } from "../../e2e/support/command";
+import type { Scratch } from "../../src/testing/command";
 import { prepare } from "./engine";
 import { floorFor } from "./floor";
 import { command, median, ms, percentile, report, sideBySide } from "./measure";

@@ -1,6 +1,5 @@
 import { deepStrictEqual } from "node:assert";
 import { HyperFormula } from "hyperformula";
-import type { Scratch } from "../../e2e/support/command";
 import { countOutcomes, runAll, scriptOf } from "../../src/calculate/calculate";
 import { type Data, type Gathered, gather } from "../../src/calculate/gather";
 import { dataOf } from "../../src/files/bundle-data";
@@ -9,6 +8,7 @@ import { analyse, type Program } from "../../src/formula/program";
 import { nodeSandbox } from "../../src/sandbox/node-sandbox";
 import type { Outcomes, Sandbox } from "../../src/sandbox/sandbox";
 import { diskFile } from "../../src/server/disk-file";
+import type { Scratch } from "../../src/testing/command";
 import { floorFor } from "./floor";
 import { ms, report, sideBySide } from "./measure";
 import { WORKLOADS, type Workload, writeData } from "./workloads";

@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { Scratch } from "../../e2e/support/command";
+import { Scratch } from "../../src/testing/command";
 import { benchBrowser } from "./browser";
 import { benchEngine } from "./engine";
 import { benchRecalculation } from "./recalculation";

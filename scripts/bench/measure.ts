@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { COMMAND, type Scratch } from "../../e2e/support/command";
+import { COMMAND, type Scratch } from "../../src/testing/command";
 
 export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];

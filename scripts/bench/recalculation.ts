@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
-import { metricRoute, type Scratch, type Server } from "../../e2e/support/command";
+import { metricRoute, type Scratch, type Server } from "../../src/testing/command";
 import { command, ms, percentile, report, sideBySide, timed } from "./measure";
 import { WORKLOADS, writeData } from "./workloads";
 

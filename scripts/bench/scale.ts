@@ -1,6 +1,7 @@
 // Ten times the data: workload (a) at 100,000 and at 1,000,000 results.
-import type { Scratch } from "../../e2e/support/command";
+
 import { nodeSandbox } from "../../src/sandbox/node-sandbox";
+import type { Scratch } from "../../src/testing/command";
 import { edit, prepare } from "./engine";
 import { command, median, ms, report, sideBySide } from "./measure";
 import { WORKLOADS } from "./workloads";

@@ -1,7 +1,7 @@
 // Holds the engine, with its columns, slices and special loops, equal to the language's rules written out plainly.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { load, resultsOf } from "../../e2e/support/engine";
+import { load, resultsOf } from "../testing/engine";
 
 const COMPANIES = ["Alder", "Birch", "Cedar", "Damson"];
 const YEARS = [2019, 2020, 2021, 2022];

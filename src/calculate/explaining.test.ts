@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { programOf, resultsOf, sandbox, small } from "../../e2e/support/engine";
-import { SHARE } from "../../e2e/support/small-data";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
 import { applyPatches, lineAt } from "../formula/diagnostic";
 import { withBranchProbes, withValueProbes } from "../formula/probes";
 import { analyse } from "../formula/program";
 import { withFullNames } from "../formula/rewrite";
+import { programOf, resultsOf, sandbox, small } from "../testing/engine";
+import { SHARE } from "../testing/small-data";
 import { countBranches } from "./branches";
 import { runAll, scriptOf } from "./calculate";
 import { runTests } from "./formula-tests";

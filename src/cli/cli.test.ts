@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { formulaRoute, Scratch } from "../../e2e/support/command";
-import { SHARE, SMALL_DATA } from "../../e2e/support/small-data";
+import { formulaRoute, Scratch } from "../testing/command";
+import { SHARE, SMALL_DATA } from "../testing/small-data";
 
 let scratch: Scratch;
 beforeEach(() => {

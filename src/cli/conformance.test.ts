@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { Scratch } from "../../e2e/support/command";
+import { Scratch } from "../testing/command";
 
 describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
   const { data, cases } = JSON.parse(readFileSync(`e2e/fixtures/conformance/${suite}.json`, "utf8"));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { load, programOf, resultsOf, small } from "../../e2e/support/engine";
 import { metricNameProblem, tidyMetricName } from "../answers/names";
+import { load, programOf, resultsOf, small } from "../testing/engine";
 import { completionsAt } from "./assist/completion";
 import { callAt } from "./assist/signature";
 import { applyPatches, lineAt } from "./diagnostic";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { programOf, resultsOf, sandbox, small } from "../../e2e/support/engine";
 import { calculate } from "../calculate/calculate";
 import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/built-in-names";
+import { programOf, resultsOf, sandbox, small } from "../testing/engine";
 import { nodeSandbox } from "./node-sandbox";
 
 const withInput = (body) => `x = {{Core+Whole}}\n${body}`;

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { Client, formulaRoute, metricRoute, PASSWORD, Scratch, type Server } from "../../e2e/support/command";
-import { SMALL_DATA } from "../../e2e/support/small-data";
+import { Client, formulaRoute, metricRoute, PASSWORD, Scratch, type Server } from "../testing/command";
+import { SMALL_DATA } from "../testing/small-data";
 
 const scratch = new Scratch();
 let server: Server;

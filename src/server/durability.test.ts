@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { formulaRoute, Scratch } from "../../e2e/support/command";
+import { formulaRoute, Scratch } from "../testing/command";
 import { seededRandom } from "./demo/seeded-random";
 
 const ROWS = 3000;

@@ -1,7 +1,7 @@
 import { get } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { formulaRoute, metricRoute, Scratch, type Server } from "../../e2e/support/command";
-import { SHARE, SMALL_DATA } from "../../e2e/support/small-data";
+import { formulaRoute, metricRoute, Scratch, type Server } from "../testing/command";
+import { SHARE, SMALL_DATA } from "../testing/small-data";
 
 const scratch = new Scratch();
 let server: Server;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { formulaRoute, metricRoute, Scratch } from "../../e2e/support/command";
-import { load, sandbox } from "../../e2e/support/engine";
-import { SMALL_DATA } from "../../e2e/support/small-data";
 import { answerAt } from "../calculate/calculate";
 import { calculateFormulas } from "../calculate/formula-set";
+import { formulaRoute, metricRoute, Scratch } from "../testing/command";
+import { load, sandbox } from "../testing/engine";
+import { SMALL_DATA } from "../testing/small-data";
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());

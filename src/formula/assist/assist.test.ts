@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { resultsOf, small } from "../../../e2e/support/engine";
+import { resultsOf, small } from "../../testing/engine";
 import { applyPatches } from "../diagnostic";
 import { analyse } from "../program";
 import { tokenize } from "../tokens";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { load, small } from "../../../e2e/support/engine";
 import { demoDataSet } from "../../server/demo/data-set";
 import { FORMULAS } from "../../server/demo/formulas";
+import { load, small } from "../../testing/engine";
 import { applyPatches } from "../diagnostic";
 import { analyse } from "../program";
 

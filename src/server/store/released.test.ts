@@ -2,7 +2,7 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { Scratch } from "../../../e2e/support/command";
+import { Scratch } from "../../testing/command";
 
 describe.each(readdirSync("e2e/fixtures/released"))("release %s", (release) => {
   const fixture = (name) => resolve("e2e/fixtures/released", release, name);

@@ -1,7 +1,7 @@
 // Each test gets a server and a database of its own, and fails on any error in the page.
 import { test as base, expect, type Page } from "@playwright/test";
-import { PASSWORD, Scratch, type Server } from "./command";
-import { SMALL_DATA } from "./small-data";
+import { PASSWORD, Scratch, type Server } from "../src/testing/command";
+import { SMALL_DATA } from "../src/testing/small-data";
 
 /** The parts of the screen, by their accessible names. */
 export class App {

@@ -1,11 +1,11 @@
 // The engine in this process, with the real sandbox in its worker.
 import { afterAll } from "vitest";
-import { answerOf, calculate, refusalsIn } from "../../src/calculate/calculate";
-import { dataOf } from "../../src/files/bundle-data";
-import { readFiles } from "../../src/files/read-files";
-import { fileFromBytes } from "../../src/files/source-file";
-import { analyse } from "../../src/formula/program";
-import { nodeSandbox } from "../../src/sandbox/node-sandbox";
+import { answerOf, calculate, refusalsIn } from "../calculate/calculate";
+import { dataOf } from "../files/bundle-data";
+import { readFiles } from "../files/read-files";
+import { fileFromBytes } from "../files/source-file";
+import { analyse } from "../formula/program";
+import { nodeSandbox } from "../sandbox/node-sandbox";
 import { SMALL_DATA } from "./small-data";
 
 export const sandbox = nodeSandbox();
