@@ -4,7 +4,7 @@ import { countOutcomes, runAll, scriptOf } from "../../src/calculate/calculate";
 import { type Data, type Gathered, gather } from "../../src/calculate/gather";
 import { dataOf } from "../../src/files/bundle-data";
 import { readFiles } from "../../src/files/read-files";
-import { analyse, type Program } from "../../src/formula/program";
+import { analyse, type Program } from "../../src/formula/analyse";
 import { nodeSandbox } from "../../src/sandbox/node-sandbox";
 import type { Outcomes, Sandbox } from "../../src/sandbox/sandbox";
 import { diskFile } from "../../src/server/disk-file";

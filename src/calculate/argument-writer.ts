@@ -1,6 +1,6 @@
 import { type Column, NUMBER } from "../answers/column";
 import { Dictionary, grown } from "../answers/growing";
-import type { Reference } from "../formula/references";
+import type { Reference } from "../formula/syntax/references";
 import { type Argument, listCode } from "../sandbox/protocol";
 import type { ArgumentColumn } from "../sandbox/slices";
 import { type Applied, applyOptions, FOUND, type Input } from "./inputs";

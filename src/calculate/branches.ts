@@ -1,6 +1,7 @@
 // Which rows take each branch of the formula's `if` and `switch` expressions.
-import { type Branch, withBranchProbes } from "../formula/probes";
-import type { Program } from "../formula/program";
+
+import type { Program } from "../formula/analyse";
+import { type Branch, withBranchProbes } from "../formula/compile/probes";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
 import { rowsByCode, runAll } from "./calculate";

@@ -1,7 +1,7 @@
 import { quoted } from "../answers/wording";
-import { lineAt } from "../formula/diagnostic";
-import type { Program } from "../formula/program";
-import type { Reference } from "../formula/references";
+import type { Program } from "../formula/analyse";
+import { lineAt } from "../formula/syntax/diagnostic";
+import type { Reference } from "../formula/syntax/references";
 import type { Refusal } from "./calculate";
 
 export interface Ordered {

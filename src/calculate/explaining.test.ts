@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { analyse } from "../formula/analyse";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
-import { applyPatches, lineAt } from "../formula/diagnostic";
-import { withBranchProbes, withValueProbes } from "../formula/probes";
-import { analyse } from "../formula/program";
-import { withFullNames } from "../formula/rewrite";
+import { withBranchProbes, withValueProbes } from "../formula/compile/probes";
+import { applyPatches, lineAt } from "../formula/syntax/diagnostic";
+import { withFullNames } from "../formula/syntax/rewrite";
 import { programOf, resultsOf, sandbox, small } from "../testing/engine";
 import { SHARE } from "../testing/small-data";
 import { countBranches } from "./branches";

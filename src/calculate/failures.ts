@@ -2,9 +2,9 @@
 // run once more with probes, to find the expression where a good value first turned bad.
 import { positionsWhere } from "../answers/growing";
 import { shortened } from "../answers/wording";
-import { FormulaError, lineAt } from "../formula/diagnostic";
-import { type Probe, withValueProbes } from "../formula/probes";
-import { authorLine, type Program } from "../formula/program";
+import { authorLine, type Program } from "../formula/analyse";
+import { type Probe, withValueProbes } from "../formula/compile/probes";
+import { FormulaError, lineAt } from "../formula/syntax/diagnostic";
 import { SandboxRefusal } from "../sandbox/limits";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";

@@ -1,6 +1,6 @@
 // Calculates a set of formulas from nothing, in dependency order, all in memory.
 import type { AnswerSource, Column } from "../answers/column";
-import { type Analysis, analyse } from "../formula/program";
+import { type Analysis, analyse } from "../formula/analyse";
 import type { Sandbox } from "../sandbox/sandbox";
 import { answersOf, type Calculated, calculate, type Refusal, refusalsIn } from "./calculate";
 import { dependencyOrder, dependencyRefusal } from "./dependency-order";

@@ -2,8 +2,8 @@
 // so renaming either leaves it whole.
 import type { Value } from "../answers/values";
 import { formatValue } from "../answers/wording";
-import type { Program } from "../formula/program";
-import { describeReference, type Reference } from "../formula/references";
+import type { Program } from "../formula/analyse";
+import { describeReference, type Reference } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./calculate";

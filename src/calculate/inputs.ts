@@ -2,7 +2,7 @@
 import { valueAt } from "../answers/column";
 import { UNKNOWN } from "../answers/values";
 import { formatNumber } from "../answers/wording";
-import type { Policy, Reference } from "../formula/references";
+import type { Policy, Reference } from "../formula/syntax/references";
 import type { Argument } from "../sandbox/protocol";
 import type { Selection, Sink } from "./selection";
 

@@ -1,7 +1,7 @@
 // Who is related to whom, for the relationship forms of the company option.
 import type { Companies } from "../answers/catalog";
 import { type AnswerSource, type Column, companyStarts, findRow, valueAt } from "../answers/column";
-import { type CompanyOption, type Condition, holds } from "../formula/company-option";
+import { type CompanyOption, type Condition, holds } from "../formula/syntax/company-option";
 
 export interface Members {
   /** Company ids in the order of their names. */

@@ -1,9 +1,9 @@
 // Runs a program on answers that are given rather than gathered: a what-if, or a stored test.
 import { EMPTY_COLUMN } from "../answers/column";
 import { formatValue } from "../answers/wording";
-import { dependsOnCompany } from "../formula/company-option";
-import type { Program } from "../formula/program";
-import { describeReference } from "../formula/references";
+import type { Program } from "../formula/analyse";
+import { dependsOnCompany } from "../formula/syntax/company-option";
+import { describeReference } from "../formula/syntax/references";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import type { ArgumentColumn } from "../sandbox/slices";

@@ -2,8 +2,8 @@
 // the year option chooses among those. What becomes of the answers is up to a sink.
 import type { Companies } from "../answers/catalog";
 import { type AnswerSource, type Column, companyStarts, findRow } from "../answers/column";
-import type { Reference } from "../formula/references";
-import { yearFor } from "../formula/year-option";
+import type { Reference } from "../formula/syntax/references";
+import { yearFor } from "../formula/syntax/year-option";
 import { membersFor } from "./related-companies";
 
 export interface Sink {

@@ -1,8 +1,8 @@
 // What each part of a formula gave for one row.
 import { formatNumber, shortened } from "../answers/wording";
-import { lineAt, type Span } from "../formula/diagnostic";
-import { type Probe, withValueProbes } from "../formula/probes";
-import type { Program } from "../formula/program";
+import type { Program } from "../formula/analyse";
+import { type Probe, withValueProbes } from "../formula/compile/probes";
+import { lineAt, type Span } from "../formula/syntax/diagnostic";
 import type { Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import { reportScript, withoutHelp } from "./failures";

@@ -1,7 +1,7 @@
 // The one reader behind the app, `import`, `run` and `check`. A file's kind is told from its content.
 import { compareText } from "../answers/names";
 import { messageOf } from "../answers/wording";
-import { lineAt } from "../formula/diagnostic";
+import { lineAt } from "../formula/syntax/diagnostic";
 import type { Bundle } from "./bundle";
 import { stageDataSet } from "./data-set-file";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "./formula-files";

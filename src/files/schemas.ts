@@ -3,7 +3,7 @@ import { z } from "zod";
 import { MAX_NAME_LENGTH } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
 import type { Input } from "../calculate/inputs";
-import { MAX_REFERENCES } from "../formula/limits";
+import { MAX_REFERENCES } from "../formula/syntax/limits";
 import { MAX_VALUE_CHARACTERS } from "./limits";
 
 export const DATA_SET_FORMAT = 1;

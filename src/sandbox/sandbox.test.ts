@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { calculate } from "../calculate/calculate";
-import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/built-in-names";
+import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/syntax/built-in-names";
 import { programOf, resultsOf, sandbox, small } from "../testing/engine";
 import { nodeSandbox } from "./node-sandbox";
 

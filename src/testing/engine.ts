@@ -4,7 +4,7 @@ import { answerOf, calculate, refusalsIn } from "../calculate/calculate";
 import { dataOf } from "../files/bundle-data";
 import { readFiles } from "../files/read-files";
 import { fileFromBytes } from "../files/source-file";
-import { analyse } from "../formula/program";
+import { analyse } from "../formula/analyse";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { SMALL_DATA } from "./small-data";
 

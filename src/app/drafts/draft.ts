@@ -1,6 +1,6 @@
 // Drafts live in the browser's local storage, one entry each, and are written on every change.
 import type { FormulaContent } from "../../api/formulas";
-import type { ShortNames } from "../../formula/name-lookup";
+import type { ShortNames } from "../../formula/syntax/name-lookup";
 
 export interface Draft extends FormulaContent {
   format: 1;

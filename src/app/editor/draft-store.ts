@@ -3,7 +3,7 @@ import { createStore, type StoreApi } from "zustand";
 import type { MetricSummary } from "../../answers/metric";
 import type { FormulaContent } from "../../api/formulas";
 import { BLANK_FORMULA } from "../../formula/assist/recipes";
-import { plainText } from "../../formula/source";
+import { plainText } from "../../formula/syntax/source";
 import { contentOf, type Draft, draftKey, loadDraft, removeDraft, sameContent, storeDraft } from "../drafts/draft";
 
 export type DraftStore = StoreApi<Draft>;

@@ -1,7 +1,7 @@
 // Changes that the editor's tools make to the text. Each is one step of undo.
 import type { EditorView } from "@codemirror/view";
 import { flushSync } from "react-dom";
-import type { Patch } from "../../formula/diagnostic";
+import type { Patch } from "../../formula/syntax/diagnostic";
 import type { Bench } from "./workbench";
 
 export function replaceText(view: EditorView, text: string): void {

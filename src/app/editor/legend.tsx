@@ -1,7 +1,7 @@
 // What each reference and short name stands for. Choosing a reference opens its options.
 import { type ReactNode, useState } from "react";
 import { designerOf, titleOf } from "../../answers/metric";
-import { isShortName } from "../../formula/name-lookup";
+import { isShortName } from "../../formula/syntax/name-lookup";
 import type { ReferenceView } from "../engine/messages";
 import { insertAtCursor } from "./edits";
 import { OptionsDialog } from "./options-dialog";

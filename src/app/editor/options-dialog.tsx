@@ -2,9 +2,9 @@
 import { type ReactNode, useState } from "react";
 import { titleOf } from "../../answers/metric";
 import type { CatalogReply } from "../../api/metrics";
-import { applyPatches } from "../../formula/diagnostic";
-import { OPTION_KEYS, type OptionKey, writtenOptionName } from "../../formula/reference-syntax";
-import { setOptions } from "../../formula/rewrite";
+import { applyPatches } from "../../formula/syntax/diagnostic";
+import { OPTION_KEYS, type OptionKey, writtenOptionName } from "../../formula/syntax/reference-syntax";
+import { setOptions } from "../../formula/syntax/rewrite";
 import type { ReferenceView } from "../engine/messages";
 import { Code } from "../ui/code";
 import { Sheet } from "../ui/dialog";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { lineAt } from "../../formula/diagnostic";
+import { lineAt } from "../../formula/syntax/diagnostic";
 import { applyToText, selectLine, selectText } from "./edits";
 import { reloadCatalog, useBench, usePreview } from "./workbench";
 

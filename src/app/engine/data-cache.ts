@@ -7,7 +7,7 @@ import type { CatalogReply } from "../../api/metrics";
 import { type Gathered, gatherInSteps, gatheringKey, metricsRead } from "../../calculate/gather";
 import type { Validator } from "../../files/rules/check-rules";
 import type { Rule } from "../../files/rules/rule";
-import type { Reference } from "../../formula/references";
+import type { Reference } from "../../formula/syntax/references";
 import { pause } from "./pacing";
 
 export type ColumnKind = "answers" | "relationships";

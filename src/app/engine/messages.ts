@@ -9,9 +9,9 @@ import type { Input } from "../../calculate/inputs";
 import type { SampleOutcome } from "../../calculate/sample";
 import type { Trace } from "../../calculate/trace";
 import type { BreachGroup } from "../../files/rules/check-rules";
-import type { Diagnostic } from "../../formula/diagnostic";
-import type { ShortNames } from "../../formula/name-lookup";
-import type { WrittenReference } from "../../formula/reference-syntax";
+import type { Diagnostic } from "../../formula/syntax/diagnostic";
+import type { ShortNames } from "../../formula/syntax/name-lookup";
+import type { WrittenReference } from "../../formula/syntax/reference-syntax";
 
 export interface Edit {
   name: string;

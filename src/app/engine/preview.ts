@@ -9,7 +9,7 @@ import { explainFailures } from "../../calculate/failures";
 import { runTests } from "../../calculate/formula-tests";
 import { scopeOf } from "../../calculate/gather";
 import type { Input } from "../../calculate/inputs";
-import type { Analysis, Program } from "../../formula/program";
+import type { Analysis, Program } from "../../formula/analyse";
 import type { Outcomes, Sandbox } from "../../sandbox/sandbox";
 import { ApiError } from "../api/request";
 import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";

@@ -2,12 +2,12 @@
 import type { MetricSummary } from "../../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../../calculate/dependency-order";
 import { referenceKey } from "../../calculate/gather";
-import { isCompanyList } from "../../formula/company-option";
-import { type Diagnostic, error } from "../../formula/diagnostic";
-import { type Analysis, analyse, type Program } from "../../formula/program";
-import { describeReference, type Reference } from "../../formula/references";
-import { withFullNames } from "../../formula/rewrite";
-import { isYearList } from "../../formula/year-option";
+import { type Analysis, analyse, type Program } from "../../formula/analyse";
+import { isCompanyList } from "../../formula/syntax/company-option";
+import { type Diagnostic, error } from "../../formula/syntax/diagnostic";
+import { describeReference, type Reference } from "../../formula/syntax/references";
+import { withFullNames } from "../../formula/syntax/rewrite";
+import { isYearList } from "../../formula/syntax/year-option";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
 

@@ -2,9 +2,9 @@
 import { type ReactNode, useState } from "react";
 import { isNumeric, UNKNOWN } from "../../answers/values";
 import { counted, formatValue } from "../../answers/wording";
-import { lineAt } from "../../formula/diagnostic";
-import type { OptionKey } from "../../formula/reference-syntax";
-import { setOptions } from "../../formula/rewrite";
+import { lineAt } from "../../formula/syntax/diagnostic";
+import type { OptionKey } from "../../formula/syntax/reference-syntax";
+import { setOptions } from "../../formula/syntax/rewrite";
 import { describeBranch } from "../editor/code/annotations";
 import { CompanyField } from "../editor/company-field";
 import { applyToText } from "../editor/edits";

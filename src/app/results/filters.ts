@@ -1,6 +1,6 @@
 import { navigate } from "wouter/use-browser-location";
 import type { BranchCount } from "../../calculate/branches";
-import { lineAt } from "../../formula/diagnostic";
+import { lineAt } from "../../formula/syntax/diagnostic";
 import type { Engine } from "../engine/engine";
 import type { RowFilter } from "../engine/messages";
 

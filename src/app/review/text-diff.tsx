@@ -1,7 +1,7 @@
 import { unifiedMergeView } from "@codemirror/merge";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useEffect, useRef } from "react";
-import { plainText } from "../../formula/source";
+import { plainText } from "../../formula/syntax/source";
 import { appearance, READ_ONLY } from "../editor/code/appearance";
 
 export default function TextDiff({ before, after }: { before: string; after: string }): ReactNode {

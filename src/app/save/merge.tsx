@@ -2,7 +2,7 @@
 import { MergeView } from "@codemirror/merge";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { FormulaContent, FormulaVersion } from "../../api/formulas";
-import { plainText } from "../../formula/source";
+import { plainText } from "../../formula/syntax/source";
 import { contentOf, type Draft } from "../drafts/draft";
 import { appearance, READ_ONLY } from "../editor/code/appearance";
 import { useBench } from "../editor/workbench";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { metricNameProblem } from "../../answers/names";
 import type { FormulaVersion } from "../../api/formulas";
-import { lineAt } from "../../formula/diagnostic";
+import { lineAt } from "../../formula/syntax/diagnostic";
 import { useBench, useDraft, usePreview } from "../editor/workbench";
 import { describeCounts } from "../review/impact";
 import { Sheet } from "../ui/dialog";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { tokenize } from "../../formula/tokens";
+import { tokenize } from "../../formula/syntax/tokens";
 import { classOf } from "./highlight";
 
 /** Text that can be long, in a box that the keyboard can scroll. */

@@ -1,6 +1,6 @@
 // Colours come from the language's own tokens, so the editor and the checks agree on what is a string or a reference.
-import { FUNCTION_NAMES } from "../../formula/built-in-names";
-import type { Token } from "../../formula/tokens";
+import { FUNCTION_NAMES } from "../../formula/syntax/built-in-names";
+import type { Token } from "../../formula/syntax/tokens";
 
 const FUNCTIONS = new Set(FUNCTION_NAMES);
 const COLOURED = new Set(["reference", "keyword", "number", "string", "regex", "comment", "javascript"]);

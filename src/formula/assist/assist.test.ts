@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { resultsOf, small } from "../../testing/engine";
-import { applyPatches } from "../diagnostic";
-import { analyse } from "../program";
-import { tokenize } from "../tokens";
+import { analyse } from "../analyse";
+import { applyPatches } from "../syntax/diagnostic";
+import { tokenize } from "../syntax/tokens";
 import { completionsAt } from "./completion";
 import { fromWikirate } from "./from-wikirate";
 import { FUNCTION_DOCS } from "./function-docs";

@@ -1,9 +1,9 @@
 // Completion inside a string that is compared with a category: that category's options.
 import { titleOf } from "../../answers/metric";
 import { search } from "../../answers/search";
-import { isWord, seek } from "../checks/token-walk";
-import { type Reference, readReferences } from "../references";
-import type { Token } from "../tokens";
+import { type Reference, readReferences } from "../syntax/references";
+import { isWord, seek } from "../syntax/token-walk";
+import type { Token } from "../syntax/tokens";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
 const COMPARISONS = ["==", "!=", "is", "isnt", "in"];

@@ -1,8 +1,14 @@
 // Completion inside `{{…}}`: the metric, then option names, then their values.
 import { designerOf, type Metric, titleOf } from "../../answers/metric";
 import { search } from "../../answers/search";
-import { OPTION_KEYS, type OptionKey, splitReference, writtenName, writtenOptionName } from "../reference-syntax";
-import type { Token } from "../tokens";
+import {
+  OPTION_KEYS,
+  type OptionKey,
+  splitReference,
+  writtenName,
+  writtenOptionName,
+} from "../syntax/reference-syntax";
+import type { Token } from "../syntax/tokens";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
 const KEYS: Record<OptionKey, string> = {

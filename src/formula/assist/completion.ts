@@ -1,9 +1,9 @@
 // What could stand at the cursor. It reads tokens only, since text that is being typed rarely parses.
 import type { Catalog } from "../../answers/catalog";
-import { FUNCTION_NAMES } from "../built-in-names";
-import { definedNames } from "../checks/token-walk";
-import type { ShortNames } from "../name-lookup";
-import { type Token, tokenize } from "../tokens";
+import { FUNCTION_NAMES } from "../syntax/built-in-names";
+import type { ShortNames } from "../syntax/name-lookup";
+import { definedNames } from "../syntax/token-walk";
+import { type Token, tokenize } from "../syntax/tokens";
 import { completeCategory } from "./complete-category";
 import { completeReference } from "./complete-reference";
 import { FUNCTION_DOCS } from "./function-docs";

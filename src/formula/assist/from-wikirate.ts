@@ -1,7 +1,7 @@
 // Wikirate's variables and formula, pasted as one text, become a formula with references.
 import type { Metric } from "../../answers/metric";
-import { OPTION_KEYS, writtenName, writtenOptionName } from "../reference-syntax";
-import { plainText } from "../source";
+import { OPTION_KEYS, writtenName, writtenOptionName } from "../syntax/reference-syntax";
+import { plainText } from "../syntax/source";
 import { BLANK_FORMULA } from "./recipes";
 
 type Entry = Record<string, unknown>;

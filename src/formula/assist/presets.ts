@@ -1,8 +1,8 @@
 // The two usual answers to "which companies get a result?", set on every reference at once.
 import { UNKNOWN } from "../../answers/values";
-import type { Patch } from "../diagnostic";
-import type { WrittenReference } from "../reference-syntax";
-import { setOptions } from "../rewrite";
+import type { Patch } from "../syntax/diagnostic";
+import type { WrittenReference } from "../syntax/reference-syntax";
+import { setOptions } from "../syntax/rewrite";
 
 export const PRESETS = [
   {

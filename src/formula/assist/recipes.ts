@@ -1,7 +1,7 @@
 // Whole formulas for common jobs, written for the metrics that an author chooses.
 import type { Metric } from "../../answers/metric";
 import { isNumeric } from "../../answers/values";
-import { writtenOptionName } from "../reference-syntax";
+import { writtenOptionName } from "../syntax/reference-syntax";
 
 export interface Slot {
   label: string;

@@ -1,10 +1,10 @@
 // Renames one variable wherever it is meant, and nowhere else.
 import type { Parsed } from "../checks/context";
 import { RESERVED_WORDS } from "../checks/reserved-word";
-import { type Patch, patch } from "../diagnostic";
-import type { Variable } from "../scope";
-import { tokenize } from "../tokens";
-import type { Node } from "../tree";
+import type { Variable } from "../compile/scope";
+import type { Node } from "../compile/tree";
+import { type Patch, patch } from "../syntax/diagnostic";
+import { tokenize } from "../syntax/tokens";
 
 export function variableAt({ scopes }: Parsed, position: number): Variable | undefined {
   return [...scopes.variableOf].find(([{ from, to }]) => from <= position && position <= to)?.[1];

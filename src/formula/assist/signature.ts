@@ -1,6 +1,6 @@
 // Which function the cursor is in, judged on tokens, since a call that is being typed does not parse.
-import { isImplicitCall, isWord, seek } from "../checks/token-walk";
-import type { Token } from "../tokens";
+import { isImplicitCall, isWord, seek } from "../syntax/token-walk";
+import type { Token } from "../syntax/tokens";
 import { FUNCTION_DOCS, type FunctionDoc } from "./function-docs";
 
 /** The function whose name ends with the token at `index`. */

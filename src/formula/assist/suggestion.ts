@@ -1,7 +1,7 @@
 import type { Catalog } from "../../answers/catalog";
-import type { Span } from "../diagnostic";
-import type { ShortNames } from "../name-lookup";
-import type { Token } from "../tokens";
+import type { Span } from "../syntax/diagnostic";
+import type { ShortNames } from "../syntax/name-lookup";
+import type { Token } from "../syntax/tokens";
 
 export interface Suggestion {
   label: string;

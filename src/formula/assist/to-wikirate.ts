@@ -1,9 +1,9 @@
 // Today's Wikirate keeps a formula's inputs apart from its text, as a JSON list of variables.
 import type { Parsed } from "../checks/context";
-import { companyOptionText, isCompanyList } from "../company-option";
-import { applyPatches, lineSpan, type Patch, patch } from "../diagnostic";
-import type { Policy, Reference } from "../references";
-import { isYearList, yearOptionText } from "../year-option";
+import { companyOptionText, isCompanyList } from "../syntax/company-option";
+import { applyPatches, lineSpan, type Patch, patch } from "../syntax/diagnostic";
+import type { Policy, Reference } from "../syntax/references";
+import { isYearList, yearOptionText } from "../syntax/year-option";
 import { wikirateNotes } from "./wikirate-notes";
 
 export interface WikirateForm {

@@ -1,11 +1,11 @@
 // Where Wikirate's calculator, as of December 2025, would treat a formula differently.
 import { UNKNOWN } from "../../answers/values";
 import type { Parsed } from "../checks/context";
-import { dependsOnCompany, isCompanyList } from "../company-option";
-import type { Policy, Reference } from "../references";
-import { shapeOf } from "../shapes";
-import { statementsOf } from "../tree";
-import { isFixedYear, isYearList, type YearOption } from "../year-option";
+import { shapeOf } from "../compile/shapes";
+import { statementsOf } from "../compile/tree";
+import { dependsOnCompany, isCompanyList } from "../syntax/company-option";
+import type { Policy, Reference } from "../syntax/references";
+import { isFixedYear, isYearList, type YearOption } from "../syntax/year-option";
 
 type Applies = (parsed: Parsed) => boolean;
 

@@ -1,8 +1,8 @@
 import { UNKNOWN } from "../../answers/values";
 import { quoted } from "../../answers/wording";
-import { type Fix, insertAt, lineSpan, replaceWith, warning } from "../diagnostic";
-import { isGuarded, isOnlyList, shapeOf } from "../shapes";
-import { ARITHMETIC, ancestors, isBinary, type Node, ORDERING } from "../tree";
+import { isGuarded, isOnlyList, shapeOf } from "../compile/shapes";
+import { ARITHMETIC, ancestors, isBinary, type Node, ORDERING } from "../compile/tree";
+import { type Fix, insertAt, lineSpan, replaceWith, warning } from "../syntax/diagnostic";
 import { type Parsed, spanIn, type TreeCheck, textOf } from "./context";
 
 function guardFor(operand: Node, standIn: string, parsed: Parsed): Fix | undefined {

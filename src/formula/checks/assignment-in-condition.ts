@@ -1,7 +1,7 @@
-import { replaceWith, warning } from "../diagnostic";
-import type { Token } from "../tokens";
+import { replaceWith, warning } from "../syntax/diagnostic";
+import { isWord, seek } from "../syntax/token-walk";
+import type { Token } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isWord, seek } from "./token-walk";
 
 const CONDITION_WORDS = ["if", "unless", "while", "until", "when"];
 

@@ -1,6 +1,6 @@
 import { closest } from "../../answers/names";
-import { replaceWith, warning } from "../diagnostic";
-import { leafOf, shapeOf } from "../shapes";
+import { leafOf, shapeOf } from "../compile/shapes";
+import { replaceWith, warning } from "../syntax/diagnostic";
 import { matchesIn, type TreeCheck } from "./context";
 
 /** `a == yes` */

@@ -1,6 +1,6 @@
-import { replaceWith, warning } from "../diagnostic";
-import { shapeOf } from "../shapes";
-import { contains, isBinary } from "../tree";
+import { shapeOf } from "../compile/shapes";
+import { contains, isBinary } from "../compile/tree";
+import { replaceWith, warning } from "../syntax/diagnostic";
 import { operatorSpan, type TreeCheck } from "./context";
 
 /** `2 ^ 3`, `a & b`, `a | b` */

@@ -1,6 +1,6 @@
-import { patch, warning } from "../diagnostic";
+import { patch, warning } from "../syntax/diagnostic";
+import { isWord, seek } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isWord, seek } from "./token-walk";
 
 /** `if a then` or `if a:` at the end of a line */
 export const blockOpener: TokenCheck = ({ tokens }) =>

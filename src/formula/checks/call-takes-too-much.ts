@@ -1,6 +1,6 @@
-import { insertAt, patch, warning } from "../diagnostic";
-import { isOnlyList, shapeOf } from "../shapes";
-import { calleeName, isCall, type Node } from "../tree";
+import { isOnlyList, shapeOf } from "../compile/shapes";
+import { calleeName, isCall, type Node } from "../compile/tree";
+import { insertAt, patch, warning } from "../syntax/diagnostic";
 import { outerSpan, spanIn, type TreeCheck, textOf } from "./context";
 
 const isOperation = ({ type }: Node): boolean => type === "BinaryExpression" || type === "LogicalExpression";

@@ -1,7 +1,7 @@
 import { shortened } from "../../answers/wording";
-import { insertAt, patch, warning } from "../diagnostic";
-import { shapeOf } from "../shapes";
-import { isCall } from "../tree";
+import { shapeOf } from "../compile/shapes";
+import { isCall } from "../compile/tree";
+import { insertAt, patch, warning } from "../syntax/diagnostic";
 import { type TreeCheck, textOf } from "./context";
 
 /** `a -1`, `(a + b) -1`, `a(b + c)`, `a b` */

@@ -1,6 +1,6 @@
-import { insertAt, warning } from "../diagnostic";
-import { shapeOf } from "../shapes";
-import { isBinary, isConditional, type Node } from "../tree";
+import { shapeOf } from "../compile/shapes";
+import { isBinary, isConditional, type Node } from "../compile/tree";
+import { insertAt, warning } from "../syntax/diagnostic";
 import { spanIn, type TreeCheck, textOf } from "./context";
 
 function isCondition({ parent, field }: Node): boolean {

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { demoDataSet } from "../../server/demo/data-set";
 import { FORMULAS } from "../../server/demo/formulas";
 import { load, small } from "../../testing/engine";
-import { applyPatches } from "../diagnostic";
-import { analyse } from "../program";
+import { analyse } from "../analyse";
+import { applyPatches } from "../syntax/diagnostic";
 
 const INPUTS = {
   a: "Core+Part",

@@ -1,6 +1,6 @@
-import { between, replaceWith, warning } from "../diagnostic";
+import { between, replaceWith, warning } from "../syntax/diagnostic";
+import { isImplicitCall, isWord, seek } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isImplicitCall, isWord, seek } from "./token-walk";
 
 /** `1,000` and `0,5`. Among arguments or items, `1,500` may well be two numbers. */
 export const commaInNumber: TokenCheck = ({ tokens }) => {

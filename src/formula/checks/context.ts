@@ -1,9 +1,10 @@
 // What checks read. A token check works on broken text too; a tree check needs text that parses.
-import type { Diagnostic, Span } from "../diagnostic";
-import type { Reference } from "../references";
-import type { Scopes } from "../scope";
-import type { Token } from "../tokens";
-import { EQUALITY, isBinary, isCall, isMember, MEMBERSHIP, type Node } from "../tree";
+
+import type { Scopes } from "../compile/scope";
+import { EQUALITY, isBinary, isCall, isMember, MEMBERSHIP, type Node } from "../compile/tree";
+import type { Diagnostic, Span } from "../syntax/diagnostic";
+import type { Reference } from "../syntax/references";
+import type { Token } from "../syntax/tokens";
 
 export interface Scanned {
   text: string;

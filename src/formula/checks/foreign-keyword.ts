@@ -1,6 +1,6 @@
-import { replaceWith, warning } from "../diagnostic";
+import { replaceWith, warning } from "../syntax/diagnostic";
+import { definedNames, isWord, seek, startsLine } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { definedNames, isWord, seek, startsLine } from "./token-walk";
 
 const WORDS = new Map(
   Object.entries({

@@ -1,7 +1,7 @@
-import { between, replaceWith, warning } from "../diagnostic";
-import type { Token } from "../tokens";
+import { between, replaceWith, warning } from "../syntax/diagnostic";
+import { definedNames, isWord, partner, standsBetweenValues } from "../syntax/token-walk";
+import type { Token } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { definedNames, isWord, partner, standsBetweenValues } from "./token-walk";
 
 const SIGNS: Record<string, string> = { "=>": ">=", "=<": "<=", "<>": "!=", "=!": "!=", "===": "==", "!==": "!=" };
 // biome-ignore lint/suspicious/noThenProperty: a word of the language

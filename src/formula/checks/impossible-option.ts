@@ -2,10 +2,10 @@ import { titleOf } from "../../answers/metric";
 import { closest } from "../../answers/names";
 import { isUnknownText, UNKNOWN } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
-import { type Diagnostic, replaceWith, warning } from "../diagnostic";
-import { setOptions } from "../rewrite";
-import { type Shape, shapeOf } from "../shapes";
-import { type Node, stringValue } from "../tree";
+import { type Shape, shapeOf } from "../compile/shapes";
+import { type Node, stringValue } from "../compile/tree";
+import { type Diagnostic, replaceWith, warning } from "../syntax/diagnostic";
+import { setOptions } from "../syntax/rewrite";
 import { matchesIn, type TreeCheck } from "./context";
 
 function textProblem(literal: Node, text: string, shape: Shape): Diagnostic | undefined {

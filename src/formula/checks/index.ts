@@ -1,5 +1,5 @@
 // Every check, one a file. To add one, write it and list it here.
-import type { Diagnostic } from "../diagnostic";
+import type { Diagnostic } from "../syntax/diagnostic";
 import { arithmeticOnText } from "./arithmetic-on-text";
 import { assignmentInCondition } from "./assignment-in-condition";
 import { bareYesOrNo } from "./bare-yes-or-no";

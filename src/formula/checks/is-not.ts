@@ -1,6 +1,6 @@
-import { between, replaceWith, warning } from "../diagnostic";
+import { between, replaceWith, warning } from "../syntax/diagnostic";
+import { isWord } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isWord } from "./token-walk";
 
 /** `a is not b`, and `a is not in b` */
 export const isNot: TokenCheck = ({ tokens }) =>

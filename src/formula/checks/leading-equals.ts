@@ -1,6 +1,6 @@
-import { replaceWith, warning } from "../diagnostic";
+import { replaceWith, warning } from "../syntax/diagnostic";
+import { isWord, startsLine } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isWord, startsLine } from "./token-walk";
 
 /** `=a + b` */
 export const leadingEquals: TokenCheck = ({ tokens }) =>

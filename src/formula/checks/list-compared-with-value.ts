@@ -1,6 +1,6 @@
-import { replaceWith, warning } from "../diagnostic";
-import { isOnlyList, leafOf, shapeOf } from "../shapes";
-import { isBinary, isNegative, ORDERING, stringValue } from "../tree";
+import { isOnlyList, leafOf, shapeOf } from "../compile/shapes";
+import { isBinary, isNegative, ORDERING, stringValue } from "../compile/tree";
+import { replaceWith, warning } from "../syntax/diagnostic";
 import { matchesIn, spanIn, type TreeCheck, textOf } from "./context";
 
 /** `topics == "A"` on a multi-category or a range */

@@ -1,5 +1,5 @@
-import { insertAt, warning } from "../diagnostic";
-import { isConditional, type Node, statementsOf } from "../tree";
+import { isConditional, type Node, statementsOf } from "../compile/tree";
+import { insertAt, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
 const PLAIN = /^(?:NumericLiteral|StringLiteral|TemplateLiteral|BinaryExpression)$/;

@@ -1,6 +1,6 @@
-import { between, patch, warning } from "../diagnostic";
+import { between, patch, warning } from "../syntax/diagnostic";
+import { isWord } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isWord } from "./token-walk";
 
 /** `2(a + b)`, `2a`, `2 x 3` */
 export const missingTimes: TokenCheck = ({ tokens }) =>

@@ -1,7 +1,7 @@
 import { closest } from "../../answers/names";
 import { UNKNOWN } from "../../answers/values";
-import { replaceWith, warning } from "../diagnostic";
-import { unquoted } from "../reference-syntax";
+import { replaceWith, warning } from "../syntax/diagnostic";
+import { unquoted } from "../syntax/reference-syntax";
 import type { TokenCheck } from "./context";
 
 const SETTINGS = ["no_result", "result_unknown", UNKNOWN, "false"];

@@ -1,6 +1,6 @@
-import { warning } from "../diagnostic";
-import { leafOf, shapeOf } from "../shapes";
-import { calleeName, EQUALITY, isBinary, isCall, type Node, ORDERING } from "../tree";
+import { leafOf, shapeOf } from "../compile/shapes";
+import { calleeName, EQUALITY, isBinary, isCall, type Node, ORDERING } from "../compile/tree";
+import { warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
 function operandsOf(node: Node): Node[] {

@@ -1,6 +1,6 @@
-import { patch, warning } from "../diagnostic";
-import { shapeOf } from "../shapes";
-import { isBinary } from "../tree";
+import { shapeOf } from "../compile/shapes";
+import { isBinary } from "../compile/tree";
+import { patch, warning } from "../syntax/diagnostic";
 import { operatorSpan, type TreeCheck } from "./context";
 
 const OPPOSITES: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { type Diagnostic, lineSpan, patch, replaceWith, warning } from "../diagnostic";
+import { type Diagnostic, lineSpan, patch, replaceWith, warning } from "../syntax/diagnostic";
 import type { TokenCheck } from "./context";
 
 const PLAIN: [RegExp, string][] = [

@@ -1,7 +1,7 @@
-import { insertAt, patch, warning } from "../diagnostic";
-import { endsValue } from "../tokens";
+import { insertAt, patch, warning } from "../syntax/diagnostic";
+import { isWord, seek, startsLine } from "../syntax/token-walk";
+import { endsValue } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isWord, seek, startsLine } from "./token-walk";
 
 const BLOCK_WORDS = ["if", "unless", "when", "for", "while", "until", "switch", "return", "else", "catch"];
 

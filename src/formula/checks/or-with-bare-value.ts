@@ -1,5 +1,5 @@
-import { replaceWith, warning } from "../diagnostic";
-import { EQUALITY, isBinary, isNegative, type Node } from "../tree";
+import { EQUALITY, isBinary, isNegative, type Node } from "../compile/tree";
+import { replaceWith, warning } from "../syntax/diagnostic";
 import { type TreeCheck, textOf } from "./context";
 
 const OR = ["or", "||"];

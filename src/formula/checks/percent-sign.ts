@@ -1,7 +1,7 @@
-import { between, replaceWith, warning } from "../diagnostic";
-import { startsValue } from "../tokens";
+import { between, replaceWith, warning } from "../syntax/diagnostic";
+import { isWord } from "../syntax/token-walk";
+import { startsValue } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isWord } from "./token-walk";
 
 /** `10%` */
 export const percentSign: TokenCheck = ({ tokens }) =>

@@ -1,7 +1,7 @@
-import { between, insertAt, patch, warning } from "../diagnostic";
-import type { Token } from "../tokens";
+import { between, insertAt, patch, warning } from "../syntax/diagnostic";
+import { isWord, seek } from "../syntax/token-walk";
+import type { Token } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isWord, seek } from "./token-walk";
 
 const BEFORE_CONDITION = ["=", "+=", "-=", "return", ",", ":", "?", "->", "then", "else", ";"];
 

@@ -1,7 +1,7 @@
-import { patch, warning } from "../diagnostic";
-import { KEYWORDS, VALUE_KEYWORDS } from "../tokens";
+import { patch, warning } from "../syntax/diagnostic";
+import { isWord, startsLine } from "../syntax/token-walk";
+import { KEYWORDS, VALUE_KEYWORDS } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isWord, startsLine } from "./token-walk";
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set([
   ...KEYWORDS,

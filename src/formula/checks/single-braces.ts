@@ -1,6 +1,6 @@
-import { between, insertAt, warning } from "../diagnostic";
+import { between, insertAt, warning } from "../syntax/diagnostic";
+import { isWord } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isWord } from "./token-walk";
 
 /** `{Designer+Title}`, `{M0}` */
 export const singleBraces: TokenCheck = ({ tokens, text }) =>

@@ -1,8 +1,8 @@
-import { BUILT_IN_NAMES } from "../built-in-names";
-import { lineSpan, patch, replaceWith, warning } from "../diagnostic";
-import { endsValue } from "../tokens";
+import { BUILT_IN_NAMES } from "../syntax/built-in-names";
+import { lineSpan, patch, replaceWith, warning } from "../syntax/diagnostic";
+import { definedNames, isWord } from "../syntax/token-walk";
+import { endsValue } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { definedNames, isWord } from "./token-walk";
 
 /** `a // note`, and a comment between slashes and stars */
 export const slashComment: TokenCheck = ({ tokens, text }) => {

@@ -1,6 +1,6 @@
-import { between, patch, warning } from "../diagnostic";
+import { between, patch, warning } from "../syntax/diagnostic";
+import { isImplicitCall, isWord, partner, seek } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { isImplicitCall, isWord, partner, seek } from "./token-walk";
 
 /** `ROUND (a, 2)` */
 export const spaceBeforeArguments: TokenCheck = ({ tokens }) =>

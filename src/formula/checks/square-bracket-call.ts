@@ -1,7 +1,7 @@
-import { FUNCTION_NAMES } from "../built-in-names";
-import { between, patch, warning } from "../diagnostic";
+import { FUNCTION_NAMES } from "../syntax/built-in-names";
+import { between, patch, warning } from "../syntax/diagnostic";
+import { definedNames, isWord, partner } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
-import { definedNames, isWord, partner } from "./token-walk";
 
 const OTHER_NAMES = new Map(
   Object.entries({ total: "SUM", mean: "AVERAGE", avg: "AVERAGE", stdev: "STDEV.S", length: "COUNTA" }),

@@ -1,8 +1,8 @@
 import { UNKNOWN } from "../../answers/values";
 import { quoted } from "../../answers/wording";
-import { replaceWith, warning } from "../diagnostic";
-import { isGuarded, leafOf, shapeOf } from "../shapes";
-import { calleeName, isCall } from "../tree";
+import { isGuarded, leafOf, shapeOf } from "../compile/shapes";
+import { calleeName, isCall } from "../compile/tree";
+import { replaceWith, warning } from "../syntax/diagnostic";
 import { spanIn, type TreeCheck, textOf } from "./context";
 
 const STATISTICS =

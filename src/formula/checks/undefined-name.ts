@@ -1,9 +1,9 @@
 import { closest } from "../../answers/names";
 import { UNKNOWN } from "../../answers/values";
-import { BUILT_IN_NAMES } from "../built-in-names";
-import { error, replaceWith } from "../diagnostic";
-import { leafOf, shapeOf } from "../shapes";
-import type { Node } from "../tree";
+import { leafOf, shapeOf } from "../compile/shapes";
+import type { Node } from "../compile/tree";
+import { BUILT_IN_NAMES } from "../syntax/built-in-names";
+import { error, replaceWith } from "../syntax/diagnostic";
 import { matchesIn, type Parsed, type TreeCheck } from "./context";
 import { functionMeant } from "./square-bracket-call";
 

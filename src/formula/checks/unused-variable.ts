@@ -1,6 +1,6 @@
-import { lineSpan, patch, warning } from "../diagnostic";
-import { onlyValue } from "../scope";
-import { contains, statementsOf } from "../tree";
+import { onlyValue } from "../compile/scope";
+import { contains, statementsOf } from "../compile/tree";
+import { lineSpan, patch, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
 /** A variable that is never used */

@@ -1,6 +1,6 @@
-import { warning } from "../diagnostic";
-import { onlyValue } from "../scope";
-import { ancestors, isFunction } from "../tree";
+import { onlyValue } from "../compile/scope";
+import { ancestors, isFunction } from "../compile/tree";
+import { warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
 /** `country = country(x)`, and a variable that is read above its only assignment */

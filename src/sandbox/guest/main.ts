@@ -1,6 +1,6 @@
 // Runs inside QuickJS. The host takes the entry points from `globalThis.entry`, then calls `seal`.
 import "./determinism";
-import { GLOBAL_NAMES } from "../../formula/built-in-names";
+import { GLOBAL_NAMES } from "../../formula/syntax/built-in-names";
 import type { Outcome, SliceRequest } from "../protocol";
 import { ERROR_VALUES } from "./error-values";
 import { FUNCTIONS, setRegions } from "./functions";

@@ -1,6 +1,6 @@
 import type { AnswerSource, Column } from "../../answers/column";
-import { relationshipsOf } from "../../formula/company-option";
-import type { Reference } from "../../formula/references";
+import { relationshipsOf } from "../../formula/syntax/company-option";
+import type { Reference } from "../../formula/syntax/references";
 import { answerRows, columnOf } from "./answers";
 import type { StoredCatalog } from "./catalog";
 import type { Db } from "./database";

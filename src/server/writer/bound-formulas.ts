@@ -2,9 +2,9 @@
 import type { Applicability } from "../../answers/metric";
 import { dependencyOrder } from "../../calculate/dependency-order";
 import { gatheringKey } from "../../calculate/gather";
-import { type Analysis, analyse } from "../../formula/program";
-import { type Reference, readReferences } from "../../formula/references";
-import { tokenize } from "../../formula/tokens";
+import { type Analysis, analyse } from "../../formula/analyse";
+import { type Reference, readReferences } from "../../formula/syntax/references";
+import { tokenize } from "../../formula/syntax/tokens";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import { currentVersions } from "../store/formulas";
 import type { StoredMetric } from "../store/metrics";

@@ -16,7 +16,7 @@ import {
 } from "../../calculate/calculate";
 import { dependencyRefusal } from "../../calculate/dependency-order";
 import { DifferenceTally, eachDifference } from "../../calculate/differences";
-import { relationshipsOf } from "../../formula/company-option";
+import { relationshipsOf } from "../../formula/syntax/company-option";
 import { sourceFor } from "../store/answer-source";
 import { answerKinds, answerRows, columnOf } from "../store/answers";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";

@@ -8,7 +8,7 @@ import { countOutcomes, refusalFor, scriptOf, valueTypeOfOutcomes } from "../../
 import { type FormulaTest, runTests } from "../../calculate/formula-tests";
 import { scopeOf } from "../../calculate/gather";
 import { checkResults } from "../../files/rules/check-results";
-import { lineAt } from "../../formula/diagnostic";
+import { lineAt } from "../../formula/syntax/diagnostic";
 import { RequestError } from "../request-error";
 import { answerCount } from "../store/answers";
 import type { Db } from "../store/database";

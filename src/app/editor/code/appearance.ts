@@ -1,8 +1,8 @@
 // How formula text looks in CodeMirror, in the editor and in comparisons alike.
 import { EditorState, type Extension, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, lineNumbers } from "@codemirror/view";
-import { MAX_TEXT_BYTES } from "../../../formula/limits";
-import { type Token, tokenize } from "../../../formula/tokens";
+import { MAX_TEXT_BYTES } from "../../../formula/syntax/limits";
+import { type Token, tokenize } from "../../../formula/syntax/tokens";
 import { classOf } from "../../ui/highlight";
 
 const tokensIn = ({ doc }: EditorState): Token[] => (doc.length > MAX_TEXT_BYTES ? [] : tokenize(doc.toString()));

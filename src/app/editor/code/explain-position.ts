@@ -5,7 +5,7 @@ import { counted } from "../../../answers/wording";
 import type { TracedValue } from "../../../calculate/trace";
 import type { FunctionDoc } from "../../../formula/assist/function-docs";
 import { functionNamedAt } from "../../../formula/assist/signature";
-import type { Diagnostic, Span } from "../../../formula/diagnostic";
+import type { Diagnostic, Span } from "../../../formula/syntax/diagnostic";
 import type { PreviewState } from "../../engine/messages";
 import { tokens } from "./appearance";
 

@@ -5,7 +5,7 @@ import { bracketMatching, indentService, indentUnit } from "@codemirror/language
 import { nextDiagnostic } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
-import { tokenize } from "../../../formula/tokens";
+import { tokenize } from "../../../formula/syntax/tokens";
 
 const OPENS_BLOCK = /^(?:if|unless|else|switch|when|for|while|until|try|catch)$/;
 

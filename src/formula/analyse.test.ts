@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { metricNameProblem, tidyMetricName } from "../answers/names";
 import { load, programOf, resultsOf, small } from "../testing/engine";
+import { analyse } from "./analyse";
 import { completionsAt } from "./assist/completion";
 import { callAt } from "./assist/signature";
-import { applyPatches, lineAt } from "./diagnostic";
-import { analyse } from "./program";
-import { withFullNames, withMetricRenamed } from "./rewrite";
-import { tokenize } from "./tokens";
+import { applyPatches, lineAt } from "./syntax/diagnostic";
+import { withFullNames, withMetricRenamed } from "./syntax/rewrite";
+import { tokenize } from "./syntax/tokens";
 
 const PIECES = [
   ..."{}|;:#\"'`/\\\n\t ()[],.=-+?%^",

@@ -1,8 +1,8 @@
 // Turns the names in a reference into metrics, companies and groups, or says what is near.
-import type { Catalog } from "../answers/catalog";
-import { type Metric, titleOf } from "../answers/metric";
-import { closest, type NameIndex, nameKey } from "../answers/names";
-import { listed, quoted } from "../answers/wording";
+import type { Catalog } from "../../answers/catalog";
+import { type Metric, titleOf } from "../../answers/metric";
+import { closest, type NameIndex, nameKey } from "../../answers/names";
+import { listed, quoted } from "../../answers/wording";
 import { FormulaError, replaceWith, type Span } from "./diagnostic";
 import { type Piece, writtenName } from "./reference-syntax";
 

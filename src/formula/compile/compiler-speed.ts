@@ -1,9 +1,9 @@
 // CoffeeScript's compiler takes quadratic time in the number of statements and of comment lines: minutes, for a
 // formula near the size limit. These changes make that linear without changing the code that it writes, and give the
 // rest a deadline. They rely on its pinned version.
-import { applyPatches, type Patch, patch } from "./diagnostic";
-import { MAX_COMPILE_MILLISECONDS } from "./limits";
-import type { Token } from "./tokens";
+import { applyPatches, type Patch, patch } from "../syntax/diagnostic";
+import { MAX_COMPILE_MILLISECONDS } from "../syntax/limits";
+import type { Token } from "../syntax/tokens";
 
 type Method = (...values: unknown[]) => unknown;
 type Prototype = Record<string, Method>;

@@ -1,6 +1,6 @@
 // Changes to references, as patches that leave every other character alone.
-import type { Catalog } from "../answers/catalog";
-import { nameKey } from "../answers/names";
+import type { Catalog } from "../../answers/catalog";
+import { nameKey } from "../../answers/names";
 import { applyPatches, insertAt, type Patch, patch } from "./diagnostic";
 import type { Mention, ShortNames } from "./name-lookup";
 import { type OptionKey, type WrittenReference, writtenName, writtenOptionName } from "./reference-syntax";

@@ -1,4 +1,4 @@
-import { FIRST_YEAR, LAST_YEAR } from "../answers/values";
+import { FIRST_YEAR, LAST_YEAR } from "../../answers/values";
 import { FormulaError, replaceWith } from "./diagnostic";
 import type { Piece } from "./reference-syntax";
 

@@ -1,10 +1,11 @@
 // What an expression may hold, inferred from the metrics' value types and the references' options.
 // It errs towards `any`, about which no check warns.
-import type { Metric } from "../answers/metric";
-import { isNumeric, UNKNOWN } from "../answers/values";
-import type { Parsed } from "./checks/context";
-import { isCompanyList } from "./company-option";
-import type { Reference } from "./references";
+import type { Metric } from "../../answers/metric";
+import { isNumeric, UNKNOWN } from "../../answers/values";
+import type { Parsed } from "../checks/context";
+import { isCompanyList } from "../syntax/company-option";
+import type { Reference } from "../syntax/references";
+import { isYearList } from "../syntax/year-option";
 import { onlyValue } from "./scope";
 import {
   ARITHMETIC,
@@ -17,7 +18,6 @@ import {
   type Node,
   stringValue,
 } from "./tree";
-import { isYearList } from "./year-option";
 
 export interface Shape {
   any?: boolean;

@@ -1,5 +1,5 @@
 // Finding one's way among tokens, for checks that must work without a tree.
-import { endsValue, startsValue, type Token } from "../tokens";
+import { endsValue, startsValue, type Token } from "./tokens";
 
 function depthChange({ kind, text }: Token): number {
   if (kind === "string") return Number(text.endsWith("#{")) - Number(text.startsWith("}"));

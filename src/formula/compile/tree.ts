@@ -1,5 +1,5 @@
 // Reading the syntax tree. One loose node type serves, since checks look at a few fields of a few kinds.
-import type { Span } from "./diagnostic";
+import type { Span } from "../syntax/diagnostic";
 
 export interface Node extends Span {
   type: string;

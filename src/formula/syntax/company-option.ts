@@ -1,8 +1,8 @@
-import type { Company, Group } from "../answers/catalog";
-import { type Metric, titleOf } from "../answers/metric";
-import { closest, NameIndex, nameKey } from "../answers/names";
-import type { Value } from "../answers/values";
-import { quoted } from "../answers/wording";
+import type { Company, Group } from "../../answers/catalog";
+import { type Metric, titleOf } from "../../answers/metric";
+import { closest, NameIndex, nameKey } from "../../answers/names";
+import type { Value } from "../../answers/values";
+import { quoted } from "../../answers/wording";
 import { FormulaError } from "./diagnostic";
 import { matches, type NameLookup, noSuchName } from "./name-lookup";
 import { type Piece, trimmed, unquoted, writtenOptionName } from "./reference-syntax";

@@ -2,18 +2,18 @@
 import type { Catalog } from "../answers/catalog";
 import { checkFormula } from "./checks";
 import type { Parsed, Scanned } from "./checks/context";
-import { type Compiled, compile, parseTree } from "./coffeescript";
-import { dependsOnCompany } from "./company-option";
-import { joinedComments } from "./compiler-speed";
-import { type Diagnostic, error, FormulaError, lineAt } from "./diagnostic";
-import { isTooLong, limitProblem, TOO_LONG } from "./limits";
-import type { ShortNames } from "./name-lookup";
-import { type Reference, readReferences } from "./references";
-import { findScopes } from "./scope";
-import { type Masked, maskReferences, plainText } from "./source";
-import { explainSyntaxError } from "./syntax-errors";
-import { tokenize } from "./tokens";
-import { statementsOf } from "./tree";
+import { explainSyntaxError } from "./checks/syntax-errors";
+import { type Compiled, compile, parseTree } from "./compile/coffeescript";
+import { joinedComments } from "./compile/compiler-speed";
+import { findScopes } from "./compile/scope";
+import { statementsOf } from "./compile/tree";
+import { dependsOnCompany } from "./syntax/company-option";
+import { type Diagnostic, error, FormulaError, lineAt } from "./syntax/diagnostic";
+import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
+import type { ShortNames } from "./syntax/name-lookup";
+import { type Reference, readReferences } from "./syntax/references";
+import { type Masked, maskReferences, plainText } from "./syntax/source";
+import { tokenize } from "./syntax/tokens";
 
 export interface Program extends Masked, Compiled {
   text: string;

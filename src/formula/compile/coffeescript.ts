@@ -1,9 +1,9 @@
 // The one place that calls the CoffeeScript compiler. The modern browser build needs no `eval`.
 // @ts-expect-error The package ships no types; `Compiler` describes the part in use.
 import untyped from "coffeescript/lib/coffeescript-browser-compiler-modern/coffeescript.js";
+import { FormulaError, type Span } from "../syntax/diagnostic";
+import { TOO_DEEP } from "../syntax/limits";
 import { speedUp, startCompileClock } from "./compiler-speed";
-import { FormulaError, type Span } from "./diagnostic";
-import { TOO_DEEP } from "./limits";
 import { linkTree, type Node } from "./tree";
 
 interface Located {

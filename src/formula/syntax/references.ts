@@ -1,8 +1,8 @@
 // A reference is `{{Metric | options}}`, understood against a catalog.
-import type { Catalog } from "../answers/catalog";
-import { type Metric, titleOf } from "../answers/metric";
-import { closest } from "../answers/names";
-import { listed } from "../answers/wording";
+import type { Catalog } from "../../answers/catalog";
+import { type Metric, titleOf } from "../../answers/metric";
+import { closest } from "../../answers/names";
+import { listed } from "../../answers/wording";
 import { type CompanyOption, describeCompanies, OWN_COMPANY, parseCompanyOption } from "./company-option";
 import { type Diagnostic, FormulaError, insertAt, replaceWith, type Span } from "./diagnostic";
 import { type Mention, NameLookup, type ShortNames } from "./name-lookup";
