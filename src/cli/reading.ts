@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { VALUE_TYPES } from "../answers/values";
 import { counted, listed } from "../answers/wording";
-import type { Bundle } from "../files/bundle";
-import { readYear } from "../files/numbers";
 import { type Choices, type Problem, placeOf } from "../files/problems";
+import { readYear } from "../files/read/numbers";
 import { type BreachGroup, describeBreaches } from "../files/rules/check-rules";
+import type { Bundle } from "../files/settle/bundle";
 import { tell } from "./output";
 import { UsageError } from "./usage-error";
 

@@ -2,7 +2,7 @@ import type { Catalog } from "../answers/catalog";
 import { formatValue } from "../answers/wording";
 import { answerAt, type Calculated, failuresOf } from "../calculate/calculate";
 import { describeBreaches } from "../files/rules/check-rules";
-import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../files/write-csv";
+import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../files/write/csv";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { print, printable, tell } from "./output";
 import { calculateWorkspace, openWorkspace, type WorkspaceFlags } from "./workspace";

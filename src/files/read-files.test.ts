@@ -3,9 +3,9 @@ import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { valueAt } from "../answers/column";
+import { fileFromBytes } from "./read/source-file";
 import { readFiles } from "./read-files";
-import { fileFromBytes } from "./source-file";
-import { ANSWERS_CSV_HEADER, answersCsv } from "./write-csv";
+import { ANSWERS_CSV_HEADER, answersCsv } from "./write/csv";
 
 async function read(files, choices = {}) {
   const named = typeof files === "string" || files instanceof Uint8Array ? { "data.csv": files } : files;

@@ -2,19 +2,19 @@
 import { compareText } from "../answers/names";
 import { messageOf } from "../answers/wording";
 import { lineAt } from "../formula/syntax/diagnostic";
-import type { Bundle } from "./bundle";
-import { stageDataSet } from "./data-set-file";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "./formula-files";
-import { isObject } from "./json-rows";
 import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "./limits";
 import { type Choices, FileError } from "./problems";
+import { readCsv } from "./read/csv";
+import { stageDataSet } from "./read/data-set-file";
+import { isObject } from "./read/json-rows";
+import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./read/source-file";
+import { Staging } from "./read/staging";
+import { TableReader } from "./read/table-reader";
+import { stageWikirateJson } from "./read/wikirate-json";
 import { describeIssue, testsSchema } from "./schemas";
-import { type KnownMetrics, settle } from "./settle";
-import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
-import { Staging } from "./staging";
-import { readCsv } from "./tables/csv";
-import { TableReader } from "./tables/table-reader";
-import { stageWikirateJson } from "./wikirate-json";
+import type { Bundle } from "./settle/bundle";
+import { type KnownMetrics, settle } from "./settle/settle";
 
 export interface ReadOptions {
   choices?: Choices;
@@ -63,7 +63,7 @@ async function stageFile(staging: Staging, file: SourceFile, onShare: (share: nu
   if (other) throw new FileError(other[1]);
   if (start.startsWith("PK\x03\x04")) {
     refuseOver(MAX_WORKBOOK_BYTES, file, "a workbook");
-    const { stageWorkbook } = await import("./tables/workbook");
+    const { stageWorkbook } = await import("./read/workbook");
     return stageWorkbook(staging, name, await allBytes(file));
   }
   const opening = start

@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
-import { fileFromBytes, type SourceFile } from "../files/source-file";
+import { fileFromBytes, type SourceFile } from "../files/read/source-file";
 
 export function diskFile(path: string, name = path): SourceFile {
   const stats = statSync(path);

@@ -1,9 +1,9 @@
 // The engine in this process, with the real sandbox in its worker.
 import { afterAll } from "vitest";
 import { answerOf, calculate, refusalsIn } from "../calculate/calculate";
-import { dataOf } from "../files/bundle-data";
+import { fileFromBytes } from "../files/read/source-file";
 import { readFiles } from "../files/read-files";
-import { fileFromBytes } from "../files/source-file";
+import { dataOf } from "../files/settle/bundle-data";
 import { analyse } from "../formula/analyse";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { SMALL_DATA } from "./small-data";

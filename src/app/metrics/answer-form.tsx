@@ -3,7 +3,7 @@ import type { MetricSummary } from "../../answers/metric";
 import { isNumeric, isUnknownText, UNKNOWN, type Value, valueText } from "../../answers/values";
 import type { Effect } from "../../api/common";
 import type { Answer } from "../../api/metrics";
-import { readNumber } from "../../files/numbers";
+import { readNumber } from "../../files/read/numbers";
 import { useGet } from "../api/queries";
 import { metricApi, request } from "../api/request";
 import { ChangeForm } from "../ui/dialog";

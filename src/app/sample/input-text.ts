@@ -2,7 +2,7 @@
 import { isUnknownText, UNKNOWN } from "../../answers/values";
 import { formatExactly, quoted } from "../../answers/wording";
 import type { Input } from "../../calculate/inputs";
-import { readNumber } from "../../files/numbers";
+import { readNumber } from "../../files/read/numbers";
 
 export interface InputShape {
   /** How many of the reference's options make a list. */

@@ -8,7 +8,7 @@ import {
   lineageSchema,
 } from "../../api/metrics";
 import { fileNameFor } from "../../files/formula-files";
-import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../../files/write-csv";
+import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../../files/write/csv";
 import { jsonText } from "../export";
 import { lineageOf } from "../lineage";
 import { existingMetric } from "../request-error";

@@ -3,7 +3,7 @@ import { byName, effectSchema } from "../../api/common";
 import { logQuerySchema, storedRuleSchema, validationSchema } from "../../api/data";
 import { rulesModule } from "../../files/rules/compile-rules";
 import { ruleSchema } from "../../files/schemas";
-import { csvLines } from "../../files/write-csv";
+import { csvLines } from "../../files/write/csv";
 import type { Db } from "../store/database";
 import { listValidations } from "../store/logs";
 import { listRules } from "../store/rules";

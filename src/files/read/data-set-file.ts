@@ -1,11 +1,11 @@
 // Reads Formula Lab's own data set file.
 
 import type { z } from "zod";
-import type { Regions } from "../answers/catalog";
-import { closest, nameKey } from "../answers/names";
+import type { Regions } from "../../answers/catalog";
+import { closest, nameKey } from "../../answers/names";
+import { FileError } from "../problems";
+import { DATA_SET_FORMAT, dataSetSchema, describeIssue, metricEntrySchema, type regionsSchema } from "../schemas";
 import { isObject, type JsonObject, stageJsonRow } from "./json-rows";
-import { FileError } from "./problems";
-import { DATA_SET_FORMAT, dataSetSchema, describeIssue, metricEntrySchema, type regionsSchema } from "./schemas";
 import type { Origin, Staging } from "./staging";
 
 export function stageRegions(staging: Staging, regions: z.infer<typeof regionsSchema>): void {

@@ -1,5 +1,5 @@
 // Answers and relationships as JSON objects, in a data set file or a reply of Wikirate's API.
-import type { Value } from "../answers/values";
+import type { Value } from "../../answers/values";
 import type { Origin, Staging } from "./staging";
 
 export type JsonObject = Record<string, unknown>;

@@ -1,9 +1,9 @@
 // Stages the rows of one table, from CSV or from a worksheet.
 import { formatNumber, listed, quoted } from "../../answers/wording";
 import { DEFAULT_DESIGNER, FileError } from "../problems";
-import type { Origin, Staging } from "../staging";
-import { wikirateMetric } from "../wikirate-metric";
 import { type Field, findLayout, headerKey, LAYOUT_NAMES, type Layout } from "./layouts";
+import type { Origin, Staging } from "./staging";
+import { wikirateMetric } from "./wikirate-metric";
 
 export type Cell = string | number;
 

@@ -1,9 +1,9 @@
 // Reads saved replies of Wikirate's API: lists, single cards, and the region table.
-import { counted } from "../answers/wording";
+import { counted } from "../../answers/wording";
+import { FileError } from "../problems";
+import { regionsSchema } from "../schemas";
 import { stageRegions } from "./data-set-file";
 import { isObject, type JsonObject, stageJsonRow, textOf } from "./json-rows";
-import { FileError } from "./problems";
-import { regionsSchema } from "./schemas";
 import type { Origin, Staging } from "./staging";
 import { wikirateMetric } from "./wikirate-metric";
 

@@ -1,12 +1,12 @@
 // Puts converted rows in column order. Identical repeats count once, and conflicting ones are an error.
-import { type Column, compareRows, pickedColumn, sortedOrder, valueAt } from "../answers/column";
-import { positionsWhere } from "../answers/growing";
-import { type Value, valueText } from "../answers/values";
-import { quoted } from "../answers/wording";
+import { type Column, compareRows, pickedColumn, sortedOrder, valueAt } from "../../answers/column";
+import { positionsWhere } from "../../answers/growing";
+import { type Value, valueText } from "../../answers/values";
+import { quoted } from "../../answers/wording";
+import { placeOf } from "../problems";
+import type { StagedRows, Staging } from "../read/staging";
 import type { BundleRows } from "./bundle";
 import { SKIPPED } from "./number-cells";
-import { placeOf } from "./problems";
-import type { StagedRows, Staging } from "./staging";
 
 /** The order of a multi-category's options says nothing. */
 function identity(value: Value): string {

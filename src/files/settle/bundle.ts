@@ -1,11 +1,11 @@
 // Everything that a set of files holds, typed, merged and free of repeats. Company ids are the bundle's own.
-import type { Group, Regions } from "../answers/catalog";
-import type { Column } from "../answers/column";
-import type { Metric } from "../answers/metric";
-import type { FormulaTest } from "../calculate/formula-tests";
-import type { Problem } from "./problems";
-import type { Rule } from "./rules/rule";
-import type { FileSummary } from "./staging";
+import type { Group, Regions } from "../../answers/catalog";
+import type { Column } from "../../answers/column";
+import type { Metric } from "../../answers/metric";
+import type { FormulaTest } from "../../calculate/formula-tests";
+import type { Problem } from "../problems";
+import type { FileSummary } from "../read/staging";
+import type { Rule } from "../rules/rule";
 
 export interface BundleRows {
   column: Column;

@@ -2,7 +2,7 @@ import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { MAX_UNPACKED_WORKBOOK_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
-import type { Staging } from "../staging";
+import type { Staging } from "./staging";
 import { type Cell, TableReader } from "./table-reader";
 
 /** An archive's stated sizes can lie, so it is also unpacked once, counted and thrown away. */

@@ -1,5 +1,5 @@
 // Recognises a table by its header, in any case and order.
-import { readYear } from "../numbers";
+import { readYear } from "./numbers";
 
 /** For each field, the headers that name it, best first. */
 const FIELDS = {

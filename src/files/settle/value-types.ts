@@ -1,8 +1,8 @@
 // Infers a metric's value type from its values, where nobody has declared one.
-import { isUnknownText, type ValueType } from "../answers/values";
+import { isUnknownText, type ValueType } from "../../answers/values";
+import { isPlaceholder, readNumber } from "../read/numbers";
+import type { StagedRows } from "../read/staging";
 import { multiEvidence } from "./multi-category";
-import { isPlaceholder, readNumber } from "./numbers";
-import type { StagedRows } from "./staging";
 
 export interface Inference {
   valueType: ValueType;

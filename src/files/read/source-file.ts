@@ -1,5 +1,5 @@
 // A file to read, wherever it lies, and its text.
-import { FileError } from "./problems";
+import { FileError } from "../problems";
 
 export interface SourceFile {
   name: string;

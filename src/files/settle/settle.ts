@@ -1,15 +1,15 @@
 // Staging to bundle: settles each metric's type, then reads its values as that type.
-import { NUMBER } from "../answers/column";
-import type { Metric } from "../answers/metric";
-import { compareText, type NameIndex, nameKey, sortKey, tidyMetricName } from "../answers/names";
-import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../answers/values";
-import { listed, quoted } from "../answers/wording";
+import { NUMBER } from "../../answers/column";
+import type { Metric } from "../../answers/metric";
+import { compareText, type NameIndex, nameKey, sortKey, tidyMetricName } from "../../answers/names";
+import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../../answers/values";
+import { listed, quoted } from "../../answers/wording";
+import type { DecimalMark } from "../read/numbers";
+import { type Origin, type StagedMetric, StagedRows, type Staging } from "../read/staging";
 import type { Bundle, BundleMetric } from "./bundle";
 import { mergeRows } from "./merge-rows";
 import { multiEvidence } from "./multi-category";
 import { NumberCells } from "./number-cells";
-import type { DecimalMark } from "./numbers";
-import { type Origin, type StagedMetric, StagedRows, type Staging } from "./staging";
 import { convertTexts } from "./text-cells";
 import { inferValueType, knownTexts } from "./value-types";
 

@@ -1,6 +1,6 @@
 // Answers as CSV in the layout that Wikirate imports.
 import Papa from "papaparse";
-import { type Value, valueText } from "../answers/values";
+import { type Value, valueText } from "../../answers/values";
 
 export interface AnswerRow {
   metric: string;

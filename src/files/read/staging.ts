@@ -1,17 +1,17 @@
 // Holds what the files say, compactly and uninterpreted, until all are read: a metric's type and its decimal mark
 // follow from all of its values.
-import type { Regions } from "../answers/catalog";
-import { NUMBER } from "../answers/column";
-import { grown } from "../answers/growing";
-import { MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../answers/names";
-import type { Value } from "../answers/values";
-import { formatNumber } from "../answers/wording";
-import { isFormulaFile } from "./formula-files";
-import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "./limits";
+import type { Regions } from "../../answers/catalog";
+import { NUMBER } from "../../answers/column";
+import { grown } from "../../answers/growing";
+import { MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
+import type { Value } from "../../answers/values";
+import { formatNumber } from "../../answers/wording";
+import { isFormulaFile } from "../formula-files";
+import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "../limits";
+import { type Choices, FileError, Problems } from "../problems";
+import type { Rule } from "../rules/rule";
+import type { MetricEntry } from "../schemas";
 import { readYear } from "./numbers";
-import { type Choices, FileError, Problems } from "./problems";
-import type { Rule } from "./rules/rule";
-import type { MetricEntry } from "./schemas";
 import { detached } from "./source-file";
 
 /** Like NUMBER, for a number that came as text and is spelt exactly as JavaScript would spell it. */

@@ -1,8 +1,8 @@
 import { valueAt } from "../../answers/column";
-import type { Bundle } from "../bundle";
 import { placeOf } from "../problems";
-import { type BreachTally, checkerFor, type Validator } from "./check-rules";
-import type { Rule } from "./rule";
+import { type BreachTally, checkerFor, type Validator } from "../rules/check-rules";
+import type { Rule } from "../rules/rule";
+import type { Bundle } from "./bundle";
 
 /** Checks the researched answers of a bundle. */
 export function checkBundle(

@@ -1,5 +1,5 @@
 // Multi-category answers are joined by ", ", and single options hold that too ("Korea, Republic of").
-import { nameKey } from "../answers/names";
+import { nameKey } from "../../answers/names";
 
 /** At semicolons and line breaks if there are any, else at each ", ", but never inside brackets. */
 export function splitParts(text: string): string[] {

@@ -1,10 +1,10 @@
 // Turns a text metric's staged cells into codes of its final values, in place.
-import { Dictionary } from "../answers/growing";
-import { nameKey } from "../answers/names";
-import { isUnknownText, UNKNOWN, type Value, type ValueType, valueText } from "../answers/values";
+import { Dictionary } from "../../answers/growing";
+import { nameKey } from "../../answers/names";
+import { isUnknownText, UNKNOWN, type Value, type ValueType, valueText } from "../../answers/values";
+import type { StagedRows } from "../read/staging";
 import { multiEvidence, optionSplitter } from "./multi-category";
 import { SKIPPED } from "./number-cells";
-import type { StagedRows } from "./staging";
 import { knownTexts, textCounts } from "./value-types";
 
 export interface TextCells {

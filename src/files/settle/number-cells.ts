@@ -1,10 +1,10 @@
 // Turns a number metric's staged cells into numbers, in place. Each file may have its own decimal mark.
-import { NUMBER } from "../answers/column";
-import { isUnknownText } from "../answers/values";
-import { quoted } from "../answers/wording";
-import { type DecimalMark, type NumberReading, readNumber } from "./numbers";
-import type { Problems } from "./problems";
-import { NUMBER_TEXT, type Origin, type StagedRows } from "./staging";
+import { NUMBER } from "../../answers/column";
+import { isUnknownText } from "../../answers/values";
+import { quoted } from "../../answers/wording";
+import type { Problems } from "../problems";
+import { type DecimalMark, type NumberReading, readNumber } from "../read/numbers";
+import { NUMBER_TEXT, type Origin, type StagedRows } from "../read/staging";
 
 /** The code of a cell that is left out. */
 export const SKIPPED = -3;

@@ -1,7 +1,7 @@
 // A metric as Wikirate describes it, in a download, an import template or a reply of its API.
-import { designerOf } from "../answers/metric";
-import { isUnknownText, VALUE_TYPES } from "../answers/values";
-import { listed, quoted } from "../answers/wording";
+import { designerOf } from "../../answers/metric";
+import { isUnknownText, VALUE_TYPES } from "../../answers/values";
+import { listed, quoted } from "../../answers/wording";
 import type { Staging } from "./staging";
 
 export interface WikirateMetric {
