@@ -12,7 +12,7 @@ export async function floorFor(
 ): Promise<{ run(): void; results(): number[] }> {
   const context = await newQuickJS();
   const evaluate = (code: string): unknown => context.unwrapResult(context.evalCode(code)).consume(context.dump);
-  const contents = 'import { FUNCTIONS } from "./src/sandbox/guest/functions"; Object.assign(globalThis, FUNCTIONS);';
+  const contents = 'import { FUNCTIONS } from "./src/sandbox/functions"; Object.assign(globalThis, FUNCTIONS);';
   evaluate(await bundleForQuickJS({ stdin: { contents, resolveDir: process.cwd() } }));
   evaluate(`var inputs = [], results = new Float64Array(${years.length}); 0`);
   references.forEach((reference, index) => {

@@ -1,9 +1,9 @@
 // Runs inside QuickJS. The host takes the entry points from `globalThis.entry`, then calls `seal`.
 import "./determinism";
 import { GLOBAL_NAMES } from "../../formula/syntax/built-in-names";
+import { FUNCTIONS, setRegions } from "../functions";
+import { ERROR_VALUES } from "../functions/error-values";
 import type { Outcome, SliceRequest } from "../protocol";
-import { ERROR_VALUES } from "./error-values";
-import { FUNCTIONS, setRegions } from "./functions";
 import { harden } from "./harden";
 import { outcomeOf, outcomeOfThrow } from "./outcome";
 import { loopFor, type RowLoop, type Stream, treeReader } from "./row-loop";

@@ -1,7 +1,8 @@
 // Decides what a formula's value means. Plain numbers never get here: the host checks those in bulk.
+
+import { ERROR_VALUES, revived } from "../functions/error-values";
 import { MAX_RESULT_CHARACTERS, MAX_RESULT_ITEMS } from "../limits";
 import type { Outcome } from "../protocol";
-import { ERROR_VALUES, revived } from "./error-values";
 
 const failed = (message: string): Outcome => ({ kind: "failed", message });
 
