@@ -31,7 +31,7 @@ const forBench = {
 
 const forBrowser = {
   // The development server would find the workers' libraries late, and reload the page for each.
-  optimizeDeps: { entries: ["index.html", "src/app/engine/worker.ts", "src/sandbox/browser-worker.ts"] },
+  optimizeDeps: { entries: ["index.html", "src/preview/worker.ts", "src/sandbox/browser-worker.ts"] },
   build: {
     license: { fileName: "licenses.md" },
     outDir: "dist/app",

@@ -10,8 +10,8 @@ import {
   useQuery,
 } from "@tanstack/react-query";
 import type { Session } from "../../api/accounts";
+import { ApiError, request } from "../../api/request";
 import { mayActAs, type Role } from "../../api/roles";
-import { ApiError, request } from "./request";
 
 export const SESSION = "/api/session";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { request } from "../api/request";
+import { request } from "../../api/request";
 import { ChangeForm, SheetButton } from "../ui/dialog";
 
 export function DeleteButton({

@@ -3,7 +3,7 @@ import { VALUE_TYPES } from "../../answers/values";
 import { messageOf } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { StoredRule } from "../../api/data";
-import { request } from "../api/request";
+import { request } from "../../api/request";
 import { ChangeForm } from "../ui/dialog";
 import { Check, Choice, Field, TextField } from "../ui/form";
 import { BLANK_FIELDS, fieldsOf, type RuleFields, schemaOf } from "./rule-fields";

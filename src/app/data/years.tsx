@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { YearsReply } from "../../api/data";
+import { request } from "../../api/request";
 import { useGet, useSession } from "../api/queries";
-import { request } from "../api/request";
 import { ChangeForm } from "../ui/dialog";
 import { Field } from "../ui/form";
 import { Loaded } from "../ui/states";

@@ -2,7 +2,7 @@
 import { type ReactNode, useState } from "react";
 import { designerOf, titleOf } from "../../answers/metric";
 import { isShortName } from "../../formula/syntax/name-lookup";
-import type { ReferenceView } from "../engine/messages";
+import type { ReferenceView } from "../../preview/messages";
 import { insertAtCursor } from "./edits";
 import { OptionsDialog } from "./options-dialog";
 import { useBench, useDraft, usePreview } from "./workbench";

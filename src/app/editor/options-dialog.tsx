@@ -5,7 +5,7 @@ import type { CatalogReply } from "../../api/metrics";
 import { applyPatches } from "../../formula/syntax/diagnostic";
 import { OPTION_KEYS, type OptionKey, writtenOptionName } from "../../formula/syntax/reference-syntax";
 import { setOptions } from "../../formula/syntax/rewrite";
-import type { ReferenceView } from "../engine/messages";
+import type { ReferenceView } from "../../preview/messages";
 import { Code } from "../ui/code";
 import { Sheet } from "../ui/dialog";
 import { Choice, Field, Form } from "../ui/form";

@@ -6,10 +6,10 @@ import { createStore, type StoreApi, useStore } from "zustand";
 import { shallow } from "zustand/shallow";
 import type { MetricSummary } from "../../answers/metric";
 import type { CatalogReply } from "../../api/metrics";
+import type { Edit, PreviewState } from "../../preview/messages";
 import { queryClient, refreshAll, useGet } from "../api/queries";
 import type { Draft } from "../drafts/draft";
 import { type Engine, startEngine } from "../engine/engine";
-import type { Edit, PreviewState } from "../engine/messages";
 import { Loaded } from "../ui/states";
 import { type DraftStore, followRenames } from "./draft-store";
 

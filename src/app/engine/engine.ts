@@ -1,8 +1,8 @@
 // The page's handle on the engine's worker, with what it has last said.
 import { type proxyMarker, type Remote, wrap } from "comlink";
 import { createStore, type StoreApi } from "zustand";
-import type { PreviewState, TableView } from "./messages";
-import type { EngineApi } from "./worker";
+import type { PreviewState, TableView } from "../../preview/messages";
+import type { EngineApi } from "../../preview/worker";
 
 type Part<Name extends keyof EngineApi> = Remote<EngineApi[Name]>;
 
@@ -15,7 +15,7 @@ export interface Engine {
 }
 
 export function startEngine(): Engine {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: "engine" });
+  const worker = new Worker(new URL("../../preview/worker.ts", import.meta.url), { type: "module", name: "engine" });
   const remote = wrap<{ [Name in keyof EngineApi]: EngineApi[Name] & { [proxyMarker]: true } }>(worker);
   const state = createStore<PreviewState>(() => ({}));
   const view = createStore<TableView>(() => ({ search: "", first: 0, count: 20 }));

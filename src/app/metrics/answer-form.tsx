@@ -3,9 +3,9 @@ import type { MetricSummary } from "../../answers/metric";
 import { isNumeric, isUnknownText, UNKNOWN, type Value, valueText } from "../../answers/values";
 import type { Effect } from "../../api/common";
 import type { Answer } from "../../api/metrics";
+import { metricApi, request } from "../../api/request";
 import { readNumber } from "../../files/read/numbers";
 import { useGet } from "../api/queries";
-import { metricApi, request } from "../api/request";
 import { ChangeForm } from "../ui/dialog";
 import { Check, Field, linesOf, TextField } from "../ui/form";
 

@@ -2,8 +2,8 @@
 import { type ReactNode, useState } from "react";
 import type { MetricSummary } from "../../answers/metric";
 import type { Answer, Lineage } from "../../api/metrics";
+import { metricApi } from "../../api/request";
 import { useGet, useSession } from "../api/queries";
-import { metricApi } from "../api/request";
 import { SheetButton } from "../ui/dialog";
 import { Loaded } from "../ui/states";
 import { MetricLink, Shown, Source } from "../ui/values";

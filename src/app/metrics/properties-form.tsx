@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Metric } from "../../answers/metric";
 import { VALUE_TYPES } from "../../answers/values";
 import type { Effect } from "../../api/common";
-import { metricApi, request } from "../api/request";
+import { metricApi, request } from "../../api/request";
 import { ChangeForm } from "../ui/dialog";
 import { Choice, Field, linesOf, TextField } from "../ui/form";
 

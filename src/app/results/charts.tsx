@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useEffect, useRef } from "react";
 import { counted, formatNumber, shortened } from "../../answers/wording";
+import type { Bin, Distribution, RowFilter } from "../../preview/messages";
 import { useBench, usePreview } from "../editor/workbench";
-import type { Bin, Distribution, RowFilter } from "../engine/messages";
 import { showRows } from "./filters";
 
 const brief = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });

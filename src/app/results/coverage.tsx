@@ -5,11 +5,11 @@ import { counted, formatValue } from "../../answers/wording";
 import { lineAt } from "../../formula/syntax/diagnostic";
 import type { OptionKey } from "../../formula/syntax/reference-syntax";
 import { setOptions } from "../../formula/syntax/rewrite";
+import type { Place, ReferenceView, Sample, Summary } from "../../preview/messages";
 import { describeBranch } from "../editor/code/annotations";
 import { CompanyField } from "../editor/company-field";
 import { applyToText } from "../editor/edits";
 import { useBench, useCatalog, useIsStale, usePreview } from "../editor/workbench";
-import type { Place, ReferenceView, Sample, Summary } from "../engine/messages";
 import { Field } from "../ui/form";
 import { branchFilter, showRows } from "./filters";
 

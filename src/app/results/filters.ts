@@ -1,8 +1,8 @@
 import { navigate } from "wouter/use-browser-location";
 import type { BranchCount } from "../../calculate/branches";
 import { lineAt } from "../../formula/syntax/diagnostic";
+import type { RowFilter } from "../../preview/messages";
 import type { Engine } from "../engine/engine";
-import type { RowFilter } from "../engine/messages";
 
 export function showTable(): void {
   if (location.search) navigate(location.pathname, { replace: true });

@@ -2,9 +2,9 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { counted, formatNumber, shortened } from "../../answers/wording";
+import type { RowFilter } from "../../preview/messages";
 import { selectLine } from "../editor/edits";
 import { useBench, useIsStale, usePreview } from "../editor/workbench";
-import type { RowFilter } from "../engine/messages";
 import { DistributionChart } from "./charts";
 import { showRows } from "./filters";
 

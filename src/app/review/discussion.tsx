@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Comment, ProposalDetail } from "../../api/proposals";
+import { ApiError, request } from "../../api/request";
 import { useChange, useSession } from "../api/queries";
-import { ApiError, request } from "../api/request";
 import { TextField } from "../ui/form";
 import { Problem, ServerProgress } from "../ui/states";
 import { Time } from "../ui/values";

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { FormulaVersion } from "../../api/formulas";
+import { formulaApi } from "../../api/request";
 import { useGet } from "../api/queries";
-import { formulaApi } from "../api/request";
 import { ConfirmSave } from "../save/confirm-save";
 import { SheetButton } from "../ui/dialog";
 import { Choice } from "../ui/form";

@@ -2,8 +2,8 @@ import { type ReactNode, useId, useState } from "react";
 import { isNumeric, UNKNOWN } from "../../answers/values";
 import { messageOf } from "../../answers/wording";
 import type { Input } from "../../calculate/inputs";
+import type { ReferenceView, Sample } from "../../preview/messages";
 import { shortNameOf } from "../editor/legend";
-import type { ReferenceView, Sample } from "../engine/messages";
 import { MenuButton } from "../ui/menu";
 import { type InputShape, inputText, parseInput } from "./input-text";
 

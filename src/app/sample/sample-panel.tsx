@@ -1,8 +1,8 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
 import type { ReactNode } from "react";
 import type { Input } from "../../calculate/inputs";
+import type { Sample } from "../../preview/messages";
 import { useBench, useDraft, useIsStale, usePreview } from "../editor/workbench";
-import type { Sample } from "../engine/messages";
 import { YearChart } from "../results/charts";
 import { answerIn, OutcomeText } from "../results/outcome";
 import { TestTally } from "../results/tests";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Token } from "../../api/accounts";
+import { request } from "../../api/request";
 import { SESSION, useChange, useGet, useSession } from "../api/queries";
-import { request } from "../api/request";
 import { CopyButton } from "../ui/copy-button";
 import { Field, Form } from "../ui/form";
 import { Loaded, Problem } from "../ui/states";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Session } from "../../api/accounts";
+import { request } from "../../api/request";
 import { queryClient, SESSION, useChange } from "../api/queries";
-import { request } from "../api/request";
 import { Field, Form } from "../ui/form";
 import { useTitle } from "./paths";
 

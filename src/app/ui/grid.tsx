@@ -10,7 +10,7 @@ import {
   useRef,
   useState,
 } from "react";
-import type { Sort } from "../engine/messages";
+import type { Sort } from "../../preview/messages";
 import "./grid.css";
 
 export interface GridColumn {

@@ -4,7 +4,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useEffect, useRef } from "react";
 import { fromWikirate } from "../../../formula/assist/from-wikirate";
-import type { PreviewState } from "../../engine/messages";
+import type { PreviewState } from "../../../preview/messages";
 import { branchFilter, showRows } from "../../results/filters";
 import { notify } from "../../shell/notices";
 import { replaceText } from "../edits";

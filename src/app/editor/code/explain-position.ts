@@ -6,7 +6,7 @@ import type { TracedValue } from "../../../calculate/trace";
 import type { FunctionDoc } from "../../../formula/assist/function-docs";
 import { functionNamedAt } from "../../../formula/assist/signature";
 import type { Diagnostic, Span } from "../../../formula/syntax/diagnostic";
-import type { PreviewState } from "../../engine/messages";
+import type { PreviewState } from "../../../preview/messages";
 import { tokens } from "./appearance";
 
 export interface Explanation {

@@ -1,6 +1,6 @@
 // Requests to the server. A failed one throws an error whose message can be shown as it is.
-import type { LineDiagnostic } from "../../api/common";
-import type { FormulaVersion } from "../../api/formulas";
+import type { LineDiagnostic } from "./common";
+import type { FormulaVersion } from "./formulas";
 
 export class ApiError extends Error {
   constructor(

@@ -1,11 +1,11 @@
 // The selected company and year, with any answers that the person has changed to see what would happen.
-import { quoted } from "../../answers/wording";
-import { refusalFor } from "../../calculate/calculate";
-import { testInputsOf } from "../../calculate/formula-tests";
-import { scopeOf } from "../../calculate/gather";
-import { type Input, readInput } from "../../calculate/inputs";
-import { runSamples, type SampleOutcome } from "../../calculate/sample";
-import type { Sandbox } from "../../sandbox/sandbox";
+import { quoted } from "../answers/wording";
+import { refusalFor } from "../calculate/calculate";
+import { testInputsOf } from "../calculate/formula-tests";
+import { scopeOf } from "../calculate/gather";
+import { type Input, readInput } from "../calculate/inputs";
+import { runSamples, type SampleOutcome } from "../calculate/sample";
+import type { Sandbox } from "../sandbox/sandbox";
 import type { Place, PreviewState, Sample } from "./messages";
 import { distinctReferences, type Run, rowsOfCompany } from "./run";
 

@@ -1,5 +1,5 @@
-import { decodeColumn } from "../../answers/column-bytes";
-import type { StoredRule } from "../../api/data";
+import { decodeColumn } from "../answers/column-bytes";
+import type { StoredRule } from "../api/data";
 import { metricApi, request, respond } from "../api/request";
 import type { Backend, CompiledRules } from "./data-cache";
 
@@ -11,7 +11,7 @@ async function rules(): Promise<CompiledRules> {
   const address = `/api/rules.js?at=${Date.now()}`;
   const [compiled, runtime] = await Promise.all([
     import(/* @vite-ignore */ address),
-    import("../../files/rules/rule-runtime"),
+    import("../files/rules/rule-runtime"),
   ]);
   return { rules: compiled.rules, validators: compiled.default(runtime) };
 }

@@ -1,9 +1,9 @@
 // Which rows the table shows. A filter on something that is not calculated yet lets every row through.
-import type { Companies } from "../../answers/catalog";
-import { NUMBER } from "../../answers/column";
-import { searchable, searchWords } from "../../answers/search";
-import { causeOf } from "../../calculate/failures";
-import type { Outcome } from "../../sandbox/protocol";
+import type { Companies } from "../answers/catalog";
+import { NUMBER } from "../answers/column";
+import { searchable, searchWords } from "../answers/search";
+import { causeOf } from "../calculate/failures";
+import type { Outcome } from "../sandbox/protocol";
 import type { RowFilter } from "./messages";
 import type { Run } from "./run";
 

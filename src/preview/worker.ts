@@ -1,17 +1,17 @@
 // The engine's worker. It holds the data and the compiler; formulas run in the sandbox's worker, which it watches.
 import { expose } from "comlink";
-import { search } from "../../answers/search";
-import { completionsAt } from "../../formula/assist/completion";
-import { renameVariable, variableAt } from "../../formula/assist/rename-variable";
-import type { Suggestions } from "../../formula/assist/suggestion";
-import { toWikirate, type WikirateForm } from "../../formula/assist/to-wikirate";
-import { Sandbox } from "../../sandbox/sandbox";
-import type { SpawnWorker } from "../../sandbox/watchdog";
+import { search } from "../answers/search";
+import { completionsAt } from "../formula/assist/completion";
+import { renameVariable, variableAt } from "../formula/assist/rename-variable";
+import type { Suggestions } from "../formula/assist/suggestion";
+import { toWikirate, type WikirateForm } from "../formula/assist/to-wikirate";
+import { Sandbox } from "../sandbox/sandbox";
+import type { SpawnWorker } from "../sandbox/watchdog";
 import { httpBackend } from "./http-backend";
 import { Preview } from "./preview";
 
 const spawn: SpawnWorker = (onMessage, onError) => {
-  const worker = new Worker(new URL("../../sandbox/browser-worker.ts", import.meta.url), {
+  const worker = new Worker(new URL("../sandbox/browser-worker.ts", import.meta.url), {
     type: "module",
     name: "sandbox",
   });

@@ -1,6 +1,6 @@
 // The shape of all results, in a form small enough to draw.
-import { NUMBER } from "../../answers/column";
-import type { Outcomes } from "../../sandbox/sandbox";
+import { NUMBER } from "../answers/column";
+import type { Outcomes } from "../sandbox/sandbox";
 import type { Distribution } from "./messages";
 
 const BINS = 24;

@@ -1,12 +1,12 @@
 // What is said of all rows together: counts, failures, broken rules, and differences from what is stored.
-import { type Column, companyStarts, findRow, valueAt } from "../../answers/column";
-import { sameValue } from "../../answers/values";
-import { answerAt, countOutcomes, rowsByCode, valueTypeOfOutcomes } from "../../calculate/calculate";
-import { type Differences, DifferenceTally } from "../../calculate/differences";
-import { causeOf } from "../../calculate/failures";
-import { checkResults } from "../../files/rules/check-results";
-import { type BreachGroup, BreachTally, checkerFor } from "../../files/rules/check-rules";
-import type { Outcomes } from "../../sandbox/sandbox";
+import { type Column, companyStarts, findRow, valueAt } from "../answers/column";
+import { sameValue } from "../answers/values";
+import { answerAt, countOutcomes, rowsByCode, valueTypeOfOutcomes } from "../calculate/calculate";
+import { type Differences, DifferenceTally } from "../calculate/differences";
+import { causeOf } from "../calculate/failures";
+import { checkResults } from "../files/rules/check-results";
+import { type BreachGroup, BreachTally, checkerFor } from "../files/rules/check-rules";
+import type { Outcomes } from "../sandbox/sandbox";
 import type { CompiledRules } from "./data-cache";
 import { distributionOf } from "./distribution";
 import type { FailureGroup, Summary } from "./messages";

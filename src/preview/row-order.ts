@@ -1,10 +1,10 @@
 // The table's rows in the order that they are shown.
-import { NUMBER, valueAt } from "../../answers/column";
-import { positionsWhere } from "../../answers/growing";
-import { compareText } from "../../answers/names";
-import type { Value } from "../../answers/values";
-import { readInput } from "../../calculate/inputs";
-import { describeOutcome } from "../../calculate/sample";
+import { NUMBER, valueAt } from "../answers/column";
+import { positionsWhere } from "../answers/growing";
+import { compareText } from "../answers/names";
+import type { Value } from "../answers/values";
+import { readInput } from "../calculate/inputs";
+import { describeOutcome } from "../calculate/sample";
 import type { Sort, TableView } from "./messages";
 import { inChunks, pause } from "./pacing";
 import { filterTest, searchTest } from "./row-filter";

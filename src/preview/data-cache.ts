@@ -1,13 +1,13 @@
 // The worker's copy of the data. A column is fetched once, and kept until its stamp changes or it falls out of use.
-import { type Catalog, Companies } from "../../answers/catalog";
-import type { Column } from "../../answers/column";
-import type { Applicability, MetricSummary } from "../../answers/metric";
-import { NameIndex } from "../../answers/names";
-import type { CatalogReply } from "../../api/metrics";
-import { type Gathered, gatherInSteps, gatheringKey, metricsRead } from "../../calculate/gather";
-import type { Validator } from "../../files/rules/check-rules";
-import type { Rule } from "../../files/rules/rule";
-import type { Reference } from "../../formula/syntax/references";
+import { type Catalog, Companies } from "../answers/catalog";
+import type { Column } from "../answers/column";
+import type { Applicability, MetricSummary } from "../answers/metric";
+import { NameIndex } from "../answers/names";
+import type { CatalogReply } from "../api/metrics";
+import { type Gathered, gatherInSteps, gatheringKey, metricsRead } from "../calculate/gather";
+import type { Validator } from "../files/rules/check-rules";
+import type { Rule } from "../files/rules/rule";
+import type { Reference } from "../formula/syntax/references";
 import { pause } from "./pacing";
 
 export type ColumnKind = "answers" | "relationships";

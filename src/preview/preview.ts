@@ -1,17 +1,17 @@
 // The live preview. Each edit is read, then the rows in view are calculated, then all rows, then what explains them.
 // A newer text that can run abandons the work on an older one; a broken text leaves it, as the last good result.
-import { EMPTY_COLUMN } from "../../answers/column";
-import { messageOf } from "../../answers/wording";
-import type { CatalogReply } from "../../api/metrics";
-import { countBranches } from "../../calculate/branches";
-import { type Refusal, refusalFor, runAll, scriptOf } from "../../calculate/calculate";
-import { explainFailures } from "../../calculate/failures";
-import { runTests } from "../../calculate/formula-tests";
-import { scopeOf } from "../../calculate/gather";
-import type { Input } from "../../calculate/inputs";
-import type { Analysis, Program } from "../../formula/analyse";
-import type { Outcomes, Sandbox } from "../../sandbox/sandbox";
+import { EMPTY_COLUMN } from "../answers/column";
+import { messageOf } from "../answers/wording";
+import type { CatalogReply } from "../api/metrics";
 import { ApiError } from "../api/request";
+import { countBranches } from "../calculate/branches";
+import { type Refusal, refusalFor, runAll, scriptOf } from "../calculate/calculate";
+import { explainFailures } from "../calculate/failures";
+import { runTests } from "../calculate/formula-tests";
+import { scopeOf } from "../calculate/gather";
+import type { Input } from "../calculate/inputs";
+import type { Analysis, Program } from "../formula/analyse";
+import type { Outcomes, Sandbox } from "../sandbox/sandbox";
 import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";
 import type { Edit, Place, PreviewState, Reading, TableView } from "./messages";
 import { read } from "./reading";

@@ -1,8 +1,8 @@
-import type { BranchReport } from "../../calculate/branches";
-import type { Gathered } from "../../calculate/gather";
-import type { Program } from "../../formula/analyse";
-import type { Script } from "../../sandbox/protocol";
-import type { Outcomes } from "../../sandbox/sandbox";
+import type { BranchReport } from "../calculate/branches";
+import type { Gathered } from "../calculate/gather";
+import type { Program } from "../formula/analyse";
+import type { Script } from "../sandbox/protocol";
+import type { Outcomes } from "../sandbox/sandbox";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, PreviewState, ReferenceView } from "./messages";
 

@@ -1,17 +1,17 @@
 // What the page and its engine worker say to each other. Only text, counts and the rows in view cross.
-import type { Applicability, MetricSummary } from "../../answers/metric";
-import type { BranchCount } from "../../calculate/branches";
-import type { Counts, Refusal } from "../../calculate/calculate";
-import type { Differences } from "../../calculate/differences";
-import type { FormulaTest, TestInput, TestResult } from "../../calculate/formula-tests";
-import type { Losses } from "../../calculate/gather";
-import type { Input } from "../../calculate/inputs";
-import type { SampleOutcome } from "../../calculate/sample";
-import type { Trace } from "../../calculate/trace";
-import type { BreachGroup } from "../../files/rules/check-rules";
-import type { Diagnostic } from "../../formula/syntax/diagnostic";
-import type { ShortNames } from "../../formula/syntax/name-lookup";
-import type { WrittenReference } from "../../formula/syntax/reference-syntax";
+import type { Applicability, MetricSummary } from "../answers/metric";
+import type { BranchCount } from "../calculate/branches";
+import type { Counts, Refusal } from "../calculate/calculate";
+import type { Differences } from "../calculate/differences";
+import type { FormulaTest, TestInput, TestResult } from "../calculate/formula-tests";
+import type { Losses } from "../calculate/gather";
+import type { Input } from "../calculate/inputs";
+import type { SampleOutcome } from "../calculate/sample";
+import type { Trace } from "../calculate/trace";
+import type { BreachGroup } from "../files/rules/check-rules";
+import type { Diagnostic } from "../formula/syntax/diagnostic";
+import type { ShortNames } from "../formula/syntax/name-lookup";
+import type { WrittenReference } from "../formula/syntax/reference-syntax";
 
 export interface Edit {
   name: string;

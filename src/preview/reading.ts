@@ -1,13 +1,13 @@
 // What can be said of a text without running it.
-import type { MetricSummary } from "../../answers/metric";
-import { dependencyOrder, dependencyProblem } from "../../calculate/dependency-order";
-import { referenceKey } from "../../calculate/gather";
-import { type Analysis, analyse, type Program } from "../../formula/analyse";
-import { isCompanyList } from "../../formula/syntax/company-option";
-import { type Diagnostic, error } from "../../formula/syntax/diagnostic";
-import { describeReference, type Reference } from "../../formula/syntax/references";
-import { withFullNames } from "../../formula/syntax/rewrite";
-import { isYearList } from "../../formula/syntax/year-option";
+import type { MetricSummary } from "../answers/metric";
+import { dependencyOrder, dependencyProblem } from "../calculate/dependency-order";
+import { referenceKey } from "../calculate/gather";
+import { type Analysis, analyse, type Program } from "../formula/analyse";
+import { isCompanyList } from "../formula/syntax/company-option";
+import { type Diagnostic, error } from "../formula/syntax/diagnostic";
+import { describeReference, type Reference } from "../formula/syntax/references";
+import { withFullNames } from "../formula/syntax/rewrite";
+import { isYearList } from "../formula/syntax/year-option";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
 

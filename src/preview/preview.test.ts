@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { load, resultsOf, sandbox } from "../../testing/engine";
+import { load, resultsOf, sandbox } from "../testing/engine";
 import { Preview } from "./preview";
 
 const answers = Array.from({ length: 600 }, (_, index) => ({

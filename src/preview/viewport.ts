@@ -1,7 +1,7 @@
 // Keeps the table's rows and the sample in step with a run, with scrolling, and with what is selected.
-import type { Refusal } from "../../calculate/calculate";
-import { traceRow } from "../../calculate/trace";
-import type { Sandbox } from "../../sandbox/sandbox";
+import type { Refusal } from "../calculate/calculate";
+import { traceRow } from "../calculate/trace";
+import type { Sandbox } from "../sandbox/sandbox";
 import type { PreviewState, TableView } from "./messages";
 import { pageOf } from "./page";
 import { RowOrder } from "./row-order";
