@@ -1,7 +1,7 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
-import { queryClient } from "./api/queries";
-import { App } from "./shell/app";
+import { App } from "./pages/app";
+import { queryClient } from "./state/queries";
 import "./ui/theme.css";
 import "./ui/controls.css";
 import "./ui/layout.css";

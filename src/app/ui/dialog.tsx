@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { Dialog, Heading, Modal, ModalOverlay } from "react-aria-components";
 import type { Effect } from "../../api/common";
-import { useChange } from "../api/queries";
-import { notifyOfEffect } from "../shell/notices";
+import { notifyOfEffect } from "../state/notices";
+import { useChange } from "../state/queries";
 import { Form } from "./form";
 
 interface SheetProps {

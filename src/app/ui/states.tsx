@@ -3,7 +3,7 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { counted } from "../../answers/wording";
 import type { Progress } from "../../api/data";
-import { useGet } from "../api/queries";
+import { useGet } from "../state/queries";
 
 export function Loading({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
   return <p className="empty late">{children}</p>;

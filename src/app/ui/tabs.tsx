@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
-import { useParameter } from "../shell/paths";
+import { useParameter } from "../state/paths";
 
 export interface TabEntry {
   id: string;

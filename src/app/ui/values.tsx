@@ -4,7 +4,7 @@ import { Link } from "wouter";
 import { designerOf, titleOf } from "../../answers/metric";
 import { UNKNOWN, type Value, valueText } from "../../answers/values";
 import { formatValue } from "../../answers/wording";
-import { metricPath } from "../shell/paths";
+import { metricPath } from "../state/paths";
 
 /** `exact` is for two numbers that would look alike when rounded. */
 export function Shown({

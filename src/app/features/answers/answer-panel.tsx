@@ -1,0 +1,136 @@
+// One stored answer: where it came from, down to researched answers.
+import { type ReactNode, useState } from "react";
+import type { MetricSummary } from "../../../answers/metric";
+import type { Answer, Lineage } from "../../../api/metrics";
+import { metricApi } from "../../../api/request";
+import { useGet, useSession } from "../../state/queries";
+import { SheetButton } from "../../ui/dialog";
+import { Loaded } from "../../ui/states";
+import { MetricLink, Shown, Source } from "../../ui/values";
+import { AnswerForm } from "./answer-form";
+
+function useLineage(metric: string, { company, year }: Answer): ReturnType<typeof useGet<Lineage>> {
+  return useGet<Lineage>(`${metricApi(metric)}/lineage?${new URLSearchParams({ company, year: String(year) })}`);
+}
+
+function InputAnswer({ input, answer }: { input: Lineage["inputs"][number]; answer: Answer }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const line = (
+    <>
+      {answer.company}, {answer.year}:{" "}
+      <b>
+        <Shown value={answer.value} />
+      </b>{" "}
+      {typeof answer.value === "number" && input.unit}
+    </>
+  );
+  return input.isFormula ? (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{line}</summary>
+      {isOpen && <Inputs metric={input.metric} answer={answer} />}
+    </details>
+  ) : (
+    <>
+      {line} <Source text={answer.source} />
+    </>
+  );
+}
+
+function Inputs({ metric, answer }: { metric: string; answer: Answer }): ReactNode {
+  return (
+    <Loaded query={useLineage(metric, answer)}>
+      {({ inputs }) => (
+        <ul>
+          {inputs.map((input) => (
+            <li key={input.metric + input.label}>
+              <MetricLink name={input.metric} />
+              <span className="muted">{input.label.slice(input.metric.length - input.metric.indexOf("+") - 1)}</span>
+              <ul>
+                {input.answers.map((read, index) => (
+                  // biome-ignore lint/suspicious/noArrayIndexKey: a list of years may read one answer twice
+                  <li key={index}>
+                    <InputAnswer input={input} answer={read} />
+                  </li>
+                ))}
+                {!input.total && <li className="muted">Not researched</li>}
+                {input.total > input.answers.length && (
+                  <li className="muted">and {input.total - input.answers.length} more</li>
+                )}
+              </ul>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Loaded>
+  );
+}
+
+function Correction({
+  metric,
+  answer,
+  related,
+}: {
+  metric: MetricSummary;
+  answer: Answer;
+  related?: Answer;
+}): ReactNode {
+  return useSession().may("reviewer") ? (
+    <SheetButton label="Correct" title={`Correct ${related?.company ?? "this answer"}`} repeated className="small">
+      {(close) => <AnswerForm metric={metric} answer={answer} related={related} onDone={close} />}
+    </SheetButton>
+  ) : null;
+}
+
+function Related({ metric, answer }: { metric: MetricSummary; answer: Answer }): ReactNode {
+  return (
+    <Loaded query={useLineage(metric.name, answer)}>
+      {({ related }) =>
+        related.map((other) => (
+          <div key={other.company} className="line">
+            {other.company} <Shown value={other.value} /> <Source text={other.source} />
+            <span className="grow" />
+            <Correction metric={metric} answer={answer} related={other} />
+          </div>
+        ))
+      }
+    </Loaded>
+  );
+}
+
+export function AnswerPanel({
+  metric,
+  answer,
+  onClose,
+}: {
+  metric: MetricSummary;
+  answer: Answer;
+  onClose: () => void;
+}): ReactNode {
+  const isRelationship = metric.valueType === "Relationship";
+  return (
+    <section className="answer-panel padded stack lineage" aria-label="Chosen answer">
+      <div className="line">
+        <h2 className="grow">
+          {answer.company}, {answer.year}
+        </h2>
+        {!metric.isFormula && !isRelationship && <Correction metric={metric} answer={answer} />}
+        <button type="button" className="quiet small" aria-label="Close" onClick={onClose}>
+          ×
+        </button>
+      </div>
+      <p className="prose">
+        <b>
+          <Shown value={answer.value} />
+        </b>{" "}
+        {typeof answer.value === "number" && metric.unit} <Source text={answer.source} />
+      </p>
+      {metric.isFormula && (
+        <div>
+          <small>Calculated from</small>
+          <Inputs metric={metric.name} answer={answer} />
+        </div>
+      )}
+      {isRelationship && <Related metric={metric} answer={answer} />}
+    </section>
+  );
+}

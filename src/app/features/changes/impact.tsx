@@ -1,0 +1,175 @@
+// What a change does to stored answers, as the server calculated it.
+import type { ReactNode } from "react";
+import { counted, formatNumber, formatValue, listed } from "../../../answers/wording";
+import type { MetricImpact } from "../../../api/common";
+import type { Impact } from "../../../api/formulas";
+import type { Counts } from "../../../calculate/calculate";
+import type { Difference, Differences } from "../../../calculate/differences";
+import type { BreachGroup } from "../../../files/rules/check-rules";
+import { MetricName, Shown } from "../../ui/values";
+import "../review/review.css";
+
+export function describeCounts({ known, unknown, empty, failed }: Counts): string {
+  return `${counted(known + unknown + empty + failed, "result")}: ${formatNumber(known)} known, ${formatNumber(unknown)} Unknown, ${formatNumber(empty)} empty, ${formatNumber(failed)} failed`;
+}
+
+export function describeChanges(differences: Omit<Differences, "largest">): string {
+  const kinds = (["changed", "added", "removed"] as const).filter((kind) => differences[kind]);
+  return listed(kinds.map((kind) => `${formatNumber(differences[kind])} ${kind}`)) || "no answer changes";
+}
+
+export const DIFFERENCE_COLUMNS = [
+  { id: "company", label: "Company", className: "company" },
+  { id: "year", label: "Year", className: "year" },
+  { id: "before", label: "Stored", className: "number" },
+  { id: "after", label: "New", className: "number" },
+  { id: "change", label: "Change", className: "number" },
+];
+
+export function differenceCells({ company, year, before, after }: Difference<string>): ReactNode[] {
+  const exact = before !== undefined && after !== undefined && formatValue(before) === formatValue(after);
+  let change = before === undefined ? "added" : after === undefined ? "removed" : "changed";
+  if (typeof before === "number" && typeof after === "number")
+    change = (after > before ? "+" : "") + formatNumber(after - before);
+  return [
+    company,
+    year,
+    <Shown key="before" value={before} exact={exact} />,
+    <Shown key="after" value={after} exact={exact} />,
+    change,
+  ];
+}
+
+/** A short table in a box that scrolls. */
+export function SmallTable({
+  label,
+  columns,
+  rows,
+}: {
+  label: string;
+  columns: { label: string; className?: string }[];
+  rows: ReactNode[][];
+}): ReactNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <section className="bounded" aria-label={label} tabIndex={0}>
+      <table className="compact">
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column.label} className={column.className}>
+                {column.label}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, row) => (
+            // biome-ignore lint/suspicious/noArrayIndexKey: the rows never move
+            <tr key={row}>
+              {columns.map((column, index) => (
+                <td key={column.label} className={column.className}>
+                  {cells[index]}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+export function FailureTable({ failures, total }: { failures: Impact["failures"]; total: number }): ReactNode {
+  const columns = ["Company", "Year", "Line", "Cause"].map((label) => ({ label }));
+  return (
+    <>
+      <SmallTable
+        label="Failing rows"
+        columns={columns}
+        rows={failures.map(({ company, year, line, message }) => [company, year, line, message])}
+      />
+      {total > failures.length && (
+        <small>
+          The first {failures.length} of {formatNumber(total)}.
+        </small>
+      )}
+    </>
+  );
+}
+
+export function Breaches({ groups }: { groups: BreachGroup[] }): ReactNode {
+  const columns = ["Company", "Year", "Problem", "Place"].map((label) => ({ label }));
+  return groups.map(({ metric, rule, severity, summary, examples }) => (
+    <details key={metric + rule + summary} className={severity === "block" ? "notice failed" : "notice warned"}>
+      <summary>
+        {metric}: {summary} (rule "{rule}"{severity === "block" && ", which blocks"})
+      </summary>
+      <SmallTable
+        label={`${metric}: ${summary}`}
+        columns={examples[0]?.place ? columns : columns.slice(0, 3)}
+        rows={examples.map(({ company, year, message, place }) => [company, year, message, place])}
+      />
+    </details>
+  ));
+}
+
+export function MetricImpacts({ impacts, openFirst }: { impacts: MetricImpact[]; openFirst?: boolean }): ReactNode {
+  return impacts.map(({ metric, refusal, newFailures, largest, ...counts }, index) => (
+    <details key={metric} open={openFirst && index === 0 && largest.length > 0}>
+      <summary>
+        <b>
+          <MetricName name={metric} />
+        </b>
+        : {describeChanges(counts)} {refusal && <span className="badge failed">would break</span>}{" "}
+        {newFailures > 0 && <span className="badge failed">{counted(newFailures, "new failing row")}</span>}
+      </summary>
+      {refusal && <p className="notice failed">{refusal}</p>}
+      {largest.length > 0 && (
+        <SmallTable
+          label={`Largest changes to ${metric}`}
+          columns={DIFFERENCE_COLUMNS}
+          rows={largest.map(differenceCells)}
+        />
+      )}
+    </details>
+  ));
+}
+
+export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: boolean }): ReactNode {
+  const { counts, tests, warnings, failures, breaches, recalculated } = impact;
+  const [own, ...downstream] = recalculated;
+  return (
+    <section className="stack impact" aria-label="Impact">
+      <p className="line">
+        <b>{describeCounts(counts)}</b>
+        {tests.length > 0 && (
+          <span className="badge passed">{tests.length === 1 ? "1 test passes" : `${tests.length} tests pass`}</span>
+        )}
+      </p>
+      {warnings.map(({ line, message }) => (
+        <p key={line + message} className="notice warned">
+          Line {line}: {message}
+        </p>
+      ))}
+      {counts.empty > 0 && (
+        <p className="notice warned">
+          The formula gives nothing in {counted(counts.empty, "row")}, so those get no answer.
+        </p>
+      )}
+      {counts.failed > 0 && (
+        <details className="notice failed">
+          <summary>
+            It fails in {counted(counts.failed, "row")}, such as {failures[0].company}, {failures[0].year}:{" "}
+            {failures[0].message}
+          </summary>
+          <FailureTable failures={failures} total={counts.failed} />
+        </details>
+      )}
+      <Breaches groups={breaches} />
+      <MetricImpacts impacts={[own]} openFirst={openFirst} />
+      {downstream.length > 0 && <small>Formulas downstream</small>}
+      <MetricImpacts impacts={downstream} />
+    </section>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { request } from "../../../api/request";
+import { ChangeForm, SheetButton } from "../../ui/dialog";
+
+export function DeleteButton({
+  name,
+  path,
+  consequence,
+}: {
+  name: string;
+  path: string;
+  consequence: string;
+}): ReactNode {
+  return (
+    <SheetButton label="Delete" title={`Delete ${name}`} repeated>
+      {(close) => (
+        <ChangeForm
+          danger
+          action="Delete it"
+          done={`Deleted ${name}.`}
+          send={() => request("DELETE", path)}
+          onDone={close}
+        >
+          <p>{consequence}</p>
+        </ChangeForm>
+      )}
+    </SheetButton>
+  );
+}

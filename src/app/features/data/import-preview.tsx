@@ -1,0 +1,150 @@
+import type { ReactNode } from "react";
+import { VALUE_TYPES } from "../../../answers/values";
+import { counted, formatNumber, formatValue } from "../../../answers/wording";
+import type { ImportReport } from "../../../api/data";
+import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../../files/problems";
+import { Field, OptionList } from "../../ui/form";
+import { MetricName } from "../../ui/values";
+import { Breaches, MetricImpacts, SmallTable } from "../changes/impact";
+import { useChosenFiles } from "./dropped-files";
+import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
+
+const MOST_METRICS_SHOWN = 300;
+
+export function describeImport({ metrics, newCompanies }: ImportReport): string {
+  const sum = (key: "added" | "changed" | "unchanged"): number =>
+    metrics.reduce((total, metric) => total + metric[key], 0);
+  const fresh = metrics.filter(({ isNew }) => isNew).length;
+  return `${counted(sum("added"), "new answer")}, ${formatNumber(sum("changed"))} changed and ${formatNumber(sum("unchanged"))} unchanged, with ${counted(fresh, "new metric")} and ${counted(newCompanies, "new company", "new companies")}`;
+}
+
+interface Props {
+  files: File[];
+  report: ImportReport;
+  choices: Choices;
+  onChoices: (choices: Choices) => void;
+}
+
+function Files({ files, report }: Pick<Props, "files" | "report">): ReactNode {
+  const rows = files.map((file) => {
+    const read = report.files.filter(({ name, layout }) => layout && name.startsWith(file.name));
+    const remove = (): void => useChosenFiles.setState({ files: files.filter((other) => other !== file) });
+    return [
+      file.name,
+      read.map(({ layout, encoding }) => [layout, encoding].filter(Boolean).join(", ")).join("; ") || "not read",
+      formatNumber(read.reduce((sum, { rows: count }) => sum + count, 0)),
+      <small key="licence">{read[0]?.licence}</small>,
+      <button key="remove" type="button" className="small" aria-label={`Leave out ${file.name}`} onClick={remove}>
+        Leave out
+      </button>,
+    ];
+  });
+  const columns = [
+    { label: "File", className: "breaks" },
+    { label: "Read as" },
+    { label: "Rows", className: "number" },
+    { label: "Licence", className: "breaks wide-only" },
+    { label: "Action" },
+  ];
+  return <SmallTable label="Files" columns={columns} rows={rows} />;
+}
+
+function Metrics({ report: { metrics, errors }, choices, onChoices }: Omit<Props, "files">): ReactNode {
+  const rows = metrics
+    .slice(0, MOST_METRICS_SHOWN)
+    .map(({ name, valueType, inferred, isNew, isFormula, examples, added, changed, unchanged, largest }) => {
+      const change = largest.find(({ before }) => before !== undefined);
+      return [
+        <>
+          <MetricName name={name} /> {isNew && <span className="badge formula">new</span>}
+        </>,
+        isFormula || valueType === "Relationship" ? (
+          isFormula ? (
+            "Formula"
+          ) : (
+            valueType
+          )
+        ) : (
+          <>
+            <select
+              aria-label={`Value type of ${name}`}
+              value={choices.types?.[name] ?? valueType}
+              onChange={({ target }) => onChoices(withChoice(choices, "types", name, target.value))}
+            >
+              <OptionList options={VALUE_TYPES.filter((type) => type !== "Relationship")} />
+            </select>{" "}
+            {inferred && <small>inferred</small>}
+          </>
+        ),
+        <small key="examples">
+          {change
+            ? `${change.company}, ${change.year}: ${formatValue(change.before ?? "")} → ${formatValue(change.after ?? "")}`
+            : examples.join(" · ")}
+        </small>,
+        ...[added, changed, unchanged].map((count) => (errors ? "–" : formatNumber(count))),
+      ];
+    });
+  const counts = ["New", "Changed", "Unchanged"].map((label) => ({ label, className: "number" }));
+  return (
+    <>
+      <SmallTable
+        label="Metrics in the files"
+        columns={[
+          { label: "Metric" },
+          { label: "Value type" },
+          { label: "For example", className: "wide-only" },
+          ...counts,
+        ]}
+        rows={rows}
+      />
+      {metrics.length > rows.length && <small>And {counted(metrics.length - rows.length, "more metric")}.</small>}
+    </>
+  );
+}
+
+export function ImportPreview({ files, ...props }: Props): ReactNode {
+  const { report, choices, onChoices } = props;
+  const problems = report.problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
+  const unlisted = report.errors - problems.filter(({ severity }) => severity === "error").length;
+  return (
+    <>
+      <ChoicesMade choices={choices} onChoices={onChoices} />
+      {report.metrics.some(
+        ({ name, isNew }) => isNew && name.startsWith(`${choices.designer ?? DEFAULT_DESIGNER}+`),
+      ) && (
+        <Field
+          label="Designer"
+          hint="For metrics that the files name only by title."
+          maxLength={200}
+          defaultValue={choices.designer ?? DEFAULT_DESIGNER}
+          onBlur={({ target }) => onChoices({ ...choices, designer: target.value.trim() || undefined })}
+          onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
+        />
+      )}
+      {problems.length > 0 && (
+        <SmallTable
+          label="Problems"
+          columns={[{ label: "Place", className: "breaks" }, { label: "Problem" }]}
+          rows={problems.map((problem) => [
+            <>
+              <span className={problem.severity === "error" ? "badge failed" : "badge warned"}>{problem.severity}</span>{" "}
+              {placeOf(problem)}
+            </>,
+            <>
+              <p className="breaks">{problem.message}</p>
+              {problem.choice && <ChoiceControl choice={problem.choice} choices={choices} onChoices={onChoices} />}
+            </>,
+          ])}
+        />
+      )}
+      {unlisted > 0 && <small>And {counted(unlisted, "more error")}.</small>}
+      <Files files={files} report={report} />
+      <div className="stack impact">
+        <Breaches groups={report.breaches} />
+        {report.metrics.length > 0 && <Metrics {...props} />}
+        {report.recalculated.length > 0 && <h2>Formulas that will be recalculated</h2>}
+        <MetricImpacts impacts={report.recalculated} />
+      </div>
+    </>
+  );
+}

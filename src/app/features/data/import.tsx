@@ -1,0 +1,133 @@
+// Files are uploaded, previewed with any choices, and then applied, all or nothing.
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { counted } from "../../../answers/wording";
+import type { ImportReport } from "../../../api/data";
+import { request } from "../../../api/request";
+import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
+import type { Choices } from "../../../files/problems";
+import { notifyOfEffect } from "../../state/notices";
+import { useChange } from "../../state/queries";
+import { Failed, Problem, ServerProgress, Working } from "../../ui/states";
+import { chooseFiles, useChosenFiles } from "./dropped-files";
+import { describeImport, ImportPreview } from "./import-preview";
+
+/** Each file is uploaded once, however often the preview is repeated. */
+let uploads = new WeakMap<File, string>();
+
+async function uploaded(files: File[], onUpload: (file?: File) => void): Promise<string[]> {
+  const tooLarge = files.find(({ size }) => size > MAX_CSV_BYTES);
+  if (tooLarge)
+    throw new Error(`${tooLarge.name} is over the limit of ${sizeText(MAX_CSV_BYTES)} for one file. Split it.`);
+  try {
+    for (const file of files) {
+      if (uploads.has(file)) continue;
+      onUpload(file);
+      uploads.set(
+        file,
+        (await request<{ id: string }>("POST", `/api/uploads?name=${encodeURIComponent(file.name)}`, file)).id,
+      );
+    }
+  } finally {
+    onUpload();
+  }
+  return files.map((file) => uploads.get(file) ?? "");
+}
+
+function Prepared({ files, onImported }: { files: File[]; onImported: (report: ImportReport) => void }): ReactNode {
+  const [choices, setChoices] = useState<Choices>({});
+  const [uploading, setUploading] = useState<File>();
+  const send = async (apply: boolean): Promise<ImportReport> => {
+    try {
+      return await request("POST", "/api/imports", { uploads: await uploaded(files, setUploading), choices, apply });
+    } catch (thrown) {
+      // The server may have restarted and lost them.
+      uploads = new WeakMap();
+      throw thrown;
+    }
+  };
+  const preview = useQuery({
+    queryKey: ["import", files.map(({ name, size, lastModified }) => [name, size, lastModified]), choices],
+    queryFn: () => send(false),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+    meta: { isCalculation: true },
+  });
+  const apply = useChange(() => send(true), onImported);
+  const report = preview.error ? undefined : preview.data;
+  const isBlocked = !report || report.errors > 0 || report.breaches.some(({ severity }) => severity === "block");
+  const isBusy = preview.isFetching || apply.isPending;
+  return (
+    <>
+      <div className="line">
+        <b className="grow" role="status">
+          {report &&
+            !isBusy &&
+            (isBlocked
+              ? "Nothing can be imported until the problems below are settled."
+              : `Ready: ${describeImport(report)}.`)}
+        </b>
+        <button type="button" onClick={() => useChosenFiles.setState({ files: [] })}>
+          Cancel
+        </button>
+        <button type="button" className="primary" disabled={isBlocked || isBusy} onClick={() => apply.mutate()}>
+          Import
+        </button>
+      </div>
+      {uploading ? (
+        <Working
+          task={`Uploading ${uploading.name}, ${files.indexOf(uploading) + 1} of ${counted(files.length, "file")}`}
+        />
+      ) : (
+        isBusy && <ServerProgress task="Reading the files" />
+      )}
+      {preview.error && <Failed error={preview.error} retry={preview.refetch} />}
+      <Problem error={apply.error} />
+      {report && <ImportPreview files={files} report={report} choices={choices} onChoices={setChoices} />}
+    </>
+  );
+}
+
+export function Import(): ReactNode {
+  const { files } = useChosenFiles();
+  const [imported, setImported] = useState<ImportReport>();
+  const onImported = (report: ImportReport): void => {
+    for (const file of files) uploads.delete(file);
+    useChosenFiles.setState({ files: [] });
+    setImported(report);
+    notifyOfEffect("The import is done.", report);
+  };
+  return (
+    <div className="stack padded import">
+      <div className="drop-zone">
+        <b>Drop files here</b>
+        <span className="muted">
+          Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
+          would change before anything does.
+        </span>
+        <label className="button">
+          Choose files
+          <input
+            className="unseen"
+            type="file"
+            multiple
+            onChange={({ target }) => {
+              chooseFiles(target.files ?? []);
+              target.value = "";
+            }}
+          />
+        </label>
+      </div>
+      {files.length > 0 ? (
+        <Prepared files={files} onImported={onImported} />
+      ) : (
+        imported && (
+          <p className="notice passed">
+            Imported {describeImport(imported)}. <Link href="/">See the metrics</Link>
+          </p>
+        )
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+// What running the formula showed, drawn on its text: each line's value, lines that did not run, and branch counts.
+// The words are attributes that CSS shows, so they are never selected or copied with the formula.
+import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import { counted } from "../../../../answers/wording";
+import type { BranchCount } from "../../../../calculate/branches";
+import type { Trace } from "../../../../calculate/trace";
+
+function decorationField(): { set: ReturnType<typeof StateEffect.define<DecorationSet>>; field: Extension } {
+  const set = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (value, { effects, changes }) => effects.find((effect) => effect.is(set))?.value ?? value.map(changes),
+    provide: (provided) => EditorView.decorations.from(provided),
+  });
+  return { set, field };
+}
+
+const [traces, branches] = [decorationField(), decorationField()];
+
+export const annotations: Extension = [traces.field, branches.field];
+
+export function showTrace({ doc }: EditorState, trace?: Trace): StateEffect<DecorationSet> {
+  const onLine = (line: number, attributes: Record<string, string>): Range<Decoration> =>
+    Decoration.line({ attributes }).range(doc.line(line).from);
+  const values = trace?.lines.map(({ line, shown }) => onLine(line, { "data-value": shown })) ?? [];
+  const skipped = trace?.skippedLines.map((line) => onLine(line, { class: "did-not-run" })) ?? [];
+  return traces.set.of(Decoration.set([...values, ...skipped], true));
+}
+
+export function describeBranch({ label, rows }: BranchCount): string {
+  return `${label}: ${rows ? counted(rows, "row") : "no row"}`;
+}
+
+class BranchWidget extends WidgetType {
+  constructor(
+    private readonly branch: BranchCount,
+    private readonly onChoose: () => void,
+  ) {
+    super();
+  }
+
+  toDOM(): HTMLElement {
+    const pill = document.createElement("span");
+    pill.className = this.branch.rows ? "branch" : "branch untaken";
+    pill.dataset.branch = describeBranch(this.branch);
+    pill.title = "Show the rows that take this branch";
+    pill.onmousedown = (event) => event.preventDefault();
+    pill.onclick = this.onChoose;
+    return pill;
+  }
+}
+
+export function showBranches(
+  { doc }: EditorState,
+  counts: BranchCount[],
+  onChoose: (index: number) => void,
+): StateEffect<DecorationSet> {
+  const pills = counts.map((branch, index) =>
+    Decoration.widget({ widget: new BranchWidget(branch, () => onChoose(index)), side: index + 1 }).range(
+      doc.lineAt(branch.to).to,
+    ),
+  );
+  return branches.set.of(Decoration.set(pills, true));
+}

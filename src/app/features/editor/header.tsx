@@ -1,0 +1,98 @@
+// The formula's name and properties, its state, and "Save".
+import { type ReactNode, useEffect, useState } from "react";
+import { useLocation } from "wouter";
+import { counted } from "../../../answers/wording";
+import { totalChanges } from "../../../calculate/differences";
+import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
+import { metricPath, useTitle } from "../../state/paths";
+import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { Field } from "../../ui/form";
+import { Problem } from "../../ui/states";
+import { useDraftOwner } from "../drafts/draft-list";
+import { SaveDialog } from "../save/save-dialog";
+import { ApplicabilityButton } from "./applicability";
+
+function State(): ReactNode {
+  const [touched, live, baseVersion] = [
+    useDraft(isTouched),
+    useDraft((draft) => draft.live),
+    useDraft((draft) => draft.baseVersion),
+  ];
+  const changes = usePreview((state) => state.changes && totalChanges(state.changes));
+  const isKnown = !useIsStale() && live && changes !== undefined;
+  const effect = isKnown
+    ? `, ${changes ? counted(changes, "answer") : "no answer"} would ${baseVersion ? "change" : "be added"}`
+    : "";
+  return (
+    <span className="muted draft-state">
+      {touched ? `Draft${effect}` : baseVersion ? `Version ${baseVersion}, unchanged` : ""}
+    </span>
+  );
+}
+
+function Property({ name, ...field }: { name: "name" | "unit" | "question" } & Parameters<typeof Field>[0]): ReactNode {
+  const { draft } = useBench();
+  return (
+    <Field
+      {...field}
+      value={useDraft((state) => state[name])}
+      onChange={({ target }) => draft.setState({ [name]: target.value })}
+    />
+  );
+}
+
+export function Header(): ReactNode {
+  const { draft } = useBench();
+  const [, navigate] = useLocation();
+  const [name, baseVersion, touched] = [
+    useDraft((state) => state.name),
+    useDraft((state) => state.baseVersion),
+    useDraft(isTouched),
+  ];
+  const { isKept, discard } = useKeptDraft(draft, useDraftOwner());
+  const [isSaving, setSaving] = useState(false);
+  useTitle(name || "New formula");
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
+      event.preventDefault();
+      setSaving(true);
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+  const leave = (): void => {
+    if (touched && !confirm("Discard this draft? This can't be undone.")) return;
+    discard();
+    navigate(baseVersion ? metricPath(name) : "/");
+  };
+  return (
+    <div className="editor-header">
+      <h1 className="unseen">{baseVersion ? `Edit ${name}` : "Write a formula"}</h1>
+      <Property
+        name="name"
+        label="Metric name"
+        placeholder="Designer+Title"
+        maxLength={500}
+        readOnly={baseVersion > 0}
+        autoFocus={!name}
+      />
+      <Property name="unit" label="Unit" maxLength={200} />
+      <Property name="question" label="Question" placeholder="What does it tell about a company?" maxLength={10_000} />
+      <ApplicabilityButton />
+      <div className="line editor-actions">
+        <State />
+        <button type="button" className="quiet" onClick={leave}>
+          {touched ? "Discard" : "Close"}
+        </button>
+        <button type="button" className="primary" onClick={() => setSaving(true)}>
+          Save
+        </button>
+      </div>
+      {!isKept && (
+        <Problem error="This browser has no room for the draft, so it will not survive a reload. Save it, or copy the text." />
+      )}
+      {isSaving && <SaveDialog onSaved={discard} onClose={() => setSaving(false)} />}
+    </div>
+  );
+}

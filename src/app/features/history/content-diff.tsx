@@ -1,0 +1,73 @@
+// How one version of a formula differs from another: its text, its properties and its tests.
+import { lazy, type ReactNode, Suspense } from "react";
+import { titleOf } from "../../../answers/metric";
+import type { FormulaContent } from "../../../api/formulas";
+import type { FormulaTest } from "../../../calculate/formula-tests";
+import { formatInput } from "../../../calculate/inputs";
+import { Code } from "../../ui/code";
+import { Loading } from "../../ui/states";
+import { Shown } from "../../ui/values";
+import { yearsText } from "../../ui/year-list";
+import { SmallTable } from "../changes/impact";
+
+const TextDiff = lazy(() => import("./text-diff"));
+
+export function describeInputs({ inputs }: FormulaTest): string {
+  const label = ({ metric, year, company }: FormulaTest["inputs"][number]): string =>
+    [titleOf(metric), year && `year ${year}`, company].filter(Boolean).join(", ");
+  return inputs.map((input) => `${label(input)} = ${formatInput(input.value)}`).join(" · ");
+}
+
+function propertiesOf(content?: FormulaContent): Record<string, string | undefined> {
+  const { unit, question, applicability } = content ?? {};
+  return { Unit: unit, Question: question, Group: applicability?.group, Years: yearsText(applicability?.years) };
+}
+
+/** Without `before`, the formula is new. */
+export function ContentDiff({ before, after }: { before?: FormulaContent; after: FormulaContent }): ReactNode {
+  const old = propertiesOf(before);
+  const properties = Object.entries(propertiesOf(after)).filter(
+    ([label, value]) => (value ?? "") !== (old[label] ?? ""),
+  );
+  const isIn = (tests: FormulaTest[] = [], test?: FormulaTest): boolean =>
+    tests.some((other) => JSON.stringify(other) === JSON.stringify(test));
+  const tests = [
+    ...after.tests.map((test) => ({ test, state: isIn(before?.tests, test) ? "kept" : "new" })),
+    ...(before?.tests ?? []).filter((test) => !isIn(after.tests, test)).map((test) => ({ test, state: "removed" })),
+  ];
+  return (
+    <div className="stack">
+      {before && before.text !== after.text ? (
+        <Suspense fallback={<Loading />}>
+          <TextDiff before={before.text} after={after.text} />
+        </Suspense>
+      ) : (
+        <Code label="Text" text={after.text} />
+      )}
+      {properties.map(([label, value]) => (
+        <p key={label} className="breaks">
+          <span className="muted">{label}:</span> {old[label] && <del>{old[label]}</del>} {value && <ins>{value}</ins>}
+        </p>
+      ))}
+      {tests.length > 0 && (
+        <SmallTable
+          label="Tests"
+          columns={[
+            { label: "Test" },
+            { label: "Answers" },
+            { label: "Expected", className: "number" },
+            { label: "State" },
+          ]}
+          rows={tests.map(({ test, state }) => [
+            test.name,
+            describeInputs(test),
+            <Shown key="expected" value={test.expected} absent="no answer" />,
+            <span key="state" className={state === "removed" ? "badge failed" : "badge"}>
+              {state}
+            </span>,
+          ])}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+// The counts, what went wrong, and the shape of the results. Each part leads to its rows.
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { counted, formatNumber, shortened } from "../../../answers/wording";
+import type { RowFilter } from "../../../preview/messages";
+import { selectLine } from "../../state/workbench/edits";
+import { showRows } from "../../state/workbench/filters";
+import { useBench, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { DistributionChart } from "./charts";
+
+const KINDS = [
+  ["known", "known", ""],
+  ["unknown", "Unknown", ""],
+  ["empty", "empty", "warned"],
+  ["failed", "failed", "failed"],
+] as const;
+
+function FilterButton({
+  filter,
+  look,
+  onChoose,
+  children,
+}: {
+  filter: RowFilter;
+  look: string;
+  onChoose?: () => void;
+  children: ReactNode;
+}): ReactNode {
+  const { engine } = useBench();
+  const isOn = useStore(engine.view, (view) => view.filter?.label === filter.label);
+  const toggle = (): void => {
+    showRows(engine, isOn ? undefined : filter);
+    if (!isOn) onChoose?.();
+  };
+  return (
+    <button type="button" className={`small ${look}`} aria-pressed={isOn} onClick={toggle}>
+      {children}
+    </button>
+  );
+}
+
+function Progress(): ReactNode {
+  const share = usePreview((state) => state.progress);
+  return share !== undefined && <progress aria-label="Calculating all rows" value={share} />;
+}
+
+export function Overview(): ReactNode {
+  const bench = useBench();
+  const [summary, breaches, isStale] = [
+    usePreview((state) => state.summary),
+    usePreview((state) => state.breaches),
+    useIsStale(),
+  ];
+  if (!summary) return <Progress />;
+  const { counts, failures, distribution } = summary;
+  const outliers = distribution?.kind === "histogram" ? distribution.outliers : 0;
+  return (
+    <div className="overview">
+      <div className="findings">
+        <div className="line counts" role="status" aria-label="Counts">
+          <b>{counted(counts.known + counts.unknown + counts.empty + counts.failed, "result")}: </b>
+          {KINDS.map(([outcome, words, look]) => (
+            <FilterButton
+              key={outcome}
+              filter={{ kind: "outcome", outcome, label: words }}
+              look={`quiet ${counts[outcome] ? look : "muted"}`}
+            >
+              {formatNumber(counts[outcome])} {words}{" "}
+            </FilterButton>
+          ))}
+          {isStale && <span className="badge">from the last text that worked</span>}
+          <Progress />
+        </div>
+        <div className="line">
+          {failures.map(({ cause, line, rows }) => (
+            <FilterButton
+              key={cause}
+              filter={{ kind: "failure", cause, label: shortened(cause, 40) }}
+              look="failed"
+              onChoose={() => selectLine(bench, line)}
+            >
+              {shortened(cause, 90)} in {counted(rows, "row")} (line {line})
+            </FilterButton>
+          ))}
+          {breaches?.map(({ rule, summary: words, severity }, breach) => (
+            <FilterButton
+              key={rule + words}
+              filter={{ kind: "breach", breach, label: rule }}
+              look={severity === "block" ? "failed" : "warned"}
+            >
+              {words} ({severity === "block" && "blocking "}rule "{shortened(rule, 40)}")
+            </FilterButton>
+          ))}
+          {counts.empty > 0 && (
+            <small className="warned">
+              The formula gives nothing in {counted(counts.empty, "row")}. Is an else missing?
+            </small>
+          )}
+          {outliers > 0 && (
+            <FilterButton filter={{ kind: "outliers", label: "outliers" }} look="">
+              {counted(outliers, "outlier")} beyond the chart
+            </FilterButton>
+          )}
+        </div>
+      </div>
+      {distribution && <DistributionChart distribution={distribution} />}
+    </div>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { isNumeric, UNKNOWN } from "../../../answers/values";
+import { counted } from "../../../answers/wording";
+import { showRows, showTable } from "../../state/workbench/filters";
+import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
+import { Grid, type GridColumn } from "../../ui/grid";
+import { OutcomeText } from "../../ui/outcome";
+
+export function TableFilters(): ReactNode {
+  const { engine } = useBench();
+  const [search, filter] = [useStore(engine.view, (view) => view.search), useStore(engine.view, (view) => view.filter)];
+  const total = usePreview(({ page }) => page?.total);
+  const type = (text: string): void => {
+    engine.view.setState({ search: text, first: 0 });
+    showTable();
+  };
+  return (
+    <div className="line table-filters">
+      {(search || filter) && total !== undefined && <small>{counted(total, "row")}</small>}
+      {filter && (
+        <button
+          type="button"
+          className="small"
+          aria-label={`Remove the filter: ${filter.label}`}
+          onClick={() => showRows(engine)}
+        >
+          {filter.label} ×
+        </button>
+      )}
+      <input
+        type="search"
+        aria-label="Filter by company or year"
+        placeholder="Filter by company or year"
+        value={search}
+        onChange={({ target }) => type(target.value)}
+      />
+    </div>
+  );
+}
+
+function InputCell({ text }: { text: string }): ReactNode {
+  return (
+    <span title={text} className={text === UNKNOWN || text === "Not researched" ? "unknown" : undefined}>
+      {text}
+    </span>
+  );
+}
+
+export function ResultTable(): ReactNode {
+  const { engine } = useBench();
+  const [page, selected] = [usePreview((state) => state.page), usePreview(({ sample }) => sample?.position)];
+  const unit = useDraft((draft) => draft.unit);
+  const { search, filter, sort } = useStore(engine.view);
+  const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);
+  const columns: GridColumn[] = [
+    { id: "company", label: "Company", className: "company" },
+    { id: "year", label: "Year", className: "year" },
+    ...(page?.columns ?? []).map(({ key, label, metric }) => ({
+      id: key,
+      label,
+      note: metric.unit,
+      className: isNumeric(metric.valueType) ? "number" : undefined,
+    })),
+    { id: "result", label: "Result", note: unit, className: "number result" },
+  ];
+  const rows = (page?.rows ?? []).map(({ company, year, inputs, outcome }, index) => ({
+    position: (page?.first ?? 0) + index,
+    cells: [
+      company,
+      year,
+      ...inputs.map((text, at) => <InputCell key={columns[at + 2].id} text={text} />),
+      <OutcomeText key="result" outcome={outcome} />,
+    ],
+  }));
+  let empty = "No company and year gets a result. The Coverage tab says why.";
+  if (!page)
+    empty = isCalculating
+      ? "Calculating…"
+      : 'Press "Add metric" to start, or take a recipe from Help. Every result appears here as you type.';
+  else if (search || filter) empty = "No row matches. The Coverage tab can say why a company has no result.";
+  return (
+    <Grid
+      label="Results"
+      columns={columns}
+      rows={rows}
+      total={page?.total ?? 0}
+      onWindow={(first, count) => engine.view.setState({ first, count })}
+      sort={sort}
+      onSort={(next) => engine.view.setState({ sort: next, first: 0 })}
+      selected={selected}
+      onSelect={(position) => engine.preview.selectAt(position)}
+      resetKey={JSON.stringify([search, filter, sort])}
+      empty={empty}
+    />
+  );
+}

@@ -1,0 +1,118 @@
+// The selected row: its result, and its answers, which can be changed to see what would happen.
+import type { ReactNode } from "react";
+import type { Input } from "../../../calculate/inputs";
+import type { Sample } from "../../../preview/messages";
+import { notify } from "../../state/notices";
+import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { answerIn, OutcomeText } from "../../ui/outcome";
+import { YearChart } from "../results/charts";
+import { TestTally } from "../tests/tests";
+import { InputField } from "./input-field";
+import "./sample.css";
+
+function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean }): ReactNode {
+  const { draft } = useBench();
+  const isStale = useIsStale();
+  const keep = (): void => {
+    const { tests } = draft.getState();
+    const test = {
+      name: sample.test ?? `${sample.company}, ${sample.year}${isWhatIf ? ", changed" : ""}`,
+      inputs: sample.testInputs,
+      expected: answerIn(sample.outcome),
+    };
+    const same = tests.findIndex(
+      ({ name, inputs }) => name === sample.test || JSON.stringify(inputs) === JSON.stringify(test.inputs),
+    );
+    if (same < 0 && tests.some(({ name }) => name === test.name)) test.name += ` ${tests.length + 1}`;
+    draft.setState({ tests: same < 0 ? [...tests, test] : tests.with(same, { ...test, name: tests[same].name }) });
+    notify(same < 0 ? `Kept as the test "${test.name}".` : `The test "${tests[same].name}" now expects this result.`);
+  };
+  return (
+    <button
+      type="button"
+      className="small"
+      disabled={isStale || sample.outcome.kind === "failed" || !sample.isInScope}
+      onClick={keep}
+    >
+      Keep as test
+    </button>
+  );
+}
+
+export function SamplePanel(): ReactNode {
+  const { engine, readOnly } = useBench();
+  const [sample, total, isStale] = [
+    usePreview((state) => state.sample),
+    usePreview((state) => state.page?.total ?? 0),
+    useIsStale(),
+  ];
+  const unit = useDraft((draft) => draft.unit);
+  if (!sample) {
+    return (
+      <section className="sample empty" aria-label="Sample">
+        <p>One company's answers and result appear here, for you to change and try out.</p>
+      </section>
+    );
+  }
+
+  const { company, year, position, inputs, outcome } = sample;
+  const whatIf = Object.fromEntries(
+    inputs.flatMap(({ reference, value, edited }) => (edited ? [[reference.key, value]] : [])),
+  );
+  const isWhatIf = Object.keys(whatIf).length > 0;
+  const change = (key: string, value: Input): void => void engine.preview.suppose({ company, year }, key, value);
+  const step = (label: string, sign: string, to: number): ReactNode => (
+    <button
+      type="button"
+      className="quiet small"
+      aria-label={label}
+      disabled={to < 0 || to >= total}
+      onClick={() => engine.preview.selectAt(to)}
+    >
+      {sign}
+    </button>
+  );
+  return (
+    <section className={isStale ? "sample stale" : "sample"} aria-label="Sample">
+      <div className="sample-head">
+        <h2 className="one-line grow">{sample.test ? `Test: ${sample.test}` : `${company}, ${year}`}</h2>
+        {isWhatIf && (
+          <button
+            type="button"
+            className="small"
+            onClick={() => engine.preview.choose({ whatIf: {}, place: { company, year } })}
+          >
+            Reset what-if
+          </button>
+        )}
+        {step("Previous row", "‹", position - 1)}
+        {step("Next row", "›", position + 1)}
+      </div>
+      <div className="sample-body">
+        <div className="sample-result">
+          <output
+            className={outcome.kind === "known" && typeof outcome.value === "number" ? "outcome large" : "outcome"}
+            aria-label="Sample result"
+          >
+            <OutcomeText outcome={outcome} />{" "}
+            {outcome.kind === "known" && typeof outcome.value === "number" && <span className="muted">{unit}</span>}
+          </output>
+          {!sample.test && <YearChart company={company} year={year} />}
+        </div>
+        {outcome.reason && <p className="muted">{outcome.reason}</p>}
+        {inputs.map((input) => (
+          <InputField
+            key={`${company} ${year} ${input.reference.key}`}
+            input={input}
+            onChange={(value) => change(input.reference.key, value)}
+          />
+        ))}
+      </div>
+      <div className="sample-foot">
+        {!readOnly && <KeepAsTest sample={sample} isWhatIf={isWhatIf} />}
+        <small className="grow one-line">{isWhatIf ? "A what-if changes no data." : ""}</small>
+        <TestTally />
+      </div>
+    </section>
+  );
+}

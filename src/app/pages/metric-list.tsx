@@ -1,0 +1,121 @@
+import { keepPreviousData } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { type MetricSummary, yearSpan } from "../../answers/metric";
+import { counted, formatNumber } from "../../answers/wording";
+import type { MetricList as Listed } from "../../api/metrics";
+import { DraftList } from "../features/drafts/draft-list";
+import { metricPath, useParameter, useTitle } from "../state/paths";
+import { useGet } from "../state/queries";
+import { OptionList } from "../ui/form";
+import { Loaded } from "../ui/states";
+import { MetricName } from "../ui/values";
+import "../features/metrics/metrics.css";
+
+const PAGE = 100;
+const KINDS = [
+  ["all", "All kinds"],
+  ["formula", "Formulas"],
+  ["researched", "Researched"],
+] as const;
+
+function MetricRow({ metric }: { metric: MetricSummary }): ReactNode {
+  const { name, isFormula, refusal, question, valueType, unit, answers } = metric;
+  return (
+    <tr>
+      <td className="breaks">
+        <Link href={metricPath(name)} className="metric-link">
+          <MetricName name={name} />
+        </Link>{" "}
+        {isFormula && <span className="badge formula">Formula</span>}{" "}
+        {refusal && <span className="badge failed">Refused</span>}
+        {question && <small className="one-line">{question}</small>}
+      </td>
+      <td className="wide-only">{valueType}</td>
+      <td className="wide-only breaks">{unit}</td>
+      <td className="number">{formatNumber(answers)}</td>
+      <td className="number wide-only">{yearSpan(metric)}</td>
+    </tr>
+  );
+}
+
+export function MetricList(): ReactNode {
+  useTitle("Metrics");
+  const [query, setQuery] = useParameter("q");
+  const [kind, setKind] = useParameter("kind", "all");
+  const [limit, setLimit] = useState(PAGE);
+  const list = useGet<Listed>(`/api/metrics?${new URLSearchParams({ q: query, kind, limit: String(limit) })}`, {
+    placeholderData: keepPreviousData,
+  });
+  return (
+    <div className="page">
+      <div className="heading">
+        <h1>Metrics</h1>
+        <span className="muted" role="status">
+          {list.data && counted(list.data.total, "metric")}
+        </span>
+        <span className="grow" />
+        <Link href="/new" className="button primary">
+          New formula
+        </Link>
+      </div>
+      <DraftList />
+      <div className="line">
+        <input
+          type="search"
+          className="search"
+          aria-label="Search metrics"
+          placeholder="Search by name, designer or question"
+          maxLength={500}
+          defaultValue={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+        <select aria-label="Kind" value={kind} onChange={({ target }) => setKind(target.value)}>
+          <OptionList options={KINDS} />
+        </select>
+      </div>
+      <Loaded query={list}>
+        {({ items, total }) =>
+          items.length ? (
+            <div className="card flush">
+              <table aria-label="Metrics" className="metric-list">
+                <thead>
+                  <tr>
+                    <th>Metric</th>
+                    <th className="wide-only">Value type</th>
+                    <th className="wide-only">Unit</th>
+                    <th className="number">Answers</th>
+                    <th className="number wide-only">Years</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {items.map((metric) => (
+                    <MetricRow key={metric.name} metric={metric} />
+                  ))}
+                </tbody>
+              </table>
+              {total > items.length && (
+                <button type="button" className="quiet" onClick={() => setLimit(limit + PAGE * 4)}>
+                  Show more of the {formatNumber(total)}
+                </button>
+              )}
+            </div>
+          ) : (
+            <div className="card empty">
+              {query || kind !== "all" ? (
+                "No metric matches. Try fewer words, or all kinds."
+              ) : (
+                <>
+                  There are no metrics yet. Start with a Wikirate download or a spreadsheet of your own.
+                  <Link href="/data" className="button">
+                    Import data
+                  </Link>
+                </>
+              )}
+            </div>
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,146 @@
+// A metric as the server has it. Nothing on this page runs a formula.
+import type { ReactNode } from "react";
+import { Link, useLocation } from "wouter";
+import { type MetricSummary, yearSpan } from "../../answers/metric";
+import { counted, formatNumber, listed } from "../../answers/wording";
+import type { FormulaVersion } from "../../api/formulas";
+import type { MetricDetail } from "../../api/metrics";
+import { formulaApi, metricApi } from "../../api/request";
+import { StoredAnswers } from "../features/answers/stored-answers";
+import { FailureTable } from "../features/changes/impact";
+import { useDraftOwner } from "../features/drafts/draft-list";
+import { History } from "../features/history/history";
+import { DependencyGraph } from "../features/metrics/dependency-graph";
+import { MetricActions } from "../features/metrics/metric-actions";
+import { loadDraft } from "../state/drafts/draft";
+import { askToRun } from "../state/drafts/run-request";
+import { editPath, useMetricName, useTitle } from "../state/paths";
+import { useGet } from "../state/queries";
+import { Code } from "../ui/code";
+import { Loaded } from "../ui/states";
+import { type TabEntry, TabSet } from "../ui/tabs";
+import { MetricLink, MetricName, Time } from "../ui/values";
+import { yearsText } from "../ui/year-list";
+
+function Facts({
+  detail: { metric, unknown },
+  formula,
+}: {
+  detail: MetricDetail;
+  formula?: FormulaVersion;
+}): ReactNode {
+  const { valueType, unit, inferred, options, applicability, inverse, answers } = metric;
+  const facts: Record<string, ReactNode> = {
+    "Value type": valueType + (inferred ? " (inferred)" : ""),
+    Unit: unit,
+    Answers: `${formatNumber(answers)}${unknown ? `, ${formatNumber(unknown)} of them Unknown` : ""}`,
+    Years: yearSpan(metric),
+    "Applies to": applicability && [applicability.group, yearsText(applicability.years)].filter(Boolean).join(", "),
+    Inverse: inverse && <MetricLink name={inverse} />,
+    Version: formula && (
+      <>
+        {formula.version} by {formula.author}, <Time at={formula.at} />
+      </>
+    ),
+    Options: options?.length
+      ? options.slice(0, 20).join(" · ") + (options.length > 20 ? ` and ${options.length - 20} more` : "")
+      : undefined,
+  };
+  return (
+    <dl className="facts">
+      {Object.entries(facts).map(([label, fact]) =>
+        fact ? (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{fact}</dd>
+          </div>
+        ) : null,
+      )}
+    </dl>
+  );
+}
+
+function FormulaButtons({ name }: MetricSummary): ReactNode {
+  const [, navigate] = useLocation();
+  const path = editPath(name);
+  const hasDraft = loadDraft(useDraftOwner(), path) !== undefined;
+  const run = (): void => {
+    askToRun(path);
+    navigate(path);
+  };
+  return (
+    <>
+      {hasDraft ? (
+        <span className="badge warned">You have a draft</span>
+      ) : (
+        <button type="button" title="Open it in the editor, and calculate it in this browser" onClick={run}>
+          Run
+        </button>
+      )}
+      <Link href={path} className="button primary">
+        Edit
+      </Link>
+    </>
+  );
+}
+
+function Metric({ detail }: { detail: MetricDetail }): ReactNode {
+  const { metric, failed, failures } = detail;
+  const { name, isFormula = false, refusal, question, licences } = metric;
+  const formula = useGet<FormulaVersion>(formulaApi(name), { enabled: isFormula });
+  const download = (format: string): ReactNode => (
+    <a href={`${metricApi(name)}/download?format=${format}`} download>
+      {format.toUpperCase()}
+    </a>
+  );
+  const tabs: TabEntry[] = [
+    { id: "answers", label: isFormula ? "Results" : "Answers", content: <StoredAnswers metric={metric} /> },
+    { id: "links", label: "Dependencies", content: <DependencyGraph detail={detail} /> },
+  ];
+  if (isFormula) tabs.push({ id: "history", label: "History", content: <History name={name} /> });
+  if (failed)
+    tabs.push({
+      id: "failures",
+      label: counted(failed, "failing row"),
+      content: <FailureTable failures={failures} total={failed} />,
+    });
+  return (
+    <div className="page">
+      <div className="heading">
+        <h1>
+          <MetricName name={name} />
+        </h1>
+        {isFormula && <span className="badge formula">Formula</span>}
+        <span className="grow" />
+        <MetricActions detail={detail} />
+        {isFormula && <FormulaButtons {...metric} />}
+      </div>
+      {question && <p className="prose">{question}</p>}
+      <Facts detail={detail} formula={formula.data} />
+      {refusal && <p className="notice failed">This formula is refused, so it has no answers. {refusal}</p>}
+      {isFormula && <Loaded query={formula}>{({ text }) => <Code label="Formula" text={text} />}</Loaded>}
+      <div className="card flush fills">
+        <TabSet
+          label="Views of the metric"
+          tabs={tabs}
+          beside={
+            <span className="line muted">
+              Download {download("csv")} {download("json")}
+            </span>
+          }
+        />
+      </div>
+      {licences?.length ? <small className="breaks">Licence: {listed(licences)}</small> : null}
+    </div>
+  );
+}
+
+export default function MetricPage(): ReactNode {
+  const name = useMetricName();
+  useTitle(name);
+  return (
+    <Loaded query={useGet<MetricDetail>(metricApi(name))}>
+      {(detail) => <Metric key={detail.metric.name} detail={detail} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import type { Proposal } from "../../api/proposals";
+import { Status } from "../features/review/status";
+import { reviewPath, useTitle } from "../state/paths";
+import { useGet, useSession } from "../state/queries";
+import { Loaded } from "../ui/states";
+import { MetricName, Time } from "../ui/values";
+
+function NoProposals(): ReactNode {
+  return (
+    <div className="card empty">
+      {useSession().hasAccounts ? (
+        "Nothing is waiting for review. A formula comes here when its author confirms it."
+      ) : (
+        <>
+          <p>There are no accounts, so a formula takes effect as soon as you confirm it.</p>
+          <p>
+            To have formulas reviewed first, add accounts with <code>formula-lab user add NAME</code>.
+          </p>
+        </>
+      )}
+    </div>
+  );
+}
+
+export default function ReviewList(): ReactNode {
+  useTitle("Reviews");
+  return (
+    <div className="page">
+      <h1>Reviews</h1>
+      <Loaded query={useGet<Proposal[]>("/api/proposals", { refetchOnWindowFocus: true })}>
+        {(proposals) =>
+          proposals.length ? (
+            <div className="card flush">
+              <table aria-label="Proposals">
+                <thead>
+                  <tr>
+                    <th>Formula</th>
+                    <th>State</th>
+                    <th className="wide-only">Author</th>
+                    <th className="wide-only">When</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {proposals.map(({ id, name, note, status, author, at }) => (
+                    <tr key={id}>
+                      <td className="breaks">
+                        <Link href={reviewPath(id)} className="metric-link">
+                          <MetricName name={name} />
+                        </Link>
+                        <div className="muted">{note}</div>
+                      </td>
+                      <td>
+                        <Status status={status} />
+                      </td>
+                      <td className="wide-only">{author}</td>
+                      <td className="wide-only">
+                        <Time at={at} />
+                      </td>
+                    </tr>
+                  ))}
+                </tbody>
+              </table>
+            </div>
+          ) : (
+            <NoProposals />
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import type { Session } from "../../api/accounts";
+import { request } from "../../api/request";
+import { useTitle } from "../state/paths";
+import { queryClient, SESSION, useChange } from "../state/queries";
+import { Field, Form } from "../ui/form";
+
+export function SignIn(): ReactNode {
+  useTitle("Sign in");
+  const signIn = useChange(
+    (fields: Record<string, string>) => request<Session>("POST", SESSION, fields),
+    (session) => queryClient.setQueryData([SESSION], session),
+  );
+  return (
+    <main className="sign-in">
+      <div className="card">
+        <h1 className="brand">
+          <img src="/icon.svg" alt="" width={28} height={28} />
+          Formula Lab
+        </h1>
+        <Form change={signIn} action="Sign in" onSubmit={signIn.mutate}>
+          <Field label="Name" name="name" autoComplete="username" required autoFocus />
+          <Field label="Password" name="password" type="password" autoComplete="current-password" required />
+        </Form>
+        <p className="muted">No account, or a lost password? Ask whoever runs this server.</p>
+      </div>
+    </main>
+  );
+}

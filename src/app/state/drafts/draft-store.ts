@@ -1,0 +1,80 @@
+import { useEffect, useRef, useState } from "react";
+import { createStore, type StoreApi } from "zustand";
+import type { MetricSummary } from "../../../answers/metric";
+import type { FormulaContent } from "../../../api/formulas";
+import { BLANK_FORMULA } from "../../../formula/assist/recipes";
+import { plainText } from "../../../formula/syntax/source";
+import { contentOf, type Draft, draftKey, loadDraft, removeDraft, sameContent, storeDraft } from "./draft";
+
+export type DraftStore = StoreApi<Draft>;
+
+const BLANK: FormulaContent = { text: BLANK_FORMULA, unit: "", question: "", applicability: {}, tests: [] };
+
+/** A draft that starts from someone's content is not live. */
+export function draftFrom(path: string, name = "", baseVersion = 0, content?: FormulaContent): Draft {
+  const base = content ? { ...contentOf(content), text: plainText(content.text) } : BLANK;
+  return { ...base, format: 1, path, name, baseVersion, base, shortNames: {}, note: "", live: !content, at: "" };
+}
+
+export function draftStore(draft: Draft): DraftStore {
+  return createStore<Draft>(() => draft);
+}
+
+export function isTouched(draft: Draft): boolean {
+  return !sameContent(draft, draft.base) || (draft.path.startsWith("/new/") && draft.name !== "");
+}
+
+/** A draft's short names and tests follow a metric that was renamed. In the text, a diagnostic offers the same. */
+export function followRenames(store: DraftStore, metrics: readonly MetricSummary[]): void {
+  const renamed = new Map(
+    metrics.flatMap(({ name, formerNames = [] }) => formerNames.map((former) => [former, name] as const)),
+  );
+  if (renamed.size) for (const { name } of metrics) renamed.delete(name);
+  const today = (name: string): string => renamed.get(name) ?? name;
+  const { shortNames, tests } = store.getState();
+  if (
+    ![...Object.values(shortNames), ...tests.flatMap(({ inputs }) => inputs.map(({ metric }) => metric))].some((name) =>
+      renamed.has(name),
+    )
+  )
+    return;
+  store.setState({
+    shortNames: Object.fromEntries(Object.entries(shortNames).map(([short, name]) => [short, today(name)])),
+    tests: tests.map((test) => ({
+      ...test,
+      inputs: test.inputs.map((input) => ({ ...input, metric: today(input.metric) })),
+    })),
+  });
+}
+
+/** Stores each change, and takes in those that another tab makes to the same draft. */
+export function useKeptDraft(store: DraftStore, owner: string): { isKept: boolean; discard(): void } {
+  const [isKept, setKept] = useState(true);
+  const stop = useRef(() => {});
+  const { path } = store.getState();
+  useEffect(() => {
+    let isFromOtherTab = false;
+    const unsubscribe = store.subscribe((draft) => {
+      if (isFromOtherTab) return;
+      if (isTouched(draft)) setKept(storeDraft(owner, draft));
+      else removeDraft(owner, path);
+    });
+    const onStorage = ({ key }: StorageEvent): void => {
+      const theirs = key === draftKey(owner, path) && loadDraft(owner, path);
+      isFromOtherTab = true;
+      if (theirs) store.setState(theirs);
+      isFromOtherTab = false;
+    };
+    addEventListener("storage", onStorage);
+    stop.current = () => {
+      unsubscribe();
+      removeEventListener("storage", onStorage);
+    };
+    return stop.current;
+  }, [store, owner, path]);
+  const discard = (): void => {
+    stop.current();
+    removeDraft(owner, path);
+  };
+  return { isKept, discard };
+}

@@ -1,0 +1,75 @@
+// Drafts live in the browser's local storage, one entry each, and are written on every change.
+import type { FormulaContent } from "../../../api/formulas";
+import type { ShortNames } from "../../../formula/syntax/name-lookup";
+
+export interface Draft extends FormulaContent {
+  format: 1;
+  /** The address of its editor, which also names it. */
+  path: string;
+  name: string;
+  /** The version that it started from; 0 for a new formula. */
+  baseVersion: number;
+  /** That version's content, to tell the person's changes from other people's. */
+  base: FormulaContent;
+  shortNames: ShortNames;
+  note: string;
+  /** The person wrote this text, or pressed "Run" on it. */
+  live: boolean;
+  at: string;
+}
+
+const PREFIX = "formula-lab.draft:";
+
+/** `owner` is an account's name, and empty without accounts. */
+export function draftKey(owner: string, path: string): string {
+  return `${PREFIX}${encodeURIComponent(owner)}:${path}`;
+}
+
+export function contentOf({ text, unit, question, applicability, tests }: FormulaContent): FormulaContent {
+  return { text, unit, question, applicability, tests };
+}
+
+export function sameContent(a: FormulaContent, b: FormulaContent): boolean {
+  return JSON.stringify(contentOf(a)) === JSON.stringify(contentOf(b));
+}
+
+function stored(key: string): Draft | undefined {
+  try {
+    const draft = JSON.parse(localStorage.getItem(key) ?? "null");
+    return draft?.format === 1 ? draft : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A draft from before there were accounts may be anyone's, so it waits for "Run". */
+export function loadDraft(owner: string, path: string): Draft | undefined {
+  const unowned = stored(draftKey("", path));
+  return stored(draftKey(owner, path)) ?? (unowned && { ...unowned, live: false });
+}
+
+/** False if the browser has no room for it. */
+export function storeDraft(owner: string, draft: Draft): boolean {
+  try {
+    localStorage.setItem(draftKey(owner, draft.path), JSON.stringify({ ...draft, at: new Date().toISOString() }));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function removeDraft(owner: string, path: string): void {
+  for (const key of [draftKey(owner, path), draftKey("", path)]) if (stored(key)) localStorage.removeItem(key);
+}
+
+/** Newest first. */
+export function listDrafts(owner: string): Draft[] {
+  try {
+    const paths = Object.keys(localStorage).flatMap((key) =>
+      key.startsWith(PREFIX) ? key.slice(key.indexOf(":", PREFIX.length) + 1) : [],
+    );
+    return [...new Set(paths)].flatMap((path) => loadDraft(owner, path) ?? []).sort((a, b) => b.at.localeCompare(a.at));
+  } catch {
+    return [];
+  }
+}

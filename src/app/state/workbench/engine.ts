@@ -1,0 +1,28 @@
+// The page's handle on the engine's worker, with what it has last said.
+import { type proxyMarker, type Remote, wrap } from "comlink";
+import { createStore, type StoreApi } from "zustand";
+import type { PreviewState, TableView } from "../../../preview/messages";
+import type { EngineApi } from "../../../preview/worker";
+
+type Part<Name extends keyof EngineApi> = Remote<EngineApi[Name]>;
+
+export interface Engine {
+  state: StoreApi<PreviewState>;
+  view: StoreApi<TableView>;
+  preview: Part<"preview">;
+  assistant: Part<"assistant">;
+  close(): void;
+}
+
+export function startEngine(): Engine {
+  const worker = new Worker(new URL("../../../preview/worker.ts", import.meta.url), { type: "module", name: "engine" });
+  const remote = wrap<{ [Name in keyof EngineApi]: EngineApi[Name] & { [proxyMarker]: true } }>(worker);
+  const state = createStore<PreviewState>(() => ({}));
+  const view = createStore<TableView>(() => ({ search: "", first: 0, count: 20 }));
+  worker.addEventListener("message", ({ data }) => data.parts && state.setState(data.parts));
+  worker.addEventListener("error", () =>
+    state.setState({ fault: "The calculator could not start. Reload the page; your draft is kept." }),
+  );
+  view.subscribe((next) => remote.preview.setView(next));
+  return { state, view, preview: remote.preview, assistant: remote.assistant, close: () => worker.terminate() };
+}

@@ -1,0 +1,21 @@
+import { navigate } from "wouter/use-browser-location";
+import type { BranchCount } from "../../../calculate/branches";
+import { lineAt } from "../../../formula/syntax/diagnostic";
+import type { RowFilter } from "../../../preview/messages";
+import type { Engine } from "./engine";
+
+export function showTable(): void {
+  if (location.search) navigate(location.pathname, { replace: true });
+}
+
+/** Narrows the table, brings it into view, and selects its first row. Without a filter, it shows every row again. */
+export function showRows({ view, preview }: Engine, filter?: RowFilter): void {
+  view.setState({ filter, first: 0, ...(filter && { search: "" }) });
+  if (filter) void preview.selectAt(0);
+  showTable();
+}
+
+export function branchFilter(text: string, branches: BranchCount[], branch: number): RowFilter {
+  const { label, from } = branches[branch];
+  return { kind: "branch", branch, label: `Line ${lineAt(text, from)}, ${label}` };
+}
