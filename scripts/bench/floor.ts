@@ -2,7 +2,7 @@
 
 import type { Gathered } from "../../src/calculate/gather";
 import { applyOptions, readInput } from "../../src/calculate/inputs";
-import type { Program } from "../../src/formula/analyse";
+import type { Program } from "../../src/formula/compile/program";
 import { newQuickJS } from "../../src/sandbox/realm";
 import { bundleForQuickJS } from "../guest-script.mjs";
 

@@ -21,6 +21,7 @@ export async function respond(method: string, path: string, body?: unknown): Pro
     body: isFile ? body : JSON.stringify(body),
     headers: { "content-type": isFile ? "application/octet-stream" : "application/json" },
   };
+  // biome-ignore lint/style/noRestrictedGlobals: the one place that asks the server, for the page and its worker
   const response = await fetch(path, { method, ...(body !== undefined && content) }).catch(() => {
     throw new ApiError(UNREACHABLE, 0);
   });

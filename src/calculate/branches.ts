@@ -1,7 +1,7 @@
 // Which rows take each branch of the formula's `if` and `switch` expressions.
 
-import type { Program } from "../formula/analyse";
 import { type Branch, withBranchProbes } from "../formula/compile/probes";
+import type { Program } from "../formula/compile/program";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
 import { rowsByCode, runAll } from "./calculate";

@@ -1,5 +1,5 @@
 import { quoted } from "../answers/wording";
-import type { Program } from "../formula/analyse";
+import type { Program } from "../formula/compile/program";
 import { lineAt } from "../formula/syntax/diagnostic";
 import type { Reference } from "../formula/syntax/references";
 import type { Refusal } from "./calculate";

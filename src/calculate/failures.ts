@@ -2,8 +2,8 @@
 // run once more with probes, to find the expression where a good value first turned bad.
 import { positionsWhere } from "../answers/growing";
 import { shortened } from "../answers/wording";
-import { authorLine, type Program } from "../formula/analyse";
 import { type Probe, withValueProbes } from "../formula/compile/probes";
+import { authorLine, type Program } from "../formula/compile/program";
 import { FormulaError, lineAt } from "../formula/syntax/diagnostic";
 import { SandboxRefusal } from "../sandbox/limits";
 import type { Outcome, Script } from "../sandbox/protocol";

@@ -2,7 +2,7 @@
 // so renaming either leaves it whole.
 import type { Value } from "../answers/values";
 import { formatValue } from "../answers/wording";
-import type { Program } from "../formula/analyse";
+import type { Program } from "../formula/compile/program";
 import { describeReference, type Reference } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";

@@ -1,7 +1,7 @@
 // Runs a program on answers that are given rather than gathered: a what-if, or a stored test.
 import { EMPTY_COLUMN } from "../answers/column";
 import { formatValue } from "../answers/wording";
-import type { Program } from "../formula/analyse";
+import type { Program } from "../formula/compile/program";
 import { dependsOnCompany } from "../formula/syntax/company-option";
 import { describeReference } from "../formula/syntax/references";
 import type { Outcome, Script } from "../sandbox/protocol";

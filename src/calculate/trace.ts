@@ -1,7 +1,7 @@
 // What each part of a formula gave for one row.
 import { formatNumber, shortened } from "../answers/wording";
-import type { Program } from "../formula/analyse";
 import { type Probe, withValueProbes } from "../formula/compile/probes";
+import type { Program } from "../formula/compile/program";
 import { lineAt, type Span } from "../formula/syntax/diagnostic";
 import type { Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";

@@ -1,27 +1,21 @@
 // Text to program: the first stage of every calculation. Nothing here runs the formula.
+
 import type { Catalog } from "../answers/catalog";
 import { checkFormula } from "./checks";
-import type { Parsed, Scanned } from "./checks/context";
 import { explainSyntaxError } from "./checks/syntax-errors";
 import { type Compiled, compile, parseTree } from "./compile/coffeescript";
 import { joinedComments } from "./compile/compiler-speed";
+import type { Parsed, Scanned } from "./compile/parsed";
+import type { Program } from "./compile/program";
 import { findScopes } from "./compile/scope";
 import { statementsOf } from "./compile/tree";
 import { dependsOnCompany } from "./syntax/company-option";
 import { type Diagnostic, error, FormulaError, lineAt } from "./syntax/diagnostic";
 import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
 import type { ShortNames } from "./syntax/name-lookup";
-import { type Reference, readReferences } from "./syntax/references";
-import { type Masked, maskReferences, plainText } from "./syntax/source";
+import { readReferences } from "./syntax/references";
+import { maskReferences, plainText } from "./syntax/source";
 import { tokenize } from "./syntax/tokens";
-
-export interface Program extends Masked, Compiled {
-  text: string;
-  references: Reference[];
-  /** The line of the last statement, which usually gives the result. */
-  lastLine: number;
-  usesRegions: boolean;
-}
 
 /** Positions are in `plainText(text)`. */
 export interface Analysis {
@@ -81,10 +75,4 @@ function needsCompany({ references, tokens }: Scanned): Diagnostic[] {
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   return diagnostics.sort((a, b) => a.from - b.from);
-}
-
-/** The author's line behind an offset in the compiled body. */
-export function authorLine(text: string, { origins }: Compiled, offset: number): number | undefined {
-  const origin = origins.findLast(([start]) => start <= offset);
-  return origin && lineAt(text, origin[1]);
 }

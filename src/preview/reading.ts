@@ -2,7 +2,8 @@
 import type { MetricSummary } from "../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../calculate/dependency-order";
 import { referenceKey } from "../calculate/gather";
-import { type Analysis, analyse, type Program } from "../formula/analyse";
+import { type Analysis, analyse } from "../formula/analyse";
+import type { Program } from "../formula/compile/program";
 import { isCompanyList } from "../formula/syntax/company-option";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
 import { describeReference, type Reference } from "../formula/syntax/references";

@@ -1,6 +1,6 @@
 import type { BranchReport } from "../calculate/branches";
 import type { Gathered } from "../calculate/gather";
-import type { Program } from "../formula/analyse";
+import type { Program } from "../formula/compile/program";
 import type { Script } from "../sandbox/protocol";
 import type { Outcomes } from "../sandbox/sandbox";
 import type { LoadedCatalog } from "./data-cache";

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { calculate } from "../calculate/calculate";
 import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/syntax/built-in-names";
-import { programOf, resultsOf, sandbox, small } from "../testing/engine";
+import { calculateIn, resultsOf, sandbox } from "../testing/engine";
 import { nodeSandbox } from "./node-sandbox";
 
 const withInput = (body) => `x = {{Core+Whole}}\n${body}`;
@@ -99,7 +98,7 @@ describe("a limit refuses the formula, and the sandbox works on", () => {
 
   test("all rows together have a limit too", async () => {
     const hasty = nodeSandbox({ runMilliseconds: 1 });
-    const result = await calculate(hasty, programOf(withInput("x++ for [1..500000]\nx")), small);
+    const result = await calculateIn(hasty, withInput("x++ for [1..500000]\nx"));
     hasty.close();
     expect(result.refusal.message).toMatch(/all rows together/);
   });
@@ -107,7 +106,7 @@ describe("a limit refuses the formula, and the sandbox works on", () => {
 
 test("a run can be abandoned in the middle of an endless row", async () => {
   const stop = new AbortController();
-  const running = calculate(sandbox, programOf(withInput("x++ while true")), small, { signal: stop.signal });
+  const running = calculateIn(sandbox, withInput("x++ while true"), { signal: stop.signal });
   setTimeout(() => stop.abort(), 100);
   await expect(running).rejects.toThrow(/abort/i);
   expect(await first("x")).toBe(40);

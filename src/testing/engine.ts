@@ -1,11 +1,13 @@
 // The engine in this process, with the real sandbox in its worker.
+
 import { afterAll } from "vitest";
-import { answerOf, calculate, refusalsIn } from "../calculate/calculate";
+import { answerOf, type CalculateOptions, calculate, refusalsIn } from "../calculate/calculate";
 import { fileFromBytes } from "../files/read/source-file";
 import { readFiles } from "../files/read-files";
 import { dataOf } from "../files/settle/bundle-data";
 import { analyse } from "../formula/analyse";
 import { nodeSandbox } from "../sandbox/node-sandbox";
+import type { Sandbox } from "../sandbox/sandbox";
 import { SMALL_DATA } from "./small-data";
 
 export const sandbox = nodeSandbox();
@@ -23,6 +25,11 @@ export function programOf(text: string, data = small, shortNames = {}) {
   const analysis = analyse(text, data.catalog, shortNames);
   if (!analysis.program) throw new Error(`${refusalsIn(analysis)[0].message}\n${text}`);
   return analysis.program;
+}
+
+/** On the small data, in a sandbox of the test's choice. */
+export function calculateIn(chosen: Sandbox, text: string, options?: CalculateOptions) {
+  return calculate(chosen, programOf(text), small, options);
 }
 
 /** By "company year": the answer, null for an empty result, or { error, line }. Throws if the formula is refused. */

@@ -3,6 +3,7 @@ import type { Proposal } from "../../api/proposals";
 import { draftFrom, draftStore } from "../state/drafts/draft-store";
 import { Workbench } from "../state/workbench/workbench";
 import { Panes } from "./editor/panes";
+import "./live-review.css";
 
 /** The editor's views of a proposal that a reviewer has asked to run. Its text can't be changed, and no draft is kept. */
 export default function LiveReview({ proposal }: { proposal: Proposal }): ReactNode {

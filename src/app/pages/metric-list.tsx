@@ -5,12 +5,13 @@ import { type MetricSummary, yearSpan } from "../../answers/metric";
 import { counted, formatNumber } from "../../answers/wording";
 import type { MetricList as Listed } from "../../api/metrics";
 import { DraftList } from "../features/drafts/draft-list";
-import { metricPath, useParameter, useTitle } from "../state/paths";
+import { metricPath, useTitle } from "../state/paths";
 import { useGet } from "../state/queries";
 import { OptionList } from "../ui/form";
 import { Loaded } from "../ui/states";
+import { useParameter } from "../ui/use-parameter";
 import { MetricName } from "../ui/values";
-import "../features/metrics/metrics.css";
+import "./metric-list.css";
 
 const PAGE = 100;
 const KINDS = [

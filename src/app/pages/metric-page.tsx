@@ -8,19 +8,21 @@ import type { MetricDetail } from "../../api/metrics";
 import { formulaApi, metricApi } from "../../api/request";
 import { StoredAnswers } from "../features/answers/stored-answers";
 import { FailureTable } from "../features/changes/impact";
-import { useDraftOwner } from "../features/drafts/draft-list";
 import { History } from "../features/history/history";
 import { DependencyGraph } from "../features/metrics/dependency-graph";
 import { MetricActions } from "../features/metrics/metric-actions";
+import { MetricLink } from "../features/metrics/metric-link";
 import { loadDraft } from "../state/drafts/draft";
+import { useDraftOwner } from "../state/drafts/draft-owner";
 import { askToRun } from "../state/drafts/run-request";
 import { editPath, useMetricName, useTitle } from "../state/paths";
 import { useGet } from "../state/queries";
 import { Code } from "../ui/code";
 import { Loaded } from "../ui/states";
 import { type TabEntry, TabSet } from "../ui/tabs";
-import { MetricLink, MetricName, Time } from "../ui/values";
+import { MetricName, Time } from "../ui/values";
 import { yearsText } from "../ui/year-list";
+import "./metric-page.css";
 
 function Facts({
   detail: { metric, unknown },

@@ -4,13 +4,14 @@ import { Link } from "wouter";
 import { isPending } from "../../api/pending";
 import type { ProposalDetail, Review } from "../../api/proposals";
 import { ImpactView } from "../features/changes/impact";
+import { ServerProgress } from "../features/changes/server-progress";
 import { ContentDiff } from "../features/history/content-diff";
 import { Discussion } from "../features/review/discussion";
 import { Status } from "../features/review/status";
 import { contentOf, sameContent } from "../state/drafts/draft";
 import { metricPath, reviewPath, useTitle } from "../state/paths";
 import { refreshAll, useGet, useSession } from "../state/queries";
-import { Failed, Loaded, Loading, ServerProgress } from "../ui/states";
+import { Failed, Loaded, Loading } from "../ui/states";
 import { MetricName, Time } from "../ui/values";
 
 const LiveReview = lazy(() => import("./live-review"));

@@ -1,6 +1,6 @@
 // Every view has an address.
 import { useEffect } from "react";
-import { useLocation, useSearchParams } from "wouter";
+import { useLocation } from "wouter";
 
 export const metricPath = (name: string): string => `/metrics/${encodeURIComponent(name)}`;
 export const editPath = (name: string): string => `${metricPath(name)}/edit`;
@@ -15,18 +15,6 @@ export function useMetricName(): string {
   } catch {
     return written;
   }
-}
-
-/** A value kept in the address, such as the open tab. */
-export function useParameter(key: string, usual = ""): [string, (value: string) => void] {
-  const [parameters, setParameters] = useSearchParams();
-  const set = (value: string): void => {
-    const next = new URLSearchParams(location.search);
-    if (value === usual) next.delete(key);
-    else next.set(key, value);
-    setParameters(next, { replace: true });
-  };
-  return [parameters.get(key) ?? usual, set];
 }
 
 export function useTitle(title: string): void {

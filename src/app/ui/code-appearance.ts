@@ -4,6 +4,7 @@ import { Decoration, EditorView, highlightSpecialChars, lineNumbers } from "@cod
 import { MAX_TEXT_BYTES } from "../../formula/syntax/limits";
 import { type Token, tokenize } from "../../formula/syntax/tokens";
 import { classOf } from "./highlight";
+import "./code-appearance.css";
 
 const tokensIn = ({ doc }: EditorState): Token[] => (doc.length > MAX_TEXT_BYTES ? [] : tokenize(doc.toString()));
 

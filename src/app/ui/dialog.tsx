@@ -1,9 +1,5 @@
 import { type ReactNode, useState } from "react";
 import { Dialog, Heading, Modal, ModalOverlay } from "react-aria-components";
-import type { Effect } from "../../api/common";
-import { notifyOfEffect } from "../state/notices";
-import { useChange } from "../state/queries";
-import { Form } from "./form";
 
 interface SheetProps {
   title: string;
@@ -67,23 +63,4 @@ export function SheetButton({
       )}
     </>
   );
-}
-
-interface ChangeFormProps {
-  action: string;
-  /** What to say afterwards. */
-  done: string;
-  send: (fields: Record<string, string>) => Promise<Effect>;
-  onDone?: () => void;
-  danger?: boolean;
-  children?: ReactNode;
-}
-
-/** A form that changes the data, and then says what was recalculated. */
-export function ChangeForm({ done, send, onDone, ...form }: ChangeFormProps): ReactNode {
-  const change = useChange(send, (effect) => {
-    notifyOfEffect(done, effect);
-    onDone?.();
-  });
-  return <Form {...form} change={change} calculates onSubmit={change.mutate} />;
 }

@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { Problem, ServerProgress } from "./states";
+import { Problem } from "./states";
 
 interface Labelled {
   label: string;
@@ -97,8 +97,8 @@ interface FormProps {
   action: string;
   onSubmit: (fields: Record<string, string>) => void;
   change?: { isPending?: boolean; error?: Error | string | null };
-  /** The server recalculates, which can take a while. */
-  calculates?: boolean;
+  /** Shown while a change that can take a while is pending. */
+  progress?: ReactNode;
   danger?: boolean;
   /** Other buttons. */
   beside?: ReactNode;
@@ -106,7 +106,7 @@ interface FormProps {
 }
 
 /** What was typed stays when a request fails. */
-export function Form({ action, onSubmit, change, calculates, danger, beside, children }: FormProps): ReactNode {
+export function Form({ action, onSubmit, change, progress, danger, beside, children }: FormProps): ReactNode {
   return (
     <form
       className="stack"
@@ -118,7 +118,7 @@ export function Form({ action, onSubmit, change, calculates, danger, beside, chi
     >
       {children}
       <Problem error={change?.error} />
-      {calculates && change?.isPending && <ServerProgress task="Working" />}
+      {change?.isPending && progress}
       <div className="line actions">
         {beside}
         <button type="submit" className={danger ? "danger" : "primary"} aria-disabled={change?.isPending}>

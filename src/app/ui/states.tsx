@@ -1,9 +1,6 @@
 // Loading, working and failed states.
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { counted } from "../../answers/wording";
-import type { Progress } from "../../api/data";
-import { useGet } from "../state/queries";
 
 export function Loading({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
   return <p className="empty late">{children}</p>;
@@ -46,11 +43,4 @@ export function Working({ task, share }: { task: string; share?: number }): Reac
       {task}…
     </p>
   );
-}
-
-/** What the server is doing, while a request waits for it. */
-export function ServerProgress({ task }: { task: string }): ReactNode {
-  const { data } = useGet<Progress>("/api/progress", { refetchInterval: 400, gcTime: 0 });
-  const queue = data?.waiting ? `, with ${counted(data.waiting, "change")} waiting` : "";
-  return <Working task={(data?.task ?? task) + queue} share={data?.share} />;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
-import { useParameter } from "../state/paths";
+import { useParameter } from "./use-parameter";
 
 export interface TabEntry {
   id: string;

@@ -1,10 +1,8 @@
 // Small pieces that show a value the same way everywhere.
 import type { ReactNode } from "react";
-import { Link } from "wouter";
 import { designerOf, titleOf } from "../../answers/metric";
 import { UNKNOWN, type Value, valueText } from "../../answers/values";
 import { formatValue } from "../../answers/wording";
-import { metricPath } from "../state/paths";
 
 /** `exact` is for two numbers that would look alike when rounded. */
 export function Shown({
@@ -30,14 +28,6 @@ export function MetricName({ name }: { name: string }): ReactNode {
       <span className="designer">{designerOf(name)}+</span>
       {titleOf(name)}
     </>
-  );
-}
-
-export function MetricLink({ name }: { name: string }): ReactNode {
-  return (
-    <Link href={metricPath(name)}>
-      <MetricName name={name} />
-    </Link>
   );
 }
 

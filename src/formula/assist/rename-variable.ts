@@ -1,6 +1,7 @@
 // Renames one variable wherever it is meant, and nowhere else.
-import type { Parsed } from "../checks/context";
+
 import { RESERVED_WORDS } from "../checks/reserved-word";
+import type { Parsed } from "../compile/parsed";
 import type { Variable } from "../compile/scope";
 import type { Node } from "../compile/tree";
 import { type Patch, patch } from "../syntax/diagnostic";

@@ -1,5 +1,5 @@
 // Today's Wikirate keeps a formula's inputs apart from its text, as a JSON list of variables.
-import type { Parsed } from "../checks/context";
+import type { Parsed } from "../compile/parsed";
 import { companyOptionText, isCompanyList } from "../syntax/company-option";
 import { applyPatches, lineSpan, type Patch, patch } from "../syntax/diagnostic";
 import type { Policy, Reference } from "../syntax/references";

@@ -1,6 +1,6 @@
 // Where Wikirate's calculator, as of December 2025, would treat a formula differently.
 import { UNKNOWN } from "../../answers/values";
-import type { Parsed } from "../checks/context";
+import type { Parsed } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { statementsOf } from "../compile/tree";
 import { dependsOnCompany, isCompanyList } from "../syntax/company-option";

@@ -1,9 +1,10 @@
 import { UNKNOWN } from "../../answers/values";
 import { quoted } from "../../answers/wording";
+import { type Parsed, spanIn, textOf } from "../compile/parsed";
 import { isGuarded, isOnlyList, shapeOf } from "../compile/shapes";
 import { ARITHMETIC, ancestors, isBinary, type Node, ORDERING } from "../compile/tree";
 import { type Fix, insertAt, lineSpan, replaceWith, warning } from "../syntax/diagnostic";
-import { type Parsed, spanIn, type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 function guardFor(operand: Node, standIn: string, parsed: Parsed): Fix | undefined {
   const statement = [...ancestors(operand)].find(({ parent }) => parent?.type === "Program");

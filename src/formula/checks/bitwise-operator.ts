@@ -1,7 +1,8 @@
+import { operatorSpan } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { contains, isBinary } from "../compile/tree";
 import { replaceWith, warning } from "../syntax/diagnostic";
-import { operatorSpan, type TreeCheck } from "./context";
+import type { TreeCheck } from "./context";
 
 /** `2 ^ 3`, `a & b`, `a | b` */
 export const bitwiseOperator: TreeCheck = (parsed) =>

@@ -1,7 +1,8 @@
+import { outerSpan, spanIn, textOf } from "../compile/parsed";
 import { isOnlyList, shapeOf } from "../compile/shapes";
 import { calleeName, isCall, type Node } from "../compile/tree";
 import { insertAt, patch, warning } from "../syntax/diagnostic";
-import { outerSpan, spanIn, type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 const isOperation = ({ type }: Node): boolean => type === "BinaryExpression" || type === "LogicalExpression";
 

@@ -1,8 +1,9 @@
 import { shortened } from "../../answers/wording";
+import { textOf } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { isCall } from "../compile/tree";
 import { insertAt, patch, warning } from "../syntax/diagnostic";
-import { type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 /** `a -1`, `(a + b) -1`, `a(b + c)`, `a b` */
 export const callingAValue: TreeCheck = (parsed) =>

@@ -1,7 +1,8 @@
+import { spanIn, textOf } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { isBinary, isConditional, type Node } from "../compile/tree";
 import { insertAt, warning } from "../syntax/diagnostic";
-import { spanIn, type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 function isCondition({ parent, field }: Node): boolean {
   if (!parent) return false;

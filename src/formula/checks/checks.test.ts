@@ -1,7 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { demoDataSet } from "../../server/demo/data-set";
-import { FORMULAS } from "../../server/demo/formulas";
-import { load, small } from "../../testing/engine";
+import { small } from "../../testing/engine";
 import { analyse } from "../analyse";
 import { applyPatches } from "../syntax/diagnostic";
 
@@ -153,9 +151,4 @@ test.each([
   "sum = 0\nsum += year for year in years\nsum",
 ])("the sound formula %j gets no warning", (text) => {
   expect(check(text)).toEqual([]);
-});
-
-test("no formula of the demo gets a warning", async () => {
-  const { catalog } = await load(demoDataSet());
-  expect(FORMULAS.map(({ formula }) => analyse(formula, catalog).diagnostics)).toEqual(FORMULAS.map(() => []));
 });

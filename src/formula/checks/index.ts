@@ -1,4 +1,6 @@
 // Every check, one a file. To add one, write it and list it here.
+
+import type { Parsed, Scanned } from "../compile/parsed";
 import type { Diagnostic } from "../syntax/diagnostic";
 import { arithmeticOnText } from "./arithmetic-on-text";
 import { assignmentInCondition } from "./assignment-in-condition";
@@ -9,7 +11,7 @@ import { callTakesTooMuch } from "./call-takes-too-much";
 import { callingAValue } from "./calling-a-value";
 import { categoryAsCondition } from "./category-as-condition";
 import { commaInNumber } from "./comma-in-number";
-import type { Parsed, Scanned, TokenCheck, TreeCheck } from "./context";
+import type { TokenCheck, TreeCheck } from "./context";
 import { foreignKeyword } from "./foreign-keyword";
 import { foreignOperator } from "./foreign-operator";
 import { impossibleOption } from "./impossible-option";

@@ -1,7 +1,8 @@
+import { spanIn, textOf } from "../compile/parsed";
 import { isOnlyList, leafOf, shapeOf } from "../compile/shapes";
 import { isBinary, isNegative, ORDERING, stringValue } from "../compile/tree";
 import { replaceWith, warning } from "../syntax/diagnostic";
-import { matchesIn, spanIn, type TreeCheck, textOf } from "./context";
+import { matchesIn, type TreeCheck } from "./context";
 
 /** `topics == "A"` on a multi-category or a range */
 export const listComparedWithValue: TreeCheck = (parsed) => [

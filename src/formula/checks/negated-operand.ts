@@ -1,7 +1,8 @@
+import { operatorSpan } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { isBinary } from "../compile/tree";
 import { patch, warning } from "../syntax/diagnostic";
-import { operatorSpan, type TreeCheck } from "./context";
+import type { TreeCheck } from "./context";
 
 const OPPOSITES: Record<string, string> = {
   "==": "!=",

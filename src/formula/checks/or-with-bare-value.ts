@@ -1,6 +1,7 @@
+import { textOf } from "../compile/parsed";
 import { EQUALITY, isBinary, isNegative, type Node } from "../compile/tree";
 import { replaceWith, warning } from "../syntax/diagnostic";
-import { type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 const OR = ["or", "||"];
 const AND = ["and", "&&"];

@@ -1,9 +1,10 @@
 import { UNKNOWN } from "../../answers/values";
 import { quoted } from "../../answers/wording";
+import { spanIn, textOf } from "../compile/parsed";
 import { isGuarded, leafOf, shapeOf } from "../compile/shapes";
 import { calleeName, isCall } from "../compile/tree";
 import { replaceWith, warning } from "../syntax/diagnostic";
-import { spanIn, type TreeCheck, textOf } from "./context";
+import type { TreeCheck } from "./context";
 
 const STATISTICS =
   /^(?:MEDIAN|MAXA?|MINA?|AVERAGEA?|STDEV\w*|VARP?|PERCENTILE\w*|QUARTILE\w*|LARGE|SMALL|MODE\w*|GEOMEAN|HARMEAN|PRODUCT|SUMPRODUCT)$/;

@@ -1,5 +1,5 @@
+import type { Scanned } from "../compile/parsed";
 import { type Diagnostic, lineAt } from "../syntax/diagnostic";
-import type { Scanned } from "./context";
 
 const PLAIN_WORDS: [RegExp, string][] = [
   [/^unexpected end of input/, "The formula ends too early: something is missing at its end."],

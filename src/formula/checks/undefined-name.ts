@@ -1,10 +1,11 @@
 import { closest } from "../../answers/names";
 import { UNKNOWN } from "../../answers/values";
+import type { Parsed } from "../compile/parsed";
 import { leafOf, shapeOf } from "../compile/shapes";
 import type { Node } from "../compile/tree";
 import { BUILT_IN_NAMES } from "../syntax/built-in-names";
 import { error, replaceWith } from "../syntax/diagnostic";
-import { matchesIn, type Parsed, type TreeCheck } from "./context";
+import { matchesIn, type TreeCheck } from "./context";
 import { functionMeant } from "./square-bracket-call";
 
 const MOST_REPORTED = 30;

@@ -2,10 +2,10 @@
 // It errs towards `any`, about which no check warns.
 import type { Metric } from "../../answers/metric";
 import { isNumeric, UNKNOWN } from "../../answers/values";
-import type { Parsed } from "../checks/context";
 import { isCompanyList } from "../syntax/company-option";
 import type { Reference } from "../syntax/references";
 import { isYearList } from "../syntax/year-option";
+import type { Parsed } from "./parsed";
 import { onlyValue } from "./scope";
 import {
   ARITHMETIC,

@@ -6,8 +6,8 @@ import type { Answer } from "../../../api/metrics";
 import { metricApi, request } from "../../../api/request";
 import { readNumber } from "../../../files/read/numbers";
 import { useGet } from "../../state/queries";
-import { ChangeForm } from "../../ui/dialog";
 import { Check, Field, linesOf, TextField } from "../../ui/form";
+import { ChangeForm } from "../changes/change-form";
 
 function typed(text: string, { valueType }: MetricSummary): Value {
   if (isUnknownText(text.trim()) || valueType === "Relationship") return text;

@@ -6,7 +6,8 @@ import { metricApi } from "../../../api/request";
 import { useGet, useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Loaded } from "../../ui/states";
-import { MetricLink, Shown, Source } from "../../ui/values";
+import { Shown, Source } from "../../ui/values";
+import { MetricLink } from "../metrics/metric-link";
 import { AnswerForm } from "./answer-form";
 
 function useLineage(metric: string, { company, year }: Answer): ReturnType<typeof useGet<Lineage>> {

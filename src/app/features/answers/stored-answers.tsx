@@ -13,7 +13,7 @@ import { Failed, Working } from "../../ui/states";
 import { Shown, Source } from "../../ui/values";
 import { AnswerForm } from "./answer-form";
 import { AnswerPanel } from "./answer-panel";
-import "../metrics/metrics.css";
+import "./answers.css";
 
 const PAGE = 5000;
 const collator = new Intl.Collator("en");

@@ -1,4 +1,5 @@
 // What a change does to stored answers, as the server calculated it.
+
 import type { ReactNode } from "react";
 import { counted, formatNumber, formatValue, listed } from "../../../answers/wording";
 import type { MetricImpact } from "../../../api/common";
@@ -6,8 +7,9 @@ import type { Impact } from "../../../api/formulas";
 import type { Counts } from "../../../calculate/calculate";
 import type { Difference, Differences } from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
+import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
-import "../review/review.css";
+import "./impact.css";
 
 export function describeCounts({ known, unknown, empty, failed }: Counts): string {
   return `${counted(known + unknown + empty + failed, "result")}: ${formatNumber(known)} known, ${formatNumber(unknown)} Unknown, ${formatNumber(empty)} empty, ${formatNumber(failed)} failed`;
@@ -38,46 +40,6 @@ export function differenceCells({ company, year, before, after }: Difference<str
     <Shown key="after" value={after} exact={exact} />,
     change,
   ];
-}
-
-/** A short table in a box that scrolls. */
-export function SmallTable({
-  label,
-  columns,
-  rows,
-}: {
-  label: string;
-  columns: { label: string; className?: string }[];
-  rows: ReactNode[][];
-}): ReactNode {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-    <section className="bounded" aria-label={label} tabIndex={0}>
-      <table className="compact">
-        <thead>
-          <tr>
-            {columns.map((column) => (
-              <th key={column.label} className={column.className}>
-                {column.label}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((cells, row) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: the rows never move
-            <tr key={row}>
-              {columns.map((column, index) => (
-                <td key={column.label} className={column.className}>
-                  {cells[index]}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
-  );
 }
 
 export function FailureTable({ failures, total }: { failures: Impact["failures"]; total: number }): ReactNode {

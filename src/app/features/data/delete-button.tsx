@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { request } from "../../../api/request";
-import { ChangeForm, SheetButton } from "../../ui/dialog";
+import { SheetButton } from "../../ui/dialog";
+import { ChangeForm } from "../changes/change-form";
 
 export function DeleteButton({
   name,

@@ -4,9 +4,10 @@ import type { Effect } from "../../../api/common";
 import type { GroupReply } from "../../../api/data";
 import { request } from "../../../api/request";
 import { useGet, useSession } from "../../state/queries";
-import { ChangeForm, SheetButton } from "../../ui/dialog";
+import { SheetButton } from "../../ui/dialog";
 import { Check, Field, linesOf, TextField } from "../../ui/form";
 import { Loaded } from "../../ui/states";
+import { ChangeForm } from "../changes/change-form";
 import { DeleteButton } from "./delete-button";
 
 const groupApi = (name: string): string => `/api/groups/${encodeURIComponent(name.trim())}`;

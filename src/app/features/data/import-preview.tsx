@@ -4,8 +4,9 @@ import { counted, formatNumber, formatValue } from "../../../answers/wording";
 import type { ImportReport } from "../../../api/data";
 import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../../files/problems";
 import { Field, OptionList } from "../../ui/form";
+import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
-import { Breaches, MetricImpacts, SmallTable } from "../changes/impact";
+import { Breaches, MetricImpacts } from "../changes/impact";
 import { useChosenFiles } from "./dropped-files";
 import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
 

@@ -9,7 +9,8 @@ import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
 import type { Choices } from "../../../files/problems";
 import { notifyOfEffect } from "../../state/notices";
 import { useChange } from "../../state/queries";
-import { Failed, Problem, ServerProgress, Working } from "../../ui/states";
+import { Failed, Problem, Working } from "../../ui/states";
+import { ServerProgress } from "../changes/server-progress";
 import { chooseFiles, useChosenFiles } from "./dropped-files";
 import { describeImport, ImportPreview } from "./import-preview";
 

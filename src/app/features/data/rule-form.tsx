@@ -4,8 +4,8 @@ import { messageOf } from "../../../answers/wording";
 import type { Effect } from "../../../api/common";
 import type { StoredRule } from "../../../api/data";
 import { request } from "../../../api/request";
-import { ChangeForm } from "../../ui/dialog";
 import { Check, Choice, Field, TextField } from "../../ui/form";
+import { ChangeForm } from "../changes/change-form";
 import { BLANK_FIELDS, fieldsOf, type RuleFields, schemaOf } from "./rule-fields";
 
 export const ruleApi = (name: string): string => `/api/rules/${encodeURIComponent(name.trim())}`;

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import type { YearsReply } from "../../../api/data";
 import { request } from "../../../api/request";
 import { useGet, useSession } from "../../state/queries";
-import { ChangeForm } from "../../ui/dialog";
 import { Field } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { parseYears, yearsText } from "../../ui/year-list";
+import { ChangeForm } from "../changes/change-form";
 
 export function Years(): ReactNode {
   const { may } = useSession();

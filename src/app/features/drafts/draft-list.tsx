@@ -1,13 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { listDrafts, removeDraft } from "../../state/drafts/draft";
-import { useSession } from "../../state/queries";
+import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { Time } from "../../ui/values";
-
-export function useDraftOwner(): string {
-  const { account, hasAccounts } = useSession();
-  return hasAccounts ? account.name : "";
-}
 
 export function DraftList(): ReactNode {
   const owner = useDraftOwner();

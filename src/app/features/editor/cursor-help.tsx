@@ -6,7 +6,8 @@ import { shortened } from "../../../answers/wording";
 import { callAt } from "../../../formula/assist/signature";
 import { useBench, usePreview } from "../../state/workbench/workbench";
 import { tokens } from "../../ui/code-appearance";
-import { describeMetric, explainPosition } from "./code/explain-position";
+import { describeMetric } from "../picker/describe-metric";
+import { explainPosition } from "./code/explain-position";
 
 export function CursorHelp(): ReactNode {
   const state = useStore(useBench().editor, (editor) => editor.state);

@@ -3,12 +3,12 @@ import { type ReactNode, useEffect, useState } from "react";
 import { useLocation } from "wouter";
 import { counted } from "../../../answers/wording";
 import { totalChanges } from "../../../calculate/differences";
+import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
 import { metricPath, useTitle } from "../../state/paths";
 import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 import { Problem } from "../../ui/states";
-import { useDraftOwner } from "../drafts/draft-list";
 import { SaveDialog } from "../save/save-dialog";
 import { ApplicabilityButton } from "./applicability";
 

@@ -1,15 +1,12 @@
 // What each reference and short name stands for. Choosing a reference opens its options.
+
 import { type ReactNode, useState } from "react";
 import { designerOf, titleOf } from "../../../answers/metric";
-import { isShortName } from "../../../formula/syntax/name-lookup";
 import type { ReferenceView } from "../../../preview/messages";
 import { insertAtCursor } from "../../state/workbench/edits";
+import { shortNameOf } from "../../state/workbench/short-names";
 import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { OptionsDialog } from "./options-dialog";
-
-export function shortNameOf({ written: { name } }: ReferenceView): string | undefined {
-  return isShortName(name.text) ? name.text.toUpperCase() : undefined;
-}
 
 export function Legend(): ReactNode {
   const bench = useBench();

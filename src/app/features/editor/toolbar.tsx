@@ -1,7 +1,8 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { PRESETS, presetPatches } from "../../../formula/assist/presets";
 import { notify } from "../../state/notices";
-import { applyToText, bindShortName, closeNow, insertAtCursor } from "../../state/workbench/edits";
+import { applyToText, closeNow, insertAtCursor } from "../../state/workbench/edits";
+import { bindShortName } from "../../state/workbench/short-names";
 import { useBench } from "../../state/workbench/workbench";
 import { MenuButton } from "../../ui/menu";
 import { Picker } from "../picker/picker";

@@ -1,22 +1,16 @@
 // How one version of a formula differs from another: its text, its properties and its tests.
+
 import { lazy, type ReactNode, Suspense } from "react";
-import { titleOf } from "../../../answers/metric";
 import type { FormulaContent } from "../../../api/formulas";
 import type { FormulaTest } from "../../../calculate/formula-tests";
-import { formatInput } from "../../../calculate/inputs";
 import { Code } from "../../ui/code";
+import { SmallTable } from "../../ui/small-table";
 import { Loading } from "../../ui/states";
 import { Shown } from "../../ui/values";
 import { yearsText } from "../../ui/year-list";
-import { SmallTable } from "../changes/impact";
+import { describeInputs } from "../tests/describe-inputs";
 
 const TextDiff = lazy(() => import("./text-diff"));
-
-export function describeInputs({ inputs }: FormulaTest): string {
-  const label = ({ metric, year, company }: FormulaTest["inputs"][number]): string =>
-    [titleOf(metric), year && `year ${year}`, company].filter(Boolean).join(", ");
-  return inputs.map((input) => `${label(input)} = ${formatInput(input.value)}`).join(" · ");
-}
 
 function propertiesOf(content?: FormulaContent): Record<string, string | undefined> {
   const { unit, question, applicability } = content ?? {};

@@ -6,8 +6,9 @@ import type { MetricDetail } from "../../../api/metrics";
 import { metricApi, request } from "../../../api/request";
 import { metricPath } from "../../state/paths";
 import { useSession } from "../../state/queries";
-import { ChangeForm, SheetButton } from "../../ui/dialog";
+import { SheetButton } from "../../ui/dialog";
 import { Field } from "../../ui/form";
+import { ChangeForm } from "../changes/change-form";
 import { PropertiesForm } from "./properties-form";
 
 export function MetricActions({ detail: { metric, usedBy } }: { detail: MetricDetail }): ReactNode {

@@ -3,8 +3,8 @@ import type { Metric } from "../../../answers/metric";
 import { VALUE_TYPES } from "../../../answers/values";
 import type { Effect } from "../../../api/common";
 import { metricApi, request } from "../../../api/request";
-import { ChangeForm } from "../../ui/dialog";
 import { Choice, Field, linesOf, TextField } from "../../ui/form";
+import { ChangeForm } from "../changes/change-form";
 
 /** Without `metric`, it makes a new one. */
 export function PropertiesForm({ metric, onDone }: { metric?: Metric; onDone: (name: string) => void }): ReactNode {

@@ -5,7 +5,7 @@ import { search } from "../../../answers/search";
 import { formatNumber } from "../../../answers/wording";
 import { useCatalog } from "../../state/workbench/workbench";
 import { Sheet } from "../../ui/dialog";
-import { describeMetric } from "../editor/code/explain-position";
+import { describeMetric } from "./describe-metric";
 import "./picker.css";
 
 const MOST_SHOWN = 30;

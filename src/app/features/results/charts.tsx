@@ -3,43 +3,11 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { counted, formatNumber, shortened } from "../../../answers/wording";
 import type { Bin, Distribution, RowFilter } from "../../../preview/messages";
 import { showRows } from "../../state/workbench/filters";
-import { useBench, usePreview } from "../../state/workbench/workbench";
+import { useBench } from "../../state/workbench/workbench";
+import { asButtons, drawInto } from "../../ui/chart";
 
 const brief = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 const tick = (number: number): string => (Math.abs(number) >= 1e15 ? number.toExponential(0) : brief.format(number));
-const STYLE = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
-
-/** Makes a mark's shapes buttons. The arrow keys move among them, so that a chart is one stop for Tab. */
-function asButtons(labelOf: (index: number) => string, onChoose: (index: number) => void): Plot.RenderFunction {
-  return (indexes, scales, values, dimensions, context, next) => {
-    const group = next?.(indexes, scales, values, dimensions, context) ?? null;
-    const shapes = [...(group?.children ?? [])] as SVGElement[];
-    shapes.forEach((shape, at) => {
-      const title = Object.assign(document.createElementNS(shape.namespaceURI, "title"), {
-        textContent: labelOf(indexes[at]),
-      });
-      shape.append(title);
-      shape.setAttribute("role", "button");
-      shape.tabIndex = at ? -1 : 0;
-      shape.onclick = () => onChoose(indexes[at]);
-      shape.onkeydown = (event) => {
-        const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1, Enter: 0, " ": 0 }[event.key];
-        if (step === undefined) return;
-        event.preventDefault();
-        if (step) shapes[at + step]?.focus();
-        else onChoose(indexes[at]);
-      };
-    });
-    return group;
-  };
-}
-
-function drawInto(parent: HTMLElement | null, options: Plot.PlotOptions): void {
-  const chart = Plot.plot({ style: STYLE, ...options });
-  // Plot names each group of shapes, which says nothing to someone who hears the page.
-  for (const group of chart.querySelectorAll("g[aria-label]")) group.removeAttribute("aria-label");
-  parent?.replaceChildren(chart);
-}
 
 function distributionPlot(distribution: Distribution, choose: (filter: RowFilter) => void): Plot.PlotOptions {
   const size = { width: 356, height: 68, marginTop: 2 };
@@ -131,52 +99,4 @@ export function DistributionChart({ distribution }: { distribution: Distribution
       )}
     </figure>
   );
-}
-
-/** The selected company's results over the years. Text results stand in a row, with their words on pointing. */
-export function YearChart({ company, year }: { company: string; year: number }): ReactNode {
-  const { engine } = useBench();
-  const series = usePreview((state) => state.series);
-  const parent = useRef<HTMLElement>(null);
-  useEffect(() => {
-    const known = (series ?? []).flatMap(({ year: at, outcome }) =>
-      outcome.kind === "known" ? [{ at, value: outcome.value }] : [],
-    );
-    if (known.length < 2) return parent.current?.replaceChildren();
-    const isNumeric = known.every(({ value }) => typeof value === "number");
-    const points = known.map(({ at, value }) => ({ at, y: isNumeric ? value : String(value) }));
-    const years = [points[0].at, points[points.length - 1].at];
-    const withGaps = points.flatMap((point, index) =>
-      points[index + 1]?.at === point.at + 1 ? [point] : [point, { at: point.at, y: undefined }],
-    );
-    const label = (index: number): string =>
-      `${points[index].at}: ${isNumeric ? formatNumber(Number(points[index].y)) : points[index].y}`;
-    const render = asButtons(label, (index) =>
-      engine.preview.choose({ whatIf: {}, place: { company, year: points[index].at } }),
-    );
-    const marks = [
-      Plot.line(withGaps, { x: "at", y: "y", stroke: "var(--bar)" }),
-      Plot.dot(points, {
-        x: "at",
-        y: "y",
-        r: 3.5,
-        stroke: "var(--accent)",
-        fill: ({ at }) => (at === year ? "var(--accent)" : "var(--surface)"),
-        render,
-      }),
-    ];
-    const x = { label: null, domain: years, ticks: years, tickFormat: String, tickSize: 0, tickPadding: 8 };
-    drawInto(parent.current, {
-      width: 180,
-      height: 62,
-      marginTop: 6,
-      marginBottom: 21,
-      marginLeft: 14,
-      marginRight: 14,
-      x,
-      y: { axis: null, type: isNumeric ? "linear" : "point" },
-      marks,
-    });
-  }, [series, company, year, engine]);
-  return <figure className="chart" aria-label={`${company} over the years`} ref={parent} />;
 }

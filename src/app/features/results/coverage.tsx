@@ -7,10 +7,9 @@ import type { OptionKey } from "../../../formula/syntax/reference-syntax";
 import { setOptions } from "../../../formula/syntax/rewrite";
 import type { Place, ReferenceView, Sample, Summary } from "../../../preview/messages";
 import { applyToText } from "../../state/workbench/edits";
-import { branchFilter, showRows } from "../../state/workbench/filters";
+import { branchFilter, describeBranch, showRows } from "../../state/workbench/filters";
 import { useBench, useCatalog, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
-import { describeBranch } from "../editor/code/annotations";
 import { CompanyField } from "../picker/company-field";
 
 interface LossProps {

@@ -3,8 +3,10 @@ import type { Comment, ProposalDetail } from "../../../api/proposals";
 import { ApiError, request } from "../../../api/request";
 import { useChange, useSession } from "../../state/queries";
 import { TextField } from "../../ui/form";
-import { Problem, ServerProgress } from "../../ui/states";
+import { Problem } from "../../ui/states";
 import { Time } from "../../ui/values";
+import { ServerProgress } from "../changes/server-progress";
+import "./review.css";
 
 const DEEDS: Record<Comment["kind"], string> = {
   comment: "commented",

@@ -3,9 +3,9 @@ import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { messageOf } from "../../../answers/wording";
 import type { Input } from "../../../calculate/inputs";
 import type { ReferenceView, Sample } from "../../../preview/messages";
+import { shortNameOf } from "../../state/workbench/short-names";
 import { type InputShape, inputText, parseInput } from "../../ui/input-text";
 import { MenuButton } from "../../ui/menu";
-import { shortNameOf } from "../editor/legend";
 
 function shapeOf({ metric: { valueType, isFormula }, lists }: ReferenceView): InputShape {
   if (valueType === "Multi-Category") return { lists, leaf: "texts" };

@@ -5,9 +5,9 @@ import type { Sample } from "../../../preview/messages";
 import { notify } from "../../state/notices";
 import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { answerIn, OutcomeText } from "../../ui/outcome";
-import { YearChart } from "../results/charts";
 import { TestTally } from "../tests/tests";
 import { InputField } from "./input-field";
+import { YearChart } from "./year-chart";
 import "./sample.css";
 
 function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean }): ReactNode {

@@ -11,8 +11,9 @@ import { metricPath, reviewPath } from "../../state/paths";
 import { useChange, useSession } from "../../state/queries";
 import { Code } from "../../ui/code";
 import { Check, Field } from "../../ui/form";
-import { Problem, ServerProgress } from "../../ui/states";
+import { Problem } from "../../ui/states";
 import { ImpactView } from "../changes/impact";
+import { ServerProgress } from "../changes/server-progress";
 
 interface Props {
   name: string;

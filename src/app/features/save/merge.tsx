@@ -6,6 +6,7 @@ import { plainText } from "../../../formula/syntax/source";
 import { contentOf, type Draft } from "../../state/drafts/draft";
 import { useBench } from "../../state/workbench/workbench";
 import { appearance, READ_ONLY } from "../../ui/code-appearance";
+import "./merge.css";
 
 /** What the person changed stays; the rest follows the newer version. Tests that either side added are kept. */
 function rebased(draft: Draft, current: FormulaVersion, text: string): Partial<Draft> {

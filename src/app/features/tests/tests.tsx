@@ -5,7 +5,8 @@ import type { FormulaTest, TestResult } from "../../../calculate/formula-tests";
 import { readingKey } from "../../../calculate/gather";
 import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { inputText, parseInput } from "../../ui/input-text";
-import { describeInputs } from "../history/content-diff";
+import { describeInputs } from "./describe-inputs";
+import "./tests.css";
 
 /** Undefined while there are none for the present tests. */
 function useTestResults(): TestResult[] | undefined {

@@ -9,6 +9,7 @@ import { HelpDrawer } from "../../features/help/help-drawer";
 import { SamplePanel } from "../../features/sample/sample-panel";
 import { useBench, useDraft } from "../../state/workbench/workbench";
 import { Results } from "./results";
+import "./panes.css";
 import "../../features/editor/editor.css";
 
 function RunPrompt(): ReactNode {

@@ -43,14 +43,3 @@ export function selectLine(bench: Bench, number: number): void {
   const line = doc?.line(Math.min(number, doc.lines));
   if (line) selectText(bench, line.from, line.to);
 }
-
-/** The metric's short name: the one that it has, or else the next free one. */
-export function bindShortName({ draft }: Bench, metric: string): string {
-  const { shortNames } = draft.getState();
-  const bound = Object.keys(shortNames).find((short) => shortNames[short] === metric);
-  if (bound) return bound;
-  let number = 0;
-  while (`M${number}` in shortNames) number++;
-  draft.setState({ shortNames: { ...shortNames, [`M${number}`]: metric } });
-  return `M${number}`;
-}

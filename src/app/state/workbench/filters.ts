@@ -1,4 +1,5 @@
 import { navigate } from "wouter/use-browser-location";
+import { counted } from "../../../answers/wording";
 import type { BranchCount } from "../../../calculate/branches";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { RowFilter } from "../../../preview/messages";
@@ -18,4 +19,8 @@ export function showRows({ view, preview }: Engine, filter?: RowFilter): void {
 export function branchFilter(text: string, branches: BranchCount[], branch: number): RowFilter {
   const { label, from } = branches[branch];
   return { kind: "branch", branch, label: `Line ${lineAt(text, from)}, ${label}` };
+}
+
+export function describeBranch({ label, rows }: BranchCount): string {
+  return `${label}: ${rows ? counted(rows, "row") : "no row"}`;
 }

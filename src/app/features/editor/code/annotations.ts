@@ -1,10 +1,11 @@
 // What running the formula showed, drawn on its text: each line's value, lines that did not run, and branch counts.
 // The words are attributes that CSS shows, so they are never selected or copied with the formula.
+
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
-import { counted } from "../../../../answers/wording";
 import type { BranchCount } from "../../../../calculate/branches";
 import type { Trace } from "../../../../calculate/trace";
+import { describeBranch } from "../../../state/workbench/filters";
 
 function decorationField(): { set: ReturnType<typeof StateEffect.define<DecorationSet>>; field: Extension } {
   const set = StateEffect.define<DecorationSet>();
@@ -26,10 +27,6 @@ export function showTrace({ doc }: EditorState, trace?: Trace): StateEffect<Deco
   const values = trace?.lines.map(({ line, shown }) => onLine(line, { "data-value": shown })) ?? [];
   const skipped = trace?.skippedLines.map((line) => onLine(line, { class: "did-not-run" })) ?? [];
   return traces.set.of(Decoration.set([...values, ...skipped], true));
-}
-
-export function describeBranch({ label, rows }: BranchCount): string {
-  return `${label}: ${rows ? counted(rows, "row") : "no row"}`;
 }
 
 class BranchWidget extends WidgetType {

@@ -1,7 +1,6 @@
 // All that can be said about one place in the text, for the hover card and for the line under the editor.
 import type { EditorState } from "@codemirror/state";
-import { type MetricSummary, yearSpan } from "../../../../answers/metric";
-import { counted } from "../../../../answers/wording";
+import type { MetricSummary } from "../../../../answers/metric";
 import type { TracedValue } from "../../../../calculate/trace";
 import type { FunctionDoc } from "../../../../formula/assist/function-docs";
 import { functionNamedAt } from "../../../../formula/assist/signature";
@@ -38,10 +37,4 @@ export function explainPosition(state: EditorState, { reading, trace }: PreviewS
       ? values.find(({ from }) => from === reference.written.from)
       : values.sort((a, b) => a.to - a.from - (b.to - b.from))[0],
   };
-}
-
-export function describeMetric(metric: MetricSummary): string {
-  return [metric.valueType, metric.unit, counted(metric.answers, "answer"), yearSpan(metric)]
-    .filter(Boolean)
-    .join(" · ");
 }

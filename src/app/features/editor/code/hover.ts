@@ -3,7 +3,8 @@ import { hoverTooltip, tooltips } from "@codemirror/view";
 import { shortened } from "../../../../answers/wording";
 import { signatureOf } from "../../../../formula/assist/function-docs";
 import type { Engine } from "../../../state/workbench/engine";
-import { describeMetric, type Explanation, explainPosition } from "./explain-position";
+import { describeMetric } from "../../picker/describe-metric";
+import { type Explanation, explainPosition } from "./explain-position";
 
 function linesFor({ diagnostics, metric, doc, value }: Explanation, text: string): [style: string, words?: string][] {
   const times = value && value.times > 1 ? ` (last of ${value.times})` : "";

@@ -1,0 +1,95 @@
+import { messageOf } from "../../answers/wording";
+import { lineAt } from "../../formula/syntax/diagnostic";
+import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
+import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "../limits";
+import { FileError } from "../problems";
+import { describeIssue, testsSchema } from "../schemas";
+import { readCsv } from "./csv";
+import { stageDataSet } from "./data-set-file";
+import { isObject } from "./json-rows";
+import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
+import type { Staging } from "./staging";
+import { TableReader } from "./table-reader";
+import { stageWikirateJson } from "./wikirate-json";
+
+function refuseOver(limit: number, { size }: SourceFile, kind: string): void {
+  if (size > limit)
+    throw new FileError(`The file has ${sizeText(size)}, and the limit for ${kind} is ${sizeText(limit)}. Split it.`);
+}
+
+const OTHER_FORMATS: [start: string, message: string][] = [
+  ["\xD0\xCF\x11\xE0", "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."],
+  ["%PDF", "This is a PDF document. Formula Lab reads CSV, TSV, .xlsx and JSON."],
+  ["\x1F\x8B", "This file is compressed with gzip. Unpack it first."],
+  ["SQLite format", "This is a database, not a file to import. Open it with: formula-lab serve --db FILE"],
+];
+
+export async function stageFile(staging: Staging, file: SourceFile, onShare: (share: number) => void): Promise<void> {
+  const { name } = file;
+  const start = String.fromCharCode(...(await firstBytes(file)).subarray(0, 400));
+  const other = OTHER_FORMATS.find(([mark]) => start.startsWith(mark));
+  if (other) throw new FileError(other[1]);
+  if (start.startsWith("PK\x03\x04")) {
+    refuseOver(MAX_WORKBOOK_BYTES, file, "a workbook");
+    const { stageWorkbook } = await import("./workbook");
+    return stageWorkbook(staging, name, await allBytes(file));
+  }
+  const opening = start
+    .replace(/^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)+/, "")
+    .replaceAll("\0", "")
+    .trimStart();
+  const isJson = /\.json$/i.test(name) || /^(?:\{\s*["}]|\[\s*[{\]])/.test(opening);
+  const isFormula = FORMULA_ENDING.test(name);
+  if (/^<(?:!doctype|html|\?xml)/i.test(opening))
+    throw new FileError("This is a web page, not data. The download may have led to a sign-in or an error page.");
+  refuseOver(isJson || isFormula ? MAX_JSON_BYTES : MAX_CSV_BYTES, file, isJson ? "JSON" : "a text file");
+
+  const encoding = await detectEncoding(file);
+  const origin = staging.open(name, { encoding, machineWritten: isJson });
+  if (isFormula) {
+    Object.assign(origin, { layout: "formula", rows: 1 });
+    staging.declare({ name: metricOfFile(name), formula: (await wholeText(file, encoding)) || " " }, name);
+  } else if (isJson) {
+    const json = parseJson(await wholeText(file, encoding));
+    if (TESTS_ENDING.test(name)) {
+      const { data: tests, error } = testsSchema.safeParse(json);
+      if (error) throw new FileError(describeIssue(error));
+      Object.assign(origin, { layout: "a formula's tests", rows: tests.length });
+      staging.declare({ name: metricOfFile(name), tests }, name);
+    } else if (isObject(json) && "format" in json && !("type" in json)) stageDataSet(staging, origin, json);
+    else stageWikirateJson(staging, origin, json);
+  } else {
+    if (encoding === "windows-1252")
+      staging.problems.warn(
+        name,
+        undefined,
+        "The file is not UTF-8, and is read as Windows-1252. Check that accented names look right.",
+      );
+    const reader = new TableReader(staging, origin);
+    async function* counting(): AsyncGenerator<string> {
+      let characters = 0;
+      for await (const text of textChunks(file, encoding)) {
+        yield text;
+        characters += text.length;
+        onShare(characters / file.size);
+      }
+    }
+    const onDelimiter = (delimiter: string): void => {
+      origin.semicolons = delimiter === ";";
+    };
+    await readCsv(counting(), { onDelimiter, onRow: (cells, row) => reader.add(cells, row) });
+    reader.finish();
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
+    const place = position ? ` on line ${lineAt(text, Number(position))}` : "";
+    throw new FileError(
+      text.trim() ? `This is not valid JSON${place}: ${messageOf(thrown).replace(/\s+/g, " ")}` : "The file is empty.",
+    );
+  }
+}
