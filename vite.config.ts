@@ -46,7 +46,7 @@ export default defineConfig(({ mode }) => ({
   ...({ node: forNode, bench: forBench }[mode] ?? forBrowser),
   plugins: [guestScript(), react()],
   test: {
-    include: ["src/**/*.test.ts"],
+    include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
     testTimeout: 120_000,
     hookTimeout: 60_000,
     server: { deps: { inline: ["coffeescript"] } },

@@ -1,0 +1,15 @@
+// The direction of imports, for each folder that has folders. A part imports only from the parts to its left;
+// parts with no `<` between them don't import each other. `*` is the folder's own files that are not named.
+export const IMPORT_ORDER = {
+  src: "answers < formula < sandbox < calculate < files < api < preview < server app < cli < testing",
+  "src/formula": "syntax < compile < checks < * < assist",
+  "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
+  "src/files": "* < rules < read < settle < write read-files.ts",
+  "src/server": "store < * < writer < routes demo < app.ts",
+  "src/app": "ui < state < features < pages < *",
+  "src/app/state": "* < drafts < workbench",
+  "src/app/features":
+    "changes drafts picker tests < data help metrics results review sample save < answers editor history",
+  "src/app/features/editor": "code < *",
+  "src/app/pages": "editor < *",
+};
