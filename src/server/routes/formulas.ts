@@ -2,7 +2,7 @@ import { z } from "zod";
 import { quoted } from "../../answers/wording";
 import { byName } from "../../api/common";
 import { formulaVersionSchema, impactSchema, proposedSchema, savedSchema, saveRequestSchema } from "../../api/formulas";
-import { withTodaysNames } from "../renamed-content";
+import { withTodaysNames } from "../../calculate/renamed-content";
 import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
 import { currentVersion, listVersions } from "../store/formulas";

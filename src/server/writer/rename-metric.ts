@@ -2,7 +2,7 @@
 import { metricNameProblem, nameKey, tidyMetricName } from "../../answers/names";
 import { listed, quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
-import { renamedContent } from "../renamed-content";
+import { renamedContent } from "../../calculate/renamed-content";
 import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
 import { addVersion, currentVersions, usersOf } from "../store/formulas";

@@ -2,9 +2,9 @@
 import type { Catalog } from "../answers/catalog";
 import { NameIndex, nameKey } from "../answers/names";
 import type { FormulaContent } from "../api/formulas";
-import type { TestInput } from "../calculate/formula-tests";
 import { writtenName } from "../formula/syntax/reference-syntax";
 import { withMetricRenamed } from "../formula/syntax/rewrite";
+import type { TestInput } from "./formula-tests";
 
 /** `catalog` must still know the old name. */
 export function renamedContent<Content extends FormulaContent>(
