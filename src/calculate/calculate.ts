@@ -1,14 +1,16 @@
 // Program and inputs to outcomes. The editor, the server and the command line all come through here.
+
 import type { Catalog } from "../answers/catalog";
 import { type Column, ColumnBuilder, NUMBER } from "../answers/column";
 import type { Applicability } from "../answers/metric";
-import { UNKNOWN, type Value, type ValueType } from "../answers/values";
+import type { Value, ValueType } from "../answers/values";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import { lineAt } from "../formula/syntax/diagnostic";
 import { MemoryLimitError, RowTimeLimitError, SandboxRefusal } from "../sandbox/limits";
-import type { Outcome, Script } from "../sandbox/protocol";
+import type { Script } from "../sandbox/protocol";
 import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
+import { answerOf } from "./answer-of";
 import { explainFailures } from "./failures";
 import { type Data, type Gathered, gather } from "./gather";
 
@@ -113,11 +115,6 @@ export function countOutcomes(outcomes: Outcomes, byCode = rowsByCode(outcomes))
     counts[kind] += byCode[code + 1];
   });
   return counts;
-}
-
-/** The answer that an outcome makes, if it makes one. */
-export function answerOf(outcome: Outcome): Value | undefined {
-  return outcome.kind === "known" ? outcome.value : outcome.kind === "unknown" ? UNKNOWN : undefined;
 }
 
 export function answerAt(outcomes: Outcomes, row: number): Value | undefined {

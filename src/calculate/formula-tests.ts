@@ -6,7 +6,7 @@ import type { Program } from "../formula/compile/program";
 import { describeReference, type Reference } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
-import { answerOf } from "./calculate";
+import { answerOf } from "./answer-of";
 import { readingKey, readingOf, referenceKey } from "./gather";
 import type { Input } from "./inputs";
 import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
@@ -52,7 +52,7 @@ function agrees(actual: Value | null, expected: Value | null): boolean {
 }
 
 function judge({ name, expected }: FormulaTest, outcome: SampleOutcome): TestResult {
-  const actual = outcome.kind === "failed" ? undefined : outcome.kind === "none" ? null : (answerOf(outcome) ?? null);
+  const actual = outcome.kind === "failed" ? undefined : (answerOf(outcome) ?? null);
   if (actual !== undefined && agrees(actual, expected)) return { name, passed: true, actual };
   let [wanted, given] = [expected === null ? "no answer" : formatValue(expected), describeOutcome(outcome)];
   if (wanted === given) [wanted, given] = [JSON.stringify(expected), JSON.stringify(actual)];

@@ -1,13 +1,18 @@
-// A formula's text and tests after a metric was renamed.
+// A formula's text and tests after a metric was renamed: in the store, in old versions and in drafts.
 import type { Catalog } from "../answers/catalog";
+import type { Metric } from "../answers/metric";
 import { NameIndex, nameKey } from "../answers/names";
-import type { FormulaContent } from "../api/formulas";
 import { writtenName } from "../formula/syntax/reference-syntax";
 import { withMetricRenamed } from "../formula/syntax/rewrite";
-import type { TestInput } from "./formula-tests";
+import type { FormulaTest, TestInput } from "./formula-tests";
+
+interface Renamable {
+  text: string;
+  tests: FormulaTest[];
+}
 
 /** `catalog` must still know the old name. */
-export function renamedContent<Content extends FormulaContent>(
+export function renamedContent<Content extends Renamable>(
   content: Content,
   catalog: Catalog,
   from: string,
@@ -27,14 +32,18 @@ export function renamedContent<Content extends FormulaContent>(
   return { ...content, text: withMetricRenamed(content.text, catalog, from, to), tests };
 }
 
-/** An old version as it must be written today, to be restored. */
-export function withTodaysNames<Content extends FormulaContent>(content: Content, catalog: Catalog): Content {
-  const { metrics } = catalog;
-  const former = metrics.items.flatMap((metric) =>
+/** Each metric under each name that it had, unless another has taken that name. */
+export function formerMetrics({ metrics }: Catalog): (Metric & { today: string })[] {
+  return metrics.items.flatMap((metric) =>
     (metric.formerNames ?? [])
       .filter((name) => !metrics.get(name))
       .map((name) => ({ ...metric, name, today: metric.name })),
   );
-  const withFormer = { ...catalog, metrics: new NameIndex([...metrics.items, ...former]) };
+}
+
+/** Content from before any renames, as it must be written today. */
+export function withTodaysNames<Content extends Renamable>(content: Content, catalog: Catalog): Content {
+  const former = formerMetrics(catalog);
+  const withFormer = { ...catalog, metrics: new NameIndex<Metric>([...catalog.metrics.items, ...former]) };
   return former.reduce((changed, { name, today }) => renamedContent(changed, withFormer, name, today), content);
 }

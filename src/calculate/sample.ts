@@ -7,8 +7,8 @@ import { describeReference } from "../formula/syntax/references";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import type { ArgumentColumn } from "../sandbox/slices";
+import { answerOf } from "./answer-of";
 import { ArgumentWriter } from "./argument-writer";
-import { answerOf } from "./calculate";
 import { explainFailures } from "./failures";
 import { applyOptions, DROPS_MISSING, FOUND, GIVES_UNKNOWN, type Input, NO_RESULT, RESULT_UNKNOWN } from "./inputs";
 
@@ -83,6 +83,6 @@ export async function runSamples(
 
 export function describeOutcome(outcome: SampleOutcome): string {
   if (outcome.kind === "failed") return `an error (${outcome.message})`;
-  const answer = outcome.kind === "none" ? undefined : answerOf(outcome);
+  const answer = answerOf(outcome);
   return answer === undefined ? "no answer" : formatValue(answer);
 }

@@ -1,5 +1,6 @@
 import { counted } from "../answers/wording";
 import type { ImportReport } from "../api/data";
+import { describeImport } from "../api/import-totals";
 import { totalChanges } from "../calculate/differences";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
@@ -8,9 +9,8 @@ import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportBreaches, re
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
 
-function summary({ applied, files, metrics, newCompanies, recalculated }: ImportReport): string {
-  const sum = (key: "added" | "changed" | "unchanged"): number =>
-    metrics.reduce((total, metric) => total + metric[key], 0);
+function summary(report: ImportReport): string {
+  const { applied, files, metrics, recalculated } = report;
   const inferred = metrics.filter((metric) => metric.isNew && metric.inferred);
   return [
     ...files.map(({ name, layout, rows }) => `${name}: ${layout}, ${counted(rows, "row")}`),
@@ -19,8 +19,7 @@ function summary({ applied, files, metrics, newCompanies, recalculated }: Import
       (impact) =>
         `${impact.metric}: ${impact.refusal ? `refused. ${impact.refusal}` : `recalculated, ${counted(totalChanges(impact), "change")}`}`,
     ),
-    `${applied ? "Imported" : "Would import"} ${counted(sum("added"), "new answer")}, ${sum("changed")} changed and ${sum("unchanged")} unchanged, ` +
-      `with ${counted(metrics.filter(({ isNew }) => isNew).length, "new metric")} and ${counted(newCompanies, "new company", "new companies")}.\n`,
+    `${applied ? "Imported" : "Would import"} ${describeImport(report, String)}.\n`,
   ].join("\n");
 }
 

@@ -12,13 +12,6 @@ import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
 
 const MOST_METRICS_SHOWN = 300;
 
-export function describeImport({ metrics, newCompanies }: ImportReport): string {
-  const sum = (key: "added" | "changed" | "unchanged"): number =>
-    metrics.reduce((total, metric) => total + metric[key], 0);
-  const fresh = metrics.filter(({ isNew }) => isNew).length;
-  return `${counted(sum("added"), "new answer")}, ${formatNumber(sum("changed"))} changed and ${formatNumber(sum("unchanged"))} unchanged, with ${counted(fresh, "new metric")} and ${counted(newCompanies, "new company", "new companies")}`;
-}
-
 interface Props {
   files: File[];
   report: ImportReport;

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { counted } from "../../../answers/wording";
 import type { ImportReport } from "../../../api/data";
+import { describeImport } from "../../../api/import-totals";
 import { request } from "../../../api/request";
 import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
 import type { Choices } from "../../../files/problems";
@@ -12,7 +13,7 @@ import { useChange } from "../../state/queries";
 import { Failed, Problem, Working } from "../../ui/states";
 import { ServerProgress } from "../changes/server-progress";
 import { chooseFiles, useChosenFiles } from "./dropped-files";
-import { describeImport, ImportPreview } from "./import-preview";
+import { ImportPreview } from "./import-preview";
 
 /** Each file is uploaded once, however often the preview is repeated. */
 let uploads = new WeakMap<File, string>();

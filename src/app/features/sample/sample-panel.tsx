@@ -1,10 +1,12 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
+
 import type { ReactNode } from "react";
+import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";
 import type { Sample } from "../../../preview/messages";
 import { notify } from "../../state/notices";
 import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
-import { answerIn, OutcomeText } from "../../ui/outcome";
+import { OutcomeText } from "../../ui/outcome";
 import { TestTally } from "../tests/tests";
 import { InputField } from "./input-field";
 import { YearChart } from "./year-chart";
@@ -18,7 +20,7 @@ function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean })
     const test = {
       name: sample.test ?? `${sample.company}, ${sample.year}${isWhatIf ? ", changed" : ""}`,
       inputs: sample.testInputs,
-      expected: answerIn(sample.outcome),
+      expected: answerOf(sample.outcome) ?? null,
     };
     const same = tests.findIndex(
       ({ name, inputs }) => name === sample.test || JSON.stringify(inputs) === JSON.stringify(test.inputs),

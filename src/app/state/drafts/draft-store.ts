@@ -1,6 +1,5 @@
 import { useEffect, useRef, useState } from "react";
 import { createStore, type StoreApi } from "zustand";
-import type { MetricSummary } from "../../../answers/metric";
 import type { FormulaContent } from "../../../api/formulas";
 import { BLANK_FORMULA } from "../../../formula/assist/recipes";
 import { plainText } from "../../../formula/syntax/source";
@@ -22,29 +21,6 @@ export function draftStore(draft: Draft): DraftStore {
 
 export function isTouched(draft: Draft): boolean {
   return !sameContent(draft, draft.base) || (draft.path.startsWith("/new/") && draft.name !== "");
-}
-
-/** A draft's short names and tests follow a metric that was renamed. In the text, a diagnostic offers the same. */
-export function followRenames(store: DraftStore, metrics: readonly MetricSummary[]): void {
-  const renamed = new Map(
-    metrics.flatMap(({ name, formerNames = [] }) => formerNames.map((former) => [former, name] as const)),
-  );
-  if (renamed.size) for (const { name } of metrics) renamed.delete(name);
-  const today = (name: string): string => renamed.get(name) ?? name;
-  const { shortNames, tests } = store.getState();
-  if (
-    ![...Object.values(shortNames), ...tests.flatMap(({ inputs }) => inputs.map(({ metric }) => metric))].some((name) =>
-      renamed.has(name),
-    )
-  )
-    return;
-  store.setState({
-    shortNames: Object.fromEntries(Object.entries(shortNames).map(([short, name]) => [short, today(name)])),
-    tests: tests.map((test) => ({
-      ...test,
-      inputs: test.inputs.map((input) => ({ ...input, metric: today(input.metric) })),
-    })),
-  });
 }
 
 /** Stores each change, and takes in those that another tab makes to the same draft. */

@@ -9,7 +9,8 @@ import type { CatalogReply } from "../../../api/metrics";
 import type { Edit, PreviewState } from "../../../preview/messages";
 import { Loaded } from "../../ui/states";
 import type { Draft } from "../drafts/draft";
-import { type DraftStore, followRenames } from "../drafts/draft-store";
+import type { DraftStore } from "../drafts/draft-store";
+import { followRenames } from "../drafts/follow-renames";
 import { queryClient, refreshAll, useGet } from "../queries";
 import { type Engine, startEngine } from "./engine";
 
@@ -74,7 +75,7 @@ export function Workbench({
   }, [draft, readOnly]);
   useEffect(() => {
     if (!bench || !catalog.data) return;
-    followRenames(bench.draft, catalog.data.metrics);
+    followRenames(bench.draft, catalog.data);
     void bench.engine.preview.setCatalog(catalog.data);
   }, [bench, catalog.data]);
   return <Loaded query={catalog}>{() => bench && <BenchContext value={bench}>{children}</BenchContext>}</Loaded>;
