@@ -33,7 +33,8 @@ test("a hover card tells of a metric, and keeps off the line being typed", async
   await app.formula.getByText("{{Core+Part}}").hover();
   const card = page.getByRole("tooltip");
   await expect(card).toContainText(/How much is renewable\?.*Number · GJ · 6 answers.*Here = 10/);
-  const [box, typed] = [await card.boundingBox(), await page.locator(".cm-line").last().boundingBox()];
+  const box = await card.boundingBox();
+  const typed = await page.locator(".cm-line").last().boundingBox();
   expect(box.y + box.height).toBeLessThanOrEqual(typed.y);
 });
 
@@ -74,7 +75,8 @@ test("help stands beside the code, finds functions, and inserts working recipes"
   await app.start("# CoffeeScript");
   await app.press("Help");
   const help = page.getByRole("region", { name: "Help" });
-  const [code, drawer] = [await app.formula.boundingBox(), await help.boundingBox()];
+  const code = await app.formula.boundingBox();
+  const drawer = await help.boundingBox();
   expect(code.x + code.width).toBeLessThanOrEqual(drawer.x);
   await expect(help.locator("summary")).toHaveCount(9);
   await help.locator("summary", { hasText: "Supplier total" }).press("Enter");

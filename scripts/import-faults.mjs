@@ -60,7 +60,8 @@ function tableFaults(order, paths) {
 }
 
 function directionFault(order, from, to) {
-  const [own, other] = [from, to].map(stepsTo);
+  const own = stepsTo(from);
+  const other = stepsTo(to);
   const fork = own.findIndex(({ name }, at) => name !== other[at].name);
   if (fork < 0) return undefined;
   // A test may use what tests share, and is held only to the order between folders.

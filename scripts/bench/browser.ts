@@ -54,7 +54,8 @@ async function atFullSize(page: Page, browser: Browser): Promise<void> {
   report("Longest task over 50 ms while typing, 1,000,000 results", longest ? "" : "none", longest, " ms", {
     most: 50,
   });
-  const [own, resident] = ["own", "resident"].map((key) => Math.max(...samples.map((sample) => sample[key])));
+  const own = Math.max(...samples.map((sample) => sample.own));
+  const resident = Math.max(...samples.map((sample) => sample.resident));
   report(
     "Memory of the tab, 1,000,000 results",
     `highest in 2,000 edits; ${resident.toFixed(0)} MB with shared program code`,

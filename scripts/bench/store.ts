@@ -8,7 +8,9 @@ import { command, median, ms, percentile, report, timed } from "./measure";
 import { keystroke, withPage } from "./page";
 import { writeLines } from "./workloads";
 
-const [METRICS, COMPANIES, COMPANIES_EACH] = [10_000, 150_000, 200];
+const METRICS = 10_000;
+const COMPANIES = 150_000;
+const COMPANIES_EACH = 200;
 const YEARS = [2020, 2021, 2022, 2023, 2024];
 const WORDS = "water energy waste wages safety emissions suppliers board tax training".split(" ");
 

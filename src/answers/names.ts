@@ -16,7 +16,10 @@ export function nameKey(name: string): string {
 export function tidyName(name: string): string {
   let text = name;
   // To a fixed point, so that a tidy name stays the same name when it is read again.
-  for (let before = ""; text !== before && text.includes("&"); ) [before, text] = [text, decodeHTMLStrict(text)];
+  for (let before = ""; text !== before && text.includes("&"); ) {
+    before = text;
+    text = decodeHTMLStrict(text);
+  }
   return text.normalize("NFC").replace(/\s+/g, " ").trim();
 }
 

@@ -18,7 +18,8 @@ export function search<Item extends { name: string; question?: string }>(
 ): Item[] {
   const words = searchWords(query);
   if (!words.length) return [...items];
-  const [byName, byQuestion]: [Item[], Item[]] = [[], []];
+  const byName: Item[] = [];
+  const byQuestion: Item[] = [];
   for (const item of items) {
     let text = texts.get(item);
     if (!text) {

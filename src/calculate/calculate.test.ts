@@ -10,7 +10,8 @@ const VALUES = { Number: [0, 1.5, -7, 1e9], Category: ["Yes", "1"], "Multi-Categ
 const TYPES = Object.keys(VALUES);
 const MISSING = Symbol("not researched");
 
-const [company, year] = [fc.constantFrom(...COMPANIES), fc.constantFrom(...YEARS)];
+const company = fc.constantFrom(...COMPANIES);
+const year = fc.constantFrom(...YEARS);
 const answer = fc
   .constantFrom(...TYPES)
   .chain((type) =>

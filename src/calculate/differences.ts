@@ -19,20 +19,19 @@ export interface Differences<Company = number> {
 
 /** Calls `visit` for each company and year whose answer is not the same in both. */
 export function eachDifference(before: Column, after: Column, visit: (difference: Difference) => void): void {
-  const [ends, rows] = [
-    [before.codes.length, after.codes.length],
-    [0, 0],
-  ];
-  while (rows[0] < ends[0] || rows[1] < ends[1]) {
-    const [old, fresh] = rows;
+  let nextOld = 0;
+  let nextFresh = 0;
+  while (nextOld < before.codes.length || nextFresh < after.codes.length) {
+    const old = nextOld;
+    const fresh = nextFresh;
     const order =
-      old === ends[0]
+      old === before.codes.length
         ? 1
-        : fresh === ends[1]
+        : fresh === after.codes.length
           ? -1
           : before.companies[old] - after.companies[fresh] || before.years[old] - after.years[fresh];
-    if (order <= 0) rows[0]++;
-    if (order >= 0) rows[1]++;
+    if (order <= 0) nextOld++;
+    if (order >= 0) nextFresh++;
     if (order < 0) visit({ company: before.companies[old], year: before.years[old], before: valueAt(before, old) });
     else if (order > 0)
       visit({ company: after.companies[fresh], year: after.years[fresh], after: valueAt(after, fresh) });
@@ -41,7 +40,8 @@ export function eachDifference(before: Column, after: Column, visit: (difference
       after.codes[fresh] !== NUMBER ||
       before.numbers[old] !== after.numbers[fresh]
     ) {
-      const [was, is] = [valueAt(before, old), valueAt(after, fresh)];
+      const was = valueAt(before, old);
+      const is = valueAt(after, fresh);
       if (!sameValue(was, is))
         visit({ company: after.companies[fresh], year: after.years[fresh], before: was, after: is });
     }

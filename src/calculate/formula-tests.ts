@@ -54,8 +54,12 @@ function agrees(actual: Value | null, expected: Value | null): boolean {
 function judge({ name, expected }: FormulaTest, outcome: SampleOutcome): TestResult {
   const actual = outcome.kind === "failed" ? undefined : (answerOf(outcome) ?? null);
   if (actual !== undefined && agrees(actual, expected)) return { name, passed: true, actual };
-  let [wanted, given] = [expected === null ? "no answer" : formatValue(expected), describeOutcome(outcome)];
-  if (wanted === given) [wanted, given] = [JSON.stringify(expected), JSON.stringify(actual)];
+  let wanted = expected === null ? "no answer" : formatValue(expected);
+  let given = describeOutcome(outcome);
+  if (wanted === given) {
+    wanted = JSON.stringify(expected);
+    given = JSON.stringify(actual);
+  }
   return { name, passed: false, actual, message: `Expected ${wanted}, but the formula gives ${given}.` };
 }
 

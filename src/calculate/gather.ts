@@ -163,11 +163,9 @@ class RowWriter {
     private readonly scope: Scope,
     expected: number,
   ) {
-    [this.companies, this.years, this.unknown] = [
-      new Int32Array(expected),
-      new Uint16Array(expected),
-      new Uint8Array(expected),
-    ];
+    this.companies = new Int32Array(expected);
+    this.years = new Uint16Array(expected);
+    this.unknown = new Uint8Array(expected);
     this.writers = references.map(
       (reference, index) => new ArgumentWriter(reference, selections[index].column, expected),
     );
@@ -215,7 +213,9 @@ class RowWriter {
 
   private keep(company: number, year: number, met: number): void {
     if (this.length === this.companies.length) {
-      [this.companies, this.years, this.unknown] = [grown(this.companies), grown(this.years), grown(this.unknown)];
+      this.companies = grown(this.companies);
+      this.years = grown(this.years);
+      this.unknown = grown(this.unknown);
     }
     this.companies[this.length] = company;
     this.years[this.length] = year;
@@ -225,7 +225,8 @@ class RowWriter {
 
   private countLosses(rowMet: number): void {
     for (let index = 0; index < this.writers.length; index++) {
-      const [{ met }, losses] = [this.writers[index], this.losses[index]];
+      const { met } = this.writers[index];
+      const losses = this.losses[index];
       if (met & DROPS_MISSING) losses.droppedMissing++;
       if (met & DROPS_UNKNOWN) losses.droppedUnknown++;
       if (rowMet & NO_RESULT) continue;

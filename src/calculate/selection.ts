@@ -105,7 +105,8 @@ function selectYears({ year: option }: Reference, series: Series): Selection["se
         );
     case "range":
       return (company, year, sink) => {
-        const [first, end] = [yearFor(option.first, year), yearFor(option.last, year)];
+        const first = yearFor(option.first, year);
+        const end = yearFor(option.last, year);
         if (first <= end) sink.list(end - first + 1);
         else sink.notResearched();
         for (let read = first; read <= end; read++) series.emit(company, read, sink);

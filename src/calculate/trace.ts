@@ -51,7 +51,8 @@ function byLine(text: string, probes: Probe[], seen: (TracedValue | undefined)[]
   const lines = new Map<number, TracedValue | undefined>();
   probes.forEach((probe, id) => {
     const line = lineAt(text, probe.from);
-    const [value, rival] = [seen[id], lines.get(line)];
+    const value = seen[id];
+    const rival = lines.get(line);
     // The outermost expression speaks for a line. Of two side by side, as in `if a then b`, the branch does.
     const isCondition = /\b(?:if|unless|when)\s+\(*$/.test(text.slice(Math.max(0, probe.from - 12), probe.from));
     if (!rival || (value && value.from >= rival.to && !isCondition) || (value && value.to <= rival.from))

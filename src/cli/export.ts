@@ -50,7 +50,8 @@ async function writeFolder(db: Db, folder: string): Promise<string> {
 
   for (const name of readdirSync(folder)) if (MORE_DATA.test(name)) rmSync(join(folder, name));
   const head = dataSetHead(db, (metric) => !fits(metric));
-  const [answers, relationships] = [batches(researchedAnswers(db)), batches(allRelationships(db))];
+  const answers = batches(researchedAnswers(db));
+  const relationships = batches(allRelationships(db));
   for (let part = 1; part === 1 || !answers.done() || !relationships.done(); part++) {
     const text = dataSetText({ ...(part === 1 && head), answers: answers.take(), relationships: relationships.take() });
     await pipeline(text, createWriteStream(join(folder, part === 1 ? DATA_SET : `data-set-${part}.json`)));

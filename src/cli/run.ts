@@ -39,10 +39,8 @@ function* answerRows(
 function tableLines(rows: AnswerRow[]): string {
   const values = rows.map(({ value }) => formatValue(value));
   const widest = (texts: string[]): number => Math.max(0, ...texts.map(({ length }) => length));
-  const [nameWidth, numberWidth] = [
-    widest(rows.map(({ company }) => company)),
-    widest(values.filter((_, at) => typeof rows[at].value === "number")),
-  ];
+  const nameWidth = widest(rows.map(({ company }) => company));
+  const numberWidth = widest(values.filter((_, at) => typeof rows[at].value === "number"));
   return printable(
     rows
       .map(({ company, year }, at) => `  ${company.padEnd(nameWidth)}  ${year}  ${values[at].padStart(numberWidth)}\n`)

@@ -14,7 +14,8 @@ function fencesOf({ numbers, codes }: Outcomes, count: number): [number, number]
   for (let row = 0, seen = 0; row < codes.length; row++)
     if (codes[row] === NUMBER && seen++ % step === 0) sample.push(numbers[row]);
   const sorted = Float64Array.from(sample).sort();
-  const [low, high] = [sorted[Math.floor(sorted.length / 4)], sorted[Math.floor((sorted.length * 3) / 4)]];
+  const low = sorted[Math.floor(sorted.length / 4)];
+  const high = sorted[Math.floor((sorted.length * 3) / 4)];
   return high > low ? [low - 3 * (high - low), high + 3 * (high - low)] : [-Number.MAX_VALUE, Number.MAX_VALUE];
 }
 
@@ -28,7 +29,9 @@ function histogram(outcomes: Outcomes, count: number): Distribution {
   const { numbers, codes } = outcomes;
   const fences = fencesOf(outcomes, count);
   const [lowest, highest] = fences;
-  let [min, max, outliers] = [Number.MAX_VALUE, -Number.MAX_VALUE, 0];
+  let min = Number.MAX_VALUE;
+  let max = -Number.MAX_VALUE;
+  let outliers = 0;
   let areWhole = true;
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] !== NUMBER) continue;

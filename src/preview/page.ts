@@ -17,7 +17,8 @@ export async function pageOf(
   const { gathered, catalog, program, outcomes } = run;
   const first = Math.max(0, Math.min(view.first, order.length - view.count + 1));
   const rows = order.subarray(first, view.first + view.count);
-  const [companies, years] = [picked(gathered.companies, rows), picked(gathered.years, rows)];
+  const companies = picked(gathered.companies, rows);
+  const years = picked(gathered.years, rows);
   const inputs = Array.from(rows, (_, index) =>
     gathered.selections.map((selection) => readInput(selection, companies[index], years[index])),
   );

@@ -98,7 +98,8 @@ export class Preview {
 
   private forget(): void {
     this.stop.abort();
-    [this.viewport.run, this.lastGood] = [undefined, undefined];
+    this.viewport.run = undefined;
+    this.lastGood = undefined;
   }
 
   private async returnToLastGood(): Promise<void> {

@@ -32,7 +32,8 @@ function sortValues(run: Run, { column }: Sort): ((row: number) => number | stri
 }
 
 function firstAtLeast(sorted: Float64Array, key: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < key) low = middle + 1;
@@ -60,7 +61,8 @@ async function sorted(
   });
   const ascending = keys.filter((key) => !Number.isNaN(key)).sort();
   await pause(signal);
-  const [order, ties] = [new Int32Array(rows.length), new Int32Array(rows.length)];
+  const order = new Int32Array(rows.length);
+  const ties = new Int32Array(rows.length);
   await inChunks(rows.length, signal, (from, to) => {
     for (let index = from; index < to; index++) {
       if (Number.isNaN(keys[index])) continue;

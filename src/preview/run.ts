@@ -33,7 +33,8 @@ export function distinctReferences({ references }: Run): number[] {
 /** The rows of one company, which stand together. */
 export function rowsOfCompany({ gathered: { companies }, catalog }: Run, company: number): number[] {
   const { ranks } = catalog.companies;
-  let [low, high] = [0, companies.length];
+  let low = 0;
+  let high = companies.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (ranks[companies[middle]] < ranks[company]) low = middle + 1;

@@ -107,7 +107,9 @@ export class Realm {
     if (this.outOfMemory) throw new RangeError("out of memory");
 
     const collected = this.call(scope, "collect");
-    const [count, dictionary, output] = [0, 1, 2].map((index) => scope.manage(context.getProp(collected, index)));
+    const count = scope.manage(context.getProp(collected, 0));
+    const dictionary = scope.manage(context.getProp(collected, 1));
+    const output = scope.manage(context.getProp(collected, 2));
     // Native code is never interrupted, so a slice can finish and still hold a row that took too long.
     const tooLong = milliseconds > ROW_MILLISECONDS;
     const done = tooLong ? 0 : Math.min(context.getNumber(count), wasInterrupted ? rows - 1 : rows);
@@ -123,7 +125,9 @@ export class Realm {
   private within<Result>(milliseconds: number, work: () => Result): Result {
     this.deadline = performance.now() + milliseconds;
     const result = work();
-    [this.wasInterrupted, this.interrupted, this.deadline] = [this.interrupted, false, Number.POSITIVE_INFINITY];
+    this.wasInterrupted = this.interrupted;
+    this.interrupted = false;
+    this.deadline = Number.POSITIVE_INFINITY;
     return result;
   }
 

@@ -37,7 +37,8 @@ export class Outcomes {
   /** Takes in a slice, whose results belong to the first of `rows`. */
   absorb(reply: SliceReply, rows: Int32Array): void {
     const asked = reply.buffer.byteLength / 12;
-    const [numbers, codes] = [new Float64Array(reply.buffer, 0, asked), new Int32Array(reply.buffer, asked * 8, asked)];
+    const numbers = new Float64Array(reply.buffer, 0, asked);
+    const codes = new Int32Array(reply.buffer, asked * 8, asked);
     const recoded = reply.dictionary.map((outcome) => this.dictionary.code(outcome));
     for (let index = 0; index < reply.rows; index++) {
       const row = rows[index];
@@ -90,7 +91,9 @@ export class Sandbox {
     outcomes: Outcomes,
     { signal, onProgress }: RunOptions = {},
   ): Promise<void> {
-    let [done, size, spent] = [0, FIRST_SLICE_ROWS, 0];
+    let done = 0;
+    let size = FIRST_SLICE_ROWS;
+    let spent = 0;
     /** A slice that was lost is repeated in smaller ones, until the row to blame stands alone. */
     let suspect = { until: 0, size: 1 };
     while (done < rows.length) {

@@ -54,7 +54,8 @@ function copyCells(
   starts: Int32Array | undefined,
   rows: Int32Array,
 ): void {
-  const [first, last] = [rows[0], rows[rows.length - 1]];
+  const first = rows[0];
+  const last = rows[rows.length - 1];
   if (last - first === rows.length - 1) {
     to.set(starts ? from.subarray(starts[first], starts[last + 1]) : from.subarray(first, last + 1));
     return;

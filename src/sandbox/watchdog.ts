@@ -78,7 +78,8 @@ export class Watchdog {
 
   private replace(): void {
     this.worker?.handle.terminate();
-    [this.worker, this.spare] = [this.spare, undefined];
+    this.worker = this.spare;
+    this.spare = undefined;
   }
 
   private async send(request: SliceRequest, signal?: AbortSignal): Promise<WatchedReply> {

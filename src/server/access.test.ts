@@ -4,7 +4,9 @@ import { SMALL_DATA } from "../testing/small-data";
 
 const scratch = new Scratch();
 let server: Server;
-let [author, reviewer, admin]: Client[] = [];
+let author: Client;
+let reviewer: Client;
+let admin: Client;
 beforeAll(async () => {
   await scratch.must(["import", scratch.write("data.json", SMALL_DATA)]);
   await scratch.addUsers("author", "reviewer", "admin");

@@ -27,7 +27,8 @@ test("killed at random moments, the server loses nothing acknowledged and half-a
       return values[0];
     };
     let { text, version } = await server.get(formulaRoute("K+Sum"));
-    const [input, addend] = [await only("K+Input"), Number(text.split(" + ")[1])];
+    const input = await only("K+Input");
+    const addend = Number(text.split(" + ")[1]);
     expect([await only("K+Sum"), await only("K+Twice")]).toEqual([input + addend, (input + addend) * 2]);
     // The change that was under way may or may not have arrived.
     expect([0, 1]).toContain(input - acknowledged.input + addend - acknowledged.addend);

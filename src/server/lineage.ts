@@ -34,7 +34,8 @@ export function lineageOf(db: Db, metric: StoredMetric, companyName: string, yea
     const rows: number[] = [];
     readInput(selection, company, year, (row) => rows.push(row));
     const answers = rows.slice(0, MOST_ANSWERS).flatMap((row) => {
-      const [id, read] = [selection.column.companies[row], selection.column.years[row]];
+      const id = selection.column.companies[row];
+      const read = selection.column.years[row];
       const answer = findAnswer(db, input, id, read);
       return answer ? [{ company: catalog.companies.nameOf(id), year: read, ...answer }] : [];
     });

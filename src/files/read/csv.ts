@@ -30,19 +30,22 @@ function chooseDelimiter(sample: string): string {
 
 /** The same text with every line break as `\n`, in pieces of which the first is long enough to hold a header. */
 async function* evenLines(chunks: AsyncIterable<string>): AsyncGenerator<string> {
-  let [pending, started] = ["", false];
+  let pending = "";
+  let started = false;
   for await (const chunk of chunks) {
     pending += chunk;
     if (pending.endsWith("\r") || (!started && pending.length < SAMPLE_CHARACTERS)) continue;
     yield pending.replace(/\r\r?\n?/g, "\n");
-    [pending, started] = ["", true];
+    pending = "";
+    started = true;
   }
   yield pending.replace(/\r\r?\n?/g, "\n");
 }
 
 export async function readCsv(chunks: AsyncIterable<string>, { onDelimiter, onRow }: CsvListener): Promise<void> {
   let parser: Papa.Parser | undefined;
-  let [rest, row] = ["", 0];
+  let rest = "";
+  let row = 0;
   const parse = (text: string, more: boolean): void => {
     // The core parser can leave an unfinished last row for the next chunk; the typings leave that out.
     const { data, errors, meta } = (
@@ -62,7 +65,10 @@ export async function readCsv(chunks: AsyncIterable<string>, { onDelimiter, onRo
   for await (let text of evenLines(chunks)) {
     if (!parser) {
       const declared = /^\uFEFF?"?sep=(.)"?.*\n/i.exec(text);
-      if (declared) [text, row] = [text.slice(declared[0].length), 1];
+      if (declared) {
+        text = text.slice(declared[0].length);
+        row = 1;
+      }
       const delimiter = declared?.[1] ?? chooseDelimiter(text.slice(0, SAMPLE_CHARACTERS));
       onDelimiter(delimiter);
       parser = new Papa.Parser({ delimiter, newline: "\n" });

@@ -83,7 +83,10 @@ export async function detectEncoding(file: SourceFile): Promise<Encoding> {
 /** Read as Windows-1252, a file that is mostly UTF-8 would have its good names garbled without a sign. */
 async function refuseMixedEncodings(file: SourceFile): Promise<void> {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  let [good, bad, line, firstBadLine] = [0, 0, 1, 0];
+  let good = 0;
+  let bad = 0;
+  let line = 1;
+  let firstBadLine = 0;
   for await (const chunk of file.chunks()) {
     for (const [character] of decoder.decode(chunk, { stream: true }).matchAll(/[\n\u0080-\uFFFF]/g)) {
       if (character === "\n") line++;
@@ -100,7 +103,8 @@ async function refuseMixedEncodings(file: SourceFile): Promise<void> {
 
 export async function* textChunks(file: SourceFile, encoding: Encoding): AsyncGenerator<string> {
   if (encoding === "utf-8") {
-    const [first, later] = [false, true].map((ignoreBOM) => new TextDecoder(encoding, { ignoreBOM }));
+    const first = new TextDecoder(encoding);
+    const later = new TextDecoder(encoding, { ignoreBOM: true });
     let isFirst = true;
     for await (const chunk of wholeCharacters(file)) {
       yield (isFirst ? first : later).decode(chunk);

@@ -78,22 +78,15 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
   }
   origin.rows++;
   if (type === "metric" || "value_type" in card) {
-    const [metricType, valueType, unit, question, inverseTitle] = [
-      card.metric_type,
-      card.value_type,
-      card.unit,
-      card.question,
-      card.inverse_title,
-    ].map(contentText);
     const id = Number.isInteger(card.id) ? Number(card.id) : undefined;
     wikirateMetric(staging, origin.name, row, {
       name: name || fullName,
       id,
-      metricType,
-      valueType,
-      unit,
-      question,
-      inverseTitle,
+      metricType: contentText(card.metric_type),
+      valueType: contentText(card.value_type),
+      unit: contentText(card.unit),
+      question: contentText(card.question),
+      inverseTitle: contentText(card.inverse_title),
       options: optionsOf(card.value_options),
     });
     return "metrics";

@@ -13,7 +13,8 @@ function refuseOversized(bytes: Uint8Array): void {
         `The workbook unpacks to over ${sizeText(MAX_UNPACKED_WORKBOOK_BYTES)}. Save its table as CSV.`,
       );
   };
-  let [stated, unpacked] = [0, 0];
+  let stated = 0;
+  let unpacked = 0;
   unzipSync(bytes, {
     filter: ({ originalSize }) => {
       stated += originalSize;

@@ -7,10 +7,14 @@ import type { Data } from "../../calculate/gather";
 import type { Bundle } from "./bundle";
 
 function yearsWithAnswers({ metrics }: Bundle): number[] {
-  let [first, last] = [LAST_YEAR, 0];
+  let first = LAST_YEAR;
+  let last = 0;
   for (const { answers, relationships } of metrics) {
     for (const { years } of [answers.column, relationships.column]) {
-      for (const year of years) [first, last] = [Math.min(first, year), Math.max(last, year)];
+      for (const year of years) {
+        first = Math.min(first, year);
+        last = Math.max(last, year);
+      }
     }
   }
   return yearsBetween(first, last);

@@ -31,7 +31,8 @@ export function mergeRows(staged: StagedRows, dictionary: Value[], metric: strin
       previous = at;
       return true;
     }
-    const [first, repeat] = [valueAt(all, previous), valueAt(all, at)];
+    const first = valueAt(all, previous);
+    const repeat = valueAt(all, at);
     if (staged.sources) staged.sources[previous] ||= staged.sources[at];
     if (identity(first) !== identity(repeat)) {
       const { file, row } = staged.placeOf(at);

@@ -27,7 +27,8 @@ export function optionSplitter(options: readonly string[]): (text: string) => st
     for (let start = pieces.length - 1; start >= 0; start -= 2) {
       if (!pieces[start].trim()) best[start] = best[start + 2];
       for (let end = Math.min(pieces.length, start + longest * 2 - 1); end > start && !best[start]; end -= 2) {
-        const [option, rest] = [known.get(optionKey(pieces.slice(start, end).join(""))), best[end + 1]];
+        const option = known.get(optionKey(pieces.slice(start, end).join("")));
+        const rest = best[end + 1];
         if (option !== undefined && rest) best[start] = [option, ...rest];
       }
     }
@@ -86,7 +87,8 @@ function rejoined(texts: readonly string[]): string[][] {
   const lists = texts.map(splitParts);
   const used = usages(lists);
   const continues = (part: string, previous: string): boolean => {
-    const [usage, earlier] = [used.get(part), used.get(previous)];
+    const usage = used.get(part);
+    const earlier = used.get(previous);
     if (!usage || !earlier || usage.alone || usage.first) return false;
     if (/ of$|^(?:the|inc|ltd|llc|plc|etc)\.?$/i.test(part)) return true;
     const startsLower = /^\p{Ll}/u.test(part) && !/^\p{Ll}/u.test(previous);

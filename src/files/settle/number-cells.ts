@@ -49,7 +49,8 @@ export class NumberCells {
           codes[at] = NUMBER;
           continue;
         }
-        const [text, reading] = [this.textAt(at), code < 0 ? readNumber(this.textAt(at)) : this.readings[code]];
+        const text = this.textAt(at);
+        const reading = code < 0 ? readNumber(text) : this.readings[code];
         const number = mark ? reading?.[mark] : (reading?.point ?? reading?.comma);
         codes[at] = number === undefined ? SKIPPED : NUMBER;
         if (number !== undefined) numbers[at] = number;

@@ -27,7 +27,8 @@ export function inferValueType(staged: StagedRows): Inference {
   if (staged.texts.some(Array.isArray)) return { valueType: "Multi-Category" };
   const counts = textCounts(staged);
   let numeric = staged.length - counts.reduce((sum, count) => sum + count, 0);
-  let [words, currencies] = [0, false];
+  let words = 0;
+  let currencies = false;
   staged.texts.forEach((text, code) => {
     if (typeof text !== "string" || isUnknownText(text) || isPlaceholder(text)) return;
     const reading = readNumber(text);

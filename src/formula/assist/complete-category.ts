@@ -27,7 +27,8 @@ function subjectOf(tokens: Token[], index: number): number {
 function referenceBehind({ tokens, catalog, shortNames }: Cursor, start: number): Reference | undefined {
   let index = start;
   while (tokens[index]?.kind === "name") {
-    const [use, { text }] = [index, tokens[index]];
+    const use = index;
+    const { text } = tokens[index];
     const defines = (token: Token, at: number): boolean =>
       isWord(token, text) && (isWord(tokens[at + 1], "=") || isWord(tokens[at - 1], "for"));
     const definition = tokens.findLastIndex((token, at) => at + 2 < use && defines(token, at));

@@ -31,7 +31,8 @@ export const arithmeticOnText: TreeCheck = (parsed) =>
     const mayBeText = other && (other.text || other.any) && (parent.operator[0] === "+" || isOrdering);
     // Joining text is meant where one side is text that the author wrote.
     if (shape.any || (mayBeText && other.text && !other.category)) return [];
-    const [span, name] = [spanIn(parsed, operand), textOf(parsed, operand)];
+    const span = spanIn(parsed, operand);
+    const name = textOf(parsed, operand);
     if (isOnlyList(shape)) {
       const isArgument = [...ancestors(operand)].find(({ type }) => type !== "BinaryExpression")?.implicit;
       return isOrdering || isArgument

@@ -20,7 +20,8 @@ export const categoryAsCondition: TreeCheck = (parsed) =>
     // With a setting such as `false`, the condition tells answers from gaps.
     if ([reference.unknown, reference.notResearched].some((policy) => policy.kind === "value" && !policy.value))
       return [];
-    const [span, name] = [spanIn(parsed, node), textOf(parsed, node)];
+    const span = spanIn(parsed, node);
+    const name = textOf(parsed, node);
     const meant = category.options?.find((option) => /^(?:yes|true)$/i.test(option));
     const fix =
       meant && node.parent?.operator !== "not"

@@ -18,7 +18,8 @@ export const foreignKeyword: TokenCheck = ({ tokens }) => {
   const defined = definedNames(tokens);
   return tokens.flatMap((token, index) => {
     if (token.kind !== "name" || defined.has(token.text)) return [];
-    const [word, next] = [token.text.toLowerCase(), tokens[index + 1]];
+    const word = token.text.toLowerCase();
+    const next = tokens[index + 1];
     let meant = WORDS.get(word);
     if (word === "if" && next?.spaced) {
       const end = seek(tokens, index + 1, 1, ({ text }) => /^then$|^,$/i.test(text));

@@ -6,7 +6,8 @@ import type { TokenCheck } from "./context";
 export const isNot: TokenCheck = ({ tokens }) =>
   tokens.flatMap((token, index) => {
     if (!isWord(token, "is", "==")) return [];
-    const [next, third] = [tokens[index + 1], tokens[index + 2]];
+    const next = tokens[index + 1];
+    const third = tokens[index + 2];
     if (isWord(next, "in") || (isWord(next, "not") && isWord(third, "in"))) {
       const span = between(token, next);
       return [warning(span, `To look in a list, leave out "${token.text}".`, replaceWith(span, next.text))];

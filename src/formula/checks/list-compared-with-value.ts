@@ -7,7 +7,8 @@ import { matchesIn, type TreeCheck } from "./context";
 /** `topics == "A"` on a multi-category or a range */
 export const listComparedWithValue: TreeCheck = (parsed) => [
   ...matchesIn(parsed).flatMap(({ subject, literal, amongItems, comparison }) => {
-    const [shape, other] = [shapeOf(subject, parsed), shapeOf(literal, parsed)];
+    const shape = shapeOf(subject, parsed);
+    const other = shapeOf(literal, parsed);
     const isValue = other.text || other.number || (literal.type === "ArrayExpression" && literal.field === "right");
     if (!isOnlyList(amongItems ? (shape.item ?? {}) : shape) || !isValue) return [];
     // A whole list can be replaced by its stand-in.
@@ -15,7 +16,8 @@ export const listComparedWithValue: TreeCheck = (parsed) => [
       leafOf(shape).standIns?.includes(stringValue(literal) ?? "") ||
       (literal.type === "NumericLiteral" && shape.number);
     if (mayBeReplaced) return [];
-    const [list, value] = [textOf(parsed, subject), textOf(parsed, literal)];
+    const list = textOf(parsed, subject);
+    const value = textOf(parsed, literal);
     const span = spanIn(parsed, subject);
     if (amongItems)
       return [

@@ -5,7 +5,8 @@ import type { TokenCheck } from "./context";
 /** `2(a + b)`, `2a`, `2 x 3` */
 export const missingTimes: TokenCheck = ({ tokens }) =>
   tokens.flatMap((token, index) => {
-    const [next, third] = [tokens[index + 1], tokens[index + 2]];
+    const next = tokens[index + 1];
+    const third = tokens[index + 2];
     if (token.kind !== "number" || !next) return [];
     const isCross = isWord(next, "x", "X") && next.spaced && ["number", "name", "reference"].includes(third?.kind);
     if (!isCross && !isWord(next, "(") && next.kind !== "reference" && (next.kind !== "name" || next.spaced)) return [];

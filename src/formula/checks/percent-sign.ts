@@ -6,7 +6,8 @@ import type { TokenCheck } from "./context";
 /** `10%` */
 export const percentSign: TokenCheck = ({ tokens }) =>
   tokens.flatMap((token, index) => {
-    const [sign, next] = [tokens[index + 1], tokens[index + 2]];
+    const sign = tokens[index + 1];
+    const next = tokens[index + 2];
     if (token.kind !== "number" || !isWord(sign, "%") || startsValue(next)) return [];
     if (sign.spaced && isWord(next, "-", "+") && !tokens[index + 3]?.spaced) return [];
     const span = between(token, sign);

@@ -8,7 +8,8 @@ import type { TokenCheck } from "./context";
 export const slashComment: TokenCheck = ({ tokens, text }) => {
   const defined = definedNames(tokens);
   return tokens.flatMap((token, index) => {
-    const [next, third] = [tokens[index + 1], tokens[index + 2]];
+    const next = tokens[index + 1];
+    const third = tokens[index + 2];
     if (isWord(token, "/") && next?.text.startsWith("*") && !next.spaced) {
       const close = text.indexOf("*/", token.from + 2);
       const patches = [token.from, close].map((from) => patch({ from, to: from + 2 }, "###"));

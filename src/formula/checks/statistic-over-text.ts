@@ -23,9 +23,8 @@ export const statisticOverText: TreeCheck = (parsed) =>
     const { standIns = [], category, text } = leafOf(shape);
     const what = standIns.length && !category ? quoted(standIns[0]) : "text";
     const message = `These values may hold ${what}, and ${name} then gives a wrong number without an error.`;
-    const [first, last] = [call.arguments[0], call.arguments[call.arguments.length - 1]].map((node) =>
-      spanIn(parsed, node),
-    );
+    const first = spanIn(parsed, call.arguments[0]);
+    const last = spanIn(parsed, call.arguments[call.arguments.length - 1]);
     const span = { from: first.from, to: last.to };
     if (category || /^(?:SUMPRODUCT|PERCENTILE|QUARTILE|LARGE|SMALL)/.test(name))
       return [warning(spanIn(parsed, texts[0]), message)];

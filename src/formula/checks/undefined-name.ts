@@ -20,7 +20,7 @@ function meantFor(node: Node, parsed: Parsed): string | undefined {
   const match = matchesIn(parsed).find(({ literal }) => literal === node);
   const subject = match && leafOf(shapeOf(match.subject, parsed));
   const [option] = closest(name, subject?.category?.options ?? []);
-  const [word] = ["Yes", "No", UNKNOWN].filter((known) => known.toLowerCase() === name.toLowerCase());
+  const word = ["Yes", "No", UNKNOWN].find((known) => known.toLowerCase() === name.toLowerCase());
   if (option ?? word) return JSON.stringify(option ?? word);
   if (/^(?:true|false|null)$/i.test(name)) return name.toLowerCase();
   return closest(name, variables)[0] ?? (subject?.text ? JSON.stringify(name) : functionMeant(name));

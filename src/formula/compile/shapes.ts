@@ -105,7 +105,8 @@ function infer(node: Node, parsed: Parsed, of: (node: Node) => Shape): Shape {
   if (node.type === "BooleanLiteral" || node.type === "ChainedComparison") return { boolean: true };
   if (node.type === "StringLiteral" || node.type === "TemplateLiteral") return { text: true };
   if (node.type === "Identifier") {
-    const [reference, variable] = [parsed.inputs.get(node.name), parsed.scopes.variableOf.get(node)];
+    const reference = parsed.inputs.get(node.name);
+    const variable = parsed.scopes.variableOf.get(node);
     const value = variable && onlyValue(variable);
     if (reference) return referenceShape(reference);
     const loop =
@@ -120,7 +121,8 @@ function infer(node: Node, parsed: Parsed, of: (node: Node) => Shape): Shape {
     return ["not", "!", "?"].includes(node.operator) ? { boolean: true } : ANY;
   }
   if (isBinary(node, ARITHMETIC)) {
-    const [left, right] = [of(node.left), of(node.right)];
+    const left = of(node.left);
+    const right = of(node.right);
     if (node.operator === "+" && (left.any || right.any)) return ANY;
     if (node.operator === "+" && (left.text || right.text)) return { text: true };
     return { number: true, unit: "+-".includes(node.operator) ? union([left, right]).unit : undefined };
@@ -181,7 +183,8 @@ function relatedNames(use: Node, parsed: Parsed): Set<unknown> {
   for (let outer = pending.pop(); outer; outer = pending.pop()) {
     for (const node of parsed.nodes) {
       if (node.type !== "Identifier" || node.from < outer.from || node.to > outer.to) continue;
-      const [subject, variable] = [subjectOf(node, parsed), parsed.scopes.variableOf.get(node)];
+      const subject = subjectOf(node, parsed);
+      const variable = parsed.scopes.variableOf.get(node);
       if (!subject || subjects.has(subject)) continue;
       subjects.add(subject);
       const value = variable && onlyValue(variable);

@@ -105,7 +105,8 @@ function notARelationship(piece: Piece, name: string): FormulaError {
 /** Numbers compare as numbers. Text compares like names, and is neither less nor greater than anything. */
 export function holds({ test }: Condition, value: Value): boolean {
   if (!test) return true;
-  const [left, right] = [Number(value), Number(test.value)];
+  const left = Number(value);
+  const right = Number(test.value);
   const equal = left === right || [value].flat().some((item) => nameKey(String(item)) === nameKey(test.value));
   const verdicts = {
     "=": equal,

@@ -26,7 +26,8 @@ export function limitProblem(tokens: readonly Token[]): Diagnostic | undefined {
       references[MAX_REFERENCES],
       `The formula has ${references.length} references; the limit is ${MAX_REFERENCES}.`,
     );
-  let [depth, inARow] = [0, 0];
+  let depth = 0;
+  let inARow = 0;
   for (const token of tokens) {
     const sign = token.kind === "operator" ? token.text : " ";
     depth = Math.max(0, depth + Number("([{".includes(sign)) - Number(")]}".includes(sign)));

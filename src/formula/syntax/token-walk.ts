@@ -46,7 +46,8 @@ export function startsLine(tokens: Token[], index: number): boolean {
 
 /** True where a name is followed by its arguments without parentheses, as in `MAX 1, 2`. */
 export function isImplicitCall(tokens: Token[], index: number): boolean {
-  const [token, next] = [tokens[index], tokens[index + 1]];
+  const token = tokens[index];
+  const next = tokens[index + 1];
   return (token.kind === "name" || token.kind === "property") && startsValue(next) && next.spaced;
 }
 

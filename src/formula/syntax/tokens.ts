@@ -114,7 +114,9 @@ class Scanner {
       );
       return;
     }
-    const [number, regex, operator] = [this.endOf(NUMBER), this.regexEnd(previous), this.endOf(OPERATOR)];
+    const number = this.endOf(NUMBER);
+    const regex = this.regexEnd(previous);
+    const operator = this.endOf(OPERATOR);
     if (number) this.push("number", number);
     else if (regex) this.push("regex", regex);
     else if (operator) this.push("operator", operator);

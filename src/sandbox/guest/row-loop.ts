@@ -30,7 +30,8 @@ type MakeLoop = (
 /** Each row gets lists of its own, so that no row sees what another did to one. */
 export function treeReader({ numbers, codes, dictionary }: Stream): () => Argument {
   let cell = 0;
-  const [values, kinds] = [numbers as Float64Array, codes as Int32Array];
+  const values = numbers as Float64Array;
+  const kinds = codes as Int32Array;
   return function read(): Argument {
     const code = kinds[cell++];
     if (code === -1) return values[cell - 1];

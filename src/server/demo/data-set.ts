@@ -20,16 +20,16 @@ export function demoDataSet(seed = 1): object {
   const noise = (spread: number): number => 1 + (random() + random() - 1) * spread;
   const chance = (probability: number): boolean => random() < probability;
   const companies = TREES.flatMap((tree) => TRADES.map((trade) => `${tree} ${trade}`));
-  const [answers, relationships, leaders]: [object[], object[], string[]] = [[], [], []];
+  const answers: object[] = [];
+  const relationships: object[] = [];
+  const leaders: string[] = [];
 
   companies.forEach((company, index) => {
     const trade = index % TRADES.length;
-    const [startingCare, openness, growth, wealth] = [
-      0.15 + random() * 0.55,
-      0.88 + random() * 0.2,
-      0.97 + random() * 0.09,
-      140_000 + random() * 300_000,
-    ];
+    const startingCare = 0.15 + random() * 0.55;
+    const openness = 0.88 + random() * 0.2;
+    const growth = 0.97 + random() * 0.09;
+    const wealth = 140_000 + random() * 300_000;
     const region = Object.keys(REGIONS)[Math.floor(random() * Object.keys(REGIONS).length)];
     const suppliers = [
       ...new Set(

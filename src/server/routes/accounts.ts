@@ -40,7 +40,8 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
       const user = findUser(db, request.body.name);
       if (!(await passwordMatches(request.body.password, user?.password)) || !user)
         throw new RequestError(401, "The name or the password is wrong.");
-      const [secret, account] = [newSecret(), { name: user.name, role: user.role }];
+      const secret = newSecret();
+      const account = { name: user.name, role: user.role };
       const hash = hashSecret(secret);
       // The writer may be busy with a long import, and signing in should not wait for that.
       unstoredSessions.set(hash, account);

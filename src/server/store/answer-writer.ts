@@ -4,7 +4,8 @@ import type { StoredMetric } from "./metrics";
 import { newStamp } from "./settings";
 import { toStored } from "./stored-value";
 
-const [ROWS_AT_ONCE, COLUMNS] = [50, 5];
+const ROWS_AT_ONCE = 50;
+const COLUMNS = 5;
 const INSERT = "INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?)";
 const INSERT_MANY = INSERT + ", (?, ?, ?, ?, ?)".repeat(ROWS_AT_ONCE - 1);
 

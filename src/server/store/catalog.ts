@@ -18,7 +18,10 @@ export const loadStructure = cachedBy(["structure"], (db) => ({
 
 export function knownYears(db: Db): number[] {
   const researched = "SELECT year FROM metric_years WHERE metric NOT IN (SELECT metric FROM formulas) ORDER BY year";
-  const [first, last] = ["ASC", "DESC"].map((order) => db.sql<number>(`${researched} ${order} LIMIT 1`).pluck().get());
+  const yearAtEnd = (order: "ASC" | "DESC"): number | undefined =>
+    db.sql<number>(`${researched} ${order} LIMIT 1`).pluck().get();
+  const first = yearAtEnd("ASC");
+  const last = yearAtEnd("DESC");
   return getSetting(db, "years") ?? (first && last ? yearsBetween(first, last) : []);
 }
 

@@ -46,7 +46,9 @@ function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
   );
   change.writeAnswers(metric, (writer) => {
     stored.companies.forEach((company, row) => {
-      const [year, before, after] = [stored.years[row], valueAt(stored, row), valueAt(read.answers.column, row)];
+      const year = stored.years[row];
+      const before = valueAt(stored, row);
+      const after = valueAt(read.answers.column, row);
       if (!sameValue(before, after))
         writer.write(company, year, before, after, findAnswer(change.db, metric, company, year)?.source);
     });

@@ -15,7 +15,8 @@ import { edit } from "./edit-data";
 export function renameMetric(context: Context, actor: string, name: string, written: string): Promise<Effect> {
   return edit(context, actor, `Renamed ${name} to ${written}`, ({ db }) => {
     const metric = existingMetric(db, name);
-    const [from, to] = [metric.name, tidyMetricName(written)];
+    const from = metric.name;
+    const to = tidyMetricName(written);
     const problem = metricNameProblem(to);
     if (problem) throw new RequestError(422, problem);
     if ((findMetric(db, to)?.id ?? metric.id) !== metric.id)

@@ -77,7 +77,8 @@ export function writeRelationships(
 ): void {
   const relationships = new Relationships(change.db, metric);
   const YEARS = 10_000;
-  const [subjects, objects] = [new Set<number>(), new Set<number>()];
+  const subjects = new Set<number>();
+  const objects = new Set<number>();
   for (const { company, year, value, source, object = -1 } of rows) {
     const before = relationships.find(company, year, object);
     const same = sameAnswer(before, value);

@@ -13,11 +13,9 @@ import { SaveDialog } from "../save/save-dialog";
 import { ApplicabilityButton } from "./applicability";
 
 function State(): ReactNode {
-  const [touched, live, baseVersion] = [
-    useDraft(isTouched),
-    useDraft((draft) => draft.live),
-    useDraft((draft) => draft.baseVersion),
-  ];
+  const touched = useDraft(isTouched);
+  const live = useDraft((draft) => draft.live);
+  const baseVersion = useDraft((draft) => draft.baseVersion);
   const changes = usePreview((state) => state.changes && totalChanges(state.changes));
   const isKnown = !useIsStale() && live && changes !== undefined;
   const effect = isKnown
@@ -44,11 +42,9 @@ function Property({ name, ...field }: { name: "name" | "unit" | "question" } & P
 export function Header(): ReactNode {
   const { draft } = useBench();
   const [, navigate] = useLocation();
-  const [name, baseVersion, touched] = [
-    useDraft((state) => state.name),
-    useDraft((state) => state.baseVersion),
-    useDraft(isTouched),
-  ];
+  const name = useDraft((state) => state.name);
+  const baseVersion = useDraft((state) => state.baseVersion);
+  const touched = useDraft(isTouched);
   const { isKept, discard } = useKeptDraft(draft, useDraftOwner());
   const [isSaving, setSaving] = useState(false);
   useTitle(name || "New formula");

@@ -7,11 +7,9 @@ const MOST_SHOWN = 30;
 
 export function Problems(): ReactNode {
   const bench = useBench();
-  const [reading, refusal, fault] = [
-    usePreview((state) => state.reading),
-    usePreview((state) => state.refusal),
-    usePreview((state) => state.fault),
-  ];
+  const reading = usePreview((state) => state.reading);
+  const refusal = usePreview((state) => state.refusal);
+  const fault = usePreview((state) => state.fault);
   const diagnostics =
     !reading || reading.isBlank
       ? []

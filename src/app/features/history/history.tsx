@@ -39,9 +39,8 @@ function Restore({
 function Versions({ name, versions }: { name: string; versions: FormulaVersion[] }): ReactNode {
   const [latest] = versions;
   const [compared, compare] = useState({ from: String(latest.version - 1), to: String(latest.version) });
-  const [before, after] = [compared.from, compared.to].map((wanted) =>
-    versions.find(({ version }) => String(version) === wanted),
-  );
+  const before = versions.find(({ version }) => String(version) === compared.from);
+  const after = versions.find(({ version }) => String(version) === compared.to);
   const options = versions.map(({ version }) => [String(version), `Version ${version}`] as const);
   return (
     <div className="stack padded">

@@ -34,7 +34,9 @@ export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: 
     TOP + (index + (Math.min(rows, 7) - Math.min(count, 7)) / 2) * BOX.step;
   const middle = yOf(0, 1);
   const arrow = (column: number, fromY: number, toY: number): ReactNode => {
-    const [from, to, half] = [COLUMN_X[column] + BOX.width, COLUMN_X[column + 1] - 4, BOX.height / 2];
+    const from = COLUMN_X[column] + BOX.width;
+    const to = COLUMN_X[column + 1] - 4;
+    const half = BOX.height / 2;
     return (
       <path
         d={`M${from} ${fromY + half}C${(from + to) / 2} ${fromY + half} ${(from + to) / 2} ${toY + half} ${to} ${toY + half}`}
@@ -44,7 +46,8 @@ export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: 
   };
   const side = (neighbours: MetricDetail["uses"], column: number, caption: string): ReactNode =>
     neighbours.map((neighbour, index) => {
-      const [y, href] = [yOf(index, neighbours.length), `${metricPath(neighbour.name)}?tab=links`];
+      const y = yOf(index, neighbours.length);
+      const href = `${metricPath(neighbour.name)}?tab=links`;
       const open = (event: MouseEvent): void => {
         if (event.ctrlKey || event.metaKey) return;
         event.preventDefault();

@@ -7,7 +7,8 @@ import { DIFFERENCE_COLUMNS, describeChanges, differenceCells } from "../changes
 
 export function Changes(): ReactNode {
   const { engine } = useBench();
-  const [changes, sample] = [usePreview((state) => state.changes), usePreview((state) => state.sample)];
+  const changes = usePreview((state) => state.changes);
+  const sample = usePreview((state) => state.sample);
   const largest = changes?.largest ?? [];
   const { end: _end, ...window } = useWindow(largest, differenceCells);
   if (!changes)

@@ -46,11 +46,9 @@ function Progress(): ReactNode {
 
 export function Overview(): ReactNode {
   const bench = useBench();
-  const [summary, breaches, isStale] = [
-    usePreview((state) => state.summary),
-    usePreview((state) => state.breaches),
-    useIsStale(),
-  ];
+  const summary = usePreview((state) => state.summary);
+  const breaches = usePreview((state) => state.breaches);
+  const isStale = useIsStale();
   if (!summary) return <Progress />;
   const { counts, failures, distribution } = summary;
   const outliers = distribution?.kind === "histogram" ? distribution.outliers : 0;

@@ -9,7 +9,8 @@ import { OutcomeText } from "../../ui/outcome";
 
 export function TableFilters(): ReactNode {
   const { engine } = useBench();
-  const [search, filter] = [useStore(engine.view, (view) => view.search), useStore(engine.view, (view) => view.filter)];
+  const search = useStore(engine.view, (view) => view.search);
+  const filter = useStore(engine.view, (view) => view.filter);
   const total = usePreview(({ page }) => page?.total);
   const type = (text: string): void => {
     engine.view.setState({ search: text, first: 0 });
@@ -49,7 +50,8 @@ function InputCell({ text }: { text: string }): ReactNode {
 
 export function ResultTable(): ReactNode {
   const { engine } = useBench();
-  const [page, selected] = [usePreview((state) => state.page), usePreview(({ sample }) => sample?.position)];
+  const page = usePreview((state) => state.page);
+  const selected = usePreview(({ sample }) => sample?.position);
   const unit = useDraft((draft) => draft.unit);
   const { search, filter, sort } = useStore(engine.view);
   const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);

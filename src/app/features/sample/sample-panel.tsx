@@ -43,11 +43,9 @@ function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean })
 
 export function SamplePanel(): ReactNode {
   const { engine, readOnly } = useBench();
-  const [sample, total, isStale] = [
-    usePreview((state) => state.sample),
-    usePreview((state) => state.page?.total ?? 0),
-    useIsStale(),
-  ];
+  const sample = usePreview((state) => state.sample);
+  const total = usePreview((state) => state.page?.total ?? 0);
+  const isStale = useIsStale();
   const unit = useDraft((draft) => draft.unit);
   if (!sample) {
     return (

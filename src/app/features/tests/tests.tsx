@@ -10,11 +10,9 @@ import "./tests.css";
 
 /** Undefined while there are none for the present tests. */
 function useTestResults(): TestResult[] | undefined {
-  const [results, count, live] = [
-    usePreview((state) => state.tests),
-    useDraft(({ tests }) => tests.length),
-    useDraft((draft) => draft.live),
-  ];
+  const results = usePreview((state) => state.tests);
+  const count = useDraft(({ tests }) => tests.length);
+  const live = useDraft((draft) => draft.live);
   return useIsStale() || !live || results?.length !== count ? undefined : results;
 }
 

@@ -33,10 +33,8 @@ function JavaScript(): ReactNode {
 }
 
 export function Results(): ReactNode {
-  const [live, name] = [
-    useDraft((draft) => draft.live),
-    useDraft((draft) => (draft.baseVersion ? draft.name : undefined)),
-  ];
+  const live = useDraft((draft) => draft.live);
+  const name = useDraft((draft) => (draft.baseVersion ? draft.name : undefined));
   const saved = useCatalog().metrics.find((metric) => metric.name === name && metric.isFormula);
   const isStale = useIsStale() && live;
   const waiting = <p className="empty">This needs the formula to be calculated here. Press "Run".</p>;

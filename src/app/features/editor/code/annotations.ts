@@ -17,7 +17,8 @@ function decorationField(): { set: ReturnType<typeof StateEffect.define<Decorati
   return { set, field };
 }
 
-const [traces, branches] = [decorationField(), decorationField()];
+const traces = decorationField();
+const branches = decorationField();
 
 export const annotations: Extension = [traces.field, branches.field];
 
