@@ -4,33 +4,42 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { systemChromium } from "./browser.mjs";
 
-function succeeds(command) {
-  return (
-    spawnSync(command, { stdio: "inherit", shell: true, env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } })
-      .status === 0
-  );
+/** Says what is being done. The command's own output is shown only if it fails. */
+function succeeds(task, command) {
+  console.error(`${task}…`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  const { status, stdout, stderr } = spawnSync(command, { shell: true, encoding: "utf8", maxBuffer: 1 << 28, env });
+  if (status !== 0) console.error(`${stdout}${stderr}\nThis failed: ${command}`);
+  return status === 0;
 }
 
-function must(command) {
-  if (succeeds(command)) return;
-  console.error(`Set-up stopped, because this failed: ${command}`);
+function must(task, command, advice = "") {
+  if (succeeds(task, command)) return;
+  console.error(`Set-up stopped. ${advice}`);
   process.exit(1);
 }
 
-// The SQLite addon is built for one Node version.
+// Installed files can be for one Node version only.
 const STAMP = "node_modules/.installed";
 const wanted = createHash("sha256")
   .update(readFileSync("package-lock.json"))
-  .update(process.versions.modules)
+  .update(`${process.versions.modules} ${process.versions.napi}`)
   .digest("hex");
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
-  must("npm ci --include=dev --no-audit --no-fund");
+  // Only the older SQLite addon needs its script. src/server/store/driver.ts says which Node uses that one.
+  must("Installing libraries", "npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund");
+  if (Number(process.versions.napi) < 10)
+    must(
+      `Building SQLite for Node ${process.versions.node}, which can take two minutes`,
+      "npm run install --prefix node_modules/better-sqlite3-12",
+      "Upgrade to Node 22.14 or later, which needs no compiler. Or install Python, make and a C++ compiler.",
+    );
   writeFileSync(STAMP, wanted);
 }
-must("node scripts/build.mjs");
+await import("./build.mjs");
 
 if (process.argv.includes("--browser") && !systemChromium()) {
   const hasApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
-  const installed = hasApt && succeeds("apt-get update -qq && apt-get install -y -qq chromium");
-  if (!installed) must("npx playwright install chromium");
+  const installed = hasApt && succeeds("Installing Chromium", "apt-get update -qq && apt-get install -y -qq chromium");
+  if (!installed) must("Looking for Playwright's Chromium", "npx playwright install chromium");
 }

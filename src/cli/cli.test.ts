@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import Database from "better-sqlite3";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { Sqlite } from "../server/store/driver";
 import { formulaRoute, Scratch } from "../testing/command";
 import { SHARE, SMALL_DATA } from "../testing/small-data";
 
@@ -153,7 +153,7 @@ test("accounts are added, listed, changed and removed, and passwords are not sto
 test("what can't work says why, with status 2", async () => {
   const server = await scratch.serve();
   await scratch.must(["import", "data.json", "--db", "newer.db"]);
-  new Database(scratch.path("newer.db")).exec("PRAGMA user_version = 99").close();
+  new Sqlite(scratch.path("newer.db")).exec("PRAGMA user_version = 99").close();
   const cases = [
     [["serve", "--port", new URL(server.url).port], /in use/],
     [["serve", "--db", "no/such/folder.db"], /can't be written/],

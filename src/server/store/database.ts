@@ -1,7 +1,9 @@
 // Opens the SQLite file. In WAL mode readers see the last commit while a change is being written.
+
 import { existsSync } from "node:fs";
-import Database from "better-sqlite3";
+import type Database from "better-sqlite3";
 import { messageOf } from "../../answers/wording";
+import { Sqlite } from "./driver";
 import { APPLICATION_ID, MIGRATIONS } from "./migrations";
 
 export class DatabaseError extends Error {}
@@ -95,7 +97,7 @@ export function openDatabase(path: string, { mustExist = false } = {}): Db {
   if (mustExist && !existsSync(path)) throw new DatabaseError(`There is no database at ${path}. Name yours with --db.`);
   let connection: Database.Database | undefined;
   try {
-    connection = new Database(path, { timeout: BUSY_MILLISECONDS });
+    connection = new Sqlite(path, { timeout: BUSY_MILLISECONDS });
     migrate(connection);
     connection.exec(
       "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -65536; PRAGMA journal_size_limit = 67108864",
@@ -118,5 +120,5 @@ export function unusable(path: string, thrown: unknown): DatabaseError {
 }
 
 export function openReader(path: string): Db {
-  return new Db(new Database(path, { readonly: true, timeout: 5000 }));
+  return new Db(new Sqlite(path, { readonly: true, timeout: 5000 }));
 }
