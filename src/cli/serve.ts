@@ -1,11 +1,13 @@
 import type { AddressInfo } from "node:net";
+import { resolve } from "node:path";
 import { isExposed, type Reach } from "../server/access";
 import { createServer } from "../server/app";
 import { hasUsers } from "../server/store/accounts";
 import { unusable } from "../server/store/database";
 import { getSetting } from "../server/store/settings";
 import { Writer } from "../server/writer/writer";
-import { print, tell } from "./output";
+import { print, printable, tell } from "./output";
+import { serverLog } from "./server-log";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
 
@@ -56,7 +58,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   });
   if (flags.demo && isEmpty) await addDemo(path);
 
-  const app = await createServer(path, reach, process.env.FORMULA_LAB_LOG);
+  const app = await createServer(path, reach, serverLog(process.env.FORMULA_LAB_LOG));
   await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {
     await app.close();
     throw listenProblem(error, flags);
@@ -64,11 +66,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const shown = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
   const stop = (signal: string): void => {
     process.off("SIGINT", stop).off("SIGTERM", stop);
-    app.log.info({ signal }, "finishing the requests in progress; signal again to stop at once");
+    if (process.stderr.isTTY) tell("\nStopping, once the requests in progress are done. Ctrl+C stops at once.");
+    else app.log.info({ signal }, "finishing the requests in progress; signal again to stop at once");
     app.close().catch((error: unknown) => tell(String(error)));
     // A browser keeps its connection open after its last reply, which would hold the server up.
     setInterval(() => app.server.closeIdleConnections(), 100).unref();
   };
   process.on("SIGINT", stop).on("SIGTERM", stop);
   await print(`Formula Lab is running at http://${shown}:${(app.server.address() as AddressInfo).port}\n`);
+  if (process.stdout.isTTY) await print(printable(`Its data is kept in ${resolve(path)}. Press Ctrl+C to stop.\n`));
 }

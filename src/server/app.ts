@@ -31,6 +31,12 @@ import { openReader } from "./store/database";
 import { Uploads } from "./uploads";
 import { Writer } from "./writer/writer";
 
+export interface Log {
+  level: string;
+  /** Takes one line of JSON at a time. */
+  stream: { write(line: string): unknown };
+}
+
 const MAX_BODY_BYTES = 8 * 1024 * 1024;
 
 /** WebAssembly may be compiled, and JavaScript may not. CodeMirror and the charts set styles inline. */
@@ -126,7 +132,7 @@ async function serveApp(app: App): Promise<void> {
 }
 
 /** The database at `path` must exist and be up to date. */
-export async function createServer(path: string, reach: Reach, logLevel = "info"): Promise<App> {
+export async function createServer(path: string, reach: Reach, logger: Log): Promise<App> {
   const services: Services = {
     db: openReader(path),
     writer: new Writer(path),
@@ -135,7 +141,7 @@ export async function createServer(path: string, reach: Reach, logLevel = "info"
     unstoredSessions: new Map(),
   };
   const app = Fastify({
-    logger: { level: logLevel, stream: process.stderr },
+    logger,
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: MAX_BODY_BYTES,
     // A name of the longest kind, with every character percent-encoded.
