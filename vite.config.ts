@@ -10,7 +10,6 @@ const forNode = {
   ssr: { noExternal: ["coffeescript"] },
   build: {
     ssr: true,
-    license: { fileName: "licenses.md" },
     outDir: "dist/node",
     target: "node20",
     rolldownOptions: {
@@ -33,7 +32,6 @@ const forBrowser = {
   // The development server would find the workers' libraries late, and reload the page for each.
   optimizeDeps: { entries: ["index.html", "src/preview/worker.ts", "src/sandbox/browser-worker.ts"] },
   build: {
-    license: { fileName: "licenses.md" },
     outDir: "dist/app",
     target: "es2023",
     assetsInlineLimit: 0,

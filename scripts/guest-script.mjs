@@ -12,10 +12,12 @@ const withoutClock = {
   },
 };
 
+/** Gives the script, and the paths of the files that went into it. */
 export async function bundleForQuickJS(options) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     bundle: true,
     write: false,
+    metafile: true,
     minify: true,
     format: "iife",
     target: "es2023",
@@ -24,7 +26,7 @@ export async function bundleForQuickJS(options) {
     plugins: [withoutClock],
     ...options,
   });
-  return outputFiles[0].text;
+  return { script: outputFiles[0].text, files: Object.keys(metafile.inputs) };
 }
 
 export function guestScript() {
@@ -33,7 +35,8 @@ export function guestScript() {
     enforce: "pre",
     async load(id) {
       if (!id.endsWith("?script")) return undefined;
-      return `export default ${JSON.stringify(await bundleForQuickJS({ entryPoints: [id.slice(0, -"?script".length)] }))};`;
+      const { script, files } = await bundleForQuickJS({ entryPoints: [id.slice(0, -"?script".length)] });
+      return { code: `export default ${JSON.stringify(script)};`, meta: { bundled: files } };
     },
   };
 }

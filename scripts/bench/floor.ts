@@ -13,7 +13,8 @@ export async function floorFor(
   const context = await newQuickJS();
   const evaluate = (code: string): unknown => context.unwrapResult(context.evalCode(code)).consume(context.dump);
   const contents = 'import { FUNCTIONS } from "./src/sandbox/functions"; Object.assign(globalThis, FUNCTIONS);';
-  evaluate(await bundleForQuickJS({ stdin: { contents, resolveDir: process.cwd() } }));
+  const { script } = await bundleForQuickJS({ stdin: { contents, resolveDir: process.cwd() } });
+  evaluate(script);
   evaluate(`var inputs = [], results = new Float64Array(${years.length}); 0`);
   references.forEach((reference, index) => {
     const values = Array.from(
