@@ -1,26 +1,32 @@
-// Installs the package outside the checkout, and uses it there: the command, and the app in a browser.
-// With no argument it installs the tarball of `npm pack`; otherwise the given source, such as a git URL.
-import { deepStrictEqual, ok } from "node:assert";
+// Installs the package outside the checkout on each supported Node, and uses it there: the command, and the app in
+// a browser. With no argument it installs the tarball of `npm pack`; otherwise the given source, such as a git URL.
+import { deepStrictEqual, match, ok } from "node:assert";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.mjs";
+import { environmentWithNode } from "./other-node.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "formula-lab-package-"));
-const run = (command, args, cwd = folder) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-const command = join(folder, "node_modules/.bin/formula-lab");
+const MACHINES = [
+  { version: "24", hasCompiler: false },
+  { version: "22", hasCompiler: false },
+  { version: "20.19.0", hasCompiler: true },
+];
+const stdio = ["ignore", "pipe", "inherit"];
+const root = mkdtempSync(join(tmpdir(), "formula-lab-package-"));
 
 function pack() {
-  const [{ filename, files }] = JSON.parse(run("npm", ["pack", "--json", "--pack-destination", folder], process.cwd()));
+  const [{ filename, files }] = JSON.parse(
+    execFileSync("npm", ["pack", "--json", "--pack-destination", root], { stdio }),
+  );
   const strays = files
     .map(({ path }) => path)
     .filter((path) => !/^(?:dist\/(?:app|node)\/|docs\/|README|LICENSE|package\.json)/.test(path));
   deepStrictEqual(strays, []);
-  return `./${filename}`;
+  return join(root, filename);
 }
 
 async function driveApp(url) {
@@ -35,22 +41,48 @@ async function driveApp(url) {
   }
 }
 
-let server;
+async function serveDemo(command, options) {
+  const server = spawn(command, ["serve", "--demo", "--port", "0"], options);
+  const exited = once(server, "exit");
+  try {
+    const [said] = await Promise.race([once(server.stdout, "data"), exited]);
+    match(String(said), /running at http/);
+    await driveApp(/http\S+/.exec(said)[0]);
+    server.kill("SIGTERM");
+    deepStrictEqual(await exited, [0, null]);
+  } finally {
+    server.kill("SIGKILL");
+  }
+}
+
+async function checkOn({ version, hasCompiler }, source) {
+  const cwd = join(root, `on-${version}`);
+  const env = environmentWithNode(join(root, `node-${version}`), version, { hasCompiler });
+  const options = { cwd, env, stdio, encoding: "utf8" };
+  const run = (command, ...args) => execFileSync(command, args, options);
+  mkdirSync(cwd);
+  const node = run("node", "--version").trim();
+  ok(node.startsWith(`v${version}`));
+
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ private: true }));
+  run("npm", "install", "--no-audit", "--no-fund", "--loglevel=error", source);
+  deepStrictEqual(existsSync(join(cwd, "node_modules/better-sqlite3-12/build/Release")), hasCompiler);
+  const command = join(cwd, "node_modules/.bin/formula-lab");
+  match(run(command, "--version"), /^\d+\.\d+\.\d+/);
+  writeFileSync(join(cwd, "a.csv"), "Metric,Company,Year,Value\nA+B,Oak,2020,21");
+  writeFileSync(join(cwd, "A+C.coffee"), "SUM {{A+B}}, {{A+B}}");
+  const { results } = JSON.parse(run(command, "run", "A+C.coffee", "--data", "a.csv", "--format", "json"));
+  deepStrictEqual(results[0].value, 42);
+  await serveDemo(command, options);
+  console.log(`On Node ${node}${hasCompiler ? "" : " with no compiler"}, the package calculates and serves the demo.`);
+  return join(cwd, "node_modules/formula-lab");
+}
+
 try {
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true }));
-  run("npm", ["install", "--no-audit", "--no-fund", process.argv[2] ?? pack()]);
-  ok(/^\d+\.\d+\.\d+/.test(run(command, ["--version"])));
-  writeFileSync(join(folder, "a.csv"), "Metric,Company,Year,Value\nA+B,Oak,2020,21");
-  writeFileSync(join(folder, "A+C.coffee"), "SUM {{A+B}}, {{A+B}}");
-  deepStrictEqual(
-    JSON.parse(run(command, ["run", "A+C.coffee", "--data", "a.csv", "--format", "json"])).results[0].value,
-    42,
-  );
-  server = spawn(command, ["serve", "--demo", "--port", "0"], { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
-  const [said] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
-  await driveApp(/http\S+/.exec(said)[0]);
-  console.log("The installed package calculates, and serves the whole app.");
+  const source = process.argv[2] ?? pack();
+  let installed;
+  for (const machine of MACHINES) installed = await checkOn(machine, source);
+  execFileSync(process.execPath, ["scripts/check-licences.mjs", installed], { stdio: "inherit" });
 } finally {
-  server?.kill("SIGKILL");
-  rmSync(folder, { recursive: true, force: true });
+  rmSync(root, { recursive: true, force: true });
 }
