@@ -40,13 +40,20 @@ const forBrowser = {
   worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
 };
 
+/** Sharing modules between test files loads and warms up the compiler only once on each core. */
+const forQuickTests = { pool: "threads", isolate: false, maxWorkers: "100%" };
+
 export default defineConfig(({ mode }) => ({
   ...({ node: forNode, bench: forBench }[mode] ?? forBrowser),
   plugins: [guestScript(), react()],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
+    tags: [
+      { name: "server", description: "Starts the server." },
+      { name: "slow", description: "Takes seconds by its nature, as in running into a time limit." },
+    ],
     testTimeout: 120_000,
     hookTimeout: 60_000,
-    server: { deps: { inline: ["coffeescript"] } },
+    ...(mode === "quick" && forQuickTests),
   },
 }));

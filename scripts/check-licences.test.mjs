@@ -20,7 +20,7 @@ test.each([
   expect(notices).toMatch(new RegExp(`Copyright.*${holder}`));
 });
 
-test("the check names each library whose notice is missing or cut short", () => {
+test("the check names each library whose notice is missing or cut short", { tags: "slow" }, () => {
   scratch.write(NOTICES_FILE, notices.replace("## bessel", "## other").replace("Fabrice Bellard", ""));
   const { status, stderr } = spawnSync(process.execPath, ["scripts/check-licences.mjs", scratch.folder], {
     encoding: "utf8",

@@ -1,7 +1,9 @@
 // Holds the engine, with its columns, slices and special loops, equal to the language's rules written out plainly.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load, resultsOf } from "../testing/engine";
+import { runs } from "../testing/runs";
 
 const COMPANIES = ["Alder", "Birch", "Cedar", "Damson"];
 const YEARS = [2019, 2020, 2021, 2022];
@@ -147,7 +149,7 @@ test("every combination of options gives what the plain rules give", async () =>
         plainResults(world, chosen, fixed),
       );
     }),
-    { seed: 4, numRuns: 800 },
+    { seed: 4, numRuns: runs(800) },
   );
 });
 

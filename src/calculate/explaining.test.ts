@@ -6,6 +6,7 @@ import { withBranchProbes, withValueProbes } from "../formula/compile/probes";
 import { applyPatches, lineAt } from "../formula/syntax/diagnostic";
 import { withFullNames } from "../formula/syntax/rewrite";
 import { programOf, resultsOf, sandbox, small } from "../testing/engine";
+import { runs } from "../testing/runs";
 import { SHARE } from "../testing/small-data";
 import { countBranches } from "./branches";
 import { runAll, scriptOf } from "./calculate";
@@ -82,7 +83,7 @@ test("tracing, counting branches, renaming and the short-name rewrite never chan
         await resultsOf(text, small, { shortNames }),
       );
     }),
-    { seed: 5, numRuns: 300 },
+    { seed: 5, numRuns: runs(300) },
   );
 });
 

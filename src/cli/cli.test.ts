@@ -98,7 +98,7 @@ test("an ambiguous file names its row and the flag that settles it, and imports 
   expect(await scratch.must(["import", "a.csv", "--decimal", "point"])).toContain("Imported 2 new answers");
 });
 
-test("an export imports to equal answers, formulas and tests", async () => {
+test("an export imports to equal answers, formulas and tests", { tags: "server" }, async () => {
   const tests = [
     {
       name: "half",
@@ -124,7 +124,7 @@ test("an export imports to equal answers, formulas and tests", async () => {
   );
 });
 
-test("a backup made while serving holds what was saved", async () => {
+test("a backup made while serving holds what was saved", { tags: "server" }, async () => {
   await scratch.must(["import", "data.json"]);
   const server = await scratch.serve();
   await server.save("A+B", "{{Core+Tier}}");
@@ -133,7 +133,7 @@ test("a backup made while serving holds what was saved", async () => {
   expect(await (await scratch.serve("--db", "copy.db")).answers("A+B")).toEqual([["Alder", 2020, "1"]]);
 });
 
-test("accounts are added, listed, changed and removed, and passwords are not stored", async () => {
+test("accounts are added, listed, changed and removed, and passwords are not stored", { tags: "server" }, async () => {
   await scratch.must(["user", "add", "first"], "first password");
   await scratch.must(["user", "add", "second"], "second password");
   await scratch.must(["user", "password", "first"], "a newer password");
@@ -150,7 +150,7 @@ test("accounts are added, listed, changed and removed, and passwords are not sto
   expect(readFileSync(scratch.path("formula-lab.db"), "latin1")).not.toContain("newer password");
 });
 
-test("what can't work says why, with status 2", async () => {
+test("what can't work says why, with status 2", { tags: "server" }, async () => {
   const server = await scratch.serve();
   await scratch.must(["import", "data.json", "--db", "newer.db"]);
   new Sqlite(scratch.path("newer.db")).exec("PRAGMA user_version = 99").close();

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Scratch } from "../testing/command";
 
-describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
+function testSuite(suite) {
   const { data, cases } = JSON.parse(readFileSync(`e2e/fixtures/conformance/${suite}.json`, "utf8"));
   const scratch = new Scratch();
   let output = { results: [], errors: [] };
@@ -36,9 +36,13 @@ describe.each(["syntax", "options", "limits"])("the %s suite", (suite) => {
         message: expect.stringMatching(new RegExp(refused, "i")),
       });
   });
-});
+}
 
-test("the server stores the same results for the options suite", async () => {
+describe("the syntax suite", () => testSuite("syntax"));
+describe("the options suite", () => testSuite("options"));
+describe("the limits suite", { tags: "slow" }, () => testSuite("limits"));
+
+test("the server stores the same results for the options suite", { tags: "server" }, async () => {
   const { data, cases } = JSON.parse(readFileSync("e2e/fixtures/conformance/options.json", "utf8"));
   const scratch = new Scratch();
   onTestFinished(() => scratch.remove());

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Scratch } from "../testing/command";
 
 const blocks = (page, language) =>
@@ -7,16 +7,14 @@ const blocks = (page, language) =>
     (match) => match[1],
   );
 
-function scratchFolder() {
-  const scratch = new Scratch();
-  onTestFinished(() => scratch.remove());
-  return scratch;
-}
+const scratch = new Scratch();
+afterAll(() => scratch.remove());
 
-test.each(blocks("language", "coffee"))(
-  "the language page's example %# gives what it says, with no warning",
-  async (example) => {
-    const scratch = scratchFolder();
+describe("the language page", () => {
+  const examples = blocks("language", "coffee").map((example, at) => [`A+Example ${at}`, example]);
+  const args = ["formulas", "--data", "data", "--format", "json"];
+  let results = [];
+  beforeAll(async () => {
     const supplies = (object, value) => ({ metric: "Core+Supplied by", subject: "Alder", object, year: 2020, value });
     scratch.write("data/answers.csv", blocks("language", "csv")[0]);
     scratch.write("data/more.json", {
@@ -24,20 +22,25 @@ test.each(blocks("language", "coffee"))(
       groups: [{ name: "Peers", companies: ["Birch", "Cedar"] }],
       relationships: [supplies("Birch", "Tier 1"), supplies("Cedar", "Tier 2")],
     });
-    const args = [scratch.write("A+B.coffee", example), "--data", "data", "--format", "json"];
-    const { results } = JSON.parse(await scratch.must(["run", ...args]));
+    for (const [name, example] of examples) scratch.write(`formulas/${name}.coffee`, example);
+    results = JSON.parse(await scratch.must(["run", ...args])).results;
+  });
+
+  test.each(examples)("example %# gives what it says", (name, example) => {
     const claims = [...example.matchAll(/^# (\w+) (\d+): (.*)$/gm)];
     expect(claims).not.toEqual([]);
     for (const [claim, company, year, said] of claims) {
-      const result = results.find((row) => row.company === company && row.year === Number(year));
+      const result = results.find((row) => row.metric === name && row.company === company && row.year === Number(year));
       expect(result?.value, claim).toEqual(/^(?:no result|empty)$/.test(said) ? undefined : JSON.parse(said));
     }
+  });
+
+  test("no example gets a warning", async () => {
     expect(JSON.parse(await scratch.must(["check", ...args])).diagnostics).toEqual([]);
-  },
-);
+  });
+});
 
 test("the data page's data set file imports", async () => {
-  const scratch = scratchFolder();
   expect(await scratch.must(["import", scratch.write("data.json", blocks("data", "json")[0])])).toContain(
     "My team+Thousands: recalculated, 1 change",
   );

@@ -1,8 +1,10 @@
+import { constants, crc32, deflateRawSync } from "node:zlib";
 import fc from "fast-check";
-import { zipSync } from "fflate";
+import { Zip } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { valueAt } from "../answers/column";
+import { runs } from "../testing/runs";
 import { fileFromBytes } from "./read/source-file";
 import { readFiles } from "./read-files";
 import { ANSWERS_CSV_HEADER, answersCsv } from "./write/csv";
@@ -306,11 +308,25 @@ test("a file over the limit is refused without being read", async () => {
   expect([(await readFiles([endless])).problems[0].message, chunks]).toEqual([expect.stringContaining("2 GB"), 1]);
 });
 
+/** A zip of one file of zeros. Packing one megabyte and repeating it is much quicker than packing all. */
+function zipOfZeros(filename, megabytes) {
+  const zeros = new Uint8Array(2 ** 20);
+  const packed = deflateRawSync(zeros, { finishFlush: constants.Z_FULL_FLUSH });
+  const pieces = [];
+  const file = { filename, compression: 8, size: megabytes * zeros.length, crc: 0 };
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  zip.add(file);
+  for (let done = 0; done < megabytes; done++) {
+    file.crc = crc32(zeros, file.crc);
+    file.ondata(null, packed, false);
+  }
+  file.ondata(null, deflateRawSync(""), true);
+  zip.end();
+  return Buffer.concat(pieces);
+}
+
 test("a workbook that unpacks too large is refused", async () => {
-  const bytes = zipSync(
-    { "xl/workbook.xml": new Uint8Array(10), "xl/worksheets/sheet1.xml": new Uint8Array(450 * 2 ** 20) },
-    { level: 1 },
-  );
+  const bytes = zipOfZeros("xl/worksheets/sheet1.xml", 450);
   expect((await read({ "bomb.xlsx": bytes })).errors).toEqual([expect.stringContaining("400 MB")]);
 });
 
@@ -343,7 +359,7 @@ test("no damage to a file crashes the reader", async () => {
       const { bundle, errors } = await read(damaged);
       expect(bundle.errors > 0).toBe(errors.length > 0);
     }),
-    { seed: 6, numRuns: 3000 },
+    { seed: 6, numRuns: runs(3000) },
   );
 });
 
@@ -368,6 +384,6 @@ test("what is written as CSV reads back the same, and no cell starts like a form
       const { answers } = await read(csv, typeof written[0] === "string" ? { types: { "*": "Free Text" } } : {});
       expect(answers).toEqual(written.map((value, index) => ["A+B", "=Oak", 2000 + index, value]));
     }),
-    { seed: 7, numRuns: 600 },
+    { seed: 7, numRuns: runs(600) },
   );
 });

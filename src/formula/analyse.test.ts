@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { metricNameProblem, tidyMetricName } from "../answers/names";
 import { load, programOf, resultsOf, small } from "../testing/engine";
+import { runs } from "../testing/runs";
 import { analyse } from "./analyse";
 import { completionsAt } from "./assist/completion";
 import { callAt } from "./assist/signature";
@@ -50,7 +51,7 @@ test("any text is cut into ordered tokens that leave out only white space", () =
         ),
       ).toMatch(/^[\s\\]*$/);
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: 1, numRuns: runs(3000) },
   );
 });
 
@@ -68,7 +69,7 @@ test("any text gives a program or an error in it, and never a crash", () => {
       const offered = completionsAt(text, position, small.catalog, {}, true);
       if (offered) expect(offered.from <= position && position <= offered.to).toBe(true);
     }),
-    { seed: 2, numRuns: 4000 },
+    { seed: 2, numRuns: runs(4000) },
   );
 });
 
@@ -97,7 +98,7 @@ test("a metric with any name can be picked, stored, and renamed", async () => {
         );
       },
     ),
-    { seed: 3, numRuns: 500 },
+    { seed: 3, numRuns: runs(500) },
   );
 });
 
@@ -143,7 +144,7 @@ test("comments, blank lines, tabs and CRLF never change a result, a warning or a
         text,
       ).toEqual(await seen(formula));
     }),
-    { seed: 13, numRuns: 500 },
+    { seed: 13, numRuns: runs(500) },
   );
 });
 
@@ -163,7 +164,7 @@ test("saving replaces short names and no other character", () => {
   );
 });
 
-test("a formula near the size limit compiles, and its errors keep their lines", async () => {
+test("a formula near the size limit compiles, and its errors keep their lines", { tags: "slow" }, async () => {
   const text = `a = {{Core+Tier}}.length\n${"# a note\n".repeat(4000)}${"a = a + 1\n".repeat(4000)}`;
   expect(await resultsOf(`${text}a`)).toEqual({ "Alder 2020": 4001 });
   expect(await resultsOf(`${text}a.no.such\n1`)).toMatchObject({ "Alder 2020": { line: 8002 } });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load, resultsOf, sandbox } from "../testing/engine";
+import { runs } from "../testing/runs";
 import { Preview } from "./preview";
 
 const answers = Array.from({ length: 600 }, (_, index) => ({
@@ -71,7 +72,7 @@ test("however edits overtake each other, the last text's results are shown", asy
         expected,
       ]);
     }),
-    { seed: 11, numRuns: 25 },
+    { seed: 11, numRuns: runs(25) },
   );
 });
 

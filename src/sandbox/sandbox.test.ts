@@ -86,7 +86,7 @@ test.each([
   ["y = null\ny.length\n1", { error: "An empty value (null) has no length", line: 3 }],
 ])("%j gives %j", async (body, outcome) => expect(await first(body)).toEqual(outcome));
 
-describe("a limit refuses the formula, and the sandbox works on", () => {
+describe("a limit refuses the formula, and the sandbox works on", { tags: "slow" }, () => {
   test.each([
     ["loop\n  try x++ while true\nx", /time limit of 1 s.*Alder, 2020/],
     ["if x == 20 then new Array(2 ** 32 - 1).indexOf(1) else x", /time limit of 1 s.*Birch, 2021/],

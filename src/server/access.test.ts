@@ -1,3 +1,4 @@
+/** @module-tag server */
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Client, formulaRoute, metricRoute, PASSWORD, Scratch, type Server } from "../testing/command";
 import { SMALL_DATA } from "../testing/small-data";

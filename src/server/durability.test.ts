@@ -1,3 +1,4 @@
+/** @module-tag server */
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { formulaRoute, Scratch } from "../testing/command";

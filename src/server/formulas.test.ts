@@ -1,3 +1,4 @@
+/** @module-tag server */
 import { get } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { formulaRoute, metricRoute, Scratch, type Server } from "../testing/command";

@@ -1,3 +1,4 @@
+/** @module-tag server */
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { answerAt } from "../calculate/calculate";

@@ -1,3 +1,4 @@
+/** @module-tag server */
 // What a released version stored must open whole in every later one.
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
