@@ -5,7 +5,7 @@ import { designerOf, titleOf } from "../../../answers/metric";
 import { shortened } from "../../../answers/wording";
 import type { MetricDetail } from "../../../api/metrics";
 import { metricPath } from "../../state/paths";
-import "./metrics.css";
+import "./dependency-graph.css";
 
 const BOX = { width: 260, height: 42, step: 52 };
 const COLUMN_X = [10, 360, 710];

@@ -6,7 +6,7 @@ import type { RowFilter } from "../../../preview/messages";
 import { selectLine } from "../../state/workbench/edits";
 import { showRows } from "../../state/workbench/filters";
 import { useBench, useIsStale, usePreview } from "../../state/workbench/workbench";
-import { DistributionChart } from "./charts";
+import { DistributionChart } from "./distribution-chart";
 
 const KINDS = [
   ["known", "known", ""],
