@@ -1,5 +1,4 @@
 // Builds the app and the command, unless they are newer than every source file.
-
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";

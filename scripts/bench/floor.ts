@@ -1,5 +1,4 @@
 // The floor: the compiled formula called in a bare loop, in a plain QuickJS, on inputs that are already inside it.
-
 import type { Gathered } from "../../src/calculate/gather";
 import { applyOptions, readInput } from "../../src/calculate/inputs";
 import type { Program } from "../../src/formula/compile/program";

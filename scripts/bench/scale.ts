@@ -1,5 +1,4 @@
 // Ten times the data: workload (a) at 100,000 and at 1,000,000 results.
-
 import { nodeSandbox } from "../../src/sandbox/node-sandbox";
 import type { Scratch } from "../../src/testing/command";
 import { edit, prepare } from "./engine";

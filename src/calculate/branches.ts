@@ -1,5 +1,4 @@
 // Which rows take each branch of the formula's `if` and `switch` expressions.
-
 import { type Branch, withBranchProbes } from "../formula/compile/probes";
 import type { Program } from "../formula/compile/program";
 import type { Script } from "../sandbox/protocol";

@@ -1,5 +1,4 @@
 // Holds the engine, with its columns, slices and special loops, equal to the language's rules written out plainly.
-
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load, resultsOf } from "../testing/engine";

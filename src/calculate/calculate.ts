@@ -1,5 +1,4 @@
 // Program and inputs to outcomes. The editor, the server and the command line all come through here.
-
 import type { Catalog } from "../answers/catalog";
 import { type Column, ColumnBuilder, NUMBER } from "../answers/column";
 import type { Applicability } from "../answers/metric";

@@ -1,5 +1,4 @@
 // The one reader behind the app, `import`, `run` and `check`.
-
 import { compareText } from "../answers/names";
 import { type Choices, FileError } from "./problems";
 import type { SourceFile } from "./read/source-file";

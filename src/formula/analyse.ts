@@ -1,5 +1,4 @@
 // Text to program: the first stage of every calculation. Nothing here runs the formula.
-
 import type { Catalog } from "../answers/catalog";
 import { checkFormula } from "./checks";
 import { explainSyntaxError } from "./checks/syntax-errors";

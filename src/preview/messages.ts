@@ -1,4 +1,4 @@
-// What the page and its engine worker say to each other. Only text, counts and the rows in view cross.
+// What the page and the preview's worker say to each other. Only text, counts and the rows in view cross.
 import type { Applicability, MetricSummary } from "../answers/metric";
 import type { BranchCount } from "../calculate/branches";
 import type { Counts, Refusal } from "../calculate/calculate";

@@ -1,4 +1,4 @@
-// The engine's worker. It holds the data and the compiler; formulas run in the sandbox's worker, which it watches.
+// The preview's worker. It holds the data and the compiler; formulas run in the sandbox's worker, which it watches.
 import { expose } from "comlink";
 import { search } from "../answers/search";
 import { completionsAt } from "../formula/assist/completion";

@@ -1,5 +1,4 @@
 // The engine in this process, with the real sandbox in its worker.
-
 import { afterAll } from "vitest";
 import { answerOf } from "../calculate/answer-of";
 import { type CalculateOptions, calculate, refusalsIn } from "../calculate/calculate";

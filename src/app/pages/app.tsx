@@ -1,5 +1,4 @@
 // The frame and the routes. Only the list of metrics is in the first download.
-
 import { lazy, type ReactNode, Suspense } from "react";
 import { Link, Route, Switch, useLocation } from "wouter";
 import { useDroppedFiles } from "../features/data/dropped-files";

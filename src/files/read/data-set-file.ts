@@ -1,5 +1,4 @@
 // Reads Formula Lab's own data set file.
-
 import type { z } from "zod";
 import type { Regions } from "../../answers/catalog";
 import { closest, nameKey } from "../../answers/names";

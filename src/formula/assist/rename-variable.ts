@@ -1,5 +1,4 @@
 // Renames one variable wherever it is meant, and nowhere else.
-
 import { RESERVED_WORDS } from "../checks/reserved-word";
 import type { Parsed } from "../compile/parsed";
 import type { Variable } from "../compile/scope";

@@ -1,5 +1,4 @@
 // What checks read. A token check works on broken text too; a tree check needs text that parses.
-
 import type { Parsed, Scanned } from "../compile/parsed";
 import { EQUALITY, isBinary, isCall, isMember, MEMBERSHIP, type Node } from "../compile/tree";
 import type { Diagnostic } from "../syntax/diagnostic";

@@ -1,5 +1,4 @@
 // Every check, one a file. To add one, write it and list it here.
-
 import type { Parsed, Scanned } from "../compile/parsed";
 import type { Diagnostic } from "../syntax/diagnostic";
 import { arithmeticOnText } from "./arithmetic-on-text";

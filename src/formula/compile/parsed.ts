@@ -1,5 +1,4 @@
 // A formula as far as it could be read: its tokens, and if it parses, its tree.
-
 import type { Span } from "../syntax/diagnostic";
 import type { Reference } from "../syntax/references";
 import type { Token } from "../syntax/tokens";

@@ -1,6 +1,5 @@
 // Variants of a program that report on themselves. They run apart from the real calculation, so they can neither
 // change a result nor slow it. Calls are spliced into the compiler's tree, only where a plain value stands.
-
 import type { Span } from "../syntax/diagnostic";
 import { type CompilerNode, compile, parseSnippet, spanOf } from "./coffeescript";
 import type { Program } from "./program";

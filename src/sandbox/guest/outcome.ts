@@ -1,5 +1,4 @@
 // Decides what a formula's value means. Plain numbers never get here: the host checks those in bulk.
-
 import { ERROR_VALUES, revived } from "../functions/error-values";
 import { MAX_RESULT_CHARACTERS, MAX_RESULT_ITEMS } from "../limits";
 import type { Outcome } from "../protocol";

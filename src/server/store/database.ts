@@ -1,5 +1,4 @@
 // Opens the SQLite file. In WAL mode readers see the last commit while a change is being written.
-
 import { existsSync } from "node:fs";
 import type Database from "better-sqlite3";
 import { messageOf } from "../../answers/wording";

@@ -1,5 +1,4 @@
 // What a change does to stored answers, as the server calculated it.
-
 import type { ReactNode } from "react";
 import { counted, formatNumber, formatValue, listed } from "../../../answers/wording";
 import type { MetricImpact } from "../../../api/common";

@@ -1,5 +1,4 @@
 // What each reference and short name stands for. Choosing a reference opens its options.
-
 import { type ReactNode, useState } from "react";
 import { designerOf, titleOf } from "../../../answers/metric";
 import type { ReferenceView } from "../../../preview/messages";

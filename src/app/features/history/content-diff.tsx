@@ -1,5 +1,4 @@
 // How one version of a formula differs from another: its text, its properties and its tests.
-
 import { lazy, type ReactNode, Suspense } from "react";
 import type { FormulaContent } from "../../../api/formulas";
 import type { FormulaTest } from "../../../calculate/formula-tests";

@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactNode, useEffect, useState } from "react"
 import { useBench } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 
-/** Suggests companies as it is typed in. Their names are in the engine's worker, since there can be very many. */
+/** Suggests companies as it is typed in. Their names are in the preview's worker, since there can be very many. */
 export function CompanyField({
   value,
   onValue,

@@ -1,5 +1,4 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
-
 import type { ReactNode } from "react";
 import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";

@@ -1,4 +1,4 @@
-// The page's handle on the engine's worker, with what it has last said.
+// The page's handle on the preview's worker, with what it has last said.
 import { type proxyMarker, type Remote, wrap } from "comlink";
 import { createStore, type StoreApi } from "zustand";
 import type { PreviewState, TableView } from "../../../preview/messages";

@@ -1,6 +1,5 @@
 // What running the formula showed, drawn on its text: each line's value, lines that did not run, and branch counts.
 // The words are attributes that CSS shows, so they are never selected or copied with the formula.
-
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { BranchCount } from "../../../../calculate/branches";
