@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { build } from "esbuild";
-import { NOTICES_FILE, noticeOf, packagesOf } from "./licence-notices.mjs";
+import { NOTICES_FILE, noticeOf, packagesOf, withDependencies } from "./licence-notices.mjs";
 
 /** The command leaves `dependencies` to npm. The page, its workers and the sandbox's guest bundle all they import. */
 async function bundledPackages() {
@@ -39,9 +39,9 @@ async function bundledPackages() {
 
 const path = join(process.argv[2] ?? ".", NOTICES_FILE);
 const shipped = readFileSync(path, "utf8");
-const bundled = await bundledPackages();
+const bundled = withDependencies(await bundledPackages());
 const missing = bundled.filter((folder) => !shipped.includes(noticeOf(folder)));
 if (missing.length) {
   console.error(`${path} lacks the notice of:\n${missing.join("\n")}`);
   process.exitCode = 1;
-} else console.log(`The package has the licence notices of all ${bundled.length} bundled libraries.`);
+} else console.log(`The package has the licence notices of all ${bundled.length} libraries that its bundles draw on.`);

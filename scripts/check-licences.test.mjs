@@ -20,6 +20,10 @@ test.each([
   expect(notices).toMatch(new RegExp(`Copyright.*${holder}`));
 });
 
+test.each(["internmap", "isoformat"])("%s, which another library has copied in, has its notice", (name) => {
+  expect(notices).toMatch(new RegExp(`## ${name} [^#]*Copyright.*Mike Bostock`));
+});
+
 test("the check names each library whose notice is missing or cut short", { tags: "slow" }, () => {
   scratch.write(NOTICES_FILE, notices.replace("## bessel", "## other").replace("Fabrice Bellard", ""));
   const { status, stderr } = spawnSync(process.execPath, ["scripts/check-licences.mjs", scratch.folder], {

@@ -1,6 +1,7 @@
 // The licence notices of the libraries that the build copies into the package.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, relative, resolve } from "node:path";
 
 export const NOTICES_FILE = "dist/app/licenses.md";
 
@@ -30,23 +31,42 @@ export function recordBundled(files) {
   };
 }
 
-export function noticeOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = readdirSync(folder)
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+const licenceFilesIn = (folder) =>
+  readdirSync(folder)
     .filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file))
-    .sort()
+    .sort();
+
+/** Some libraries are published with their dependencies copied in, as d3-array is, so those count as bundled too. */
+export function withDependencies(folders) {
+  const all = new Set(folders);
+  for (const folder of all) {
+    const searched = createRequire(resolve(folder, "package.json")).resolve.paths("any-package");
+    for (const name of Object.keys(manifestOf(folder).dependencies ?? {})) {
+      const found = searched.map((place) => join(place, name)).find(existsSync);
+      if (!name.startsWith("@types/")) all.add(relative(".", found).replaceAll("\\", "/"));
+    }
+  }
+  return [...all].sort();
+}
+
+export function noticeOf(folder) {
+  const { name, version, license } = manifestOf(folder);
+  const texts = licenceFilesIn(folder)
     // Vite goes on to list its own libraries, none of which reaches a bundle.
     .map((file) => readFileSync(join(folder, file), "utf8").split("# Licenses of bundled dependencies")[0].trim());
-  if (!texts.length && !NEEDS_NO_NOTICE.has(license))
-    throw new Error(`${name} is bundled, but has no licence file whose notice could be shipped.`);
   const heading = `## ${name} ${version}${license ? ` (${license})` : ""}`;
-  return `${heading}\n\n${texts.length ? `\`\`\`\n${texts.join("\n\n")}\n\`\`\`` : "Its licence asks for no notice."}\n`;
+  return `${heading}\n\n${texts.length ? `\`\`\`\n${texts.join("\n\n")}\n\`\`\`` : "It is published without a notice."}\n`;
 }
 
 export function noticesFor(files) {
-  const notices = [...packagesOf([...files]), ...BUNDLERS].map(noticeOf);
+  const bundled = packagesOf([...files]);
+  const bare = bundled.find(
+    (folder) => !licenceFilesIn(folder).length && !NEEDS_NO_NOTICE.has(manifestOf(folder).license),
+  );
+  if (bare) throw new Error(`${bare} is bundled, but has no licence file whose notice could be shipped.`);
   return [
-    "# Licence notices\n\nFormula Lab's page, workers, sandbox and command are built from these libraries.\n",
-    ...new Set(notices),
+    "# Licence notices\n\nFormula Lab's page, workers, sandbox and command hold code from these libraries, or from libraries that depend on them.\n",
+    ...new Set([...withDependencies(bundled), ...BUNDLERS].map(noticeOf)),
   ].join("\n");
 }
