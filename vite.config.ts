@@ -1,9 +1,12 @@
+import { chmodSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 import { guestScript } from "./scripts/guest-script.mjs";
 
 /** CoffeeScript's compiler tells its nodes apart by their class names. */
 const output = { keepNames: true };
+
+const executable = { name: "executable", writeBundle: () => chmodSync("dist/node/formula-lab.js", 0o755) };
 
 const forNode = {
   publicDir: false as const,
@@ -45,7 +48,7 @@ const forQuickTests = { pool: "threads", isolate: false, maxWorkers: "100%" };
 
 export default defineConfig(({ mode }) => ({
   ...({ node: forNode, bench: forBench }[mode] ?? forBrowser),
-  plugins: [guestScript(), react()],
+  plugins: [guestScript(), react(), mode === "node" && executable],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
     tags: [

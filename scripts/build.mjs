@@ -1,5 +1,5 @@
 // Builds the app and the command, unless they are newer than every source file.
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { NOTICES_FILE, noticesFor, recordBundled } from "./licence-notices.mjs";
@@ -31,6 +31,5 @@ if (process.argv.includes("--force") || sources.some((path) => !isForTests(path)
   writeFileSync(NOTICES_FILE, noticesFor(bundled));
   for (const path of inFolder("dist/app/assets"))
     writeFileSync(`${path}.gz`, gzipSync(readFileSync(path), { level: 9 }));
-  chmodSync("dist/node/formula-lab.js", 0o755);
   writeFileSync(STAMP, "");
 }

@@ -1,5 +1,6 @@
 // A Vite plug-in: `import source from "./main.ts?script"` gives that entry, bundled, as text to run in QuickJS.
 import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 
 /** NETWORKDAYS asks the clock only for the time zone, which in the sandbox is UTC. */
@@ -36,6 +37,7 @@ export function guestScript() {
     async load(id) {
       if (!id.endsWith("?script")) return undefined;
       const { script, files } = await bundleForQuickJS({ entryPoints: [id.slice(0, -"?script".length)] });
+      for (const file of files) this.addWatchFile(resolve(file));
       return { code: `export default ${JSON.stringify(script)};`, meta: { bundled: files } };
     },
   };

@@ -66,7 +66,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const shown = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
   const stop = (signal: string): void => {
     process.off("SIGINT", stop).off("SIGTERM", stop);
-    if (process.stderr.isTTY) tell("\nStopping, once the requests in progress are done. Ctrl+C stops at once.");
+    if (process.stderr.isTTY && signal === "SIGINT")
+      tell("\nStopping, once the requests in progress are done. Ctrl+C stops at once.");
     else app.log.info({ signal }, "finishing the requests in progress; signal again to stop at once");
     app.close().catch((error: unknown) => tell(String(error)));
     // A browser keeps its connection open after its last reply, which would hold the server up.
