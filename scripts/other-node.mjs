@@ -8,14 +8,15 @@ const onPath = (name) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
-/** Without `hasCompiler`, the PATH holds only node, npm, git and a shell, and no prebuilt addon may be downloaded. */
+/** Without `hasCompiler`, the PATH holds only node, npm, a shell and what git needs, and no prebuilt addon may be downloaded. */
 export function environmentWithNode(folder, version, { hasCompiler }) {
   const bin = join(folder, "bin");
   mkdirSync(bin, { recursive: true });
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, allowScripts: { node: true } }));
   execFileSync("npm", ["install", "--no-audit", "--no-fund", `node@${version}`], { cwd: folder, stdio: "pipe" });
   symlinkSync(join(folder, "node_modules/node/bin/node"), join(bin, "node"));
-  for (const name of ["npm", "git", "sh"]) symlinkSync(realpathSync(onPath(name)), join(bin, name));
+  for (const name of ["npm", "sh", "git", "basename", "sed", "uname"])
+    symlinkSync(realpathSync(onPath(name)), join(bin, name));
   if (!hasCompiler) return { ...process.env, PATH: bin, npm_config_build_from_source: "true" };
 
   // The package for this platform has Node's headers, which the compiler would otherwise download.
