@@ -53,7 +53,11 @@ export default defineConfig(({ mode }) => ({
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
     tags: [
       { name: "server", description: "Starts the server." },
-      { name: "slow", description: "Takes seconds by its nature, as in running into a time limit." },
+      {
+        name: "slow",
+        description:
+          "Takes seconds by its nature, as in running into a limit, or starting the command again and again.",
+      },
     ],
     testTimeout: 120_000,
     hookTimeout: 60_000,
