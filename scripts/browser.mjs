@@ -1,13 +1,12 @@
 // Finds the Chromium that tests and benchmarks drive.
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { onPath } from "./on-path.mjs";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 /** Undefined leaves the choice to Playwright, which then uses the browser that it downloaded. */
 export function systemChromium() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
+  return [process.env.CHROMIUM, onPath(...NAMES)].find((path) => path && existsSync(path));
 }
 
 export const launchOptions = () => ({

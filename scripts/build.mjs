@@ -1,11 +1,10 @@
 // Builds the app and the command, unless they are newer than every source file.
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { NOTICES_FILE, noticesFor, recordBundled } from "./licence-notices.mjs";
+import { isForTests, pathsIn } from "./source-files.mjs";
 
 const STAMP = "dist/.built";
-const inFolder = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 const sources = [
   "index.html",
   "vite.config.ts",
@@ -14,12 +13,10 @@ const sources = [
   "scripts/build.mjs",
   "scripts/guest-script.mjs",
   "scripts/licence-notices.mjs",
-  ...inFolder("src"),
-  ...inFolder("public"),
+  ...pathsIn("src"),
+  ...pathsIn("public"),
 ];
 const built = existsSync(STAMP) ? statSync(STAMP).mtimeMs : 0;
-
-const isForTests = (path) => path.endsWith(".test.ts") || path.startsWith(join("src", "testing"));
 
 if (process.argv.includes("--force") || sources.some((path) => !isForTests(path) && statSync(path).mtimeMs > built)) {
   console.error("Building Formula Lab…");
@@ -29,7 +26,7 @@ if (process.argv.includes("--force") || sources.some((path) => !isForTests(path)
   await build({ mode: "node", logLevel: "warn", plugins: plugins() });
   await build({ logLevel: "warn", plugins: plugins(), worker: { plugins } });
   writeFileSync(NOTICES_FILE, noticesFor(bundled));
-  for (const path of inFolder("dist/app/assets"))
+  for (const path of pathsIn("dist/app/assets"))
     writeFileSync(`${path}.gz`, gzipSync(readFileSync(path), { level: 9 }));
   writeFileSync(STAMP, "");
 }

@@ -1,12 +1,10 @@
 // Holds every import in src to the table in import-order.mjs.
-import { readdirSync, readFileSync } from "node:fs";
-import { sep } from "node:path";
+import { readFileSync } from "node:fs";
 import { importFaults } from "./import-faults.mjs";
 import { IMPORT_ORDER } from "./import-order.mjs";
+import { pathsIn } from "./source-files.mjs";
 
-const paths = readdirSync("src", { recursive: true })
-  .map((name) => `src/${name.replaceAll(sep, "/")}`)
-  .filter((path) => /\.(?:tsx?|css)$/.test(path));
+const paths = pathsIn("src").filter((path) => /\.(?:tsx?|css)$/.test(path));
 const faults = importFaults(IMPORT_ORDER, new Map(paths.map((path) => [path, readFileSync(path, "utf8")])));
 
 if (faults.length) {

@@ -1,15 +1,14 @@
 // Fails if the package lacks the notice of a library that it bundles. It does not rely on the build's own list:
 // esbuild follows the imports of every source file afresh, so a worker that the build's list misses is seen.
-import { readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { NOTICES_FILE, noticeOf, packagesOf, withDependencies } from "./licence-notices.mjs";
+import { isForTests, pathsIn } from "./source-files.mjs";
 
 /** The command leaves `dependencies` to npm. The page, its workers and the sandbox's guest bundle all they import. */
 async function bundledPackages() {
-  const sources = readdirSync("src", { recursive: true })
-    .map((name) => `src/${name.replaceAll(sep, "/")}`)
-    .filter((path) => /\.tsx?$/.test(path) && !/\.(?:test|d)\.ts$|^src\/testing\//.test(path));
+  const sources = pathsIn("src").filter((path) => /\.tsx?$/.test(path) && !path.endsWith(".d.ts") && !isForTests(path));
   const inputsOf = async (folders, options) => {
     const { metafile } = await build({
       entryPoints: sources.filter((path) => folders.test(path)),

@@ -2,11 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-
-const onPath = (name) =>
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+import { onPath } from "./on-path.mjs";
 
 /** Without `hasCompiler`, the PATH holds only node, npm, a shell and what git needs, and no prebuilt addon may be downloaded. */
 export function environmentWithNode(folder, version, { hasCompiler }) {
