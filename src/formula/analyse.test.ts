@@ -7,6 +7,7 @@ import { analyse } from "./analyse";
 import { completionsAt } from "./assist/completion";
 import { callAt } from "./assist/signature";
 import { applyPatches, lineAt } from "./syntax/diagnostic";
+import { limitProblem } from "./syntax/limits";
 import { withFullNames, withMetricRenamed } from "./syntax/rewrite";
 import { tokenize } from "./syntax/tokens";
 
@@ -175,6 +176,14 @@ test.each([
   [`{{Core+Part}} # ${"x".repeat(110_000)}`, /100 KB/],
   [Array(201).fill("{{Core+Part}}").join(" + "), /limit is 200/],
   [`${"(".repeat(20_000)}{{Core+Part}}${")".repeat(20_000)}`, /nested too deeply/],
+  [`a = {{Core+Part}}\n${Array(1500).fill("if a == 1\n  if a then 1 else 2").join("\nelse ")}`, /1,000 links/],
+  [`a = {{Core+Part}}\n${Array(3000).fill("if a == 1 then 1").join(" else\n")}`, /1,000 links/],
+  [`a = {{Core+Part}}\n${Array(3000).fill("a").join(" ?\n")}`, /1,000 links/],
+  [`[{{Core+Part}}]${"\n  ?.concat(1)".repeat(3000)}`, /1,000 links/],
 ])("text %# is refused with its cause", (text, message) => {
   expect(() => programOf(text)).toThrow(message);
+});
+
+test("many short chains are no long one", () => {
+  expect(limitProblem(tokenize("if a\n  1\nelse if b\n  2\nelse\n  3\n".repeat(2000)))).toBeUndefined();
 });

@@ -6,6 +6,7 @@ export const MAX_REFERENCES = 200;
 export const MAX_COMPILE_MILLISECONDS = 10_000;
 const MAX_BRACKET_DEPTH = 200;
 const MAX_TOKENS_IN_A_ROW = 2000;
+const MAX_CHAIN_LINKS = 1000;
 
 export const TOO_DEEP = "The formula is nested too deeply to compile.";
 
@@ -33,6 +34,34 @@ export function limitProblem(tokens: readonly Token[]): Diagnostic | undefined {
     depth = Math.max(0, depth + Number("([{".includes(sign)) - Number(")]}".includes(sign)));
     inARow = token.kind === "newline" || ",;".includes(sign) ? 0 : inARow + 1;
     if (depth > MAX_BRACKET_DEPTH || inARow > MAX_TOKENS_IN_A_ROW) return error(token, TOO_DEEP);
+  }
+  return longChain(tokens);
+}
+
+const LINKS: ReadonlySet<string> = new Set(["else", "?", ".", "?."]);
+
+/** Each link of a chain nests the rest, although the lines stand below each other. */
+function longChain(tokens: readonly Token[]): Diagnostic | undefined {
+  const linksByIndent: number[] = [];
+  let indent = 0;
+  let lineStart: number | undefined = 0;
+  let previous = "";
+  for (const token of tokens) {
+    const { kind, text, from, to } = token;
+    if (kind === "newline") lineStart = to;
+    if (kind === "newline" || kind === "comment") continue;
+    let isLink = text === "else";
+    if (lineStart !== undefined) {
+      indent = from - lineStart;
+      const goesOn = LINKS.has(text) || LINKS.has(previous) || ")]}".includes(text);
+      linksByIndent.length = indent + Number(goesOn);
+      isLink = LINKS.has(text) || (LINKS.has(previous) && previous !== "else");
+    }
+    linksByIndent[indent] = (linksByIndent[indent] ?? 0) + Number(isLink);
+    if (linksByIndent[indent] > MAX_CHAIN_LINKS)
+      return error(token, `${TOO_DEEP} A chain has at most 1,000 links. For many cases, use switch and when.`);
+    lineStart = undefined;
+    previous = text;
   }
   return undefined;
 }
