@@ -1,7 +1,7 @@
 // One metric's answers as typed arrays, sorted by company id and year. Numbers are stored as they are, and every
 // other value as a code into a dictionary. Relationships are a column too, with an object for each row.
 import { Dictionary, grown, picked, positionsWhere } from "./growing";
-import type { Value } from "./values";
+import { LAST_YEAR, type Value } from "./values";
 
 /** The code of a cell whose value is in `numbers`. */
 export const NUMBER = -1;
@@ -124,6 +124,21 @@ export function companyStarts(column: Column, companyCount: number): Int32Array 
     startsByColumn.set(column, starts);
   }
   return starts;
+}
+
+const yearsByColumn = new WeakMap<Column, ReadonlySet<number>>();
+
+/** The years in which any company has a row, ascending. */
+export function filledYears(column: Column): ReadonlySet<number> {
+  let filled = yearsByColumn.get(column);
+  if (!filled) {
+    const { years } = column;
+    const seen = new Uint8Array(LAST_YEAR + 1);
+    for (let row = 0; row < years.length; row++) seen[years[row]] = 1;
+    filled = new Set(positionsWhere(seen.length, (year) => seen[year] === 1));
+    yearsByColumn.set(column, filled);
+  }
+  return filled;
 }
 
 /** The first row for a company and year, or -1. */

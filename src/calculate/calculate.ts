@@ -1,7 +1,6 @@
 // Program and inputs to outcomes. The editor, the server and the command line all come through here.
 import type { Catalog } from "../answers/catalog";
 import { type Column, ColumnBuilder, NUMBER } from "../answers/column";
-import type { Applicability } from "../answers/metric";
 import type { Value, ValueType } from "../answers/values";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
@@ -11,7 +10,7 @@ import type { Script } from "../sandbox/protocol";
 import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./answer-of";
 import { explainFailures } from "./failures";
-import { type Data, type Gathered, gather } from "./gather";
+import { type Data, type Gathered, type GatherOptions, gather } from "./gather";
 
 export interface Counts {
   known: number;
@@ -49,7 +48,10 @@ export async function runAll(
   options?: RunOptions,
 ): Promise<Outcomes> {
   const outcomes = new Outcomes(gathered.companies.length);
-  await sandbox.run(script, gathered.columns, gathered.runnable, outcomes, options);
+  await sandbox.run(script, gathered.columns, gathered.runnable, outcomes, {
+    ...options,
+    spentMilliseconds: gathered.milliseconds,
+  });
   return outcomes;
 }
 
@@ -76,11 +78,7 @@ export function refusalFor(
   return { line: loop < 0 ? program.lastLine : lineAt(program.text, loop), message: thrown.message + place };
 }
 
-export interface CalculateOptions extends RunOptions {
-  applicability?: Applicability;
-  /** Only these companies. */
-  only?: Iterable<number>;
-}
+export type CalculateOptions = RunOptions & Pick<GatherOptions, "applicability" | "only">;
 
 export async function calculate(
   sandbox: Sandbox,
@@ -90,7 +88,8 @@ export async function calculate(
 ): Promise<Calculated | { refusal: Refusal }> {
   let gathered: Gathered | undefined;
   try {
-    gathered = gather(program.references, data, options.applicability, options.only);
+    const limited = { ...options, limitMilliseconds: sandbox.runMilliseconds };
+    gathered = gather(program.references, data, limited, () => options.onProgress?.(0, 1));
     const script = scriptOf(program, data.catalog);
     const outcomes = await runAll(sandbox, script, gathered, options);
     await explainFailures(sandbox, program, script, gathered.columns, outcomes, options.signal);

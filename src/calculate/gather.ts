@@ -8,7 +8,7 @@ import { formatNumber, quoted } from "../answers/wording";
 import { companyOptionText, dependsOnCompany, relationshipsOf } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
 import { yearOptionText } from "../formula/syntax/year-option";
-import { SandboxRefusal } from "../sandbox/limits";
+import { RUN_MILLISECONDS, RunTimeLimitError, SandboxRefusal } from "../sandbox/limits";
 import type { ArgumentColumn } from "../sandbox/slices";
 import { ArgumentWriter } from "./argument-writer";
 import {
@@ -46,6 +46,8 @@ export interface Gathered {
   columns: ArgumentColumn[];
   selections: Selection[];
   losses: Losses[];
+  /** How long the gathering took. It counts towards the time limit for all rows. */
+  milliseconds: number;
 }
 
 export interface Scope {
@@ -105,28 +107,30 @@ export function metricsRead(references: Reference[]): { answers: string[]; relat
   };
 }
 
-/** `only` narrows the work to some companies. */
-export function gather(
-  references: Reference[],
-  data: Data,
-  applicability?: Applicability,
-  only?: Iterable<number>,
-): Gathered {
-  const steps = gatherInSteps(references, data, applicability, only);
-  for (;;) {
-    const step = steps.next();
+export interface GatherOptions {
+  applicability?: Applicability;
+  /** Only these companies. */
+  only?: Iterable<number>;
+  limitMilliseconds?: number;
+}
+
+/** No signal can arrive meanwhile, so a caller that wants to give up throws from `onStep`. */
+export function gather(references: Reference[], data: Data, options?: GatherOptions, onStep?: () => void): Gathered {
+  const steps = gatherInSteps(references, data, options);
+  for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
+    onStep?.();
   }
 }
 
-const COMPANIES_PER_STEP = 2000;
+const STEP_MILLISECONDS = 10;
+const MOST_ROWS_PER_STEP = 20_000;
 
-/** The same, pausing now and then so that the caller can give up. */
+/** Pauses every few milliseconds, so that the caller can give up. */
 export function* gatherInSteps(
   references: Reference[],
   { catalog, source }: Data,
-  applicability?: Applicability,
-  only?: Iterable<number>,
+  { applicability, only, limitMilliseconds = RUN_MILLISECONDS }: GatherOptions = {},
 ): Generator<void, Gathered> {
   const scope = scopeOf(catalog, applicability);
   const selections = references.map((reference) => selectionFor(reference, catalog.companies, source));
@@ -135,16 +139,24 @@ export function* gatherInSteps(
     (company) =>
       (!scope.members || scope.members.has(company)) && (scope.fixed || own.some(({ mayFind }) => mayFind(company))),
   );
-  const expected = Math.min(
-    candidates.length * scope.years.length,
-    Math.max(...own.map(({ column }) => column.codes.length)) + 1,
-  );
-  const rows = new RowWriter(references, selections, scope, expected);
-  for (let first = 0; first < candidates.length; first += COMPANIES_PER_STEP) {
-    if (first) yield;
-    for (const company of candidates.subarray(first, first + COMPANIES_PER_STEP)) rows.addCompany(company);
+  // One answer in a far year makes thousands of known years, nearly all of them empty.
+  const years = scope.years.filter((year) => scope.fixed || own.some(({ mayFindIn }) => mayFindIn(year)));
+  const total = candidates.length * years.length;
+  const expected = Math.min(total, Math.max(...own.map(({ column }) => column.codes.length)) + 1);
+  const rows = new RowWriter(references, selections, scope.fixed, expected);
+  let milliseconds = 0;
+  for (let done = 0, size = 16; done < total; ) {
+    if (done) yield;
+    const start = performance.now();
+    const end = Math.min(total, done + size);
+    rows.addRange(candidates, years, done, end);
+    done = end;
+    const spent = performance.now() - start;
+    milliseconds += spent;
+    if (milliseconds > limitMilliseconds) throw new RunTimeLimitError(limitMilliseconds);
+    size = Math.ceil(Math.min(MOST_ROWS_PER_STEP, size * 8, (size * STEP_MILLISECONDS) / spent));
   }
-  return rows.finish();
+  return { ...rows.finish(), milliseconds };
 }
 
 class RowWriter {
@@ -154,13 +166,14 @@ class RowWriter {
   private unknown: Uint8Array<ArrayBuffer>;
   private readonly writers: ArgumentWriter[];
   private readonly losses: Losses[];
-  /** For each reference, the bits that count for the row: an answer of a fixed company does not make one. */
-  private readonly masks: number[];
+  /** The positions of the references that depend on the company, and of the others, whose answers make no row. */
+  private readonly own: number[];
+  private readonly others: number[];
 
   constructor(
     references: Reference[],
     private readonly selections: Selection[],
-    private readonly scope: Scope,
+    private readonly scopeIsFixed: boolean,
     expected: number,
   ) {
     this.companies = new Int32Array(expected);
@@ -175,31 +188,24 @@ class RowWriter {
       madeUnknown: 0,
       missingMadeUnknown: 0,
     }));
-    this.masks = references.map(({ company }) => (dependsOnCompany(company) ? ~0 : ~FOUND));
+    const positions = [...references.keys()];
+    this.own = positions.filter((index) => dependsOnCompany(references[index].company));
+    this.others = positions.filter((index) => !this.own.includes(index));
   }
 
-  addCompany(company: number): void {
-    const { writers, selections, masks, scope } = this;
-    for (const year of scope.years) {
-      let met = scope.fixed ? FOUND : 0;
-      let cells = 0;
-      for (let index = 0; index < writers.length; index++) {
-        selections[index].select(company, year, writers[index]);
-        met |= writers[index].met & masks[index];
-        cells += writers[index].cells;
-      }
-      if (cells > MAX_INPUT_VALUES) {
-        throw new SandboxRefusal(
-          `The formula hit the memory limit: its references read over ${formatNumber(MAX_INPUT_VALUES)} values in all.`,
-        );
-      }
-      if (met & FOUND && met !== FOUND) this.countLosses(met);
-      if (met & FOUND && !(met & NO_RESULT)) this.keep(company, year, met);
-      else for (let index = 0; index < writers.length; index++) writers[index].dropRow();
+  /** `from` and `to` count each year of each company. */
+  addRange(companies: Int32Array, years: number[], from: number, to: number): void {
+    let company = Math.floor(from / years.length);
+    let year = from % years.length;
+    for (let left = to - from; left > 0; left--) {
+      this.add(companies[company], years[year]);
+      if (++year < years.length) continue;
+      year = 0;
+      company++;
     }
   }
 
-  finish(): Gathered {
+  finish(): Omit<Gathered, "milliseconds"> {
     const { length, unknown, selections, losses } = this;
     return {
       companies: this.companies.subarray(0, length),
@@ -209,6 +215,32 @@ class RowWriter {
       selections,
       losses,
     };
+  }
+
+  private add(company: number, year: number): void {
+    const { writers } = this;
+    let met = this.select(this.own, company, year) | (this.scopeIsFixed ? FOUND : 0);
+    if (met & FOUND) met |= this.select(this.others, company, year);
+    let cells = 0;
+    for (let index = 0; index < writers.length; index++) cells += writers[index].cells;
+    if (cells > MAX_INPUT_VALUES) {
+      throw new SandboxRefusal(
+        `The formula hit the memory limit: its references read over ${formatNumber(MAX_INPUT_VALUES)} values in all.`,
+      );
+    }
+    if (met & FOUND && met !== FOUND) this.countLosses(met);
+    if (met & FOUND && !(met & NO_RESULT)) this.keep(company, year, met);
+    else for (let index = 0; index < writers.length; index++) writers[index].dropRow();
+  }
+
+  private select(positions: number[], company: number, year: number): number {
+    let met = 0;
+    for (let at = 0; at < positions.length; at++) {
+      const writer = this.writers[positions[at]];
+      this.selections[positions[at]].select(company, year, writer);
+      met |= writer.met;
+    }
+    return met;
   }
 
   private keep(company: number, year: number, met: number): void {

@@ -1,7 +1,7 @@
 // Which answers a reference reads for one company and year. The company option makes one value for each year, and
 // the year option chooses among those. What becomes of the answers is up to a sink.
 import type { Companies } from "../answers/catalog";
-import { type AnswerSource, type Column, companyStarts, findRow } from "../answers/column";
+import { type AnswerSource, type Column, companyStarts, filledYears, findRow } from "../answers/column";
 import type { Reference } from "../formula/syntax/references";
 import { yearFor } from "../formula/syntax/year-option";
 import { membersFor } from "./related-companies";
@@ -18,6 +18,8 @@ export interface Selection {
   select(company: number, year: number, sink: Sink): void;
   /** False when nothing can be found for the company in any year. */
   mayFind(company: number): boolean;
+  /** False when nothing can be found in that result's year for any company. */
+  mayFindIn(year: number): boolean;
 }
 
 /** One value a year. */
@@ -47,15 +49,18 @@ function seriesOf({ company: option }: Reference, column: Column, companies: Com
     };
   }
 
-  let allYears: number[] | undefined;
+  const filled = filledYears(column);
+  const NOBODY: number[] = [];
+  const membersIn = (company: number, year: number): readonly number[] =>
+    filled.has(year) ? members.of(company, year) : NOBODY;
   const has = (company: number, year: number): boolean =>
-    members.of(company, year).some((member) => findRow(column, starts, member, year) >= 0);
+    membersIn(company, year).some((member) => findRow(column, starts, member, year) >= 0);
   const found: number[] = [];
   return {
     has,
     emit(company, year, sink): void {
       let length = 0;
-      for (const member of members.of(company, year)) {
+      for (const member of membersIn(company, year)) {
         const row = findRow(column, starts, member, year);
         if (row >= 0) found[length++] = row;
       }
@@ -63,10 +68,7 @@ function seriesOf({ company: option }: Reference, column: Column, companies: Com
       else sink.notResearched();
       for (let index = 0; index < length; index++) sink.answer(found[index]);
     },
-    years(company): number[] {
-      allYears ??= [...new Set(column.years)].sort((a, b) => a - b);
-      return allYears.filter((year) => has(company, year));
-    },
+    years: (company) => [...filled].filter((year) => has(company, year)),
     mayFind: members.any,
   };
 }
@@ -114,8 +116,22 @@ function selectYears({ year: option }: Reference, series: Series): Selection["se
   }
 }
 
+function mayFindIn({ year: option }: Reference, column: Column, year: number): boolean {
+  const filled = filledYears(column);
+  if (option.kind === "one") return filled.has(yearFor(option.year, year));
+  if (option.kind === "list") return option.years.some((written) => filled.has(yearFor(written, year)));
+  if (option.kind === "range")
+    return [...filled].some((read) => read >= yearFor(option.first, year) && read <= yearFor(option.last, year));
+  return option.kind !== "previous" || filled.has(year);
+}
+
 export function selectionFor(reference: Reference, companies: Companies, source: AnswerSource): Selection {
   const column = source.answers(reference.metric.name);
   const series = seriesOf(reference, column, companies, source);
-  return { column, select: selectYears(reference, series), mayFind: series.mayFind };
+  return {
+    column,
+    select: selectYears(reference, series),
+    mayFind: series.mayFind,
+    mayFindIn: (year) => mayFindIn(reference, column, year),
+  };
 }

@@ -101,7 +101,7 @@ export class DataCache {
     signal.throwIfAborted();
     const inUse = read.answers.length + read.relationships.length;
     for (const key of [...this.columns.keys()].slice(0, -(inUse + SPARE_COLUMNS))) this.columns.delete(key);
-    const steps = gatherInSteps(references, { catalog, source: { answers, relationships } }, applicability);
+    const steps = gatherInSteps(references, { catalog, source: { answers, relationships } }, { applicability });
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
       await pause(signal);

@@ -60,6 +60,8 @@ export class Outcomes {
 export interface RunOptions {
   signal?: AbortSignal;
   onProgress?: (done: number, total: number) => void;
+  /** What has been used of the time limit already. */
+  spentMilliseconds?: number;
 }
 
 const SLICE_MILLISECONDS = 8;
@@ -68,7 +70,7 @@ const FASTEST_GROWTH = 64;
 
 export class Sandbox {
   private readonly watchdog: Watchdog;
-  private readonly runMilliseconds: number;
+  readonly runMilliseconds: number;
 
   constructor(spawn: SpawnWorker, { keepSpare = false, runMilliseconds = RUN_MILLISECONDS } = {}) {
     this.watchdog = new Watchdog(spawn, keepSpare);
@@ -89,11 +91,11 @@ export class Sandbox {
     columns: ArgumentColumn[],
     rows: Int32Array,
     outcomes: Outcomes,
-    { signal, onProgress }: RunOptions = {},
+    { signal, onProgress, spentMilliseconds = 0 }: RunOptions = {},
   ): Promise<void> {
     let done = 0;
     let size = FIRST_SLICE_ROWS;
-    let spent = 0;
+    let spent = spentMilliseconds;
     /** A slice that was lost is repeated in smaller ones, until the row to blame stands alone. */
     let suspect = { until: 0, size: 1 };
     while (done < rows.length) {
