@@ -60,6 +60,8 @@ function verbFor({ keyword, params, message, instancePath }: ErrorObject): Breac
         "for a year that is not allowed",
     );
   if (keyword === "required") return have(`no ${params.missingProperty}`);
+  if (keyword === "format" && !instancePath.startsWith("/value"))
+    return have(`a ${instancePath.slice(1)} that is not in the format "${params.format}"`);
   if (!instancePath.startsWith("/value"))
     return instancePath ? have(`a ${instancePath.slice(1)} that is not allowed`) : be("not allowed");
   const verbs: Record<string, () => Breach["verb"]> = {
@@ -74,6 +76,8 @@ function verbFor({ keyword, params, message, instancePath }: ErrorObject): Breac
       be(
         `not ${{ integer: "a whole number", number: "a number", string: "text", array: "a list" }[String(params.type)] ?? `of type ${params.type}`}`,
       ),
+    multipleOf: () => be(`not a multiple of ${formatExactly(params.multipleOf)}`),
+    format: () => be(`not in the format "${params.format}"`),
     pattern: () => [`does not match ${params.pattern}`, `do not match ${params.pattern}`],
   };
   return verbs[keyword]?.() ?? be(`not allowed (${message})`);

@@ -1,18 +1,43 @@
 // Compiles rules with ajv. No schema can fetch anything or run long: references are refused, so its work is bounded
 // by its size, and patterns run on RE2, in linear time.
-import { Ajv } from "ajv";
+import { _, Ajv, type CodeKeywordDefinition } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
-import { messageOf } from "../../answers/wording";
+import { listed, messageOf } from "../../answers/wording";
 import type { Validator } from "./check-rules";
 import type { Rule } from "./rule";
-import { linearPattern } from "./rule-runtime";
+import { formats, isMultiple, linearPattern } from "./rule-runtime";
 
 export const MAX_SCHEMA_CHARACTERS = 20_000;
+const MAX_SCHEMA_DEPTH = 100;
 const SUBJECT_KEYS = ["value", "year", "company", "source"];
 const ANSWER_KEYWORDS =
-  /^(?:minimum|maximum|exclusiveM\w+|enum|const|pattern|m(?:in|ax)(?:Length|Items)|multipleOf|items|contains)$/;
+  /^(?:minimum|maximum|exclusiveM\w+|enum|const|pattern|m(?:in|ax)(?:Length|Items)|multipleOf|format|items|contains)$/;
 
 export class RuleError extends Error {}
+
+function unusable({ name }: Rule, cause: string): RuleError {
+  return new RuleError(`The rule "${name}" can't be used: ${cause}.`);
+}
+
+/** Comes before anything copies or prints the schema, which would overflow the stack. */
+export function refuseDeep(rule: Rule): void {
+  let level: unknown[] = [rule.schema];
+  for (let depth = 0; level.length; depth++) {
+    if (depth > MAX_SCHEMA_DEPTH) throw unusable(rule, `its schema is nested over ${MAX_SCHEMA_DEPTH} levels deep`);
+    level = level.flatMap((part) => (typeof part === "object" && part ? Object.values(part) : []));
+  }
+}
+
+const MULTIPLE_OF: CodeKeywordDefinition = {
+  keyword: "multipleOf",
+  type: "number",
+  schemaType: "number",
+  error: { message: "must be a multiple", params: ({ schemaCode }) => _`{multipleOf: ${schemaCode}}` },
+  code(context): void {
+    const test = context.gen.scopeValue("func", { ref: isMultiple, code: _`isMultiple` });
+    context.fail(_`!${test}(${context.data}, ${context.schemaCode})`);
+  },
+};
 
 function newAjv(): Ajv {
   const regExp = Object.assign((pattern: string) => linearPattern(pattern), { code: "linearPattern" });
@@ -21,8 +46,11 @@ function newAjv(): Ajv {
     strictTypes: false,
     strictTuples: false,
     logger: false,
-    code: { source: true, regExp },
-  });
+    formats,
+    code: { source: true, regExp, formats: _`formats` },
+  })
+    .removeKeyword("multipleOf")
+    .addKeyword(MULTIPLE_OF);
 }
 
 function refuseUnsafe({ schema }: Rule): void {
@@ -49,7 +77,13 @@ function compiled(rules: readonly Rule[]): { ajv: Ajv; validators: Validator[] }
       const { $schema: _draft, ...schema } = rule.schema;
       return ajv.addSchema(schema, `rule${index}`).getSchema(`rule${index}`) as Validator;
     } catch (thrown) {
-      throw new RuleError(`The rule "${rule.name}" can't be used: ${messageOf(thrown).replace("strict mode: ", "")}.`);
+      const cause = messageOf(thrown)
+        .replace("strict mode: ", "")
+        .replace(
+          /^unknown format (".*") ignored.*/,
+          `there is no format $1. The formats are ${listed(Object.keys(formats))}`,
+        );
+      throw unusable(rule, cause);
     }
   });
   return { ajv, validators };
@@ -64,5 +98,5 @@ export function rulesModule(rules: readonly Rule[]): string {
   const names = rules.map((_, index) => `rule${index}`);
   const generate = standalone as unknown as (ajv: Ajv, exports: Record<string, string>) => string;
   const code = generate(compiled(rules).ajv, Object.fromEntries(names.map((name) => [name, name])));
-  return `export default ({ require, linearPattern }) => { const exports = {};\n${code}\nreturn [${names.map((name) => `exports.${name}`).join()}]; };`;
+  return `export default ({ require, linearPattern, isMultiple, formats }) => { const exports = {};\n${code}\nreturn [${names.map((name) => `exports.${name}`).join()}]; };`;
 }

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkerFor } from "./check-rules";
 import { compileRules, rulesModule } from "./compile-rules";
@@ -23,6 +24,13 @@ test.each([
   [value({ enum: ["Yes", "No"] }), { value: "Maybe" }, '"Maybe" is not among "Yes" and "No"'],
   [value({ pattern: "^\\d+$", minLength: 1 }), { value: "x" }, '"x" does not match ^\\d+$'],
   [{ properties: { year: { minimum: 2021 } } }, { value: 1 }, "1 is for a year before 2021"],
+  [value({ multipleOf: 0.01 }), { value: 19.995 }, "19.995 is not a multiple of 0.01"],
+  [value({ format: "date" }), { value: "2021-02-29" }, '"2021-02-29" is not in the format "date"'],
+  [
+    { properties: { source: { format: "iri" } } },
+    { value: 1, source: "page 4" },
+    '1 has a source that is not in the format "iri"',
+  ],
   [{ required: ["source"] }, { value: 1 }, "1 has no source"],
   [
     JSON.parse(
@@ -58,6 +66,7 @@ test.each([
   [{ $ref: "other.json" }, /\$ref is not allowed/],
   [{ maximum: 100 }, /belongs under/],
   [value({ maximun: 100 }), /maximun/],
+  [value({ format: "url" }), /no format "url".*uri/],
   [value({ pattern: "(a)\\1" }), /can't be used/],
 ])("the schema %j is refused", (schema, message) =>
   expect(() => compileRules([rule("r", {}, schema)])).toThrow(message),
@@ -65,4 +74,32 @@ test.each([
 
 test("a pattern that would backtrack for ever gives its verdict", () => {
   expect(messages([rule("r", {}, value({ pattern: "^(a+)+$" }))], { value: `${"a".repeat(5000)}!` })).toHaveLength(1);
+});
+
+test("every amount in cents is a multiple of 0.01, and none with a further digit is", () => {
+  const rules = [rule("cents", {}, value({ multipleOf: 0.01 }))];
+  const validators = compileRules(rules);
+  const passes = (text) => messages(rules, { value: Number(text) }, validators).length === 0;
+  fc.assert(
+    fc.property(
+      fc.integer({ min: -1e11, max: 1e11 }),
+      fc.nat(99),
+      fc.integer({ min: 1, max: 9 }),
+      (whole, cents, digit) => {
+        const text = `${whole}.${String(cents).padStart(2, "0")}`;
+        expect([passes(text), passes(text + digit)]).toEqual([true, false]);
+      },
+    ),
+    { seed: 11, numRuns: 2000, examples: [[19, 99, 1]] },
+  );
+});
+
+test.each([
+  ["date-time", "2020-02-29T10:00:00Z"],
+  ["uri", "https://example.org/report.pdf#page=4"],
+  ["iri", "https://example.org/münchen"],
+  ["idn-email", "büro@example.org"],
+])("the format %s takes %s, and not plain words", (format, text) => {
+  const rules = [rule("r", {}, value({ format }))];
+  expect([text, "plain words"].map((given) => messages(rules, { value: given }).length)).toEqual([0, 1]);
 });
