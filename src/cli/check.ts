@@ -7,7 +7,7 @@ import { applyPatches, type Diagnostic, lineAt } from "../formula/syntax/diagnos
 import { originalPosition } from "../formula/syntax/source";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Sandbox } from "../sandbox/sandbox";
-import { print, printable } from "./output";
+import { print, printable, printableJson } from "./output";
 import {
   type CheckedResult,
   calculateWorkspace,
@@ -77,7 +77,7 @@ export async function check(path: string, flags: WorkspaceFlags & { format: "tex
     );
     const summary = `${counted(workspace.asked.size, "formula")} checked: ${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}.\n`;
     await print(
-      flags.format === "json" ? `${JSON.stringify({ diagnostics }, null, 2)}\n` : printable(lines.join("") + summary),
+      flags.format === "json" ? `${printableJson({ diagnostics }, 2)}\n` : printable(lines.join("") + summary),
     );
     return errors ? 1 : 0;
   } finally {

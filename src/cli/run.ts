@@ -4,7 +4,7 @@ import { answerAt, type Calculated, failuresOf } from "../calculate/calculate";
 import { describeBreaches } from "../files/rules/check-rules";
 import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../files/write/csv";
 import { nodeSandbox } from "../sandbox/node-sandbox";
-import { print, printable, tell } from "./output";
+import { print, printable, printableJson, tell } from "./output";
 import { calculateWorkspace, openWorkspace, type WorkspaceFlags } from "./workspace";
 
 type Format = "table" | "csv" | "json";
@@ -34,6 +34,11 @@ function* answerRows(
     rows = [];
   }
   if (rows.length) yield rows;
+}
+
+/** A file or a pipe gets every character. */
+function csvLines(rows: AnswerRow[]): string {
+  return process.stdout.isTTY ? printable(answersCsv(rows)) : answersCsv(rows);
 }
 
 function tableLines(rows: AnswerRow[]): string {
@@ -69,16 +74,16 @@ export async function run(path: string, flags: WorkspaceFlags & { format: Format
       for (const rows of answerRows(metric, calculated, catalog)) {
         await print(
           format === "json"
-            ? separator + rows.map((row) => JSON.stringify(row)).join(",\n")
+            ? separator + rows.map((row) => printableJson(row)).join(",\n")
             : format === "csv"
-              ? answersCsv(rows)
+              ? csvLines(rows)
               : tableLines(rows),
         );
         separator = ",\n";
       }
     }
     if (format === "json")
-      await print(`\n],"errors":[${errors.map((error) => `\n${JSON.stringify(error)}`).join()}\n]}\n`);
+      await print(`\n],"errors":[${errors.map((error) => `\n${printableJson(error)}`).join()}\n]}\n`);
     else
       for (const { metric, line, company, year, message } of errors)
         tell(`${metric}, line ${line}${company ? `, ${company}, ${year}` : ""}: ${message}`);

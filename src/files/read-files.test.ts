@@ -365,7 +365,7 @@ test("no damage to a file crashes the reader", async () => {
 
 test("what is written as CSV reads back the same, and no cell starts like a formula", async () => {
   const text = fc
-    .array(fc.constantFrom(..."ab=+-@',;\"\n é", "1"), { minLength: 1, maxLength: 6 })
+    .array(fc.constantFrom(..."ab=+-@',;\"\n\t é", "1"), { minLength: 1, maxLength: 6 })
     .map((characters) => characters.join("").trim())
     .filter(Boolean);
   const values = fc.oneof(
@@ -381,9 +381,20 @@ test("what is written as CSV reads back the same, and no cell starts like a form
         ANSWERS_CSV_HEADER +
         answersCsv(written.map((value, index) => ({ metric: "A+B", company: "=Oak", year: 2000 + index, value })));
       expect(csv).not.toMatch(/^A\+B,=|,20\d\d,"?[=@]/m);
+      const cellsAtAnyDelimiter = csv.split(/[;\t\n]/).map((cell) => cell.replace(/^[" ]+/, ""));
+      expect(cellsAtAnyDelimiter.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
       const { answers } = await read(csv, typeof written[0] === "string" ? { types: { "*": "Free Text" } } : {});
       expect(answers).toEqual(written.map((value, index) => ["A+B", "=Oak", 2000 + index, value]));
     }),
-    { seed: 7, numRuns: runs(600) },
+    { seed: 7, numRuns: runs(600), examples: [[["Alder;=6*7;"]]] },
   );
+});
+
+test.each([
+  ['{"format": 1,\n"years": [2020,\n]}', 3],
+  ['{"format": 1,\n\n"years": oops}', 3],
+  ['{"format": 1\n"years": []}', 2],
+  ['{"format": 1,\n"years": [', 2],
+])("the fault in the JSON %j is on line %i", async (text, line) => {
+  expect((await read({ "a.json": text })).errors).toEqual([expect.stringContaining(`not valid JSON on line ${line}:`)]);
 });

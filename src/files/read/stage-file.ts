@@ -1,5 +1,3 @@
-import { messageOf } from "../../answers/wording";
-import { lineAt } from "../../formula/syntax/diagnostic";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
 import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
@@ -7,6 +5,7 @@ import { describeIssue, testsSchema } from "../schemas";
 import { readCsv } from "./csv";
 import { stageDataSet } from "./data-set-file";
 import { isObject } from "./json-rows";
+import { parseJson } from "./parse-json";
 import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
 import type { Staging } from "./staging";
 import { TableReader } from "./table-reader";
@@ -50,7 +49,7 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
     Object.assign(origin, { layout: "formula", rows: 1 });
     staging.declare({ name: metricOfFile(name), formula: (await wholeText(file, encoding)) || " " }, name);
   } else if (isJson) {
-    const json = parseJson(await wholeText(file, encoding));
+    const json = await parseJson(await wholeText(file, encoding));
     if (TESTS_ENDING.test(name)) {
       const { data: tests, error } = testsSchema.safeParse(json);
       if (error) throw new FileError(describeIssue(error));
@@ -79,17 +78,5 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
     };
     await readCsv(counting(), { onDelimiter, onRow: (cells, row) => reader.add(cells, row) });
     reader.finish();
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (thrown) {
-    const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
-    const place = position ? ` on line ${lineAt(text, Number(position))}` : "";
-    throw new FileError(
-      text.trim() ? `This is not valid JSON${place}: ${messageOf(thrown).replace(/\s+/g, " ")}` : "The file is empty.",
-    );
   }
 }

@@ -1,5 +1,6 @@
 // Stages the rows of one table, from CSV or from a worksheet.
 import { formatNumber, listed, quoted } from "../../answers/wording";
+import { unguarded } from "../cell-guards";
 import { DEFAULT_DESIGNER, FileError } from "../problems";
 import { type Field, findLayout, headerKey, LAYOUT_NAMES, type Layout } from "./layouts";
 import type { Origin, Staging } from "./staging";
@@ -235,7 +236,6 @@ export class TableReader {
 function cleaned(cell: string): string {
   const text = cell.trim();
   const first = text.charCodeAt(0);
-  if (first === 39) return /^'['\s]*[=+\-@]/.test(text) ? text.slice(1) : text;
   if (first === 61) return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
-  return first === 0x200b || text.endsWith("\u200B") ? text.replaceAll("\u200B", "").trim() : text;
+  return first === 0x200b || text.endsWith("\u200B") ? text.replaceAll("\u200B", "").trim() : unguarded(text);
 }

@@ -1,6 +1,7 @@
 // Answers as CSV in the layout that Wikirate imports.
 import Papa from "papaparse";
 import { type Value, valueText } from "../../answers/values";
+import { guarded } from "../cell-guards";
 
 export interface AnswerRow {
   metric: string;
@@ -10,18 +11,10 @@ export interface AnswerRow {
   source?: string;
 }
 
-/** A spreadsheet runs text that starts like a formula. An apostrophe keeps it text, and the reader drops it again. */
-function safe(cell: string | number): string | number {
-  return typeof cell === "string" && /^['\s]*[=+\-@]/.test(cell) ? `'${cell}` : cell;
-}
-
 export function csvLines(rows: (string | number)[][]): string {
-  return rows.length
-    ? `${Papa.unparse(
-        rows.map((cells) => cells.map(safe)),
-        { newline: "\n" },
-      )}\n`
-    : "";
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? guarded(cell) : cell)));
+  const quotes = (cell: unknown): boolean => typeof cell === "string" && /[;\t]/.test(cell);
+  return rows.length ? `${Papa.unparse(cells, { newline: "\n", quotes })}\n` : "";
 }
 
 export const ANSWERS_CSV_HEADER = "Metric,Company,Year,Value,Source\n";
