@@ -143,7 +143,9 @@ export class Realm {
       ),
     );
     if (evaluate.error) return context.getString(scope.manage(context.getProp(evaluate.error, "message")));
-    const whole = this.call(scope, "isWhole", evaluate.value, scope.manage(context.newString(source)));
+    // A string would end at a NUL on its way in.
+    const withoutNul = scope.manage(context.newString(source.replaceAll("\0", " ")));
+    const whole = this.call(scope, "isWhole", evaluate.value, withoutNul);
     if (!context.dump(whole)) return "its JavaScript in backticks closes a bracket that it did not open";
     formula = evaluate.value.dup();
     for (const [key, oldest] of scripts) {

@@ -39,7 +39,7 @@ globals.entry = {
 
   /** JavaScript in backticks could close the function early and keep state around it. Then the two differ. */
   isWhole: (formula: unknown, source: string): boolean =>
-    typeof formula === "function" && Function.prototype.toString.call(formula) === source,
+    typeof formula === "function" && Function.prototype.toString.call(formula).replaceAll("\0", " ") === source,
 
   run(formula: unknown, json: string, input: ArrayBuffer): void {
     const { rows, inputs, isReport } = JSON.parse(json) as Pick<SliceRequest, "rows" | "inputs"> & {
