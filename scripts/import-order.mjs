@@ -6,10 +6,11 @@ export const IMPORT_ORDER = {
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
   "src/files": "* < rules < read < settle < write read-files.ts",
   "src/server": "store < * < writer < routes demo < app.ts",
+  "src/server/writer": "* < undo < jobs.ts < worker.ts writer.ts",
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < data help metrics results review sample save < answers editor history",
+    "changes drafts picker tests < activity data help metrics results review sample save < answers editor history",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };

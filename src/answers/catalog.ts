@@ -24,16 +24,31 @@ export interface Catalog {
   regions: Regions;
 }
 
-/** A company's id is its position in the list of names. */
+/** A company's id is its position in the list of names. A removed one leaves a gap: by default, an empty name. */
 export class Companies extends NameIndex<Company> {
   private order?: { ids: Int32Array; ranks: Int32Array };
 
-  constructor(names: readonly string[]) {
-    super(names.map((name, id) => ({ id, name })));
+  constructor(
+    private readonly byId: readonly string[],
+    isRemoved = (id: number): boolean => !byId[id],
+  ) {
+    super(byId.map((name, id) => ({ id, name })).filter(({ id }) => !isRemoved(id)));
+  }
+
+  /** One more than the highest id. */
+  get idCount(): number {
+    return this.byId.length;
   }
 
   nameOf(id: number): string {
-    return this.items[id].name;
+    return this.byId[id];
+  }
+
+  /** The names from which the same list can be made again. */
+  namesById(): string[] {
+    const names = Array<string>((this.items.at(-1)?.id ?? -1) + 1).fill("");
+    for (const { id, name } of this.items) names[id] = name;
+    return names;
   }
 
   /** Every id, in the order of the names. */
@@ -53,9 +68,9 @@ export class Companies extends NameIndex<Company> {
 
   private ordered(): { ids: Int32Array; ranks: Int32Array } {
     if (!this.order) {
-      const keys = this.items.map(({ name }) => sortKey(name));
-      const ids = Int32Array.from(keys.map((_, id) => id).sort((a, b) => compareText(keys[a], keys[b])));
-      const ranks = new Int32Array(ids.length);
+      const keys = this.byId.map(sortKey);
+      const ids = Int32Array.from(this.items.map(({ id }) => id).sort((a, b) => compareText(keys[a], keys[b])));
+      const ranks = new Int32Array(keys.length);
       ids.forEach((id, rank) => {
         ranks[id] = rank;
       });

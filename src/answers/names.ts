@@ -23,6 +23,11 @@ export function tidyName(name: string): string {
   return text.normalize("NFC").replace(/\s+/g, " ").trim();
 }
 
+/** As "&nbsp;" is. */
+export function isBlankName(name: string): boolean {
+  return !name || (/^[&\s]/.test(name) && !tidyName(name));
+}
+
 export function tidyMetricName(name: string): string {
   return tidyName(name).replace(/ ?\+ ?/g, "+");
 }

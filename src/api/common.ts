@@ -10,6 +10,8 @@ export const byId = z.object({ id: z.coerce.number().int().positive() });
 export const done = z.object({ ok: z.literal(true) });
 export const text = (most: number): z.ZodString => z.string().max(most);
 
+export const reasonSchema = text(2000).trim().optional().describe("Why. It is kept in the activity");
+
 export const accountSchema = z.object({ name: z.string(), role: z.enum(ROLES) });
 
 export const diagnosticSchema = z.object({
@@ -75,5 +77,6 @@ export type MetricImpact = z.infer<typeof metricImpactSchema>;
 export const effectSchema = z.object({
   recalculated: z.array(metricImpactSchema).describe("The formulas that were calculated again, in order"),
   breaches: z.array(breachGroupSchema),
+  activity: z.int().optional().describe("For a change of data: its entry in the activity, by which it is undone"),
 });
 export type Effect = z.infer<typeof effectSchema>;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema, ruleSchema, valueTypeSchema, yearSchema } from "../files/schemas";
-import { breachGroupSchema, differencesSchema, effectSchema } from "./common";
+import { breachGroupSchema, differencesSchema, effectSchema, reasonSchema } from "./common";
 
 export const choicesSchema = z.object({
   types: z.record(z.string(), valueTypeSchema).optional(),
@@ -15,6 +15,7 @@ export const importRequestSchema = z.object({
   uploads: z.array(z.uuid()).min(1).max(2000),
   choices: choicesSchema.default({}),
   apply: z.boolean().default(false).describe("Without it, the import is only previewed"),
+  reason: reasonSchema,
 });
 
 export const importReportSchema = effectSchema.extend({
@@ -55,7 +56,14 @@ export const importReportSchema = effectSchema.extend({
 });
 export type ImportReport = z.infer<typeof importReportSchema>;
 
-export const progressSchema = z.object({ task: z.string().optional(), share: z.number().optional(), waiting: z.int() });
+export const progressSchema = z.object({
+  task: z.string().optional(),
+  share: z.number().optional(),
+  waiting: z.int(),
+  work: z
+    .array(z.object({ id: z.int(), owner: z.string(), what: z.string(), running: z.boolean() }))
+    .describe("What runs, then what waits, in the order that it came"),
+});
 export type Progress = z.infer<typeof progressSchema>;
 
 export const groupSchema = z.object({ name: z.string(), companies: z.array(z.string()) });
@@ -87,10 +95,8 @@ export const validationSchema = z.object({
 });
 export type Validation = z.infer<typeof validationSchema>;
 
-export const activitySchema = z.object({ id: z.int(), at: z.string(), actor: z.string(), what: z.string() });
-export type Activity = z.infer<typeof activitySchema>;
-
 export const logQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(10_000).default(100),
   before: z.coerce.number().int().default(Number.MAX_SAFE_INTEGER),
 });
+export type LogQuery = z.infer<typeof logQuerySchema>;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema, regionsSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
-import { failureSchema, metricSummarySchema, text } from "./common";
+import { effectSchema, failureSchema, metricSummarySchema, reasonSchema, text } from "./common";
 
 export const metricQuerySchema = z.object({
   q: text(500).default("").describe("Words, in any order"),
@@ -60,8 +60,17 @@ export const answerEditSchema = z.object({
   value: valueSchema.nullable().describe("null removes the answer"),
   source: text(2000).optional(),
   object: nameSchema.optional().describe("The related company, to change a relationship"),
+  reason: reasonSchema,
 });
 export type AnswerEdit = z.infer<typeof answerEditSchema>;
+
+export const correctionSchema = effectSchema.extend({
+  before: valueSchema.optional(),
+  after: valueSchema.optional().describe("The value as it is stored"),
+  newOptions: z.array(z.string()).describe("What it adds to options that were inferred"),
+  warnings: z.array(z.string()),
+});
+export type Correction = z.infer<typeof correctionSchema>;
 
 export const lineageQuerySchema = z.object({ company: nameSchema, year: z.coerce.number().pipe(yearSchema) });
 

@@ -15,14 +15,15 @@ export class ApiError extends Error {
 
 export const UNREACHABLE = "The server can't be reached. Check that it is running, then try again.";
 
-export async function respond(method: string, path: string, body?: unknown): Promise<Response> {
+/** With `signal`, the server drops a preview that nobody waits for. */
+export async function respond(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Response> {
   const isFile = body instanceof Blob;
   const content = {
     body: isFile ? body : JSON.stringify(body),
     headers: { "content-type": isFile ? "application/octet-stream" : "application/json" },
   };
   // biome-ignore lint/style/noRestrictedGlobals: the one place that asks the server, for the page and its worker
-  const response = await fetch(path, { method, ...(body !== undefined && content) }).catch(() => {
+  const response = await fetch(path, { method, signal, ...(body !== undefined && content) }).catch(() => {
     throw new ApiError(UNREACHABLE, 0);
   });
   if (response.ok) return response;
@@ -34,8 +35,13 @@ export async function respond(method: string, path: string, body?: unknown): Pro
   );
 }
 
-export async function request<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
-  return (await respond(method, path, body)).json();
+export async function request<Reply>(
+  method: string,
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Reply> {
+  return (await respond(method, path, body, signal)).json();
 }
 
 export const metricApi = (name: string): string => `/api/metrics/${encodeURIComponent(name)}`;

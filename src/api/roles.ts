@@ -10,3 +10,7 @@ export interface Account {
 export function mayActAs({ role }: Account, needed: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(needed);
 }
+
+export function mayStop(account: Account, work: { owner: string }): boolean {
+  return account.name === work.owner || account.role === "admin";
+}

@@ -9,12 +9,19 @@ export interface Difference<Company = number> {
   after?: Value;
 }
 
-export interface Differences<Company = number> {
+export interface ChangeCounts {
   added: number;
   removed: number;
   changed: number;
+}
+
+export interface Differences<Company = number> extends ChangeCounts {
   /** The largest, largest first. */
   largest: Difference<Company>[];
+}
+
+export function kindOfDifference({ before, after }: Pick<Difference, "before" | "after">): keyof ChangeCounts {
+  return before === undefined ? "added" : after === undefined ? "removed" : "changed";
 }
 
 /** Calls `visit` for each company and year whose answer is not the same in both. */
@@ -65,7 +72,7 @@ export class DifferenceTally {
   constructor(private readonly most: number) {}
 
   add(difference: Difference): void {
-    this.counts[difference.before === undefined ? "added" : difference.after === undefined ? "removed" : "changed"]++;
+    this.counts[kindOfDifference(difference)]++;
     const size = sizeOf(difference);
     if (size <= this.smallest) return;
     if (this.kept.push({ difference, size }) >= this.most * 4) this.trim();
@@ -85,6 +92,6 @@ export class DifferenceTally {
   }
 }
 
-export function totalChanges({ added, removed, changed }: Omit<Differences, "largest">): number {
+export function totalChanges({ added, removed, changed }: ChangeCounts): number {
   return added + removed + changed;
 }

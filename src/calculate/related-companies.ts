@@ -45,7 +45,7 @@ export function membersFor(option: CompanyOption, companies: Companies, source: 
     option.kind === "related" ? option.conditions : [{ relationship: option.relationship }];
   const parts = conditions.map((condition) => {
     const column = source.relationships(condition.relationship.name);
-    return { column, starts: companyStarts(column, companies.items.length), keep: rowTest(condition, column) };
+    return { column, starts: companyStarts(column, companies.idCount), keep: rowTest(condition, column) };
   });
   const any = (company: number): boolean => parts.some(({ starts }) => starts[company] < starts[company + 1]);
   const { ranks } = companies;

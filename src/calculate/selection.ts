@@ -32,7 +32,7 @@ interface Series {
 }
 
 function seriesOf({ company: option }: Reference, column: Column, companies: Companies, source: AnswerSource): Series {
-  const starts = companyStarts(column, companies.items.length);
+  const starts = companyStarts(column, companies.idCount);
   const members = membersFor(option, companies, source);
   if (!members) {
     const fixed = option.kind === "company" ? option.company.id : -1;

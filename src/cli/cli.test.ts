@@ -1,8 +1,9 @@
 /** @module-tag slow */
-import { existsSync, readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { Sqlite } from "../server/store/driver";
-import { formulaRoute, Scratch } from "../testing/command";
+import { COMMAND, formulaRoute, Scratch } from "../testing/command";
 import { SHARE, SMALL_DATA } from "../testing/small-data";
 
 let scratch: Scratch;
@@ -160,6 +161,8 @@ test("what can't work says why, with status 2", { tags: "server" }, async () => 
     [["serve", "--db", "no/such/folder.db"], /can't be written/],
     [["serve", "--db", "newer.db"], /newer Formula Lab/],
     [["serve", "--db", "data.json"], /not a database/],
+    [["import", "data.json", "--db", ""], /nothing would be kept/],
+    [["user", "add", "first", "--db", ":memory:"], /nothing would be kept/],
     [["serve", "--host", "0.0.0.0"], /user add/],
     [["run", "missing.coffee", "--data", "data.json"], /missing\.coffee/],
     [["run", "x.coffee"], /--data/],
@@ -172,3 +175,29 @@ test("what can't work says why, with status 2", { tags: "server" }, async () => 
     });
   expect(existsSync(scratch.path("none.db"))).toBe(false);
 });
+
+test("a dry run creates no database, and neither it nor a backup migrates one", { tags: "server" }, async () => {
+  expect(await scratch.must(["import", "data.json", "--dry-run"])).toContain("Would import");
+  expect(readdirSync(scratch.folder)).toEqual(["data.json"]);
+  copyFileSync("e2e/fixtures/released/1/store.sqlite", scratch.path("formula-lab.db"));
+  expect(await scratch.must(["import", "data.json", "--dry-run"])).toContain("Would import 0 new answers");
+  await scratch.must(["backup", "copy.db"]);
+  for (const name of ["formula-lab.db", "copy.db"])
+    expect(new Sqlite(scratch.path(name)).pragma("user_version", { simple: true })).toBe(1);
+});
+
+test.runIf(process.platform === "linux")(
+  "no format of run sends a control character to a terminal, and a pipe gets the data whole",
+  async () => {
+    scratch.write("A+B.coffee", '"\\u001b[2J\\u009b#{ {{Core+Tier}} }"');
+    for (const format of ["table", "csv", "json"]) {
+      const line = `"${process.execPath}" "${COMMAND}" run A+B.coffee --data data.json --format ${format}`;
+      const shown = execFileSync("script", ["-qec", line, "/dev/null"], { cwd: scratch.folder, encoding: "utf8" });
+      expect([shown.includes("[2J"), /[^\P{Cc}\r\n]/u.test(shown)], format).toEqual([true, false]);
+    }
+    expect((await json("run", "A+B.coffee")).results[0].value).toBe("\u001b[2J\u009b1");
+    expect(await scratch.must(["run", "A+B.coffee", "--data", "data.json", "--format", "csv"])).toContain(
+      "\u001b[2J\u009b1",
+    );
+  },
+);

@@ -2,12 +2,14 @@ import { counted } from "../answers/wording";
 import type { ImportReport } from "../api/data";
 import { describeImport } from "../api/import-totals";
 import { totalChanges } from "../calculate/differences";
+import { isDataFile } from "../files/folder-files";
 import { nodeSandbox } from "../sandbox/node-sandbox";
+import type { Db } from "../server/store/database";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
 import { print, printable } from "./output";
-import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
+import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { UsageError } from "./usage-error";
-import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
+import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
 
 function summary(report: ImportReport): string {
   const { applied, files, metrics, recalculated } = report;
@@ -39,9 +41,11 @@ export async function importFiles(
   if (!files.length) throw new UsageError(`${paths.join(", ")}: no CSV, TSV, .xlsx, JSON or .coffee file here.`);
   const sandbox = nodeSandbox();
   const job = { files, choices: choicesFrom(flags), apply: !flags.dryRun };
-  const report = await withStore(flags.db, { mustExist: false }, (db) =>
-    importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job),
-  ).finally(() => sandbox.close());
+  const work = (db: Db): Promise<ImportReport> =>
+    importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job);
+  const report = await (flags.dryRun ? withStoreAsItIs(flags.db, work) : withStore(flags.db, {}, work)).finally(() =>
+    sandbox.close(),
+  );
   showProgress("");
   reportProblems(report);
   reportBreaches(report.breaches, "imported");

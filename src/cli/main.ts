@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-// The command's grammar. Each command's own file is loaded only when it runs, so that `run` never loads SQLite.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../answers/wording";
 import { ROLES } from "../api/roles";
 import { VERSION } from "../server/package-info";
+// The command's grammar. Each command's own file is loaded only when it runs, so that `run` never loads SQLite.
+import { storageFault } from "../server/store/storage-fault";
 import { tell } from "./output";
 import { withReadingFlags } from "./reading";
 
@@ -23,7 +24,14 @@ Examples:
 Exit status: 0 fine; 1 a formula or a row has an error; 2 unusable arguments or data.`,
   );
 
-const database = (): Option => new Option("--db <file>", "the SQLite database").default("formula-lab.db");
+/** SQLite takes these for a database that is gone when the command ends. Its driver drops spaces around a name. */
+function parseDatabase(path: string): string {
+  if (["", ":memory:"].includes(path.trim())) throw new InvalidArgumentError("Name a file, or nothing would be kept.");
+  return path.trim();
+}
+
+const database = (): Option =>
+  new Option("--db <file>", "the SQLite database").argParser(parseDatabase).default("formula-lab.db");
 const format = (...choices: string[]): Option =>
   new Option("--format <format>", "the form of the output").choices(choices).default(choices[0]);
 const data = (): Option =>
@@ -126,6 +134,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.
 try {
   await program.parseAsync();
 } catch (thrown) {
-  if (!(thrown instanceof CommanderError)) tell(thrown instanceof TypeError ? String(thrown.stack) : messageOf(thrown));
+  if (!(thrown instanceof CommanderError))
+    tell(thrown instanceof TypeError ? String(thrown.stack) : (storageFault(thrown) ?? messageOf(thrown)));
   process.exitCode = thrown instanceof CommanderError && thrown.exitCode === 0 ? 0 : 2;
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { VALUE_TYPES } from "../answers/values";
 import { counted, listed } from "../answers/wording";
+import { isLeftOutOfFolders } from "../files/folder-files";
 import { type Choices, type Problem, placeOf } from "../files/problems";
 import { readYear } from "../files/read/numbers";
 import { type BreachGroup, describeBreaches } from "../files/rules/check-rules";
@@ -68,7 +69,7 @@ export function filesAt(paths: string[], inFolders: (name: string) => boolean): 
     if (!existsSync(path)) throw new UsageError(`${path}: there is no such file or folder.`);
     if (!statSync(path).isDirectory()) return [path];
     const inside = readdirSync(path)
-      .filter((name) => !name.startsWith(".") && name !== "node_modules")
+      .filter((name) => !isLeftOutOfFolders(name))
       .map((name) => join(path, name));
     return filesAt(
       inside.filter((inner) => inFolders(inner) || statSync(inner).isDirectory()),
@@ -76,10 +77,6 @@ export function filesAt(paths: string[], inFolders: (name: string) => boolean): 
     );
   });
   return [...new Set(found)];
-}
-
-export function isDataFile(name: string): boolean {
-  return /\.(?:csv|tsv|xlsx|json|coffee)$/i.test(name);
 }
 
 const FLAGS: Record<NonNullable<Problem["choice"]>["kind"], (key: string) => string> = {

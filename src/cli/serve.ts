@@ -1,11 +1,12 @@
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
 import { isExposed, type Reach } from "../server/access";
-import { createServer } from "../server/app";
+import { createServer, GRACE_MILLISECONDS } from "../server/app";
+import { currentAccounts } from "../server/store/account-changes";
 import { hasUsers } from "../server/store/accounts";
 import { unusable } from "../server/store/database";
 import { getSetting } from "../server/store/settings";
-import { Writer } from "../server/writer/writer";
+import { CHORE, Writer } from "../server/writer/writer";
 import { print, printable, tell } from "./output";
 import { serverLog } from "./server-log";
 import { UsageError } from "./usage-error";
@@ -23,7 +24,7 @@ async function addDemo(path: string): Promise<void> {
   const writer = new Writer(path);
   try {
     const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];
-    const { applied, problems } = await writer.run("importFiles", COMMAND_LINE, { files, apply: true });
+    const { applied, problems } = await writer.run(CHORE, "importFiles", COMMAND_LINE, { files, apply: true });
     if (!applied) throw new Error(`The demo could not be loaded: ${problems[0]?.message}`);
   } finally {
     await writer.close();
@@ -44,7 +45,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     throw new UsageError("--public-url takes an address such as https://lab.example.org.");
   const reach: Reach = { host, publicUrl: flags.publicUrl ? new URL(flags.publicUrl) : undefined };
   const isEmpty = await withStore(path, { mustExist: false }, async (db) => {
-    if (isExposed(reach) && !hasUsers(db)) {
+    if (isExposed(reach) && !hasUsers(currentAccounts(db))) {
       throw new UsageError(
         "Without accounts Formula Lab serves only this machine, since anyone who reached it could change everything. Add one first: formula-lab user add NAME",
       );
@@ -72,6 +73,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     app.close().catch((error: unknown) => tell(String(error)));
     // A browser keeps its connection open after its last reply, which would hold the server up.
     setInterval(() => app.server.closeIdleConnections(), 100).unref();
+    // For a change that can't heed a cancel, as while it waits for another program. Nothing of it is stored.
+    setTimeout(() => process.kill(process.pid, signal), GRACE_MILLISECONDS * 2).unref();
   };
   process.on("SIGINT", stop).on("SIGTERM", stop);
   await print(`Formula Lab is running at http://${shown}:${(app.server.address() as AddressInfo).port}\n`);

@@ -5,9 +5,17 @@ import { nameKey, tidyName } from "../answers/names";
 import type { Role } from "../api/roles";
 import { LOCAL_USER } from "../server/access";
 import { hashPassword, MIN_PASSWORD_LENGTH } from "../server/passwords";
+import {
+  type AccountChange,
+  changeAccounts,
+  currentAccounts,
+  describeAccountChange,
+  storeAccountChanges,
+} from "../server/store/account-changes";
 import * as accounts from "../server/store/accounts";
+import { logActivity } from "../server/store/activity";
 import type { Db } from "../server/store/database";
-import { logActivity } from "../server/store/logs";
+import { storageFault } from "../server/store/storage-fault";
 import { print, printable } from "./output";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
@@ -37,48 +45,58 @@ async function newPasswordHash(): Promise<string> {
 }
 
 function existingUser(db: Db, name: string): accounts.User {
-  const user = accounts.findUser(db, name);
+  const user = accounts.findUser(currentAccounts(db), name);
   if (!user) throw new UsageError(`There is no account named "${name}". formula-lab user list shows them.`);
   return user;
 }
 
-async function record(db: Db, what: string, work: () => void): Promise<void> {
-  await db.write(() => {
-    work();
-    logActivity(db, COMMAND_LINE.name, what);
+const MOST_WAIT_MILLISECONDS = 200;
+
+/** It counts at once. If a long change has the database, the server stores it afterwards. */
+async function endAccess(db: Db, change: Extract<AccountChange, { user: accounts.User }>): Promise<void> {
+  changeAccounts(db, change);
+  db.waitAtMost(MOST_WAIT_MILLISECONDS);
+  await storeAccountChanges(db).catch((thrown: unknown) => {
+    if (!storageFault(thrown)) throw thrown;
   });
-  await print(printable(`${what}.\n`));
+  await print(printable(`${describeAccountChange(change)}.\n`));
 }
 
 export function addUser(written: string, flags: DatabaseFlags & { role?: Role }): Promise<void> {
   const name = tidyName(written);
   if (!name || name.length > 100) throw new UsageError("An account's name has 1 to 100 characters.");
   return withStore(flags.db, { mustExist: false }, async (db) => {
+    await storeAccountChanges(db);
     const reserved = [COMMAND_LINE, LOCAL_USER].some((other) => nameKey(other.name) === nameKey(name));
     if (reserved || accounts.findUser(db, name)) throw new UsageError(`The name "${name}" is taken.`);
     const role = flags.role ?? (accounts.hasUsers(db) ? "author" : "admin");
     const password = await newPasswordHash();
-    await record(db, `Added ${name} as ${role}`, () => accounts.addUser(db, { name, role, password }));
+    const what = `Added ${name} as ${role}`;
+    await db.write(() => {
+      accounts.addUser(db, { name, role, password });
+      logActivity(db, COMMAND_LINE.name, what);
+    });
+    await print(printable(`${what}.\n`));
   });
 }
 
 export function listUsers(flags: DatabaseFlags): Promise<void> {
   return withStore(flags.db, { mustExist: true }, (db) => {
-    const lines = accounts.listUsers(db).map(({ name, role }) => `${role.padEnd(10)}${name}\n`);
+    const lines = accounts.listUsers(currentAccounts(db)).map(({ name, role }) => `${role.padEnd(10)}${name}\n`);
     return print(printable(lines.join("")) || "No accounts: Formula Lab is in its single-user mode.\n");
   });
 }
 
 export function removeUser(name: string, flags: DatabaseFlags): Promise<void> {
   return withStore(flags.db, { mustExist: true }, (db) =>
-    record(db, `Removed the account ${existingUser(db, name).name}`, () => accounts.removeUser(db, name)),
+    endAccess(db, { kind: "remove", user: existingUser(db, name), actor: COMMAND_LINE.name }),
   );
 }
 
 export function changePassword(name: string, flags: DatabaseFlags): Promise<void> {
   return withStore(flags.db, { mustExist: true }, async (db) => {
-    const user = existingUser(db, name);
+    existingUser(db, name);
     const password = await newPasswordHash();
-    await record(db, `Changed the password of ${user.name}`, () => accounts.setPassword(db, name, password));
+    await endAccess(db, { kind: "password", user: existingUser(db, name), password, actor: COMMAND_LINE.name });
   });
 }

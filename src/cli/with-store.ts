@@ -1,4 +1,7 @@
-import { type Db, openDatabase } from "../server/store/database";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Db, type OpenOptions, openDatabase } from "../server/store/database";
 
 export interface DatabaseFlags {
   db: string;
@@ -9,7 +12,7 @@ export const COMMAND_LINE = { name: "Command line", role: "admin" } as const;
 
 export async function withStore<Result>(
   path: string,
-  options: { mustExist: boolean },
+  options: OpenOptions,
   work: (db: Db) => Result | Promise<Result>,
 ): Promise<Result> {
   const db = openDatabase(path, options);
@@ -17,5 +20,19 @@ export async function withStore<Result>(
     return await work(db);
   } finally {
     db.close();
+  }
+}
+
+/** For work that must neither create the database nor migrate it: where it would, it gets a temporary one. */
+export async function withStoreAsItIs<Result>(path: string, work: (db: Db) => Promise<Result>): Promise<Result> {
+  const exists = existsSync(path);
+  if (exists && (await withStore(path, { asItIs: true }, (db) => db.isUpToDate))) return withStore(path, {}, work);
+  const folder = mkdtempSync(join(tmpdir(), "formula-lab-trial-"));
+  try {
+    const copy = join(folder, "copy.db");
+    if (exists) await withStore(path, { asItIs: true }, (db) => db.copyTo(copy));
+    return await withStore(copy, {}, work);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -4,6 +4,7 @@ import { quoted } from "../answers/wording";
 import { valueTypeOfOutcomes } from "../calculate/calculate";
 import { calculateFormulas, type FormulaResult } from "../calculate/formula-set";
 import type { Data } from "../calculate/gather";
+import { isDataFile } from "../files/folder-files";
 import { FORMULA_ENDING, isFormulaFile, metricOfFile } from "../files/formula-files";
 import { readFiles } from "../files/read-files";
 import { checkResults } from "../files/rules/check-results";
@@ -13,7 +14,7 @@ import { dataOf } from "../files/settle/bundle-data";
 import { checkBundle } from "../files/settle/check-bundle";
 import type { Sandbox } from "../sandbox/sandbox";
 import { diskFile } from "../server/disk-file";
-import { choicesFrom, filesAt, isDataFile, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
+import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { UsageError } from "./usage-error";
 
 export interface WorkspaceFlags extends ReadingFlags {
@@ -57,9 +58,10 @@ export async function openWorkspace(path: string, flags: WorkspaceFlags): Promis
 
 async function checkData(bundle: Bundle): Promise<Validator[]> {
   if (!bundle.rules.length) return [];
-  const { compileRules, RuleError } = await import("../files/rules/compile-rules");
+  const { compileRules, refuseDeep, RuleError } = await import("../files/rules/compile-rules");
   const tally = new BreachTally();
   try {
+    bundle.rules.forEach(refuseDeep);
     const validators = compileRules(bundle.rules);
     checkBundle(bundle, bundle.rules, validators, tally);
     reportBreaches(tally.list(), "done");

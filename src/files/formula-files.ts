@@ -8,7 +8,7 @@ export function fileNameFor(metric: string): string {
 }
 
 export function metricOfFile(path: string): string {
-  return (path.split(/[/\\]/).at(-1) ?? "").replace(FORMULA_ENDING, "").replace(TESTS_ENDING, "");
+  return (path.split(/[/\\]/).at(-1) ?? "").replace(FORMULA_ENDING.test(path) ? FORMULA_ENDING : TESTS_ENDING, "");
 }
 
 export function isFormulaFile(path: string): boolean {

@@ -5,7 +5,8 @@ import type { SourceFile } from "./read/source-file";
 import { stageFile } from "./read/stage-file";
 import { Staging } from "./read/staging";
 import type { Bundle } from "./settle/bundle";
-import { type KnownMetrics, settle } from "./settle/settle";
+import type { KnownMetrics } from "./settle/inverses";
+import { settle } from "./settle/settle";
 
 export interface ReadOptions {
   choices?: Choices;

@@ -1,6 +1,6 @@
 // The shapes of what users store: the data set file, tests and rules. The API reuses them.
 import { z } from "zod";
-import { MAX_NAME_LENGTH } from "../answers/names";
+import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
 import type { Input } from "../calculate/inputs";
 import { MAX_REFERENCES } from "../formula/syntax/limits";
@@ -8,7 +8,12 @@ import { MAX_VALUE_CHARACTERS } from "./limits";
 
 export const DATA_SET_FORMAT = 1;
 
-export const nameSchema = z.string().trim().min(1).max(MAX_NAME_LENGTH);
+export const nameSchema = z
+  .string()
+  .trim()
+  .min(1)
+  .max(MAX_NAME_LENGTH)
+  .refine((name) => !isBlankName(name), "expected a name, and not only spaces");
 export const yearSchema = z.int().min(FIRST_YEAR).max(LAST_YEAR);
 export const valueTypeSchema = z.enum(VALUE_TYPES);
 
@@ -62,8 +67,9 @@ export const ruleSchema = z.strictObject({
 export const metricEntrySchema = z.object({
   name: nameSchema,
   valueType: valueTypeSchema.optional(),
-  unit: z.string().max(200).optional(),
-  question: z.string().max(10_000).optional(),
+  // Of any length, since a table's may be, and an export must hold them.
+  unit: z.string().optional(),
+  question: z.string().optional(),
   options: z.array(z.union([z.string(), z.number().transform(String)])).optional(),
   inferred: z.boolean().optional(),
   inverse: nameSchema.optional(),
@@ -72,6 +78,8 @@ export const metricEntrySchema = z.object({
   wikirateId: z.int().optional(),
   formula: z.string().optional(),
   tests: testsSchema.optional(),
+  /** Of the formula and its tests, as they were exported. */
+  checksum: z.string().optional(),
 });
 
 export const regionsSchema = z.record(
@@ -82,6 +90,8 @@ export const regionsSchema = z.record(
 /** Answers and relationships are many, so they are checked row by row as they are read. */
 export const dataSetSchema = z.object({
   format: z.literal(DATA_SET_FORMAT),
+  /** All that it holds was stored together, whatever its rules say of its answers. */
+  exported: z.boolean().optional(),
   description: z.string().optional(),
   years: z.array(z.union([yearSchema, z.string().transform(Number).pipe(yearSchema)])).optional(),
   companies: z.array(nameSchema).optional(),

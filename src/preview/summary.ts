@@ -60,7 +60,7 @@ export async function compareWithStored(
   signal: AbortSignal,
 ): Promise<Differences<string>> {
   const tally = new DifferenceTally(MOST_CHANGES_SHOWN);
-  const starts = companyStarts(stored, catalog.companies.items.length);
+  const starts = companyStarts(stored, catalog.companies.idCount);
   const met = new Uint8Array(stored.codes.length);
   await inChunks(companies.length, signal, (from, to) => {
     for (let row = from; row < to; row++) {

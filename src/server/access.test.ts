@@ -1,4 +1,5 @@
 /** @module-tag server */
+import { get } from "node:http";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Client, formulaRoute, metricRoute, PASSWORD, Scratch, type Server } from "../testing/command";
 import { SMALL_DATA } from "../testing/small-data";
@@ -19,8 +20,10 @@ afterAll(() => scratch.remove());
 /** Written out here, so that a route that changes data for a lower role than these fails the test. */
 function roleFor(route: string) {
   if (["GET /api/health", "POST /api/session"].includes(route)) return "public";
-  if (/^GET |\/api\/(?:session|tokens|formulas)|\/(?:comments|withdraw)$/.test(route)) return "author";
-  return /\/(?:approve|request-changes|uploads|imports|answers)$|\/api\/groups|^PUT \/api\/metrics/.test(route)
+  if (/^GET |\/api\/(?:session|tokens|formulas|progress)|\/(?:comments|withdraw)$/.test(route)) return "author";
+  return /\/(?:approve|request-changes|uploads|imports|answers|undo)(?:\/impact)?$|\/api\/groups|^PUT \/api\/metrics/.test(
+    route,
+  )
     ? "reviewer"
     : "admin";
 }
@@ -100,6 +103,8 @@ describe("review", () => {
 
   test.each([
     ["its text", (name) => propose(author, name, "{{Core+Revenue}} * 3", 1)],
+    ["its note", (name) => author.save(name, "{{Core+Revenue}} * 2", 1, { note: "Agreed with the board" })],
+    ["its review", (_, path) => admin.ok("POST", `${path}/request-changes`, { text: "Not yet" })],
     ["its base", async (name) => approve(admin, await propose(admin, name, "{{Core+Revenue}} * 4", 1))],
     [
       "an input",
@@ -110,13 +115,55 @@ describe("review", () => {
     await approve(admin, await propose(author, name, "{{Core+Revenue}}"));
     const path = await propose(author, name, "{{Core+Revenue}} * 2", 1);
     const { seen } = await reviewer.get(`${path}/review`);
-    await change(name);
+    await author.ok("POST", `${path}/comments`, { text: "A comment changes nothing" });
+    expect((await reviewer.get(`${path}/review`)).seen).toBe(seen);
+    await change(name, path);
     expect([await approve(reviewer, path, seen), await approve(reviewer, path)]).toEqual([409, 200]);
   });
 
   test("a reviewer can't slip a formula past review in an import", async () => {
     expect((await reviewer.import({ "P+Slipped.coffee": "{{Core+Tier}}" })).status).toBe(403);
   });
+});
+
+test("only an admin undoes what only an admin may do", async () => {
+  const data = (await admin.correct("Core+Whole", "Alder", 2020, 41)).body.activity;
+  const formula = (await admin.import({ "U+Formula.coffee": "{{Core+Tier}}" })).body.activity;
+  const deletion = (await admin.ok("DELETE", metricRoute("Core+Topics"))).activity;
+  const statuses = async (client, ids) =>
+    (await Promise.all(ids.map((id) => client.undo(id)))).map(({ status }) => status);
+  expect([await statuses(reviewer, [data, formula, deletion]), await statuses(admin, [formula, deletion])]).toEqual([
+    [200, 403, 403],
+    [200, 200],
+  ]);
+});
+
+test("behind a proxy, only the public name and its own origin pass, and HSTS covers that name alone", async () => {
+  const proxied = await scratch.serve("--public-url", "https://lab.example.org");
+  const ask = (headers) =>
+    new Promise((resolve) => get(`${proxied.url}/api/health`, { headers }, (reply) => resolve(reply.resume())));
+  const cases = [
+    [{ host: "lab.example.org", origin: "https://lab.example.org" }, 200],
+    [{ "x-forwarded-host": "lab.example.org", origin: "https://lab.example.org" }, 200],
+    [{ host: "elsewhere.example", "x-forwarded-host": "localhost" }, 403],
+    [{ host: "elsewhere.example", "x-forwarded-host": "lab.example.org" }, 403],
+    [{ "x-forwarded-host": "elsewhere.example" }, 403],
+    [{ host: "lab.example.org", origin: "http://lab.example.org" }, 403],
+    [{ host: "lab.example.org:80", origin: "http://lab.example.org:80" }, 403],
+  ];
+  for (const [headers, status] of cases) expect((await ask(headers)).statusCode, JSON.stringify(headers)).toBe(status);
+  expect((await ask({})).headers["strict-transport-security"]).toMatch(/^max-age=\d+$/);
+});
+
+test("an asset says that it varies by encoding, compressed or not", async () => {
+  const [asset] = /\/assets\/[^"]+\.js/.exec(await server.get("/"));
+  for (const encoding of ["gzip", "identity"]) {
+    const { headers } = await server.send("GET", asset, undefined, { "accept-encoding": encoding });
+    expect([headers.get("content-encoding") ?? "identity", headers.get("vary").toLowerCase()]).toEqual([
+      encoding,
+      "accept-encoding",
+    ]);
+  }
 });
 
 test("signing in and calculating are rate-limited", async () => {

@@ -19,6 +19,7 @@ import { guardRoutes, type Reach, SESSION_COOKIE } from "./access";
 import { builtFile, VERSION } from "./package-info";
 import { RequestError } from "./request-error";
 import { accountRoutes } from "./routes/accounts";
+import { activityRoutes } from "./routes/activity";
 import { answerRoutes } from "./routes/answers";
 import { columnRoutes } from "./routes/columns";
 import { dataRoutes } from "./routes/data";
@@ -27,8 +28,10 @@ import { metricRoutes } from "./routes/metrics";
 import { proposalRoutes } from "./routes/proposals";
 import type { App, Services } from "./routes/route-kit";
 import { ruleRoutes } from "./routes/rules";
+import { workRoutes } from "./routes/work";
 import { openReader } from "./store/database";
-import { Uploads } from "./uploads";
+import { storageFault } from "./store/storage-fault";
+import { sweepUploads, Uploads } from "./uploads";
 import { Writer } from "./writer/writer";
 
 export interface Log {
@@ -52,7 +55,8 @@ const CONTENT_SECURITY = {
 };
 
 function sendError(error: FastifyError | RequestError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  reply.header("cache-control", "no-store");
+  // A download may have set its own before it failed.
+  reply.header("cache-control", "no-store").removeHeader("content-disposition").type("application/json; charset=utf-8");
   if (error instanceof RequestError) return reply.code(error.status).send({ ...error.details, message: error.message });
   if (hasZodFastifySchemaValidationErrors(error)) {
     const [{ instancePath, message }] = error.validation;
@@ -62,6 +66,8 @@ function sendError(error: FastifyError | RequestError, request: FastifyRequest, 
   }
   if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ message: error.message });
   request.log.error(error);
+  const fault = storageFault(error);
+  if (fault) return reply.code(503).send({ message: fault });
   return reply.code(500).send({ message: "The server met a fault, and changed nothing. Its log has the details." });
 }
 
@@ -117,11 +123,11 @@ async function serveApp(app: App): Promise<void> {
     root: dirname(builtFile("#app")),
     preCompressed: true,
     cacheControl: false,
-    setHeaders: (response, path) =>
-      response.setHeader(
-        "cache-control",
-        path.includes(`${sep}assets${sep}`) ? "public, max-age=31536000, immutable" : "no-cache",
-      ),
+    setHeaders(response, path): void {
+      const isAsset = path.includes(`${sep}assets${sep}`);
+      response.setHeader("cache-control", isAsset ? "public, max-age=31536000, immutable" : "no-cache");
+      response.setHeader("vary", "Accept-Encoding");
+    },
   });
   app.setNotFoundHandler(({ method, url }, reply) => {
     const isView = (method === "GET" || method === "HEAD") && !/^\/(?:api|assets)\//.test(url);
@@ -131,15 +137,30 @@ async function serveApp(app: App): Promise<void> {
   });
 }
 
+/** How long the changes in progress get, once the server is asked to stop. */
+export const GRACE_MILLISECONDS = 8000;
+
+function stopInTime(app: App, { db, writer, uploads }: Services): void {
+  const stopping = new RequestError(503, "The server is stopping. Nothing was changed.");
+  app.addHook("preClose", async () => {
+    uploads.breakOff();
+    writer.queue.cancel(({ isPreview }) => (isPreview ? stopping : undefined));
+    setTimeout(() => writer.queue.cancel(({ owner }) => (owner ? stopping : undefined)), GRACE_MILLISECONDS).unref();
+    setTimeout(() => app.server.closeAllConnections(), GRACE_MILLISECONDS + 1000).unref();
+  });
+  app.addHook("onClose", async () => {
+    await writer.queue.finished();
+    // The writer closes last, and so moves the recent changes into the database's own file.
+    db.close();
+    await writer.close();
+    uploads.close();
+  });
+}
+
 /** The database at `path` must exist and be up to date. */
 export async function createServer(path: string, reach: Reach, logger: Log): Promise<App> {
-  const services: Services = {
-    db: openReader(path),
-    writer: new Writer(path),
-    uploads: new Uploads(),
-    reach,
-    unstoredSessions: new Map(),
-  };
+  sweepUploads();
+  const services: Services = { db: openReader(path), writer: new Writer(path), uploads: new Uploads(), reach };
   const app = Fastify({
     logger,
     logController: new LogController({ disableRequestLogging: true }),
@@ -149,15 +170,20 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
     trustProxy: reach.publicUrl ? "loopback" : false,
   }).withTypeProvider<ZodTypeProvider>();
 
+  // A body that is all optional may be left out, also where a client names its type.
+  const parseJson = app.getDefaultJsonParser("error", "error");
+  app.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, body, accept) =>
+    body ? parseJson(request, body, accept) : accept(null, undefined),
+  );
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
   app.setErrorHandler(sendError);
   await app.register(helmet, {
     contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY },
-    strictTransportSecurity: reach.publicUrl?.protocol === "https:",
+    strictTransportSecurity: reach.publicUrl?.protocol === "https:" && { includeSubDomains: false },
   });
   await app.register(cookie);
-  guardRoutes(app, services.db, reach, services.unstoredSessions);
+  guardRoutes(app, services.db, reach);
   await app.register(rateLimit, { global: false });
   app.addHook("onSend", async (_request, reply) => {
     if (!reply.hasHeader("cache-control")) reply.header("cache-control", "no-store");
@@ -168,11 +194,7 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
       "request",
     );
   });
-  app.addHook("onClose", async () => {
-    services.db.close();
-    await services.writer.close();
-    services.uploads.close();
-  });
+  stopInTime(app, services);
 
   await describeApi(app);
   for (const routes of [
@@ -184,6 +206,8 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
     columnRoutes,
     dataRoutes,
     ruleRoutes,
+    activityRoutes,
+    workRoutes,
   ])
     routes(app, services);
   await serveApp(app);

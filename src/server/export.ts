@@ -1,6 +1,9 @@
 // The store as a data set file, written piece by piece.
+import { createHash } from "node:crypto";
+import type { FormulaContent } from "../api/formulas";
 import type { MetricEntry } from "../files/schemas";
-import { DATA_SET_FORMAT } from "../files/schemas";
+import { DATA_SET_FORMAT, testsSchema } from "../files/schemas";
+import { plainText } from "../formula/syntax/source";
 import { answerPages } from "./store/answers";
 import { listGroups, loadCompanies } from "./store/companies";
 import type { Db } from "./store/database";
@@ -9,6 +12,14 @@ import { listMetrics, type StoredMetric } from "./store/metrics";
 import { Relationships } from "./store/relationships";
 import { listRules } from "./store/rules";
 import { getSetting } from "./store/settings";
+
+/** Tells a formula that is as it was exported from one that has been edited. Git may change line breaks. */
+export function formulaChecksum({ text, tests }: Pick<FormulaContent, "text" | "tests">): string {
+  return createHash("sha256")
+    .update(JSON.stringify([plainText(text), testsSchema.safeParse(tests).data]))
+    .digest("hex")
+    .slice(0, 16);
+}
 
 function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {
   const {
@@ -24,7 +35,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     licences,
     wikirateId,
   } = metric;
-  const formula = withFormula ? currentVersion(db, metric) : undefined;
+  const formula = currentVersion(db, metric);
   return {
     name,
     valueType,
@@ -36,8 +47,8 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
-    formula: formula?.text,
-    tests: formula?.tests,
+    ...(withFormula && { formula: formula?.text, tests: formula?.tests }),
+    checksum: formula && formulaChecksum(formula),
   };
 }
 
@@ -104,5 +115,5 @@ export function* jsonText(parts: object): Generator<string> {
 }
 
 export function dataSetText(parts: object): Generator<string> {
-  return jsonText({ format: DATA_SET_FORMAT, ...parts });
+  return jsonText({ format: DATA_SET_FORMAT, exported: true, ...parts });
 }

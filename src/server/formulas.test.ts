@@ -195,3 +195,28 @@ test.each(['Odd+a/b?c#d %2F "e" <f>', "Odd+../..\\x", "Odd+100%", "Odd+日本語
     expect(await server.get(`/metrics/${encodeURIComponent(name)}`)).toContain('<div id="root">');
   },
 );
+
+test("saving a rule lists the stored answers that break it, and leaves them", async () => {
+  await server.import({ "a.csv": "Metric,Company,Year,Value\nPrice+A,Oak,2020,19.99\nPrice+A,Elm,2020,1.005" });
+  await server.save("Price+B", "{{Price+A}} / 2");
+  const rule = {
+    appliesTo: { designer: "Price" },
+    severity: "block",
+    schema: { properties: { value: { multipleOf: 0.01 } } },
+  };
+  expect((await server.ok("PUT", "/api/rules/cents", rule)).breaches).toMatchObject([
+    { metric: "Price+A", count: 1, examples: [{ company: "Elm", year: 2020 }] },
+    { metric: "Price+B", count: 2 },
+  ]);
+  expect(await server.answers("Price+A")).toHaveLength(2);
+});
+
+test("a tests file alone sets its formula's tests, and says so where there is no formula", async () => {
+  await server.save("T+Tested", "{{Core+Whole}}");
+  const tests = (expected) => [{ name: "t", inputs: [{ metric: "Core+Whole", value: 1 }], expected }];
+  const said = async (files) => (await server.import(files)).body.problems.map(({ message }) => message);
+  expect(await said({ "T+Tested.tests.json": tests(2) })).toEqual([expect.stringContaining('test "t" fails')]);
+  expect(await said({ "T+Nothing.tests.json": tests(1) })).toEqual([expect.stringContaining("no such formula")]);
+  expect(await said({ "T+Tested.tests.json": tests(1) })).toEqual([]);
+  expect(await server.get(formulaRoute("T+Tested"))).toMatchObject({ version: 2, tests: tests(1) });
+});

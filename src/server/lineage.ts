@@ -1,16 +1,13 @@
-// The answers that one calculated answer was made from. It reads the formula's references and runs nothing.
-import { quoted } from "../answers/wording";
 import type { Lineage } from "../api/metrics";
 import { referenceKey } from "../calculate/gather";
 import { readInput } from "../calculate/inputs";
 import { selectionFor } from "../calculate/selection";
 import { describeReference, readReferences } from "../formula/syntax/references";
 import { tokenize } from "../formula/syntax/tokens";
-import { RequestError } from "./request-error";
+import { existingCompany } from "./request-error";
 import { sourceFor } from "./store/answer-source";
 import { findAnswer } from "./store/answers";
 import { loadCatalog } from "./store/catalog";
-import { findCompany } from "./store/companies";
 import type { Db } from "./store/database";
 import { currentVersion } from "./store/formulas";
 import type { StoredMetric } from "./store/metrics";
@@ -19,8 +16,7 @@ import { Relationships } from "./store/relationships";
 const MOST_ANSWERS = 100;
 
 export function lineageOf(db: Db, metric: StoredMetric, companyName: string, year: number): Lineage {
-  const company = findCompany(db, companyName);
-  if (company === undefined) throw new RequestError(404, `There is no company named ${quoted(companyName)}.`);
+  const company = existingCompany(db, companyName);
   const formula = currentVersion(db, metric);
   if (!formula) return { inputs: [], related: new Relationships(db, metric).list(company, year) };
 

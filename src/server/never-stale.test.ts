@@ -1,11 +1,17 @@
 /** @module-tag server */
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { VALUE_TYPES } from "../answers/values";
 import { answerAt } from "../calculate/calculate";
 import { calculateFormulas } from "../calculate/formula-set";
 import { formulaRoute, metricRoute, Scratch } from "../testing/command";
 import { load, sandbox } from "../testing/engine";
 import { SMALL_DATA } from "../testing/small-data";
+import { LOCAL_USER } from "./access";
+import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "./export";
+import { openInMemory } from "./store/database";
+import { importFiles } from "./writer/import-files";
 
 const scratch = new Scratch();
 afterAll(() => scratch.remove());
@@ -29,6 +35,26 @@ const options = fc.constantFrom(
   "company: Related[Core+Supplier of = Tier 1]; not_researched: 0",
   "company: Core+Supplied by; year: -1..0; not_researched: 0",
 );
+/** Metrics that no saved formula reads, so that they can change their type and go. */
+const extra = fc.constantFrom("X+Count", "X+Kind", "X+Owns", "X+Owned by", "X+Twice");
+const DATA_SETS = [
+  (row) => ({ answers: [{ metric: "X+Count", ...row, value: 4, source: "page 1" }] }),
+  (row) => ({ answers: [{ metric: "X+Owned by", ...row, value: 7, source: "page 2" }] }),
+  (row) => ({
+    answers: [{ metric: "X+Kind", ...row, value: row.company }],
+    metrics: [{ name: "X+Kind", licences: ["CC BY"] }],
+  }),
+  ({ company, year }) => ({
+    relationships: [{ metric: "X+Owns", subject: "Birch", object: company, year, source: "page 3" }],
+  }),
+  () => ({ metrics: [{ name: "X+Owns", valueType: "Relationship", inverse: "x+owned BY" }] }),
+  ({ year }) => ({ metrics: [{ name: "X+Twice", formula: `[{{X+Count}}, ${year}]`, wikirateId: 5 }] }),
+  ({ company, year }) => ({
+    years: [year],
+    groups: [{ name: "Others", companies: [company] }],
+    regions: { [company]: { country: "Peru" } },
+  }),
+];
 const changes = fc.oneof(
   {
     weight: 4,
@@ -69,9 +95,45 @@ const changes = fc.oneof(
   fc.record({ kind: fc.constant("rename"), target: input }),
   fc.record({ kind: fc.constant("delete"), target: fc.nat(2) }),
   fc.record({ kind: fc.constant("import"), company, year, value: fc.nat(9) }),
+  {
+    weight: 4,
+    arbitrary: fc.record({
+      kind: fc.constant("dataSet"),
+      part: fc.nat(DATA_SETS.length - 1),
+      company: fc.constantFrom("Alder", "Elm", "Fir"),
+      year,
+    }),
+  },
+  fc.record({
+    kind: fc.constant("properties"),
+    name: extra,
+    valueType: fc.constantFrom(...VALUE_TYPES),
+    unit: fc.constantFrom("", "t"),
+  }),
+  fc.record({ kind: fc.constant("deleteExtra"), name: extra }),
+  fc.record({
+    kind: fc.constant("rule"),
+    maximum: fc.constantFrom(undefined, undefined, 8),
+    severity: fc.constantFrom("warn", "block"),
+  }),
+  { weight: 6, arbitrary: fc.record({ kind: fc.constant("undo"), back: fc.nat(12), skipChanged: fc.boolean() }) },
 );
 
-test("after any sequence of changes, the store equals a calculation from nothing", async () => {
+/** The export of a new store that has imported this one. */
+async function readBack(exported: object) {
+  const db = openInMemory();
+  const files = [{ name: "export.json", text: JSON.stringify(exported) }];
+  const { applied, problems } = await importFiles({ db, sandbox, progress() {} }, LOCAL_USER, { files, apply: true });
+  expect(applied, JSON.stringify(problems)).toBe(true);
+  const parts = { ...dataSetHead(db), answers: researchedAnswers(db), relationships: allRelationships(db) };
+  const again = JSON.parse([...dataSetText(parts)].join(""));
+  db.close();
+  return again;
+}
+
+test("after any changes, the store equals a calculation from nothing, reads back, and undoes exactly", {
+  timeout: 400_000,
+}, async () => {
   const server = await scratch.serve();
   await server.import({ "data.json": SMALL_DATA });
   const names = ["Core+Part", "Core+Whole", "F+A", "F+B", "F+C"];
@@ -96,27 +158,55 @@ test("after any sequence of changes, the store equals a calculation from nothing
     delete: ({ target }) => server.send("DELETE", metricRoute(names[target + 2])),
     import: (row) =>
       server.import({ "a.csv": `Metric,Company,Year,Value\n${names[0]},${row.company},${row.year},${row.value}` }),
+    dataSet: ({ part, company, year }) =>
+      server.import({ "a.json": { format: 1, ...DATA_SETS[part]({ company, year }) } }),
+    properties: ({ name, ...properties }) => server.send("PUT", metricRoute(name), properties),
+    deleteExtra: ({ name }) => server.send("DELETE", metricRoute(name)),
+    rule: ({ maximum, severity }) =>
+      server.send(
+        maximum ? "PUT" : "DELETE",
+        "/api/rules/cap",
+        maximum && { severity, schema: { properties: { value: { maximum } } } },
+      ),
+    undo: async ({ back, skipChanged }) =>
+      server.undo((await server.get("/api/activity?limit=13")).filter(({ id }) => id > 1)[back]?.id ?? 999, {
+        skipChanged,
+      }),
   };
 
   const applied = new Set();
   let compared = 0;
-  for (const [step, change] of fc.sample(changes, { seed: 8, numRuns: 500 }).entries()) {
-    const { status } = await send[change.kind](change);
-    expect([200, 404, 409, 422], JSON.stringify(change)).toContain(status);
+  let undone = 0;
+  let exported = await server.get("/api/export");
+  const seed = Number(process.env.SEED ?? 8);
+  for (const [step, change] of fc.sample(changes, { seed, numRuns: 600 }).entries()) {
+    const place = `step ${step}: ${JSON.stringify(change)}`;
+    const before = exported;
+    const { status, body } = await send[change.kind](change);
+    expect([200, 404, 409, 422], `${place} ${JSON.stringify(body)}`).toContain(status);
     if (status === 200) applied.add(change.kind);
-    const exported = await server.get("/api/export");
+    exported = await server.get("/api/export");
+    if (isDeepStrictEqual(exported, before)) continue;
+    expect([status, await readBack(exported)], place).toEqual([200, exported]);
+    if (body.activity) {
+      const undoing = await server.undo(body.activity);
+      expect([undoing.status, await server.get("/api/export")], `undoing ${place}`).toEqual([200, before]);
+      const redoing = await server.undo(undoing.body.activity);
+      expect([redoing.status, await server.get("/api/export")], `redoing ${place}`).toEqual([200, exported]);
+      undone++;
+    }
     const data = await load(exported);
     const texts = new Map(exported.metrics.flatMap(({ name, formula }) => (formula ? [[name, formula]] : [])));
     for await (const { name, calculated } of calculateFormulas(sandbox, texts, data)) {
-      const { gathered, outcomes } = calculated;
+      const { gathered, outcomes } = calculated ?? { gathered: { companies: [] } };
       const fresh = Array.from(gathered.companies, (id, row) => [
         data.catalog.companies.nameOf(id),
         gathered.years[row],
         answerAt(outcomes, row),
       ]).filter((row) => row[2] !== undefined);
-      expect(await server.answers(name), `${name} after step ${step}: ${JSON.stringify(change)}`).toEqual(fresh);
+      expect(await server.answers(name), `${name} after ${place}`).toEqual(fresh);
       compared += fresh.length;
     }
   }
-  expect([applied.size, compared > 2000]).toEqual([Object.keys(send).length, true]);
+  expect([applied.size, compared > 1000, undone > 150]).toEqual([Object.keys(send).length, true, true]);
 });

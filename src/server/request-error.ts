@@ -1,5 +1,6 @@
 import { closest } from "../answers/names";
 import { quoted } from "../answers/wording";
+import { findCompany } from "./store/companies";
 import type { Db } from "./store/database";
 import { findMetric, listMetrics, type StoredMetric } from "./store/metrics";
 
@@ -25,4 +26,10 @@ export function existingMetric(db: Db, name: string): StoredMetric {
     404,
     `There is no metric named ${quoted(name)}.${near ? ` Did you mean ${quoted(near)}?` : ""}`,
   );
+}
+
+export function existingCompany(db: Db, name: string): number {
+  const company = findCompany(db, name);
+  if (company === undefined) throw new RequestError(404, `There is no company named ${quoted(name)}.`);
+  return company;
 }

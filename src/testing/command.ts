@@ -10,6 +10,15 @@ export const COMMAND = resolve("dist/node/formula-lab.js");
 export class Scratch {
   readonly folder = mkdtempSync(join(tmpdir(), "formula-lab-test-"));
   private readonly servers: Server[] = [];
+  /** For every command from here on. */
+  env: Record<string, string> = {};
+  /** No file grows beyond this, as on a full disk. */
+  mostKilobytes?: number;
+
+  private command(args: string[]): [string, string[]] {
+    if (!this.mostKilobytes) return [process.execPath, [COMMAND, ...args]];
+    return ["bash", ["-c", `ulimit -f ${this.mostKilobytes}; exec "$@"`, "--", process.execPath, COMMAND, ...args]];
+  }
 
   path(name: string) {
     return join(this.folder, name);
@@ -26,8 +35,8 @@ export class Scratch {
 
   run(args: string[], { input = "", env = {} } = {}) {
     return new Promise<{ status: number | null; stdout: string; stderr: string }>((done) => {
-      const options = { cwd: this.folder, maxBuffer: 1 << 28, env: { ...process.env, ...env } };
-      const child = execFile(process.execPath, [COMMAND, ...args], options, (_, stdout, stderr) =>
+      const options = { cwd: this.folder, maxBuffer: 1 << 28, env: { ...process.env, ...this.env, ...env } };
+      const child = execFile(...this.command(args), options, (_, stdout, stderr) =>
         done({ status: child.exitCode, stdout, stderr }),
       );
       child.stdin?.end(input);
@@ -45,7 +54,10 @@ export class Scratch {
   }
 
   async serve(...args: string[]) {
-    const child = spawn(process.execPath, [COMMAND, "serve", "--port", "0", ...args], { cwd: this.folder });
+    const child = spawn(...this.command(["serve", "--port", "0", ...args]), {
+      cwd: this.folder,
+      env: { ...process.env, ...this.env },
+    });
     const server = new Server(child);
     this.servers.push(server);
     server.url = await new Promise((started, failed) => {
@@ -60,6 +72,11 @@ export class Scratch {
     rmSync(this.folder, { recursive: true, force: true });
   }
 }
+
+/** An import file, from rows of metric, company, year, value and perhaps source. */
+export const answersFile = (...rows: string[]) => ({
+  "a.csv": ["Metric,Company,Year,Value,Source", ...rows].join("\n"),
+});
 
 export const PASSWORD = "a test password";
 export const formulaRoute = (name: string) => `/api/formulas/${encodeURIComponent(name)}`;
@@ -113,6 +130,14 @@ export class Client {
       uploads.push((await this.ok("POST", `/api/uploads?name=${encodeURIComponent(name)}`, blob)).id);
     }
     return this.send("POST", "/api/imports", { uploads, apply, choices });
+  }
+
+  correct(name: string, company: string, year: number, value: unknown, more = {}) {
+    return this.send("PUT", `${metricRoute(name)}/answers`, { company, year, value, ...more });
+  }
+
+  undo(activity: number, body?: object) {
+    return this.send("POST", `/api/activity/${activity}/undo`, body);
   }
 
   async signIn(name: string) {

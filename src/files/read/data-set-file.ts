@@ -35,7 +35,7 @@ export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject)
   const { data, error } = dataSetSchema.safeParse(json);
   if (error) throw new FileError(describeIssue(error));
   const file = origin.name;
-  Object.assign(origin, { layout: "data set file", exact: true });
+  Object.assign(origin, { layout: "data set file", exact: true, exported: data.exported });
   warnOfStrangeKeys(staging, file, [json], Object.keys(dataSetSchema.shape));
   warnOfStrangeKeys(staging, file, (json.metrics as unknown[]) ?? [], Object.keys(metricEntrySchema.shape));
 
@@ -44,17 +44,28 @@ export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject)
   for (const entry of data.metrics ?? []) staging.declare(entry, file);
   for (const rule of data.rules ?? []) staging.rules.set(nameKey(rule.name), rule);
   stageRegions(staging, data.regions ?? {});
-  for (const key of ["answers", "relationships"] as const) {
-    data[key]?.forEach((item, index) => {
-      if (isObject(item) && (key === "relationships" || "value" in item))
-        stageJsonRow(staging, origin, index + 1, item, key === "relationships");
-      else
-        staging.problems.error(
-          file,
-          index + 1,
-          `Each of "${key}" is an object with a metric, ${key === "answers" ? "a company" : "a subject, an object"}, a year and a value.`,
-        );
-    });
-  }
-  for (const group of data.groups ?? []) staging.group(group.name, group.companies);
+  for (const list of ROW_LISTS) stageRows(staging, origin, list, data[list] ?? []);
+  for (const group of data.groups ?? []) staging.group(group.name, group.companies, file);
+}
+
+export const ROW_LISTS = ["answers", "relationships"] as const;
+
+/** `before` is the number of the list's items that were staged earlier. */
+export function stageRows(
+  staging: Staging,
+  origin: Origin,
+  list: (typeof ROW_LISTS)[number],
+  items: unknown[],
+  before = 0,
+): void {
+  items.forEach((item, index) => {
+    if (isObject(item) && (list === "relationships" || "value" in item))
+      stageJsonRow(staging, origin, before + index + 1, item, list === "relationships");
+    else
+      staging.problems.error(
+        origin.name,
+        before + index + 1,
+        `Each of "${list}" is an object with a metric, ${list === "answers" ? "a company" : "a subject, an object"}, a year and a value.`,
+      );
+  });
 }

@@ -4,6 +4,7 @@ import { FileError } from "../problems";
 import { describeIssue, testsSchema } from "../schemas";
 import { readCsv } from "./csv";
 import { stageDataSet } from "./data-set-file";
+import { EXPORT_START, stageDataSetLines } from "./data-set-lines";
 import { isObject } from "./json-rows";
 import { parseJson } from "./parse-json";
 import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
@@ -41,11 +42,22 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
   const isFormula = FORMULA_ENDING.test(name);
   if (/^<(?:!doctype|html|\?xml)/i.test(opening))
     throw new FileError("This is a web page, not data. The download may have led to a sign-in or an error page.");
-  refuseOver(isJson || isFormula ? MAX_JSON_BYTES : MAX_CSV_BYTES, file, isJson ? "JSON" : "a text file");
+  const isLargeExport = isJson && file.size > MAX_JSON_BYTES && EXPORT_START.test(start);
+  if (!isLargeExport)
+    refuseOver(isJson || isFormula ? MAX_JSON_BYTES : MAX_CSV_BYTES, file, isJson ? "JSON" : "a text file");
 
   const encoding = await detectEncoding(file);
   const origin = staging.open(name, { encoding, machineWritten: isJson });
-  if (isFormula) {
+  async function* counting(): AsyncGenerator<string> {
+    let characters = 0;
+    for await (const text of textChunks(file, encoding)) {
+      yield text;
+      characters += text.length;
+      onShare(characters / file.size);
+    }
+  }
+  if (isLargeExport) await stageDataSetLines(staging, origin, counting());
+  else if (isFormula) {
     Object.assign(origin, { layout: "formula", rows: 1 });
     staging.declare({ name: metricOfFile(name), formula: (await wholeText(file, encoding)) || " " }, name);
   } else if (isJson) {
@@ -65,14 +77,6 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
         "The file is not UTF-8, and is read as Windows-1252. Check that accented names look right.",
       );
     const reader = new TableReader(staging, origin);
-    async function* counting(): AsyncGenerator<string> {
-      let characters = 0;
-      for await (const text of textChunks(file, encoding)) {
-        yield text;
-        characters += text.length;
-        onShare(characters / file.size);
-      }
-    }
     const onDelimiter = (delimiter: string): void => {
       origin.semicolons = delimiter === ";";
     };

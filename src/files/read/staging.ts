@@ -3,9 +3,9 @@
 import type { Regions } from "../../answers/catalog";
 import { NUMBER } from "../../answers/column";
 import { grown } from "../../answers/growing";
-import { MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
+import { isBlankName, MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
 import type { Value } from "../../answers/values";
-import { formatNumber } from "../../answers/wording";
+import { formatNumber, quoted } from "../../answers/wording";
 import { isFormulaFile } from "../formula-files";
 import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "../limits";
 import { type Choices, FileError, Problems } from "../problems";
@@ -38,6 +38,8 @@ export interface Origin extends FileSummary {
   semicolons: boolean;
   /** Its texts are spelt as they are meant, and need no unifying. */
   exact: boolean;
+  /** It is an export, or a part of one. */
+  exported?: boolean;
 }
 
 /** One metric's answers, or its relationships, from all files in the order read. */
@@ -204,7 +206,7 @@ export class Staging {
         known[key] = [...new Set([...((known[key] as string[]) ?? []), ...(value as string[])])];
       // A formula's own files stand above a data set file's copy.
       else if (key === "formula" || key === "tests") known[key] = isFormulaFile(file) ? value : (known[key] ?? value);
-      else if (differs && key !== "question" && key !== "inferred") {
+      else if (differs && key !== "question" && key !== "inferred" && key !== "checksum") {
         this.problems.error(
           file,
           row,
@@ -217,7 +219,15 @@ export class Staging {
     if (entry.wikirateId) this.metricsById.set(entry.wikirateId, entry.name);
   }
 
-  group(name: string, members: string[]): void {
+  group(name: string, members: string[], file: string, row?: number): void {
+    if ([name, ...members].some(isUnusableName)) {
+      this.problems.error(
+        file,
+        row,
+        `In the group ${quoted(name)}, a name is blank or over ${MAX_NAME_LENGTH} characters long.`,
+      );
+      return;
+    }
     const group = this.groups.get(nameKey(name)) ?? { name: tidyName(name), members: new Set<number>() };
     for (const member of members) group.members.add(this.company(member));
     this.groups.set(nameKey(name), group);
@@ -251,7 +261,11 @@ export class Staging {
     );
   }
 
-  private readonly newCompany = (text: string): number => this.companies.push(tidyName(text)) - 1;
+  private readonly newCompany = (text: string): number => {
+    if (isUnusableName(text))
+      throw new FileError(`The company name ${quoted(text)} is blank or over ${MAX_NAME_LENGTH} characters long.`);
+    return this.companies.push(tidyName(text)) - 1;
+  };
 
   private sourceCode(source: string): number {
     let code = this.sourceCodes.get(source);
@@ -266,9 +280,13 @@ export class Staging {
   }
 }
 
+function isUnusableName(name: string): boolean {
+  return isBlankName(name) || name.length > MAX_NAME_LENGTH;
+}
+
 function rowProblem(metric: string, company: string, object: string | undefined, value: Value): string | undefined {
   if (!metric) return "The metric is missing.";
-  if (!company || object === "") return "The company is missing.";
+  if (isBlankName(company) || (object !== undefined && isBlankName(object))) return "The company is missing.";
   if (Math.max(metric.length, company.length, object?.length ?? 0) > MAX_NAME_LENGTH)
     return `A name is longer than ${MAX_NAME_LENGTH} characters.`;
   return typeof value === "string" && value.length > MAX_VALUE_CHARACTERS

@@ -107,7 +107,7 @@ export class TableReader {
       );
     }
     if (kind === "companies") staging.company(company);
-    else if (kind === "groups") staging.group(text("group"), [company]);
+    else if (kind === "groups") staging.group(text("group"), [company], origin.name, row);
     else if (kind === "metrics") this.declare(text, row);
     else if (kind === "answers" || kind === "relationships") {
       const object = kind === "relationships" ? text("object") : undefined;

@@ -92,7 +92,7 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
     return "metrics";
   }
   if (name && Array.isArray(content(card.companies))) {
-    staging.group(name, (content(card.companies) as unknown[]).map(nameOf).filter(Boolean));
+    staging.group(name, (content(card.companies) as unknown[]).map(nameOf).filter(Boolean), origin.name);
     return "company groups";
   }
   if (!name || (type !== "company" && !("headquarters" in card))) return undefined;

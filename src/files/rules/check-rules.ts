@@ -120,6 +120,11 @@ export function checkerFor(
   };
 }
 
+/** The same breach, as a warning. */
+export function excused(breach: Breach): Breach {
+  return { ...breach, rule: { ...breach.rule, severity: "warn" } };
+}
+
 const MOST_EXAMPLES = 20;
 
 export class BreachTally {
@@ -133,7 +138,7 @@ export class BreachTally {
     { rule, verb, message }: Breach,
     place?: () => string,
   ): string {
-    const key = `${metric}\n${rule.name}\n${verb[0]}`;
+    const key = `${metric}\n${rule.name}\n${rule.severity}\n${verb[0]}`;
     let entry = this.groups.get(key);
     if (!entry) {
       entry = {

@@ -18,11 +18,17 @@ export interface BundleMetric {
   answers: BundleRows;
   /** Always under the forward metric. */
   relationships: BundleRows;
-  formula?: { text: string; tests?: FormulaTest[] };
+  /** The file that declared it, or else first named it. */
+  file: string;
+  formula?: { text: string; tests?: FormulaTest[]; checksum?: string };
+  /** Tests that came without their formula. */
+  loneTests?: FormulaTest[];
 }
 
 export interface Bundle {
   files: FileSummary[];
+  /** The names of the files that are exports. */
+  exports: Set<string>;
   problems: Problem[];
   /** All errors, also those beyond the listed ones. A bundle with any must not be used. */
   errors: number;

@@ -1,20 +1,18 @@
 // Staging to bundle: settles each metric's type, then reads its values as that type.
 import { NUMBER } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
-import { compareText, type NameIndex, nameKey, sortKey, tidyMetricName } from "../../answers/names";
+import { compareText, nameKey, sortKey, tidyMetricName } from "../../answers/names";
 import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
 import type { DecimalMark } from "../read/numbers";
-import { type Origin, type StagedMetric, StagedRows, type Staging } from "../read/staging";
+import type { Origin, StagedMetric, StagedRows, Staging } from "../read/staging";
 import type { Bundle, BundleMetric } from "./bundle";
+import { type KnownMetrics, pairInverses } from "./inverses";
 import { mergeRows } from "./merge-rows";
 import { multiEvidence } from "./multi-category";
 import { NumberCells } from "./number-cells";
 import { convertTexts } from "./text-cells";
 import { inferValueType, knownTexts } from "./value-types";
-
-/** The metrics that a store holds already. */
-export type KnownMetrics = Pick<NameIndex<Metric>, "get">;
 
 interface Typed {
   staged: StagedMetric;
@@ -43,6 +41,7 @@ export function settle(staging: Staging, known?: KnownMetrics): Bundle {
       rows,
       licence,
     })),
+    exports: new Set(staging.origins.flatMap(({ name, exported }) => (exported ? name : []))),
     problems: staging.problems.list,
     errors: staging.problems.errors,
     companies: staging.companies,
@@ -54,54 +53,22 @@ export function settle(staging: Staging, known?: KnownMetrics): Bundle {
   };
 }
 
-/** Gives each inverse metric its entry, and moves its relationships to the forward metric. Returns the inverses. */
-function pairInverses(staging: Staging, known?: KnownMetrics): Set<StagedMetric> {
-  const inverses = new Set<StagedMetric>();
-  for (const { entry, file } of staging.metrics) {
-    const stored = known?.get(entry.name);
-    const isTurned = stored?.isInverse === true;
-    const otherName = stored?.inverse ?? entry.inverse;
-    const self = staging.metric(entry.name, file);
-    if (!otherName || inverses.has(self) || nameKey(otherName) === nameKey(entry.name)) continue;
-    const other = staging.metric(otherName, file);
-    const [forward, inverse] = isTurned ? [other, self] : [self, other];
-    Object.assign(forward.entry, { valueType: "Relationship", inverse: inverse.entry.name });
-    Object.assign(inverse.entry, { valueType: "Relationship", inverse: forward.entry.name });
-    inverses.add(inverse);
-    const turned = inverse.relationships;
-    for (let at = 0; at < turned.length; at++) {
-      const { origin } = turned.parts.findLast(({ from }) => from <= at) ?? turned.parts[0];
-      const value = turned.codes[at] < 0 ? turned.numbers[at] : turned.texts[turned.codes[at]];
-      forward.relationships.add(
-        origin,
-        turned.rows[at],
-        turned.objects?.[at] ?? 0,
-        turned.years[at],
-        value,
-        turned.sources?.[at] ?? 0,
-        turned.companies[at],
-      );
-    }
-    inverse.relationships = new StagedRows();
-  }
-  return inverses;
-}
-
 function typeMetric(
   staged: StagedMetric,
   staging: Staging,
   stored: Metric | undefined,
   inverses: Set<StagedMetric>,
 ): Typed {
-  const { formula, tests: _tests, ...entry } = staged.entry;
+  const { formula, tests: _tests, checksum: _checksum, ...entry } = staged.entry;
   const chosen = chosenFor(staging.choices.types, entry.name);
   const related: ValueType | undefined = staged.relationships.length ? "Relationship" : undefined;
-  if (related && stored && stored.valueType !== related) {
+  const isFormula = formula !== undefined || stored?.isFormula;
+  if (related && (isFormula || (stored && stored.valueType !== related))) {
     const { file, row } = staged.relationships.placeOf(0);
     staging.problems.error(
       file,
       row,
-      `${stored.name} is a ${stored.valueType} metric, so it can't hold relationships.`,
+      `${stored?.name ?? entry.name} is a ${isFormula ? "formula" : `${stored?.valueType} metric`}, so it can't hold relationships.`,
     );
   }
   const declared = related ?? chosen ?? entry.valueType;
@@ -138,7 +105,7 @@ function typeMetric(
     options: entry.options ?? (stored?.valueType === valueType ? stored.options : undefined),
     inferred: inferred || undefined,
     isInverse: inverses.has(staged) || undefined,
-    isFormula: formula !== undefined || stored?.isFormula || undefined,
+    isFormula: isFormula || undefined,
     licences: licences.length ? licences : undefined,
   };
   return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers) : undefined };
@@ -183,12 +150,14 @@ function readMetric(
     if (added.length) metric.options = [...given, ...added];
     if (added.length && !given.length) metric.inferred = true;
   }
-  const { formula, tests } = staged.entry;
+  const { formula, tests, checksum } = staged.entry;
   return {
     metric,
     answers: mergeRows(staged.answers, dictionary, name, staging),
     relationships: mergeRows(staged.relationships, relationshipValues(staged.relationships), name, staging),
-    formula: formula === undefined ? undefined : { text: formula, tests },
+    file: staged.file,
+    formula: formula === undefined ? undefined : { text: formula, tests, checksum },
+    loneTests: formula === undefined ? tests : undefined,
   };
 }
 

@@ -7,7 +7,7 @@ import { type OptionKey, type WrittenReference, writtenName, writtenOptionName }
 import { readReferences } from "./references";
 import { tokenize } from "./tokens";
 
-function mentionPatch(mention: Mention, name: string): Patch {
+export function mentionPatch(mention: Mention, name: string): Patch {
   return patch(mention, mention.inOption ? writtenOptionName(name) : writtenName(name));
 }
 

@@ -5,15 +5,29 @@ import { byId, done, text } from "../../api/common";
 import { SESSION_COOKIE, secretOf } from "../access";
 import { hashSecret, newSecret, passwordMatches } from "../passwords";
 import { RequestError } from "../request-error";
-import { findUser, listTokens } from "../store/accounts";
-import { type App, OK, type Services } from "./route-kit";
+import { changeAccounts, currentAccounts, hasWaitingChanges } from "../store/account-changes";
+import { findUser, listTokens, tokenHash } from "../store/accounts";
+import { CHORE } from "../writer/writer";
+import { type App, OK, type Services, ticketFor } from "./route-kit";
 
 const SESSION_SECONDS = 14 * 24 * 60 * 60;
 const SIGN_INS_PER_MINUTE = { name: 10, address: 60 };
 
-export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }: Services): void {
+export function accountRoutes(app: App, { db, writer, reach }: Services): void {
   const tags = ["Accounts"];
   const config = { access: "author" } as const;
+  let isStoring = false;
+  // After a change here, and for those that the command line had to leave waiting.
+  app.addHook("onResponse", async ({ log }) => {
+    if (isStoring || !hasWaitingChanges(db)) return;
+    isStoring = true;
+    writer
+      .run(CHORE, "storeAccountChanges")
+      .catch((error: unknown) => log.error(error))
+      .finally(() => {
+        isStoring = false;
+      });
+  });
   const perName = app.createRateLimit({
     max: SIGN_INS_PER_MINUTE.name,
     timeWindow: "1 minute",
@@ -37,27 +51,14 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
       const limit = await perName(request);
       if (!limit.isAllowed && limit.isExceeded)
         throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
-      const user = findUser(db, request.body.name);
+      const user = findUser(currentAccounts(db), request.body.name);
       if (!(await passwordMatches(request.body.password, user?.password)) || !user)
         throw new RequestError(401, "The name or the password is wrong.");
       const secret = newSecret();
       const account = { name: user.name, role: user.role };
-      const hash = hashSecret(secret);
-      // The writer may be busy with a long import, and signing in should not wait for that.
-      unstoredSessions.set(hash, account);
-      writer
-        .run(
-          "addSecret",
-          {
-            hash,
-            user: user.name,
-            label: "session",
-            expires: new Date(Date.now() + SESSION_SECONDS * 1000).toISOString(),
-          },
-          user.password,
-        )
-        .catch((error: unknown) => request.log.error(error))
-        .finally(() => unstoredSessions.delete(hash));
+      const expires = new Date(Date.now() + SESSION_SECONDS * 1000).toISOString();
+      const session = { hash: hashSecret(secret), user: user.name, label: "session", expires };
+      changeAccounts(db, { kind: "session", secret: session, password: user.password });
       reply.setCookie(SESSION_COOKIE, secret, {
         path: "/",
         httpOnly: true,
@@ -78,8 +79,8 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
   app.delete(
     "/api/session",
     { config, schema: { tags, summary: "Sign out", response: { 200: done } } },
-    async (request, reply) => {
-      await writer.run("removeSecret", hashSecret(secretOf(request) ?? ""));
+    (request, reply) => {
+      changeAccounts(db, { kind: "revoke", hash: hashSecret(secretOf(request) ?? "") });
       reply.clearCookie(SESSION_COOKIE, { path: "/" });
       return OK;
     },
@@ -88,7 +89,7 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
   app.get(
     "/api/tokens",
     { config, schema: { tags, summary: "Your API tokens", response: { 200: z.array(tokenSchema) } } },
-    ({ account }) => listTokens(db, account.name),
+    ({ account }) => listTokens(currentAccounts(db), account.name),
   );
 
   app.post(
@@ -102,10 +103,15 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
         response: { 200: z.object({ token: z.string() }) },
       },
     },
-    async ({ account, body, hasAccounts }) => {
+    async (request) => {
+      const { account, body, hasAccounts } = request;
       if (!hasAccounts) throw new RequestError(422, "Without accounts the API needs no token.");
       const token = newSecret();
-      await writer.run("addSecret", { hash: hashSecret(token), user: account.name, label: body.label });
+      await writer.run(ticketFor(db, request, "change", "API tokens"), "addToken", {
+        hash: hashSecret(token),
+        user: account.name,
+        label: body.label,
+      });
       return { token };
     },
   );
@@ -113,9 +119,10 @@ export function accountRoutes(app: App, { db, writer, reach, unstoredSessions }:
   app.delete(
     "/api/tokens/:id",
     { config, schema: { tags, summary: "Revoke one of your API tokens", params: byId, response: { 200: done } } },
-    async ({ account, params }) => {
-      if (!(await writer.run("removeToken", account.name, params.id)))
-        throw new RequestError(404, `You have no token ${params.id}.`);
+    ({ account, params }) => {
+      const hash = tokenHash(currentAccounts(db), account.name, params.id);
+      if (!hash) throw new RequestError(404, `You have no token ${params.id}.`);
+      changeAccounts(db, { kind: "revoke", hash });
       return OK;
     },
   );

@@ -1,21 +1,24 @@
 import { z } from "zod";
-import { byName, effectSchema } from "../../api/common";
+import { answerHistorySchema } from "../../api/activity";
+import { byName } from "../../api/common";
 import {
   answerEditSchema,
   answerPageSchema,
   answerQuerySchema,
+  correctionSchema,
   lineageQuerySchema,
   lineageSchema,
 } from "../../api/metrics";
 import { fileNameFor } from "../../files/formula-files";
 import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../../files/write/csv";
 import { jsonText } from "../export";
+import { answerHistory } from "../history";
 import { lineageOf } from "../lineage";
-import { existingMetric } from "../request-error";
+import { existingCompany, existingMetric } from "../request-error";
 import { answerPage, answerPages } from "../store/answers";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
-import { type App, calculating, type Services, sendDownload } from "./route-kit";
+import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
 
 function* namedPages(db: Db, metric: StoredMetric): Generator<AnswerRow[]> {
   for (const page of answerPages(db, metric)) yield page.map((answer) => ({ metric: metric.name, ...answer }));
@@ -61,10 +64,53 @@ export function answerRoutes(app: App, { db, writer }: Services): void {
         summary: "Set or remove one researched answer or relationship",
         params: byName,
         body: answerEditSchema,
-        response: { 200: effectSchema },
+        response: { 200: correctionSchema },
       },
     },
-    ({ account, params, body }) => writer.run("editAnswer", account.name, params.name, body),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", request.params.name),
+        "editAnswer",
+        request.account.name,
+        request.params.name,
+        request.body,
+      ),
+  );
+
+  app.post(
+    "/api/metrics/:name/answers/impact",
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "What that correction would change",
+        params: byName,
+        body: answerEditSchema,
+        response: { 200: correctionSchema },
+      },
+    },
+    (request) => {
+      const { account, params, body } = request;
+      return writer.run(ticketFor(db, request, "preview", params.name), "editAnswer", account.name, params.name, body, {
+        trial: true,
+      });
+    },
+  );
+
+  app.get(
+    "/api/metrics/:name/history",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The last 200 changes to one researched answer, newest first",
+        params: byName,
+        querystring: lineageQuerySchema,
+        response: { 200: answerHistorySchema },
+      },
+    },
+    ({ params, query }) =>
+      db.read(() => answerHistory(db, existingMetric(db, params.name), existingCompany(db, query.company), query.year)),
   );
 
   app.get(

@@ -66,7 +66,8 @@ export function columnRoutes(app: App, { db }: Services): void {
       config,
       schema: {
         tags,
-        summary: "The companies' names. A company's id is its position",
+        summary:
+          "The companies' names. A company's id is its position, and an empty name holds the place of a removed one",
         querystring: z.object({ stamp }),
         response: { 200: z.array(z.string()) },
       },
@@ -74,7 +75,7 @@ export function columnRoutes(app: App, { db }: Services): void {
     ({ query }, reply) =>
       db.read(() => {
         cacheByStamp(reply, query.stamp, stampOf(db, "companies"));
-        return loadCompanies(db).names();
+        return loadCompanies(db).namesById();
       }),
   );
 

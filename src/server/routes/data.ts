@@ -1,23 +1,14 @@
 import { Readable } from "node:stream";
 import { z } from "zod";
 import { byName, effectSchema, text } from "../../api/common";
-import {
-  activitySchema,
-  groupEditSchema,
-  groupSchema,
-  importReportSchema,
-  importRequestSchema,
-  logQuerySchema,
-  progressSchema,
-  yearsSchema,
-} from "../../api/data";
+import { groupEditSchema, groupSchema, importReportSchema, importRequestSchema, yearsSchema } from "../../api/data";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../export";
+import { someOf } from "../history";
 import { RequestError } from "../request-error";
 import { knownYears } from "../store/catalog";
 import { listGroups, loadCompanies } from "../store/companies";
-import { listActivity } from "../store/logs";
 import { getSetting } from "../store/settings";
-import { type App, calculating, type Services, sendDownload } from "./route-kit";
+import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
 
 export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
   const tags = ["Data"];
@@ -54,22 +45,24 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
         response: { 200: importReportSchema },
       },
     },
-    async ({ account, body }) => {
-      const report = await writer.run("importFiles", account, {
-        ...body,
-        files: body.uploads.map((id) => uploads.get(account.name, id)),
-      });
+    async (request) => {
+      const { account, body } = request;
+      const files = body.uploads.map((id) => uploads.get(account.name, id));
+      const ticket = ticketFor(
+        db,
+        request,
+        body.apply ? "change" : "preview",
+        `the data, from ${someOf(
+          files.map(({ name }) => name),
+          2,
+        )}`,
+      );
+      const report = await writer.run(ticket, "importFiles", account, { ...body, files });
       if (body.apply && !report.applied)
         throw new RequestError(422, "Nothing was imported: the files have errors, or break a blocking rule.", report);
       if (report.applied) for (const id of body.uploads) uploads.remove(id);
       return report;
     },
-  );
-
-  app.get(
-    "/api/progress",
-    { config, schema: { tags, summary: "What the server is working on", response: { 200: progressSchema } } },
-    () => writer.progress,
   );
 
   app.get(
@@ -103,7 +96,14 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
       config: calculating("reviewer"),
       schema: { tags, summary: "Add a group, or set its members", params: byName, body: groupEditSchema, response },
     },
-    ({ account, params, body }) => writer.run("editGroup", account.name, params.name, body),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", `the group ${request.params.name}`),
+        "editGroup",
+        request.account.name,
+        request.params.name,
+        request.body,
+      ),
   );
 
   app.delete(
@@ -112,7 +112,13 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
       config: calculating("reviewer"),
       schema: { tags, summary: "Delete a group. 409 while a formula uses it", params: byName, response },
     },
-    ({ account, params }) => writer.run("removeGroup", account.name, params.name),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", `the group ${request.params.name}`),
+        "removeGroup",
+        request.account.name,
+        request.params.name,
+      ),
   );
 
   app.get(
@@ -132,20 +138,12 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
         response,
       },
     },
-    ({ account, body }) => writer.run("setYears", account.name, body.years),
-  );
-
-  app.get(
-    "/api/activity",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "Who changed what, newest first",
-        querystring: logQuerySchema,
-        response: { 200: z.array(activitySchema) },
-      },
-    },
-    ({ query }) => listActivity(db, query),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", "the known years"),
+        "setYears",
+        request.account.name,
+        request.body.years,
+      ),
   );
 }

@@ -3,10 +3,11 @@ import { quoted } from "../../answers/wording";
 import { byName } from "../../api/common";
 import { formulaVersionSchema, impactSchema, proposedSchema, savedSchema, saveRequestSchema } from "../../api/formulas";
 import { withTodaysNames } from "../../calculate/renamed-content";
+import { refuseLongText } from "../refused-formula";
 import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
 import { currentVersion, listVersions } from "../store/formulas";
-import { type App, calculating, type Services } from "./route-kit";
+import { type App, calculating, type Services, ticketFor } from "./route-kit";
 
 export function formulaRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Formulas"];
@@ -39,9 +40,12 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
         response: { 200: savedSchema, 202: proposedSchema },
       },
     },
-    async ({ account, hasAccounts, params, body }, reply) => {
-      if (!hasAccounts) return writer.run("saveFormula", account.name, params.name, body);
-      const proposed = await writer.run("propose", account, params.name, body);
+    async (request, reply) => {
+      const { account, hasAccounts, params, body } = request;
+      refuseLongText(params.name, body.text);
+      const ticket = ticketFor(db, request, "change", params.name);
+      if (!hasAccounts) return writer.run(ticket, "saveFormula", account.name, params.name, body);
+      const proposed = await writer.run(ticket, "propose", account, params.name, body);
       return reply.code(202).header("location", `/api/proposals/${proposed.proposal}`).send(proposed);
     },
   );
@@ -58,8 +62,12 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
         response: { 200: impactSchema },
       },
     },
-    async ({ account, params, body }) =>
-      (await writer.run("saveFormula", account.name, params.name, body, { trial: true })).impact,
+    async (request) => {
+      const { account, params, body } = request;
+      refuseLongText(params.name, body.text);
+      const ticket = ticketFor(db, request, "preview", params.name);
+      return (await writer.run(ticket, "saveFormula", account.name, params.name, body, { trial: true })).impact;
+    },
   );
 
   app.get(

@@ -5,7 +5,7 @@ import { existingMetric } from "../request-error";
 import { answerKinds } from "../store/answers";
 import { formulaUses, storedFailures, usersOf } from "../store/formulas";
 import { loadSummaries, summarise } from "../store/metrics";
-import { type App, calculating, type Services } from "./route-kit";
+import { type App, calculating, type Services, ticketFor } from "./route-kit";
 
 export function metricRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Metrics"];
@@ -71,7 +71,14 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
         response,
       },
     },
-    ({ account, params, body }) => writer.run("editMetric", account.name, params.name, body),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", request.params.name),
+        "editMetric",
+        request.account.name,
+        request.params.name,
+        request.body,
+      ),
   );
 
   app.post(
@@ -86,7 +93,14 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
         response,
       },
     },
-    ({ account, params, body }) => writer.run("renameMetric", account.name, params.name, body.name),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", request.params.name),
+        "renameMetric",
+        request.account.name,
+        request.params.name,
+        request.body.name,
+      ),
   );
 
   app.delete(
@@ -100,6 +114,12 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
         response,
       },
     },
-    ({ account, params }) => writer.run("removeMetric", account.name, params.name),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", request.params.name),
+        "removeMetric",
+        request.account.name,
+        request.params.name,
+      ),
   );
 }

@@ -4,7 +4,7 @@ import { savedSchema } from "../../api/formulas";
 import { approvalSchema, proposalDetailSchema, proposalSchema, remarkSchema, reviewSchema } from "../../api/proposals";
 import { proposalDetail } from "../proposal-detail";
 import { listProposals } from "../store/proposals";
-import { type App, calculating, OK, type Services } from "./route-kit";
+import { type App, calculating, OK, type Services, ticketFor } from "./route-kit";
 
 export function proposalRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Review"];
@@ -43,7 +43,8 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
         response: { 200: reviewSchema },
       },
     },
-    ({ params }) => writer.run("previewProposal", params.id),
+    (request) =>
+      writer.run(ticketFor(db, request, "look", `proposal ${request.params.id}`), "previewProposal", request.params.id),
   );
 
   app.post(
@@ -58,7 +59,14 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
         response: { 200: savedSchema },
       },
     },
-    ({ account, params, body }) => writer.run("approve", account, params.id, body),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", `proposal ${request.params.id}`),
+        "approve",
+        request.account,
+        request.params.id,
+        request.body,
+      ),
   );
 
   const remarks = [
@@ -83,7 +91,14 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
       `/api/proposals/:id/${path}`,
       { config: { access }, schema: { tags, summary, params: byId, body, response: { 200: done } } },
       async (request) => {
-        await writer.run("remark", request.account, request.params.id, kind, request.body.text);
+        await writer.run(
+          ticketFor(db, request, "change", `proposal ${request.params.id}`),
+          "remark",
+          request.account,
+          request.params.id,
+          kind,
+          request.body.text,
+        );
         return OK;
       },
     );

@@ -6,15 +6,18 @@ import type {
   FastifyContextConfig,
   FastifyInstance,
   FastifyReply,
+  FastifyRequest,
   RawReplyDefaultExpression,
   RawRequestDefaultExpression,
   RawServerDefault,
 } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
-import type { Account, Role } from "../../api/roles";
-import type { Reach } from "../access";
+import type { Role } from "../../api/roles";
+import { hasStillAccess, type Reach } from "../access";
+import { RequestError } from "../request-error";
 import type { Db } from "../store/database";
 import type { Uploads } from "../uploads";
+import type { Ticket } from "../writer/queue";
 import type { Writer } from "../writer/writer";
 
 export type App = FastifyInstance<
@@ -31,7 +34,21 @@ export interface Services {
   writer: Writer;
   uploads: Uploads;
   reach: Reach;
-  unstoredSessions: Map<string, Account>;
+}
+
+/** A change is made even if its client has gone. A preview, or a look at a review, is then dropped. */
+type WorkKind = "change" | "preview" | "look";
+
+/** A request's place in the writer's queue. `subject` completes "a preview of". */
+export function ticketFor(db: Db, request: FastifyRequest, kind: WorkKind, subject: string): Ticket {
+  const lapse = (): RequestError | undefined => {
+    if (kind !== "change" && request.socket.destroyed) return new RequestError(410, "The client has gone.");
+    return hasStillAccess(db, request)
+      ? undefined
+      : new RequestError(401, "Your access has ended. Nothing was changed.");
+  };
+  const what = `${{ change: "a change to", preview: "a preview of", look: "a look at" }[kind]} ${subject}`;
+  return { owner: request.account.name, what, isPreview: kind === "preview", lapse };
 }
 
 export const OK = { ok: true } as const;

@@ -5,9 +5,10 @@ import { rulesModule } from "../../files/rules/compile-rules";
 import { ruleSchema } from "../../files/schemas";
 import { csvLines } from "../../files/write/csv";
 import type { Db } from "../store/database";
-import { listValidations } from "../store/logs";
 import { listRules } from "../store/rules";
-import { type App, calculating, type Services, sendDownload } from "./route-kit";
+import { listValidations } from "../store/validations";
+import { refuseUnusable } from "../usable-rules";
+import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
 
 function* validationsCsv(db: Db): Generator<string> {
   yield csvLines([["Time", "By", "What", "Outcome", "Rule versions", "Rule", "Metric", "Count", "Problem"]]);
@@ -49,19 +50,34 @@ export function ruleRoutes(app: App, { db, writer }: Services): void {
       config: calculating("admin"),
       schema: {
         tags,
-        summary: "Add or replace a rule",
+        summary: "Add or replace a rule. The breaches are the stored answers that break it, which stay",
         params: byName,
         body: ruleSchema.omit({ name: true }),
         response,
       },
     },
-    ({ account, params, body }) => writer.run("editRule", account.name, params.name, { name: params.name, ...body }),
+    (request) => {
+      const rule = { name: request.params.name, ...request.body };
+      refuseUnusable([rule]);
+      return writer.run(
+        ticketFor(db, request, "change", `the rule ${request.params.name}`),
+        "setRule",
+        request.account.name,
+        rule,
+      );
+    },
   );
 
   app.delete(
     "/api/rules/:name",
     { config: calculating("admin"), schema: { tags, summary: "Delete a rule", params: byName, response } },
-    ({ account, params }) => writer.run("editRule", account.name, params.name),
+    (request) =>
+      writer.run(
+        ticketFor(db, request, "change", `the rule ${request.params.name}`),
+        "removeRule",
+        request.account.name,
+        request.params.name,
+      ),
   );
 
   app.get(

@@ -32,13 +32,26 @@ export function addUser(db: Db, { name, role, password }: User): void {
   db.sql("INSERT INTO users VALUES (?, ?, ?, ?)").run(nameKey(name), name, role, password);
 }
 
-export function setPassword(db: Db, name: string, password: string): void {
-  db.sql("UPDATE users SET password = ? WHERE key = ?").run(password, nameKey(name));
-  db.sql("DELETE FROM secrets WHERE user = ? AND expires IS NOT NULL").run(nameKey(name));
+/** These two do nothing, and say so, if the account's password is no longer that of `user`. */
+export function setPassword(db: Db, user: User, password: string): boolean {
+  const key = nameKey(user.name);
+  const { changes } = db
+    .sql("UPDATE users SET password = ? WHERE key = ? AND password = ?")
+    .run(password, key, user.password);
+  if (changes) db.sql("DELETE FROM secrets WHERE user = ? AND expires IS NOT NULL").run(key);
+  return changes > 0;
 }
 
-export function removeUser(db: Db, name: string): void {
-  db.sql("DELETE FROM users WHERE key = ?").run(nameKey(name));
+export function removeUser(db: Db, { name, password }: User): boolean {
+  return db.sql("DELETE FROM users WHERE key = ? AND password = ?").run(nameKey(name), password).changes > 0;
+}
+
+export function copyAccounts(from: Db, to: Db): void {
+  from.read(() => {
+    for (const table of ["users", "secrets"])
+      for (const row of from.sql<unknown[]>(`SELECT * FROM ${table}`).raw().all())
+        to.sql(`INSERT INTO ${table} VALUES (${row.map(() => "?").join()})`).run(...row);
+  });
 }
 
 export function accountFor(db: Db, hash: string): Account | undefined {
@@ -53,7 +66,7 @@ export function accountFor(db: Db, hash: string): Account | undefined {
 export function addSecret(db: Db, { hash, user, label, expires }: Secret, password?: string): void {
   db.sql("DELETE FROM secrets WHERE expires <= ?").run(now());
   db.sql(
-    "INSERT INTO secrets (hash, user, label, at, expires) SELECT ?, key, ?, ?, ? FROM users WHERE key = ? AND password = coalesce(?, password)",
+    "INSERT OR IGNORE INTO secrets (hash, user, label, at, expires) SELECT ?, key, ?, ?, ? FROM users WHERE key = ? AND password = coalesce(?, password)",
   ).run(hash, label, now(), expires ?? null, nameKey(user), password ?? null);
 }
 
@@ -67,6 +80,9 @@ export function listTokens(db: Db, user: string): Token[] {
     .all(nameKey(user));
 }
 
-export function removeToken(db: Db, user: string, id: number): boolean {
-  return db.sql("DELETE FROM secrets WHERE id = ? AND user = ? AND expires IS NULL").run(id, nameKey(user)).changes > 0;
+export function tokenHash(db: Db, user: string, id: number): string | undefined {
+  return db
+    .sql<string>("SELECT hash FROM secrets WHERE id = ? AND user = ? AND expires IS NULL")
+    .pluck()
+    .get(id, nameKey(user));
 }

@@ -1,4 +1,6 @@
 import { UNKNOWN, type Value } from "../../answers/values";
+import type { ChangedCell } from "./cell-block";
+import type { CellRecorder } from "./changed-cells";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
 import { newStamp } from "./settings";
@@ -21,11 +23,14 @@ export class AnswerWriter {
   constructor(
     private readonly db: Db,
     readonly metric: StoredMetric,
+    private readonly recorder?: CellRecorder,
   ) {}
 
   /** Once for each company and year. `before` must be what is stored. Without `after`, the answer is removed. */
-  write(company: number, year: number, before: Value | undefined, after: Value | undefined, source?: string): void {
-    if (after !== undefined) this.waiting.push(this.metric.id, company, year, toStored(after), source ?? null);
+  write(cell: ChangedCell): void {
+    const { company, year, before, after, sourceAfter } = cell;
+    this.recorder?.add(cell);
+    if (after !== undefined) this.waiting.push(this.metric.id, company, year, toStored(after), sourceAfter ?? null);
     else
       this.db
         .sql("DELETE FROM answers WHERE metric = ? AND company = ? AND year = ?")
@@ -47,6 +52,7 @@ export class AnswerWriter {
   finish(): void {
     const { db, metric, deltas } = this;
     while (this.waiting.length) db.sql(INSERT).run(...this.waiting.splice(0, COLUMNS));
+    this.recorder?.finish();
     if (!this.companies.size) return;
     for (const [year, counts] of deltas) {
       db.sql(

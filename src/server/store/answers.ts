@@ -29,19 +29,50 @@ export function columnOf(rows: Iterable<CellRow>): Column {
   return builder.finish();
 }
 
-export function findAnswer(
-  db: Db,
-  { id }: StoredMetric,
-  company: number,
-  year: number,
-): { value: Value; source?: string } | undefined {
+export interface Sourced {
+  value: Value;
+  source?: string;
+}
+
+export type SourcedRow = [value: StoredValue, source: string | null];
+
+export function sourcedOf([value, source]: SourcedRow): Sourced {
+  return { value: fromStored(value), source: source || undefined };
+}
+
+export function findAnswer(db: Db, { id }: StoredMetric, company: number, year: number): Sourced | undefined {
   const row = db
-    .sql<[StoredValue, string | null]>(
-      "SELECT value, source FROM answers WHERE metric = ? AND company = ? AND year = ?",
-    )
+    .sql<SourcedRow>("SELECT value, source FROM answers WHERE metric = ? AND company = ? AND year = ?")
     .raw()
     .get(id, company, year);
-  return row && { value: fromStored(row[0]), source: row[1] ?? undefined };
+  return row && sourcedOf(row);
+}
+
+/** Every answer with its source, in column order. The store may be written between any two. */
+export function* sourcedAnswers(db: Db, { id }: StoredMetric): Generator<Sourced & { company: number; year: number }> {
+  const select = db
+    .sql<[number, number, ...SourcedRow]>(
+      `SELECT company, year, value, source FROM answers WHERE metric = ? AND (company, year) > (?, ?)
+       ORDER BY company, year LIMIT 5000`,
+    )
+    .raw();
+  for (let rows = select.all(id, -1, 0); rows.length; rows = select.all(id, ...rows[rows.length - 1].slice(0, 2)))
+    for (const [company, year, ...rest] of rows) yield { company, year, ...sourcedOf(rest) };
+}
+
+export function distinctValues(db: Db, { id }: StoredMetric): Value[] {
+  return db.sql<StoredValue>("SELECT DISTINCT value FROM answers WHERE metric = ?").pluck().all(id).map(fromStored);
+}
+
+export function hasYear(db: Db, { id }: StoredMetric, year: number): boolean {
+  return db.sql("SELECT 1 FROM metric_years WHERE metric = ? AND year = ?").get(id, year) !== undefined;
+}
+
+/** How many researched answers each year has. */
+export function answersByYear(db: Db): Map<number, number> {
+  const select = `SELECT year, total(numbers + texts + lists + unknowns) FROM metric_years
+    WHERE metric NOT IN (SELECT metric FROM formulas) GROUP BY year`;
+  return new Map(db.sql<[number, number]>(select).raw().all());
 }
 
 export function answerKinds(
@@ -65,7 +96,7 @@ export interface NamedRow {
 }
 
 export function answerOfRow({ company, year, value, source }: NamedRow, withSource = true): Answer {
-  return { company, year, value: fromStored(value), source: (withSource && source) || undefined };
+  return { company, year, value: fromStored(value), source: (withSource && source?.trim()) || undefined };
 }
 
 /** Up to here, sorting a metric's answers is quicker than walking all companies in order. */

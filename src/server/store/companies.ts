@@ -4,31 +4,64 @@ import { nameKey, sortKey, tidyName } from "../../answers/names";
 import type { Db } from "./database";
 import { cachedBy, touch } from "./settings";
 
-export const loadCompanies = cachedBy(
-  ["companies"],
-  (db) => new Companies(db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all()),
-);
-
-export function findCompany(db: Db, name: string): number | undefined {
-  return db.sql<number>("SELECT id FROM companies WHERE key = ?").pluck().get(nameKey(name));
+export function removedCompanies(db: Db): Set<number> {
+  return new Set(db.sql<number>("SELECT id FROM companies WHERE removed").pluck().all());
 }
 
-export function companyCount(db: Db): number {
+export const loadCompanies = cachedBy(["companies"], (db) => {
+  const removed = removedCompanies(db);
+  return new Companies(db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all(), (id) => removed.has(id));
+});
+
+export function findCompany(db: Db, name: string): number | undefined {
+  return db.sql<number>("SELECT id FROM companies WHERE key = ? AND NOT removed").pluck().get(nameKey(name));
+}
+
+export function companyIdCount(db: Db): number {
   return db.sql<number>("SELECT coalesce(max(id) + 1, 0) FROM companies").pluck().get() ?? 0;
 }
 
-/** The ids of these companies, adding those that are new. */
+export function companyCount(db: Db): number {
+  return companyIdCount(db) - removedCompanies(db).size;
+}
+
+/** The ids of these companies, adding those that are new. One that was removed gets its old id back. */
 export function ensureCompanies(db: Db, names: readonly string[]): Int32Array {
-  const first = companyCount(db);
-  let next = first;
+  let next = companyIdCount(db);
+  let isTouched = false;
   const ids = Int32Array.from(names, (name) => {
-    const id = findCompany(db, name);
-    if (id !== undefined) return id;
-    db.sql("INSERT INTO companies VALUES (?, ?, ?, ?)").run(next, tidyName(name), nameKey(name), sortKey(name));
-    return next++;
+    const key = nameKey(name);
+    const known = db.sql<{ id: number; removed: number }>("SELECT id, removed FROM companies WHERE key = ?").get(key);
+    if (known && !known.removed) return known.id;
+    const id = known?.id ?? next++;
+    db.sql("INSERT OR REPLACE INTO companies VALUES (?, ?, ?, ?, 0)").run(id, tidyName(name), key, sortKey(name));
+    isTouched = true;
+    return id;
   });
-  if (next > first) touch(db, "companies");
+  if (isTouched) touch(db, "companies");
   return ids;
+}
+
+export function setCompaniesRemoved(db: Db, ids: Iterable<number>, removed: boolean): void {
+  const { changes } = db
+    .sql(
+      "UPDATE companies SET removed = :removed WHERE removed != :removed AND id IN (SELECT value FROM json_each(:ids))",
+    )
+    .run({ removed: Number(removed), ids: JSON.stringify([...ids]) });
+  if (changes) touch(db, "companies");
+}
+
+/** Those from `first` to `last` that have a researched answer or a relationship. */
+export function companiesWithData(db: Db, first: number, last: number): number[] {
+  const inRange = (table: string, column: string): string =>
+    `SELECT ${column} FROM metrics CROSS JOIN ${table} ON metric = id
+     WHERE ${column} BETWEEN :first AND :last AND id NOT IN (SELECT metric FROM formulas)`;
+  const selects = [
+    inRange("answers", "company"),
+    inRange("relationships", "subject"),
+    inRange("relationships", "object"),
+  ];
+  return db.sql<number>(selects.join(" UNION ")).pluck().all({ first, last });
 }
 
 export function listGroups(db: Db): Group[] {

@@ -1,9 +1,11 @@
 // Opens the SQLite file. In WAL mode readers see the last commit while a change is being written.
-import { existsSync } from "node:fs";
+import { existsSync, statSync, writeFileSync } from "node:fs";
 import type Database from "better-sqlite3";
+import { nameKey } from "../../answers/names";
 import { messageOf } from "../../answers/wording";
 import { Sqlite } from "./driver";
 import { APPLICATION_ID, MIGRATIONS } from "./migrations";
+import { codeOf, storageFault } from "./storage-fault";
 
 export class DatabaseError extends Error {}
 
@@ -57,8 +59,19 @@ export class Db {
     this.connection.exec("BEGIN; DELETE FROM settings WHERE key = ''; ROLLBACK");
   }
 
+  /** Those who may read the copy are those who may read the database. */
   copyTo(path: string): void {
+    writeFileSync(path, "", { mode: permissionsOf(this.path) | 0o200, flag: "wx" });
     this.sql("VACUUM INTO ?").run(path);
+  }
+
+  /** From here on, a write gives up after this long if another program is writing. */
+  waitAtMost(milliseconds: number): void {
+    this.connection.pragma(`busy_timeout = ${milliseconds}`);
+  }
+
+  get isUpToDate(): boolean {
+    return schemaOf(this.connection) === MIGRATIONS.length;
   }
 
   close(): void {
@@ -70,34 +83,52 @@ export function now(): string {
   return new Date().toISOString();
 }
 
-function migrate(connection: Database.Database): void {
-  const version = (): number => connection.pragma("user_version", { simple: true }) as number;
+export function permissionsOf(path: string): number {
+  return statSync(path).mode & 0o666;
+}
+
+function schemaOf(connection: Database.Database): number {
+  return connection.pragma("user_version", { simple: true }) as number;
+}
+
+function refuseForeign(connection: Database.Database): void {
   const isEmpty = connection.prepare("SELECT count(*) FROM sqlite_schema").pluck().get() === 0;
   if (!isEmpty && connection.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
     throw new DatabaseError(`${connection.name} is a database of some other program. Choose another file with --db.`);
   }
-  if (version() > MIGRATIONS.length) {
+  if (schemaOf(connection) > MIGRATIONS.length) {
     throw new DatabaseError(
-      `${connection.name} was written by a newer Formula Lab (schema ${version()}; this one knows ${MIGRATIONS.length}). Upgrade Formula Lab to open it.`,
+      `${connection.name} was written by a newer Formula Lab (schema ${schemaOf(connection)}; this one knows ${MIGRATIONS.length}). Upgrade Formula Lab to open it.`,
     );
   }
+}
+
+function migrate(connection: Database.Database): void {
   connection.pragma("journal_mode = WAL");
-  if (version() === MIGRATIONS.length) return;
+  if (schemaOf(connection) === MIGRATIONS.length) return;
+  connection.function("name_key", (name) => (typeof name === "string" ? nameKey(name) : null));
   connection
     .transaction(() => {
-      for (const migration of MIGRATIONS.slice(version())) connection.exec(migration);
+      for (const migration of MIGRATIONS.slice(schemaOf(connection))) connection.exec(migration);
       connection.exec(`PRAGMA user_version = ${MIGRATIONS.length}; PRAGMA application_id = ${APPLICATION_ID}`);
     })
     .immediate();
 }
 
+export interface OpenOptions {
+  mustExist?: boolean;
+  /** Leave an older schema as it is. */
+  asItIs?: boolean;
+}
+
 /** Creates the file if need be, and brings its schema up to date. */
-export function openDatabase(path: string, { mustExist = false } = {}): Db {
+export function openDatabase(path: string, { mustExist, asItIs }: OpenOptions = {}): Db {
   if (mustExist && !existsSync(path)) throw new DatabaseError(`There is no database at ${path}. Name yours with --db.`);
   let connection: Database.Database | undefined;
   try {
     connection = new Sqlite(path, { timeout: BUSY_MILLISECONDS });
-    migrate(connection);
+    refuseForeign(connection);
+    if (!asItIs) migrate(connection);
     connection.exec(
       "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -65536; PRAGMA journal_size_limit = 67108864",
     );
@@ -108,13 +139,20 @@ export function openDatabase(path: string, { mustExist = false } = {}): Db {
   }
 }
 
+export function openInMemory(): Db {
+  return openDatabase(":memory:");
+}
+
 export function unusable(path: string, thrown: unknown): DatabaseError {
-  const isForeign = (thrown as { code?: string }).code === "SQLITE_NOTADB";
+  const code = codeOf(thrown);
+  if (code === "SQLITE_NOTADB")
+    return new DatabaseError(
+      `${path} is not a database, or its start is damaged. Choose another file or a backup with --db.`,
+    );
+  const fault = /READONLY|CANTOPEN/.test(code) ? undefined : storageFault(thrown);
   const advice = "Check that its folder exists and that you may write there, or choose another file with --db.";
   return new DatabaseError(
-    isForeign
-      ? `${path} is not a database. Choose another file with --db.`
-      : `The database ${path} can't be written (${messageOf(thrown)}). ${advice}`,
+    fault ? `${path}: ${fault}` : `The database ${path} can't be written (${messageOf(thrown)}). ${advice}`,
   );
 }
 

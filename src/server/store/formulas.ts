@@ -43,18 +43,36 @@ export function listVersions(db: Db, { id }: StoredMetric): FormulaVersion[] {
   return db.sql<VersionRow>(`${VERSIONS} WHERE id = ? ORDER BY version DESC`).all(id).map(versionOf);
 }
 
+/** These three also work for a deleted formula, whose versions stay. */
+export function contentAt(db: Db, id: number, version: number): FormulaContent {
+  return JSON.parse(
+    db.sql<string>("SELECT content FROM versions WHERE metric = ? AND version = ?").pluck().get(id, version) as string,
+  );
+}
+
+export function lastVersionNumber(db: Db, id: number): number {
+  return db.sql<number>("SELECT max(version) FROM versions WHERE metric = ?").pluck().get(id) ?? 0;
+}
+
+export function makeCurrent(db: Db, id: number, version: number): void {
+  db.sql(
+    "INSERT INTO formulas (metric, version, uses) VALUES (?, ?, '[]') ON CONFLICT DO UPDATE SET version = excluded.version, signature = NULL",
+  ).run(id, version);
+  touch(db, "structure");
+}
+
+export function formulaVersionNumbers(db: Db): Map<number, number> {
+  return new Map(db.sql<[number, number]>("SELECT metric, version FROM formulas").raw().all());
+}
+
 export function addVersion(
   db: Db,
   { id }: StoredMetric,
   content: FormulaContent,
   { author, approver, note }: Signed,
 ): number {
-  const version = db
-    .sql<number>(
-      "INSERT INTO formulas (metric, version, uses) VALUES (?, 1, '[]') ON CONFLICT DO UPDATE SET version = version + 1, signature = NULL RETURNING version",
-    )
-    .pluck()
-    .get(id) as number;
+  const version = lastVersionNumber(db, id) + 1;
+  makeCurrent(db, id, version);
   db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(
     id,
     version,
@@ -64,7 +82,6 @@ export function addVersion(
     note,
     now(),
   );
-  touch(db, "structure");
   return version;
 }
 

@@ -1,5 +1,5 @@
 import type { Metric, MetricSummary } from "../../answers/metric";
-import { nameKey } from "../../answers/names";
+import { compareText, nameKey } from "../../answers/names";
 import type { Db } from "./database";
 import { cachedBy, newStamp, touch } from "./settings";
 
@@ -45,6 +45,11 @@ export function findMetric(db: Db, name: string): StoredMetric | undefined {
   return row && metricOf(row);
 }
 
+export function metricWithId(db: Db, id: number): StoredMetric | undefined {
+  const row = db.sql<Row>("SELECT id, name, properties FROM metrics WHERE id = ?").get(id);
+  return row && metricOf(row);
+}
+
 export const loadSummaries = cachedBy(["revision"], (db) =>
   db.sql<Row>(`${SUMMARIES} ORDER BY key`).all().map(summaryOf),
 );
@@ -56,21 +61,18 @@ export function summarise(db: Db, { id }: StoredMetric): MetricSummary {
 /** Adds a metric, or replaces the name and properties of the one with this id or name. */
 export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetric {
   const { id = findMetric(db, metric.name)?.id, name, ...rest } = metric;
-  const properties = JSON.stringify(rest, (_, value) => (value === "" ? undefined : value));
+  const stated = Object.entries(rest).filter(([, value]) => value !== "");
+  // In one order, so that equal properties are equal texts.
+  const properties = JSON.stringify(Object.fromEntries(stated.sort(([a], [b]) => compareText(a, b))));
   touch(db, "structure");
-  if (id !== undefined) {
-    db.sql("UPDATE metrics SET name = ?, key = ?, properties = ? WHERE id = ?").run(
-      name,
-      nameKey(name),
-      properties,
-      id,
-    );
-    return { ...metric, id };
-  }
-  const added = db
-    .sql("INSERT INTO metrics (name, key, properties, stamp) VALUES (?, ?, ?, ?)")
-    .run(name, nameKey(name), properties, newStamp());
-  return { ...metric, id: Number(added.lastInsertRowid) };
+  const stored = db
+    .sql<number>(
+      `INSERT INTO metrics (id, name, key, properties, stamp) VALUES (?, ?, ?, ?, ?) ON CONFLICT (id)
+       DO UPDATE SET name = excluded.name, key = excluded.key, properties = excluded.properties RETURNING id`,
+    )
+    .pluck()
+    .get(id ?? null, name, nameKey(name), properties, newStamp());
+  return { ...metric, id: stored as number };
 }
 
 /** A formula's versions stay, as part of the record. */

@@ -69,4 +69,43 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE validations (id INTEGER PRIMARY KEY, at TEXT NOT NULL, entry TEXT NOT NULL);
   CREATE TABLE activity (id INTEGER PRIMARY KEY, at TEXT NOT NULL, actor TEXT NOT NULL, what TEXT NOT NULL);
   `,
+  `
+  -- A removed company keeps its row, so that its id keeps its meaning in columns and in the history.
+  ALTER TABLE companies ADD COLUMN removed INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX removed_companies ON companies (id) WHERE removed;
+  UPDATE OR IGNORE companies SET name = '(no name)', key = '(no name)', sort_key = '(no name)' || char(1) || '(no name)'
+    WHERE name = '';
+
+  ALTER TABLE activity ADD COLUMN reason TEXT;
+  -- The counts are set for a change of data, and undo_role for as long as it can be undone.
+  ALTER TABLE activity ADD COLUMN added INTEGER;
+  ALTER TABLE activity ADD COLUMN changed INTEGER;
+  ALTER TABLE activity ADD COLUMN removed INTEGER;
+  ALTER TABLE activity ADD COLUMN undo_role TEXT;
+  ALTER TABLE activity ADD COLUMN undoes INTEGER;
+  ALTER TABLE activity ADD COLUMN in_part INTEGER;
+  CREATE INDEX activity_by_undone ON activity (undoes) WHERE undoes IS NOT NULL;
+
+  -- Researched answers or relationships before and after a change, in blocks: see cell-block.ts.
+  CREATE TABLE changed_cells (
+    id INTEGER PRIMARY KEY, activity INTEGER NOT NULL, metric INTEGER NOT NULL, metric_name TEXT NOT NULL,
+    relationships INTEGER NOT NULL, first_company INTEGER NOT NULL, last_company INTEGER NOT NULL, size INTEGER NOT NULL,
+    added INTEGER NOT NULL, changed INTEGER NOT NULL, removed INTEGER NOT NULL, dictionary TEXT NOT NULL, bytes BLOB NOT NULL
+  );
+  CREATE INDEX changed_cells_by_activity ON changed_cells (activity, metric);
+  CREATE INDEX changed_cells_by_metric ON changed_cells (metric, first_company, last_company);
+  -- All else that a change altered, as JSON: see outline.ts.
+  CREATE TABLE changed_parts (
+    activity INTEGER NOT NULL, kind TEXT NOT NULL, key TEXT NOT NULL, before TEXT, after TEXT,
+    PRIMARY KEY (activity, kind, key)
+  );
+
+  -- Schema 1 could hold an inverse that does not point back, such as a formula, and counts among that one's answers.
+  UPDATE formulas SET signature = NULL
+    WHERE metric IN (SELECT id FROM metrics WHERE key IN (SELECT name_key(properties ->> 'inverse') FROM metrics));
+  UPDATE metrics SET properties = json_remove(properties, '$.inverse', '$.isInverse')
+    WHERE properties ->> 'inverse' IS NOT NULL AND NOT EXISTS (
+      SELECT 1 FROM metrics other WHERE other.key = name_key(metrics.properties ->> 'inverse')
+        AND other.id != metrics.id AND name_key(other.properties ->> 'inverse') = metrics.key);
+  `,
 ];

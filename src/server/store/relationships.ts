@@ -1,10 +1,10 @@
 // Relationships are stored once, under the forward metric. Everything here is seen from the metric that is given.
 import type { Value } from "../../answers/values";
 import type { Answer } from "../../api/metrics";
-import { answerOfRow, type CellRow, type NamedRow } from "./answers";
+import { answerOfRow, type CellRow, type NamedRow, type Sourced, type SourcedRow, sourcedOf } from "./answers";
 import type { Db } from "./database";
 import { findMetric, type StoredMetric } from "./metrics";
-import { fromStored, type StoredValue, toStored } from "./stored-value";
+import { toStored } from "./stored-value";
 
 export class Relationships {
   private readonly id: number;
@@ -60,10 +60,14 @@ export class Relationships {
       .map((row) => answerOfRow(row));
   }
 
-  find(subject: number, year: number, object: number): Value | undefined {
-    const select = `SELECT value FROM relationships WHERE metric = ? AND ${this.from} = ? AND year = ? AND ${this.to} = ?`;
-    const value = this.db.sql<StoredValue>(select).pluck().get(this.id, subject, year, object);
-    return value === undefined ? undefined : fromStored(value);
+  find(subject: number, year: number, object: number): Sourced | undefined {
+    const select = `SELECT value, source FROM relationships WHERE metric = ? AND ${this.from} = ? AND year = ? AND ${this.to} = ?`;
+    const row = this.db.sql<SourcedRow>(select).raw().get(this.id, subject, year, object);
+    return row && sourcedOf(row);
+  }
+
+  get isEmpty(): boolean {
+    return this.db.sql("SELECT 1 FROM relationships WHERE metric = ? LIMIT 1").get(this.id) === undefined;
   }
 
   /** Without a value, the relationship is removed. */

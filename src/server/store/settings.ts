@@ -12,6 +12,8 @@ interface Settings {
   companies: string;
   years: number[];
   regions: Regions;
+  /** How many changed answers the history holds. */
+  cellsKept: number;
 }
 
 type Stamp = "revision" | "structure" | "companies";

@@ -1,5 +1,6 @@
 // The stored formulas with their names looked up, in dependency order.
 import type { Applicability } from "../../answers/metric";
+import { nameKey } from "../../answers/names";
 import { dependencyOrder } from "../../calculate/dependency-order";
 import { gatheringKey } from "../../calculate/gather";
 import { type Analysis, analyse } from "../../formula/analyse";
@@ -15,6 +16,7 @@ const CALCULATION_VERSION = 1;
 
 export interface BoundFormula {
   metric: StoredMetric;
+  text: string;
   references: Reference[];
   /** The metrics that it names, in options too. */
   uses: string[];
@@ -55,6 +57,7 @@ export const boundFormulas = cachedBy(["structure", "companies"], (db): BoundFor
         name,
         {
           metric,
+          text,
           references,
           uses: [...new Set(mentions.map((mention) => mention.metric.name))],
           basis: JSON.stringify([
@@ -72,3 +75,14 @@ export const boundFormulas = cachedBy(["structure", "companies"], (db): BoundFor
   const { order, loops } = dependencyOrder(new Map([...formulas].map(([name, { uses }]) => [name, uses])));
   return order.map((name) => ({ ...(formulas.get(name) as BoundFormula), loop: loops.get(name) }));
 });
+
+export function usersOfGroup(formulas: BoundFormula[], group: string): string[] {
+  const isIt = (name = ""): boolean => nameKey(name) === nameKey(group);
+  return formulas
+    .filter(
+      ({ metric, references }) =>
+        isIt(metric.applicability?.group) ||
+        references.some(({ company }) => company.kind === "group" && isIt(company.group.name)),
+    )
+    .map(({ metric }) => metric.name);
+}

@@ -1,23 +1,39 @@
 // One change to the store: the edits, then all that depends on them, in one transaction.
 import type { Effect } from "../../api/common";
 import type { StoredRule } from "../../api/data";
-import { BreachTally, type Checker, checkerFor, describeBreaches, type Validator } from "../../files/rules/check-rules";
+import type { Role } from "../../api/roles";
+import {
+  type Breach,
+  BreachTally,
+  type Checker,
+  checkerFor,
+  describeBreaches,
+  excused,
+  type Validator,
+} from "../../files/rules/check-rules";
 import { compileRules } from "../../files/rules/compile-rules";
-import type { RuledMetric } from "../../files/rules/rule";
+import type { Rule, RuledMetric, RuleSubject } from "../../files/rules/rule";
 import type { Sandbox } from "../../sandbox/sandbox";
 import { RequestError } from "../request-error";
+import { completeActivity, logActivity } from "../store/activity";
 import { AnswerWriter } from "../store/answer-writer";
+import { CellRecorder, countCells } from "../store/changed-cells";
 import type { Db } from "../store/database";
-import { logActivity, logValidation } from "../store/logs";
 import type { StoredMetric } from "../store/metrics";
+import { type ChangedPart, type Outline, partsOf, recordParts, takeOutline } from "../store/outline";
 import { listRules } from "../store/rules";
 import { touch } from "../store/settings";
+import { logValidation } from "../store/validations";
+import { type Earlier, earlierIn, keepMeanings } from "./keep-meanings";
 
 /** What every job of the writer is given. */
 export interface Context {
   db: Db;
   sandbox: Sandbox;
+  /** Throws once the job is cancelled, so long work calls it often. */
   progress(task: string, share?: number): void;
+  /** Aborts then too, for work that waits. */
+  signal?: AbortSignal;
 }
 
 /** Beyond this many companies, calculating all of a formula is about as quick as a part. */
@@ -25,15 +41,41 @@ export const MOST_COMPANIES_SINGLY = 2000;
 
 let compiled: { key: string; validators: Validator[] } | undefined;
 
+/** Only an admin changes these directly. */
+function skipsReview({ kind, before, after }: ChangedPart): boolean {
+  return kind === "metric" ? before?.version !== after?.version : kind === "rule" || kind === "years";
+}
+
 export class Change {
   /** For each metric id, the companies whose answers or relationships have changed. */
   readonly changed = new Map<number, Set<number> | "all">();
   readonly breaches = new BreachTally();
   /** For the validation log: what was wrong apart from the rules. */
   readonly errors: string[] = [];
+  /** The ids of the formulas that get a text of their own in this change. */
+  readonly authored = new Set<number>();
+  /** The formulas and names as they were. */
+  private readonly earlier: Earlier;
+  /** Which rules only warn of results, since these were stored before. */
+  excuses: (rule: Rule) => boolean = () => false;
+  readonly activity: number;
+  /** Present while a change of data is being recorded. */
+  private outline?: Outline;
   private loadedRules?: StoredRule[];
 
-  constructor(readonly context: Context) {}
+  /** To be made inside the transaction. */
+  constructor(
+    readonly context: Context,
+    private readonly options: ChangeOptions,
+  ) {
+    this.activity = logActivity(context.db, options.actor, options.what);
+    this.earlier = earlierIn(context.db);
+    this.outline = options.undoRole && takeOutline(context.db);
+  }
+
+  get actor(): string {
+    return this.options.actor;
+  }
 
   get db(): Db {
     return this.context.db;
@@ -55,8 +97,35 @@ export class Change {
     return checkerFor(metric, this.rules, this.validators, calculated);
   }
 
+  addResultBreach(metric: string, subject: RuleSubject, breach: Breach): void {
+    this.breaches.add(metric, "result", subject, this.excuses(breach.rule) ? excused(breach) : breach);
+  }
+
+  recorder(metric: StoredMetric, { relationships = false } = {}): CellRecorder | undefined {
+    return this.outline && !metric.isFormula
+      ? new CellRecorder(this.db, this.activity, metric, relationships)
+      : undefined;
+  }
+
+  /** What comes after this follows from the edits, and is no part of their record. */
+  endEdits(): void {
+    const { db, outline, options } = this;
+    this.outline = undefined;
+    if (outline) this.record(outline);
+    keepMeanings(db, this.earlier, this.authored, options.actor);
+  }
+
+  private record(outline: Outline): void {
+    const { db, activity, options } = this;
+    recordParts(db, activity, outline);
+    const parts = partsOf(db, activity);
+    const undoRole = parts.some(skipsReview) ? "admin" : options.undoRole;
+    const isEmpty = !parts.length && !countCells(db, activity).size;
+    completeActivity(db, activity, { reason: options.reason, undoRole: isEmpty ? undefined : undoRole });
+  }
+
   writeAnswers(metric: StoredMetric, work: (writer: AnswerWriter) => void): void {
-    const writer = new AnswerWriter(this.db, metric);
+    const writer = new AnswerWriter(this.db, metric, this.recorder(metric));
     work(writer);
     writer.finish();
     if (!writer.companies.size) return;
@@ -72,10 +141,21 @@ export class Change {
   effect(recalculated: Effect["recalculated"]): Effect {
     const breaches = this.breaches.list();
     const blocking = breaches.filter(({ severity }) => severity === "block");
-    if (!blocking.length) return { recalculated, breaches };
+    const { undoRole, trial } = this.options;
+    if (!blocking.length) return { recalculated, breaches, ...(undoRole && !trial && { activity: this.activity }) };
     const diagnostics = blocking.map((group) => ({ line: 1, severity: "error", message: describeBreaches(group) }));
     throw new RequestError(422, `A rule blocks this. ${diagnostics[0].message}`, { diagnostics, breaches });
   }
+}
+
+const ROWS_BETWEEN_REPORTS = 5000;
+
+/** For a loop over rows, to call with each: it tells the task now and then, and so lets the job be cancelled. */
+export function stepper({ context }: Change, task: string, total?: number): () => void {
+  let done = 0;
+  return () => {
+    if (done++ % ROWS_BETWEEN_REPORTS === 0) context.progress(task, total && done / total);
+  };
 }
 
 export interface ChangeOptions {
@@ -86,34 +166,41 @@ export interface ChangeOptions {
   trial?: boolean;
   /** Enter it in the validation log, whatever comes of it. */
   validated?: boolean;
+  /** Makes it a change of data: all of it is recorded, and this role may undo it. */
+  undoRole?: Role;
+  reason?: string;
+}
+
+function logOutcome(change: Change, { actor, what }: ChangeOptions, blocked: boolean): void {
+  const breaches = change.breaches.list();
+  logValidation(change.db, {
+    actor,
+    subject: what,
+    outcome: blocked ? "blocked" : breaches.length ? "warned" : "passed",
+    rules: change.rules.map(({ name, version }) => ({ name, version })),
+    breaches,
+    errors: change.errors.slice(0, 200),
+  });
 }
 
 export async function applyChange<Result>(
   context: Context,
-  { actor, what, trial, validated }: ChangeOptions,
+  options: ChangeOptions,
   work: (change: Change) => Promise<Result>,
 ): Promise<Result> {
   const { db } = context;
-  const change = new Change(context);
-  const log = (blocked: boolean): void => {
-    const breaches = change.breaches.list();
-    const rules = change.rules.map(({ name, version }) => ({ name, version }));
-    logValidation(db, {
-      actor,
-      subject: what,
-      outcome: blocked ? "blocked" : breaches.length ? "warned" : "passed",
-      rules,
-      breaches,
-      errors: change.errors.slice(0, 200),
-    });
-  };
+  const { trial, validated } = options;
+  let change: Change | undefined;
+  const log = (blocked: boolean): void => change && logOutcome(change, options, blocked);
   try {
     const result = await db.write(
       async () => {
+        change = new Change(context, options);
         const value = await work(change);
         touch(db, "revision");
-        logActivity(db, actor, what);
         if (validated) log(false);
+        // The last moment to cancel.
+        context.progress("Finishing");
         return value;
       },
       { trial },
@@ -121,7 +208,7 @@ export async function applyChange<Result>(
     if (validated && trial) await db.write(() => log(false));
     return result;
   } catch (thrown) {
-    if (validated && thrown instanceof RequestError && thrown.status === 422) {
+    if (validated && change && thrown instanceof RequestError && thrown.status === 422) {
       if (!change.errors.length && !change.breaches.list().some(({ severity }) => severity === "block"))
         change.errors.push(thrown.message);
       await db.write(() => log(true));

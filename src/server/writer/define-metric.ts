@@ -1,6 +1,6 @@
-// Adds a researched metric or changes its properties, converting its stored answers if its type changes.
+// Adds, changes or deletes a metric. Its stored answers are converted if its type changes.
 import { valueAt } from "../../answers/column";
-import type { Metric } from "../../answers/metric";
+import { type Metric, titleOf } from "../../answers/metric";
 import { NameIndex } from "../../answers/names";
 import { sameValue, type Value } from "../../answers/values";
 import { quoted } from "../../answers/wording";
@@ -8,10 +8,10 @@ import { Staging } from "../../files/read/staging";
 import type { BundleMetric } from "../../files/settle/bundle";
 import { settle } from "../../files/settle/settle";
 import { RequestError } from "../request-error";
-import { answerRows, columnOf, findAnswer } from "../store/answers";
-import { findMetric, putMetric, type StoredMetric } from "../store/metrics";
+import { answerRows, columnOf, findAnswer, sourcedAnswers } from "../store/answers";
+import { deleteMetric, findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
-import type { Change } from "./change";
+import { type Change, stepper } from "./change";
 import { recount } from "./write-rows";
 
 /** Reads values as answers of a metric, exactly as an import would. The result's rows are in the same order. */
@@ -38,7 +38,8 @@ export function readAsAnswers(metric: Metric, values: Value[]): BundleMetric {
   return metrics[0];
 }
 
-function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
+/** Throws before it writes anything. */
+export function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
   const stored = columnOf(answerRows(change.db, metric));
   const read = readAsAnswers(
     metric,
@@ -49,8 +50,9 @@ function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
       const year = stored.years[row];
       const before = valueAt(stored, row);
       const after = valueAt(read.answers.column, row);
-      if (!sameValue(before, after))
-        writer.write(company, year, before, after, findAnswer(change.db, metric, company, year)?.source);
+      if (sameValue(before, after)) return;
+      const source = findAnswer(change.db, metric, company, year)?.source;
+      writer.write({ company, year, before, after, sourceBefore: source, sourceAfter: source });
     });
   });
   return putMetric(change.db, {
@@ -69,7 +71,7 @@ export function defineMetric(change: Change, metric: Metric): StoredMetric {
   if (wasRelated && metric.valueType !== "Relationship")
     throw new RequestError(422, `${quoted(before.name)} is a relationship metric, and its type can't be changed.`);
   const becomesInverse = metric.isInverse && before && !before.isInverse;
-  if (becomesInverse && (before.inverse || columnOf(new Relationships(db, before).rows()).codes.length)) {
+  if (becomesInverse && (before.inverse || !new Relationships(db, before).isEmpty)) {
     throw new RequestError(
       422,
       `${quoted(before.name)} has relationships of its own, so it can't be the inverse of ${quoted(metric.inverse ?? "")}.`,
@@ -82,6 +84,42 @@ export function defineMetric(change: Change, metric: Metric): StoredMetric {
     (before.valueType !== metric.valueType ||
       (!metric.inferred && before.options?.some((option) => !metric.options?.includes(option))));
   return converts ? convertAnswers(change, stored) : stored;
+}
+
+/** Its answers and relationships are recorded, so that it can come back. */
+export function dropMetric(change: Change, metric: StoredMetric): void {
+  const { db } = change;
+  const step = stepper(change, `Deleting ${titleOf(metric.name)}`);
+  const relationships = metric.valueType === "Relationship" ? new Relationships(db, metric) : undefined;
+  const answers = change.recorder(metric);
+  for (const { company, year, value, source } of answers ? sourcedAnswers(db, metric) : []) {
+    step();
+    answers?.add({
+      company,
+      year,
+      before: value,
+      sourceBefore: source,
+      derived: Boolean(relationships?.count(company, year)),
+    });
+  }
+  answers?.finish();
+  if (relationships && !metric.isInverse) {
+    const recorder = change.recorder(metric, { relationships: true });
+    const { companies, years, objects } = columnOf(relationships.rows());
+    objects?.forEach((object, row) => {
+      const stored = relationships.find(companies[row], years[row], object);
+      step();
+      recorder?.add({
+        company: companies[row],
+        year: years[row],
+        object,
+        before: stored?.value,
+        sourceBefore: stored?.source,
+      });
+    });
+    recorder?.finish();
+  }
+  deleteMetric(db, metric);
 }
 
 /** An inverse metric that is named after its relationships were stored starts with their counts. */

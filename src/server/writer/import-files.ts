@@ -1,40 +1,39 @@
 // An import, all or nothing. A preview is the same work, rolled back.
 import { valueAt } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
-import { metricNameProblem } from "../../answers/names";
 import { counted, formatValue, listed, shortened } from "../../answers/wording";
 import type { ImportReport } from "../../api/data";
 import type { Account } from "../../api/roles";
-import type { FormulaTest } from "../../calculate/formula-tests";
 import { type Choices, placeOf } from "../../files/problems";
 import { fileFromBytes } from "../../files/read/source-file";
 import { readFiles } from "../../files/read-files";
-import { compileRules, RuleError } from "../../files/rules/compile-rules";
 import type { Bundle, BundleMetric, BundleRows } from "../../files/settle/bundle";
-import { checkBundle } from "../../files/settle/check-bundle";
 import { diskFile } from "../disk-file";
 import { RequestError } from "../request-error";
 import { knownYears, loadStructure } from "../store/catalog";
 import { companyCount, ensureCompanies, putGroup } from "../store/companies";
-import { contentOf, currentVersion } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
-import { putRule } from "../store/rules";
+import { listRules } from "../store/rules";
 import { getSetting, setSetting, touch } from "../store/settings";
-import { applyChange, type Change, type Context } from "./change";
+import { applyChange, type Change, type Context, stepper } from "./change";
 import { countInverse, defineMetric } from "./define-metric";
+import { addRules } from "./edit-rule";
+import { checkRules, metricErrors, yearWarnings } from "./import-checks";
+import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
-import { completed, putFormula, vet } from "./save-formula";
 import { type GivenRow, newWritten, writeAnswers, writeRelationships } from "./write-rows";
 
 export interface ImportJob {
   files: ({ name: string; path: string } | { name: string; text: string })[];
   choices?: Choices;
   apply: boolean;
+  reason?: string;
 }
 
-function* rowsOf({ column, sourceAt }: BundleRows, ids: Int32Array): Generator<GivenRow> {
+function* rowsOf({ column, sourceAt }: BundleRows, ids: Int32Array, step: () => void): Generator<GivenRow> {
   const { companies, years, objects } = column;
   for (let row = 0; row < companies.length; row++) {
+    step();
     yield {
       company: ids[companies[row]],
       year: years[row],
@@ -69,7 +68,8 @@ function describeMetric(
   };
 }
 
-function importSettings({ db }: Change, bundle: Bundle, ids: Int32Array): void {
+function importSettings(change: Change, bundle: Bundle, ids: Int32Array): void {
+  const { db } = change;
   for (const { name, members } of bundle.groups)
     putGroup(
       db,
@@ -86,16 +86,11 @@ function importSettings({ db }: Change, bundle: Bundle, ids: Int32Array): void {
     setSetting(db, "regions", { ...getSetting(db, "regions"), ...bundle.regions });
     touch(db, "structure");
   }
-  try {
-    compileRules(bundle.rules);
-  } catch (thrown) {
-    throw thrown instanceof RuleError ? new RequestError(422, thrown.message) : thrown;
-  }
-  for (const rule of bundle.rules) putRule(db, rule.name, rule);
+  addRules(change, bundle.rules);
 }
 
 function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: ImportReport): void {
-  const { db, context } = change;
+  const { db } = change;
   const names = new Map(bundle.companies.map((name, local) => [ids[local], name]));
   const researched = bundle.metrics.filter(({ metric }) => !metric.isFormula);
   const newInverses = researched.filter(({ metric }) => metric.isInverse && !findMetric(db, metric.name)?.isInverse);
@@ -107,7 +102,7 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
     (sum, { answers, relationships }) => sum + answers.column.codes.length + relationships.column.codes.length,
     0,
   );
-  let done = 0;
+  const step = stepper(change, "Storing the answers", total);
   bundle.metrics.forEach(({ metric, answers, relationships }, index) => {
     const target = stored.get(metric);
     if (!target) {
@@ -115,49 +110,16 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
       if (answers.column.codes.length) report.problems.push({ severity: "warning", ...answers.placeAt(0), message });
       return;
     }
-    context.progress("Storing the answers", done / (total || 1));
     const written = newWritten();
-    if (relationships.column.codes.length) writeRelationships(change, target, rowsOf(relationships, ids), written);
-    writeAnswers(change, target, rowsOf(answers, ids), written);
+    if (relationships.column.codes.length)
+      writeRelationships(change, target, rowsOf(relationships, ids, step), written);
+    writeAnswers(change, target, rowsOf(answers, ids, step), written);
     Object.assign(
       report.metrics[index],
       written.tally.finish((id) => names.get(id) ?? ""),
       { unchanged: written.unchanged },
     );
-    done += answers.column.codes.length + relationships.column.codes.length;
   });
-}
-
-/** Returns the tests of each formula that got a new version. */
-function importFormulas({ db }: Change, bundle: Bundle, author: string): Map<string, FormulaTest[]> {
-  const saved = new Map<string, FormulaTest[]>();
-  for (const { metric, formula } of bundle.metrics) {
-    const current = currentVersion(db, findMetric(db, metric.name));
-    const text = formula?.text ?? current?.text;
-    if (text === undefined) continue;
-    const content = completed(db, metric.name, {
-      text,
-      tests: formula?.tests,
-      unit: metric.unit,
-      question: metric.question,
-      applicability: metric.applicability,
-    });
-    if (current && JSON.stringify(contentOf(current)) === JSON.stringify(content)) continue;
-    saved.set(
-      putFormula(db, metric.name, content, { author, note: "Imported from a file" }).metric.name,
-      content.tests,
-    );
-  }
-  return saved;
-}
-
-function warnOfYearsOutside({ db }: Change, bundle: Bundle, report: ImportReport): void {
-  const declared = getSetting(db, "years");
-  if (!declared) return;
-  const years = new Set(bundle.metrics.flatMap(({ answers }) => [...new Set(answers.column.years)]));
-  const outside = [...years].filter((year) => !declared.includes(year)).sort();
-  const message = `Answers for ${listed(outside.map(String))} lie outside the known years, so formulas give no results for those years.`;
-  if (outside.length) report.problems.push({ severity: "warning", file: bundle.files[0].name, message });
 }
 
 async function importBundle(change: Change, bundle: Bundle, account: Account, report: ImportReport): Promise<void> {
@@ -165,11 +127,12 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   const companiesBefore = companyCount(db);
   const ids = ensureCompanies(db, bundle.companies);
   report.newCompanies = companyCount(db) - companiesBefore;
+  const earlierRules = listRules(db);
   importSettings(change, bundle, ids);
+  checkRules(change, bundle, earlierRules);
+  report.problems.push(...yearWarnings(db, bundle));
   importAnswers(change, bundle, ids, report);
-  checkBundle(bundle, change.rules, change.validators, change.breaches);
-  warnOfYearsOutside(change, bundle, report);
-  const saved = importFormulas(change, bundle, account.name);
+  const saved = importFormulas(change, bundle);
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
     throw new RequestError(
       403,
@@ -178,17 +141,17 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   }
   report.recalculated = await recalculate(change, {
     async inspect(recalculation): Promise<void> {
-      const tests = saved.get(recalculation.formula.metric.name);
-      if (tests) await vet(change, recalculation, tests);
+      const imported = saved.get(recalculation.formula.metric.name);
+      if (imported) await vetImported(change, recalculation, imported, report);
     },
   });
-  change.effect(report.recalculated);
+  report.activity = change.effect(report.recalculated).activity;
 }
 
 export async function importFiles(
   context: Context,
   account: Account,
-  { files, choices, apply }: ImportJob,
+  { files, choices, apply, reason }: ImportJob,
 ): Promise<ImportReport> {
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${listed(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more files`] : names)}`;
@@ -203,7 +166,15 @@ export async function importFiles(
     breaches: [],
   };
   try {
-    await applyChange(context, { actor: account.name, what, trial: !apply, validated: true }, async (change) => {
+    const options = {
+      actor: account.name,
+      what,
+      reason,
+      trial: !apply,
+      validated: true,
+      undoRole: "reviewer",
+    } as const;
+    await applyChange(context, options, async (change) => {
       const known = loadStructure(change.db).metrics;
       const sources = files.map((file) =>
         "path" in file ? diskFile(file.path, file.name) : fileFromBytes(file.name, file.text),
@@ -215,12 +186,9 @@ export async function importFiles(
       });
       Object.assign(report, { files: bundle.files, errors: bundle.errors, problems: bundle.problems });
       report.metrics = bundle.metrics.map((entry) => describeMetric(entry, !known.get(entry.metric.name)));
-      for (const { name, isNew } of report.metrics) {
-        const problem = isNew && metricNameProblem(name);
-        if (!problem) continue;
-        report.problems.push({ severity: "error", file: names[0], message: `"${name}": ${problem}` });
-        report.errors++;
-      }
+      const errors = metricErrors(change.db, bundle);
+      report.problems.push(...errors.slice(0, 200));
+      report.errors += errors.length;
       change.errors.push(
         ...report.problems
           .filter(({ severity }) => severity === "error")

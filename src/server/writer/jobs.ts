@@ -1,11 +1,15 @@
 // Everything that writes. Jobs run one at a time, in the writer's thread or directly from the command line.
-import { addSecret, removeSecret, removeToken, type Secret } from "../store/accounts";
+import { storeAccountChanges } from "../store/account-changes";
+import { addSecret, type Secret } from "../store/accounts";
 import type { Context } from "./change";
-import { editAnswer, editGroup, editMetric, editRule, removeGroup, setYears } from "./edit-data";
+import { editAnswer } from "./correct-answer";
+import { editGroup, editMetric, removeGroup, setYears } from "./edit-data";
+import { removeRule, setRule } from "./edit-rule";
 import { importFiles } from "./import-files";
 import { removeMetric, renameMetric } from "./rename-metric";
 import { approve, previewProposal, propose, remark } from "./review";
 import { saveFormula } from "./save-formula";
+import { undo } from "./undo/undo";
 
 export const JOBS = {
   saveFormula,
@@ -21,12 +25,11 @@ export const JOBS = {
   editGroup,
   removeGroup,
   setYears,
-  editRule,
-  addSecret: ({ db }: Context, secret: Secret, password?: string): Promise<void> =>
-    db.write(() => addSecret(db, secret, password)),
-  removeSecret: ({ db }: Context, hash: string): Promise<void> => db.write(() => removeSecret(db, hash)),
-  removeToken: ({ db }: Context, user: string, id: number): Promise<boolean> =>
-    db.write(() => removeToken(db, user, id)),
+  setRule,
+  removeRule,
+  undo,
+  addToken: ({ db }: Context, token: Secret): Promise<void> => db.write(() => addSecret(db, token)),
+  storeAccountChanges: ({ db }: Context): Promise<void> => storeAccountChanges(db),
 };
 
 export type JobName = keyof typeof JOBS;
@@ -37,9 +40,12 @@ export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[N
 export interface JobRequest {
   name: JobName;
   values: unknown[];
+  /** In shared memory, since the thread takes no message while it works. Set to 1, it cancels the job. */
+  cancel: Int32Array;
 }
 
 export type JobMessage =
   | { kind: "progress"; task: string; share?: number }
   | { kind: "done"; result: unknown }
+  | { kind: "cancelled" }
   | { kind: "failed"; status: number; message: string; details: object };

@@ -24,7 +24,7 @@ import { formulaStates, replaceFailures, setFormulaState } from "../store/formul
 import { putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { type BoundFormula, boundFormulas } from "./bound-formulas";
-import { type Change, MOST_COMPANIES_SINGLY } from "./change";
+import { type Change, MOST_COMPANIES_SINGLY, stepper } from "./change";
 
 const LARGEST_SHOWN = 50;
 
@@ -79,13 +79,14 @@ async function evaluate(
   if (!program) return { formula, catalog, refusals: refusalsIn(formula.analysis()) };
   const blocked = dependencyRefusal(program, loop, (name) => refused.has(name));
   if (blocked) return { formula, catalog, refusals: [blocked] };
-  const { sandbox, progress } = change.context;
+  const { sandbox, progress, signal } = change.context;
   const task = `Calculating ${titleOf(metric.name)}`;
   progress(task, 0);
   const data = { catalog, source: sourceFor(change.db, catalog, program.references, only) };
   const result = await calculate(sandbox, program, data, {
     applicability: metric.applicability,
     only,
+    signal,
     onProgress: (done, total) => progress(task, done / total),
   });
   return "refusal" in result
@@ -105,19 +106,20 @@ function store(
   const valueType = calculated && !only ? valueTypeOfOutcomes(calculated.outcomes) : metric.valueType;
   const check = options.checkRules ? change.checker({ ...metric, valueType }, true) : undefined;
   const tally = new DifferenceTally(LARGEST_SHOWN);
-  change.context.progress(`Storing ${titleOf(metric.name)}`);
+  const step = stepper(change, `Storing ${titleOf(metric.name)}`);
   change.writeAnswers(metric, (writer) => {
     eachDifference(
       columnOf(answerRows(db, metric, only)),
       calculated ? answersOf(calculated) : EMPTY_COLUMN,
       (difference) => {
-        const { company, year, before, after } = difference;
-        writer.write(company, year, before, after);
+        const { company, year, after } = difference;
+        step();
+        writer.write(difference);
         tally.add(difference);
         options.digest?.update(JSON.stringify([metric.name, difference]));
         if (!check || after === undefined) return;
         const subject = { value: after, year, company: nameOf(company) };
-        for (const breach of check(subject) ?? []) change.breaches.add(metric.name, "result", subject, breach);
+        for (const breach of check(subject) ?? []) change.addResultBreach(metric.name, subject, breach);
       },
     );
   });
@@ -136,6 +138,7 @@ export async function recalculate(
   { inspect, digest }: RecalculateOptions = {},
 ): Promise<MetricImpact[]> {
   const { db } = change;
+  change.endEdits();
   const formulas = boundFormulas(db);
   if (!formulas.length) return [];
   const catalog = loadCatalog(db);

@@ -6,14 +6,15 @@ import { renamedContent } from "../../calculate/renamed-content";
 import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
 import { addVersion, currentVersions, usersOf } from "../store/formulas";
-import { deleteMetric, findMetric, putMetric } from "../store/metrics";
+import { findMetric, putMetric } from "../store/metrics";
 import { listProposals, putProposal } from "../store/proposals";
 import { listRules, putRule } from "../store/rules";
 import type { Context } from "./change";
-import { edit } from "./edit-data";
+import { dropMetric } from "./define-metric";
+import { edit } from "./edit";
 
 export function renameMetric(context: Context, actor: string, name: string, written: string): Promise<Effect> {
-  return edit(context, actor, `Renamed ${name} to ${written}`, ({ db }) => {
+  return edit(context, { actor, what: `Renamed ${name} to ${written}` }, ({ db }) => {
     const metric = existingMetric(db, name);
     const from = metric.name;
     const to = tidyMetricName(written);
@@ -51,7 +52,8 @@ export function renameMetric(context: Context, actor: string, name: string, writ
 
 /** A relationship metric goes together with its inverse. */
 export function removeMetric(context: Context, actor: string, name: string): Promise<Effect> {
-  return edit(context, actor, `Deleted the metric ${name}`, ({ db }) => {
+  return edit(context, { actor, what: `Deleted the metric ${name}`, undoRole: "admin" }, (change) => {
+    const { db } = change;
     const metric = existingMetric(db, name);
     const both = metric.inverse ? [metric, existingMetric(db, metric.inverse)] : [metric];
     const users = both.flatMap((one) => usersOf(db, one.name)).filter((user) => user !== metric.name);
@@ -60,6 +62,7 @@ export function removeMetric(context: Context, actor: string, name: string): Pro
         409,
         `${metric.name} can't be deleted while it is used by ${listed([...new Set(users)])}.`,
       );
-    for (const one of both) deleteMetric(db, one);
+    // The inverse goes first, since its counts are told from its other answers by the forward metric's relationships.
+    for (const one of metric.isInverse ? both : both.toReversed()) dropMetric(change, one);
   });
 }

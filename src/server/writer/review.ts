@@ -1,7 +1,8 @@
 // With accounts, a save is a proposal until someone else approves it.
+import { createHash } from "node:crypto";
 import { nameKey } from "../../answers/names";
 import type { LineDiagnostic } from "../../api/common";
-import type { Proposed, Saved, SaveRequest } from "../../api/formulas";
+import type { Impact, Proposed, Saved, SaveRequest } from "../../api/formulas";
 import { isPending } from "../../api/pending";
 import type { Comment, Proposal, Review } from "../../api/proposals";
 import type { Account } from "../../api/roles";
@@ -9,7 +10,7 @@ import { existingProposal, proposalDetail } from "../proposal-detail";
 import { RequestError } from "../request-error";
 import { type Db, now } from "../store/database";
 import { contentOf } from "../store/formulas";
-import { addComment, listProposals, putProposal } from "../store/proposals";
+import { addComment, listComments, listProposals, putProposal } from "../store/proposals";
 import { applyChange, type Context } from "./change";
 import { completed, confirm, saveFormula } from "./save-formula";
 
@@ -55,15 +56,23 @@ export async function propose(
   });
 }
 
+/** Covers the impact and the content, and also the note and each request for changes. Plain comments are no part. */
+function withSeen(db: Db, { id, note, status }: Proposal, impact: Impact): Impact {
+  const deeds = listComments(db, id).flatMap((comment) => (comment.kind === "comment" ? [] : comment.id));
+  const all = JSON.stringify([impact.fingerprint, note, status, deeds]);
+  return { ...impact, fingerprint: createHash("sha256").update(all).digest("hex") };
+}
+
 /** What approving would do today. */
 export async function previewProposal(context: Context, id: number): Promise<Review> {
   const detail = proposalDetail(context.db, id);
   const { proposal } = detail;
   if (!isPending(proposal)) return detail;
   try {
-    const { impact } = await applyChange(context, { actor: "", what: "", trial: true }, (change) =>
+    const saved = await applyChange(context, { actor: "", what: "", trial: true }, (change) =>
       confirm(change, proposal.name, contentOf(proposal), proposal, true),
     );
+    const impact = withSeen(context.db, proposal, saved.impact);
     return { ...detail, impact, seen: impact.fingerprint };
   } catch (thrown) {
     if (!(thrown instanceof RequestError && "diagnostics" in thrown.details)) throw thrown;
@@ -94,15 +103,16 @@ export function approve(
         { author, approver: account.name, note: proposal.note },
         true,
       );
-      if (saved.impact.fingerprint !== seen) {
+      const impact = withSeen(db, proposal, saved.impact);
+      if (impact.fingerprint !== seen) {
         throw new RequestError(
           409,
-          "The proposal, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.",
+          "The proposal, its review, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.",
         );
       }
       putProposal(db, { ...proposal, status: "approved", baseVersion: saved.version - 1 });
       addComment(db, id, account.name, own ? "approved own" : "approved", text);
-      return saved;
+      return { ...saved, impact };
     },
   );
 }

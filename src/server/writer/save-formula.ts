@@ -9,6 +9,7 @@ import { type FormulaTest, runTests } from "../../calculate/formula-tests";
 import { scopeOf } from "../../calculate/gather";
 import { checkResults } from "../../files/rules/check-results";
 import { lineAt } from "../../formula/syntax/diagnostic";
+import { refusedFormula, refuseLongText } from "../refused-formula";
 import { RequestError } from "../request-error";
 import { answerCount } from "../store/answers";
 import type { Db } from "../store/database";
@@ -18,12 +19,6 @@ import { applyChange, type Change, type Context } from "./change";
 import { type Recalculation, recalculate } from "./recalculate";
 
 const BLANK = { unit: "", question: "", applicability: {}, tests: [] };
-
-function refused(name: string, diagnostics: LineDiagnostic[]): RequestError {
-  return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
-    diagnostics,
-  });
-}
 
 /** Fields that are left out stay as they are. */
 export function completed(db: Db, name: string, given: Partial<FormulaContent> & { text: string }): FormulaContent {
@@ -56,11 +51,12 @@ export function requireBase(db: Db, name: string, baseVersion: number): void {
 
 /** Stores a new version, without calculating it. */
 export function putFormula(
-  db: Db,
+  { db, authored }: Change,
   name: string,
   content: FormulaContent,
   signed: Signed,
 ): { metric: StoredMetric; version: number } {
+  refuseLongText(name, content.text);
   const existing = findMetric(db, name);
   const isResearched =
     existing && !existing.isFormula && (existing.valueType === "Relationship" || answerCount(db, existing) > 0);
@@ -84,6 +80,7 @@ export function putFormula(
     question,
     applicability: scoped,
   });
+  authored.add(metric.id);
   return { metric, version: addVersion(db, metric, content, signed) };
 }
 
@@ -97,17 +94,18 @@ export async function vet(
   const { metric } = formula;
   const { program, diagnostics, scanned } = formula.analysis();
   const asError = (problem: { line: number; message: string }): LineDiagnostic => ({ ...problem, severity: "error" });
-  if (!calculated || !program) throw refused(metric.name, refusals.map(asError));
+  if (!calculated || !program) throw refusedFormula(metric.name, refusals.map(asError));
 
   const { fixed } = scopeOf(catalog, metric.applicability);
-  const results = await runTests(change.context.sandbox, program, scriptOf(program, catalog), tests, fixed).catch(
+  const { sandbox, signal } = change.context;
+  const results = await runTests(sandbox, program, scriptOf(program, catalog), tests, fixed, signal).catch(
     (thrown: unknown) => {
-      throw refused(metric.name, [asError(refusalFor(thrown, program, catalog))]);
+      throw refusedFormula(metric.name, [asError(refusalFor(thrown, program, catalog))]);
     },
   );
   const failing = results.filter(({ passed }) => !passed);
   if (failing.length)
-    throw refused(
+    throw refusedFormula(
       metric.name,
       failing.map(({ name, message }) =>
         asError({ line: program.lastLine, message: `The test ${quoted(name)} fails. ${message}` }),
@@ -117,7 +115,7 @@ export async function vet(
   const check = change.checker({ ...metric, valueType: valueTypeOfOutcomes(calculated.outcomes) }, true);
   if (check)
     checkResults(calculated, catalog.companies, check, (_, subject, breach) =>
-      change.breaches.add(metric.name, "result", subject, breach),
+      change.addResultBreach(metric.name, subject, breach),
     );
   const warnings = diagnostics.map(({ from, message }) => ({ line: lineAt(scanned.text, from), message }));
   return { counts: countOutcomes(calculated.outcomes), tests: results, warnings };
@@ -131,7 +129,7 @@ export async function confirm(
   signed: Signed,
   fingerprinted = false,
 ): Promise<Saved> {
-  const { metric, version } = putFormula(change.db, name, content, signed);
+  const { metric, version } = putFormula(change, name, content, signed);
   const digest = createHash("sha256").update(JSON.stringify([metric.name, version, content]));
   let vetted: Awaited<ReturnType<typeof vet>> | undefined;
   const recalculated = await recalculate(change, {

@@ -1,7 +1,8 @@
 // Writes given answers and relationships, for imports and for single edits alike.
 import { sameValue, type Value } from "../../answers/values";
 import { DifferenceTally } from "../../calculate/differences";
-import { answerCount, findAnswer } from "../store/answers";
+import { answerCount, findAnswer, type Sourced } from "../store/answers";
+import type { ChangedCell } from "../store/cell-block";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import type { Change } from "./change";
@@ -11,6 +12,7 @@ export interface GivenRow {
   year: number;
   /** Absent to remove. */
   value?: Value;
+  /** Absent, an unchanged value keeps its source. Empty, it has none. */
   source?: string;
   object?: number;
 }
@@ -25,8 +27,25 @@ export function newWritten(): Written {
 }
 
 /** The order of a multi-category's options says nothing. */
-function sameAnswer(a: Value | undefined, b: Value | undefined): boolean {
+export function sameAnswer(a: Value | undefined, b: Value | undefined): boolean {
   return Array.isArray(a) && Array.isArray(b) ? sameValue([...a].sort(), [...b].sort()) : a === b;
+}
+
+/** Counts a row, and says what to write for it, if anything. */
+function cellFor(
+  { company, year, object, source }: GivenRow,
+  stored: Sourced | undefined,
+  value: Value | undefined,
+  written: Written,
+): ChangedCell | undefined {
+  const before = stored?.value;
+  const sourceBefore = stored?.source;
+  const isSame = sameAnswer(before, value);
+  const sourceAfter = value === undefined ? undefined : (source ?? (isSame ? sourceBefore : undefined)) || undefined;
+  if (isSame) written.unchanged++;
+  else written.tally.add({ company, year, before, after: value });
+  if (isSame && sourceAfter === sourceBefore) return undefined;
+  return { company, year, object, before, after: isSame ? before : value, sourceBefore, sourceAfter };
 }
 
 /** The rows must be of distinct companies and years. */
@@ -35,17 +54,18 @@ export function writeAnswers(change: Change, metric: StoredMetric, rows: Iterabl
   const isEmpty = answerCount(db, metric) === 0;
   const relationships = metric.valueType === "Relationship" ? new Relationships(db, metric) : undefined;
   change.writeAnswers(metric, (writer) => {
-    for (const { company, year, value: given, source } of rows) {
+    for (const row of rows) {
+      const { company, year } = row;
       // Where the related companies are listed, their number stands.
-      const value = relationships?.count(company, year) || given;
-      const before = isEmpty ? undefined : findAnswer(db, metric, company, year);
-      if (!sameAnswer(before?.value, value)) {
-        writer.write(company, year, before?.value, value, source);
-        written.tally.add({ company, year, before: before?.value, after: value });
-        continue;
-      }
-      written.unchanged++;
-      if (before && source && source !== before.source) writer.write(company, year, before.value, before.value, source);
+      const count = relationships?.count(company, year);
+      const cell = cellFor(
+        row,
+        isEmpty ? undefined : findAnswer(db, metric, company, year),
+        count || row.value,
+        written,
+      );
+      if (cell && count) cell.derived = true;
+      if (cell) writer.write(cell);
     }
   });
 }
@@ -59,13 +79,11 @@ export function recount(
   const relationships = new Relationships(change.db, metric);
   change.writeAnswers(metric, (writer) => {
     // Also where the number stays, since the write marks the company's relationships as changed.
-    for (const [company, year] of subjectYears)
-      writer.write(
-        company,
-        year,
-        findAnswer(change.db, metric, company, year)?.value,
-        relationships.count(company, year) || undefined,
-      );
+    for (const [company, year] of subjectYears) {
+      const stored = findAnswer(change.db, metric, company, year);
+      const after = relationships.count(company, year) || undefined;
+      writer.write({ company, year, before: stored?.value, after, sourceBefore: stored?.source, derived: true });
+    }
   });
 }
 
@@ -79,21 +97,22 @@ export function writeRelationships(
   const YEARS = 10_000;
   const subjects = new Set<number>();
   const objects = new Set<number>();
-  for (const { company, year, value, source, object = -1 } of rows) {
-    const before = relationships.find(company, year, object);
-    const same = sameAnswer(before, value);
-    if (!same || source) relationships.put(company, year, object, value, source);
-    if (same) {
-      written.unchanged++;
-      continue;
-    }
-    written.tally.add({ company, year, before, after: value });
+  // They are recorded as they are stored, under the forward metric.
+  const other = metric.inverse ? findMetric(change.db, metric.inverse) : undefined;
+  const recorder = change.recorder(metric.isInverse && other ? other : metric, { relationships: true });
+  for (const row of rows) {
+    const { company, year, object = -1 } = row;
+    const cell = cellFor(row, relationships.find(company, year, object), row.value, written);
+    if (!cell) continue;
+    relationships.put(company, year, object, cell.after, cell.sourceAfter);
+    recorder?.add(metric.isInverse ? { ...cell, company: object, object: company } : cell);
+    if (cell.before === cell.after) continue;
     subjects.add(company * YEARS + year);
     objects.add(object * YEARS + year);
   }
+  recorder?.finish();
   const pairs = (keys: Set<number>): [number, number][] =>
     [...keys].map((key) => [Math.floor(key / YEARS), key % YEARS]);
   recount(change, metric, pairs(subjects));
-  const other = metric.inverse && findMetric(change.db, metric.inverse);
   if (other) recount(change, other, pairs(objects));
 }

@@ -1,39 +1,39 @@
-// The server's handle on the writer's thread: a queue of jobs.
+// The server's handle on the writer's thread, which takes one job of the queue at a time.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { Progress } from "../../api/data";
 import { builtFile } from "../package-info";
 import { RequestError } from "../request-error";
 import type { JobArguments, JobMessage, JobName, JobRequest, JobResult } from "./jobs";
+import { CANCELLED, Queue, type Ticket, type Work } from "./queue";
+
+/** For work that no request asked for. */
+export const CHORE: Ticket = { owner: "", what: "" };
 
 export class Writer {
+  readonly queue = new Queue();
   private worker?: Worker;
-  private queue: Promise<unknown> = Promise.resolve();
-  private jobs = 0;
-  private task: Omit<Progress, "waiting"> = {};
+  private task: Pick<Progress, "task" | "share"> = {};
 
   constructor(private readonly path: string) {}
 
   get progress(): Progress {
-    return { ...this.task, waiting: Math.max(0, this.jobs - 1) };
+    const { work } = this.queue;
+    return { ...this.task, waiting: work.filter(({ running }) => !running).length, work };
   }
 
   /** Resolves once the job's change is on disk. */
-  run<Name extends JobName>(name: Name, ...values: JobArguments<Name>): Promise<JobResult<Name>> {
-    this.jobs++;
-    const result = this.queue
-      .then(() => this.send({ name, values }))
-      .finally(() => {
-        this.jobs--;
+  run<Name extends JobName>(ticket: Ticket, name: Name, ...values: JobArguments<Name>): Promise<JobResult<Name>> {
+    const work: Work = (cancel) =>
+      this.send({ name, values, cancel }).finally(() => {
         this.task = {};
       });
-    this.queue = result.catch(() => {});
-    return result as Promise<JobResult<Name>>;
+    return this.queue.add(ticket, work) as Promise<JobResult<Name>>;
   }
 
   /** Finishes the jobs that are waiting. */
   async close(): Promise<void> {
-    await this.queue;
+    await this.queue.finished();
     if (!this.worker) return;
     const exited = once(this.worker, "exit");
     this.worker.postMessage("close");
@@ -52,7 +52,7 @@ export class Writer {
     return this.worker;
   }
 
-  private send(request: JobRequest): Promise<unknown> {
+  private async send(request: JobRequest): Promise<unknown> {
     const worker = this.started();
     return new Promise((resolve, reject) => {
       const onMessage = (message: JobMessage): void => {
@@ -62,6 +62,7 @@ export class Writer {
         }
         worker.off("message", onMessage).off("error", reject);
         if (message.kind === "done") resolve(message.result);
+        else if (message.kind === "cancelled") resolve(CANCELLED);
         else
           reject(
             message.status === 500
@@ -69,7 +70,9 @@ export class Writer {
               : new RequestError(message.status, message.message, message.details),
           );
       };
-      worker.on("message", onMessage).once("error", reject).postMessage(request);
+      // First, so that a request that can't be copied leaves no listener to take the next job's reply.
+      worker.postMessage(request);
+      worker.on("message", onMessage).once("error", reject);
     });
   }
 }

@@ -1,0 +1,94 @@
+// The correction of one answer or relationship.
+import { valueAt } from "../../answers/column";
+import { farYearWarnings } from "../../answers/far-years";
+import { isUnknownText, UNKNOWN, type Value, valueText } from "../../answers/values";
+import { listed, quoted, shortened } from "../../answers/wording";
+import type { Effect } from "../../api/common";
+import type { AnswerEdit, Correction } from "../../api/metrics";
+import { existingCompany, existingMetric, RequestError } from "../request-error";
+import { answersByYear, findAnswer, hasYear } from "../store/answers";
+import { ensureCompanies } from "../store/companies";
+import { putMetric, type StoredMetric } from "../store/metrics";
+import { Relationships } from "../store/relationships";
+import type { Change, Context } from "./change";
+import { readAsAnswers } from "./define-metric";
+import { edit } from "./edit";
+import { newWritten, writeAnswers, writeRelationships } from "./write-rows";
+
+function typedValue({ db }: Change, metric: StoredMetric, given: Value): { value: Value; newOptions: string[] } {
+  const read = readAsAnswers(metric, [typeof given === "string" ? given.trim() : given]);
+  const added = read.metric.options?.filter((option) => !metric.options?.includes(option)) ?? [];
+  if (added.length && metric.options?.length && !metric.inferred) {
+    throw new RequestError(
+      422,
+      `${quoted(added[0])} is not an option of ${metric.name}. Its options are ${listed(metric.options.slice(0, 20).map(quoted))}.`,
+    );
+  }
+  if (added.length) putMetric(db, { ...metric, options: read.metric.options, inferred: true });
+  return { value: valueAt(read.answers.column, 0), newOptions: added };
+}
+
+/** As in a file: a plain number is a number, and anything else is text. */
+function relationshipValue(given: Value): Value {
+  if (typeof given !== "string") return Array.isArray(given) && !given.length ? "Yes" : given;
+  const text = given.trim() || "Yes";
+  return isUnknownText(text)
+    ? UNKNOWN
+    : String(Number(text)) === text && Number.isFinite(Number(text))
+      ? Number(text)
+      : text;
+}
+
+function correct(change: Change, name: string, edited: AnswerEdit): Omit<Correction, keyof Effect> {
+  const { db } = change;
+  const { company: companyName, year, value: given, object: objectName } = edited;
+  const source = edited.source?.trim();
+  const metric = existingMetric(db, name);
+  if (metric.isFormula)
+    throw new RequestError(422, `${metric.name} is calculated. Change its formula or its inputs instead.`);
+  if ((metric.valueType === "Relationship") !== (objectName !== undefined)) {
+    throw new RequestError(
+      422,
+      objectName
+        ? `${metric.name} is not a relationship metric.`
+        : `${metric.name} counts related companies. Name the related company.`,
+    );
+  }
+  const names = objectName ? [companyName, objectName] : [companyName];
+  if (given === null) for (const one of names) existingCompany(db, one);
+  const [company, object] = ensureCompanies(db, names);
+  const isNewYear = given !== null && !hasYear(db, metric, year);
+  const warnings = isNewYear
+    ? farYearWarnings(answersByYear(db), new Map([[year, 1]])).map(({ message }) => message)
+    : [];
+  if (objectName) {
+    const before = new Relationships(db, metric).find(company, year, object)?.value;
+    const value = given === null ? undefined : relationshipValue(given);
+    writeRelationships(change, metric, [{ company, year, object, source, value }], newWritten());
+    return { before, after: value, newOptions: [], warnings };
+  }
+  const before = findAnswer(db, metric, company, year)?.value;
+  const { value, newOptions = [] } = given === null ? {} : typedValue(change, metric, given);
+  writeAnswers(change, metric, [{ company, year, value, source }], newWritten());
+  if (value !== undefined) {
+    const subject = { value, year, company: companyName, source: source || undefined };
+    for (const breach of change.checker(metric)?.(subject) ?? [])
+      change.breaches.add(metric.name, "answer", subject, breach);
+  }
+  return { before, after: value, newOptions, warnings };
+}
+
+export function editAnswer(
+  context: Context,
+  actor: string,
+  name: string,
+  edited: AnswerEdit,
+  { trial = false } = {},
+): Promise<Correction> {
+  const { company, year, value, object, reason } = edited;
+  const place = [name, company, year, ...(object ? [object] : [])].join(", ");
+  const what = value === null ? `Removed ${place}` : `Set ${place} to ${shortened(valueText(value), 200)}`;
+  return edit(context, { actor, what, reason, trial, validated: !trial, undoRole: "reviewer" }, (change) =>
+    correct(change, name, edited),
+  );
+}

@@ -1,0 +1,58 @@
+import { nameKey } from "../../answers/names";
+import { quoted } from "../../answers/wording";
+import type { Effect } from "../../api/common";
+import { type BreachGroup, BreachTally } from "../../files/rules/check-rules";
+import { applies, type Rule } from "../../files/rules/rule";
+import { existingMetric, RequestError } from "../request-error";
+import { sourcedAnswers } from "../store/answers";
+import { loadCompanies } from "../store/companies";
+import { listMetrics } from "../store/metrics";
+import { listRules, putRule } from "../store/rules";
+import { refuseUnusable } from "../usable-rules";
+import { type Change, type Context, stepper } from "./change";
+import { edit } from "./edit";
+
+/** Beyond so many groups, each keeps one example. */
+const MOST_GROUPS_IN_FULL = 100;
+
+export function addRules({ db }: Change, rules: Rule[]): void {
+  refuseUnusable(rules);
+  for (const rule of rules) putRule(db, rule.name, rule);
+}
+
+function storedBreaches(change: Change, rule: Rule): BreachGroup[] {
+  const { db } = change;
+  const tally = new BreachTally();
+  const companies = loadCompanies(db);
+  const step = stepper(change, "Checking the stored answers");
+  for (const metric of listMetrics(db)) {
+    const check = applies(rule, metric) ? change.checker(metric, metric.isFormula) : undefined;
+    for (const answer of check ? sourcedAnswers(db, metric) : []) {
+      step();
+      const subject = { ...answer, company: companies.nameOf(answer.company) };
+      for (const breach of check?.(subject) ?? [])
+        if (breach.rule.name === rule.name)
+          tally.add(metric.name, metric.isFormula ? "result" : "answer", subject, breach);
+    }
+  }
+  return tally
+    .list()
+    .map((group, at) => (at < MOST_GROUPS_IN_FULL ? group : { ...group, examples: group.examples.slice(0, 1) }));
+}
+
+/** The effect's breaches are the stored answers that break the rule. They stay, also if it blocks. */
+export function setRule(context: Context, actor: string, rule: Rule): Promise<Effect> {
+  return edit(context, { actor, what: `Set the rule ${rule.name}`, undoRole: "admin" }, (change) => {
+    if (rule.appliesTo.metric) existingMetric(change.db, rule.appliesTo.metric);
+    addRules(change, [rule]);
+    return { breaches: storedBreaches(change, rule) };
+  });
+}
+
+export function removeRule(context: Context, actor: string, name: string): Promise<Effect> {
+  return edit(context, { actor, what: `Deleted the rule ${name}`, undoRole: "admin" }, ({ db }) => {
+    if (!listRules(db).some((known) => nameKey(known.name) === nameKey(name)))
+      throw new RequestError(404, `There is no rule named ${quoted(name)}.`);
+    putRule(db, name);
+  });
+}

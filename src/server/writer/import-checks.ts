@@ -1,0 +1,68 @@
+// What an import's files are checked for, against what is stored.
+import { farYearWarnings } from "../../answers/far-years";
+import { metricNameProblem } from "../../answers/names";
+import { LAST_YEAR } from "../../answers/values";
+import { listed } from "../../answers/wording";
+import type { StoredRule } from "../../api/data";
+import type { Problem } from "../../files/problems";
+import type { Rule } from "../../files/rules/rule";
+import type { Bundle } from "../../files/settle/bundle";
+import { checkBundle } from "../../files/settle/check-bundle";
+import { answersByYear, findAnswer } from "../store/answers";
+import { loadStructure } from "../store/catalog";
+import { findCompany } from "../store/companies";
+import type { Db } from "../store/database";
+import { findMetric } from "../store/metrics";
+import { getSetting } from "../store/settings";
+import type { Change } from "./change";
+import { sameAnswer } from "./write-rows";
+
+const MOST_FAR_YEARS = 20;
+
+export function metricErrors(db: Db, { metrics }: Bundle): Problem[] {
+  const known = loadStructure(db).metrics;
+  return metrics.flatMap(({ metric: { name, isFormula }, loneTests, file }): Problem[] => {
+    const problem =
+      loneTests?.length && !isFormula
+        ? "These are its tests, but there is no such formula. Import its .coffee file with them."
+        : !known.get(name) && metricNameProblem(name);
+    return problem ? [{ severity: "error", file, message: `"${name}": ${problem}` }] : [];
+  });
+}
+
+/** To be called once the files' known years are stored, and before their answers are. */
+export function yearWarnings(db: Db, { metrics, files }: Bundle): Problem[] {
+  const lists = metrics.flatMap(({ metric, answers, relationships }) =>
+    metric.isFormula ? [] : [answers, relationships],
+  );
+  const rows = new Int32Array(LAST_YEAR + 1);
+  for (const {
+    column: { years },
+  } of lists)
+    for (let row = 0; row < years.length; row++) rows[years[row]]++;
+  const coming = new Map([...rows.entries()].filter(([, count]) => count > 0));
+  const far = farYearWarnings(answersByYear(db), coming)
+    .slice(0, MOST_FAR_YEARS)
+    .map(({ year, message }): Problem => {
+      const list = lists.find(({ column }) => column.years.includes(year)) ?? lists[0];
+      return { severity: "warning", ...list.placeAt(list.column.years.indexOf(year)), message };
+    });
+  const declared = getSetting(db, "years");
+  const outside = [...coming.keys()].filter((year) => declared && !declared.includes(year));
+  const message = `Answers for ${listed(outside.map(String))} lie outside the known years, so formulas give no results for those years.`;
+  return outside.length ? [...far, { severity: "warning", file: files[0].name, message }] : far;
+}
+
+/** To be called once the files' rules are stored, and before their answers are. `earlier` are the rules until then. */
+export function checkRules(change: Change, bundle: Bundle, earlier: StoredRule[]): void {
+  const { db } = change;
+  const standing = new Set<Rule>(
+    change.rules.filter((rule) => earlier.some(({ name, version }) => name === rule.name && version === rule.version)),
+  );
+  if (bundle.exports.size) change.excuses = (rule) => !standing.has(rule);
+  checkBundle(bundle, change.rules, change.validators, change.breaches, (rule, name, { company, year, value }) => {
+    if (!standing.has(rule)) return false;
+    const metric = findMetric(db, name);
+    return !metric || !sameAnswer(findAnswer(db, metric, findCompany(db, company) ?? -1, year)?.value, value);
+  });
+}

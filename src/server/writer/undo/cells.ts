@@ -1,0 +1,85 @@
+// Undoing answers and relationships. One that is no longer as the change left it stays as it is.
+import type { Value } from "../../../answers/values";
+import { changedAnswer } from "../../history";
+import { findAnswer, type Sourced } from "../../store/answers";
+import { type Block, blocksOf, cellsOf } from "../../store/changed-cells";
+import { removedCompanies, setCompaniesRemoved } from "../../store/companies";
+import { metricWithId, type StoredMetric } from "../../store/metrics";
+import { partsOfKind } from "../../store/outline";
+import { Relationships } from "../../store/relationships";
+import { stepper } from "../change";
+import { type GivenRow, newWritten, sameAnswer, writeAnswers, writeRelationships } from "../write-rows";
+import type { Undoing } from "./undoing";
+
+const MOST_LISTED = 1000;
+
+/** For each cell of a block, 1 if it is to be restored. */
+export type Restorable = Map<Block, Uint8Array>;
+
+function holds(stored: Sourced | undefined, value: Value | undefined, source: string | undefined): boolean {
+  return sameAnswer(stored?.value, value) && stored?.source === source;
+}
+
+/** Whether the metric can hold the block's cells, now or once its properties are restored. */
+function canHold({ parts }: Undoing, metric: StoredMetric, { relationships }: Block): boolean {
+  if (metric.isFormula) return false;
+  if (!relationships) return true;
+  const part = partsOfKind(parts, "metric").find(({ key }) => key === String(metric.id));
+  const valueType = part?.after?.valueType === metric.valueType ? part.before?.valueType : undefined;
+  return !metric.isInverse && (metric.valueType === "Relationship" || valueType === "Relationship");
+}
+
+/** Comes before any is written, since restoring a relationship changes answers. */
+export function findRestorable(undoing: Undoing): Restorable {
+  const { change, entry } = undoing;
+  const { db } = change;
+  const step = stepper(change, "Looking for later changes");
+  const removed = removedCompanies(db);
+  const needed = new Set<number>();
+  const restorable: Restorable = new Map();
+  for (const block of blocksOf(db, entry.id)) {
+    const metric = metricWithId(db, block.metric);
+    const target = metric && canHold(undoing, metric, block) ? metric : undefined;
+    const relationships = target && new Relationships(db, target);
+    const verdicts = Uint8Array.from(cellsOf(db, block), (cell) => {
+      const { company, year, object } = cell;
+      step();
+      const now =
+        target &&
+        (object === undefined ? findAnswer(db, target, company, year) : relationships?.find(company, year, object));
+      if (target && holds(now, cell.after, cell.sourceAfter)) {
+        if (cell.before !== undefined)
+          for (const id of [company, object ?? company]) if (removed.has(id)) needed.add(id);
+        return 1;
+      }
+      if (cell.derived || (entry.undone && holds(now, cell.before, cell.sourceBefore))) return 0;
+      if (++undoing.changedSince <= MOST_LISTED)
+        undoing.answers.push({ ...changedAnswer(db, block, cell), now: now?.value, sourceNow: now?.source });
+      return 0;
+    });
+    if (verdicts.includes(1)) restorable.set(block, verdicts);
+  }
+  setCompaniesRemoved(db, needed, false);
+  return restorable;
+}
+
+export function restoreCells({ change }: Undoing, restorable: Restorable, kind: "answers" | "relationships"): void {
+  const { db } = change;
+  const byMetric = new Map<number, Block[]>();
+  for (const block of restorable.keys()) {
+    if (Boolean(block.relationships) !== (kind === "relationships")) continue;
+    if (!byMetric.get(block.metric)?.push(block)) byMetric.set(block.metric, [block]);
+  }
+  const step = stepper(change, `Restoring the ${kind}`);
+  function* rowsOf(blocks: Block[]): Generator<GivenRow> {
+    for (const block of blocks) {
+      for (const [at, { company, year, object, before, sourceBefore = "" }] of cellsOf(db, block).entries()) {
+        step();
+        if (restorable.get(block)?.[at]) yield { company, year, object, value: before, source: sourceBefore };
+      }
+    }
+  }
+  const write = kind === "answers" ? writeAnswers : writeRelationships;
+  for (const [id, blocks] of byMetric)
+    write(change, metricWithId(db, id) as StoredMetric, rowsOf(blocks), newWritten());
+}

@@ -1,0 +1,27 @@
+// What an undo has found so far.
+import type { Activity, ChangedSince } from "../../../api/activity";
+import type { ChangedPart } from "../../store/outline";
+import type { Change } from "../change";
+
+export interface Undoing extends ChangedSince {
+  change: Change;
+  entry: Activity;
+  parts: ChangedPart[];
+  kept: string[];
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Whether something is still as the change left it. If not, that is noted, unless an earlier undo restored it. */
+export function isAsLeft(
+  { entry, conflicts }: Undoing,
+  name: string,
+  now: unknown,
+  part: { before?: unknown; after?: unknown },
+): boolean {
+  if (isSame(now, part.after)) return true;
+  if (!entry.undone || !isSame(now, part.before)) conflicts.push(`${name} has changed since.`);
+  return false;
+}
