@@ -47,6 +47,13 @@ for (const [colorScheme, width] of [
       await app.open("Demo Research+Supplier code topics");
       await look("researched", "Child labour,");
       await inDialog("answer", "Add an answer", "One option a line");
+      await page.getByRole("row").nth(2).click();
+      await look("answer-history", "Imported the invented");
+      await app.press("Correct this answer");
+      await page.getByLabel("Value", { exact: true }).fill("Child labour");
+      await look("correction", /results change/);
+      await app.press("Apply");
+      await expect(app.dialog).toBeHidden();
       await inDialog("properties", "Properties", "One a line");
 
       await app.open(SHARE, "/edit");
@@ -102,6 +109,9 @@ for (const [colorScheme, width] of [
         await look(tab.toLowerCase().split(" ")[0], shown);
       }
       await inDialog("rule", "New rule", "Which metrics");
+      await app.tab("Activity");
+      await inDialog("entry", /^Show: Imported/, "Before");
+      await inDialog("undo", /^Undo: Imported/, "changed again since");
 
       await scratch.addUsers("author", "reviewer");
       await (await server.signIn("author")).save(SHARE, TEXT.replace("10 ^ 2", "100").replace("< 0", "< 40"), 2, {

@@ -31,6 +31,21 @@ test.describe("with no data", () => {
     await expect(page.getByText("Licensed under CC BY 4.0")).toBeVisible();
   });
 
+  test("a dropped folder gives the files in it and below, and an empty one says so", async ({ page, app, scratch }) => {
+    scratch.write("full/a.csv", "Metric,Company,Year,Value\nA+B,Oak,2020,1");
+    scratch.write("full/formulas/A+C.coffee", "{{A+B}} * 2");
+    scratch.write("bare/notes.txt", "Nothing to read");
+    await page.goto("/");
+    await expect(page.getByText("There are no metrics yet.")).toBeVisible();
+    const browser = await page.context().newCDPSession(page);
+    const data = { items: [], files: [scratch.path("full"), scratch.path("bare")], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const)
+      await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+    await expect(page.getByText("Ready: 1 new answer, 0 changed and 0 unchanged, with 2 new metrics")).toBeVisible();
+    await expect(page.getByText("The folder bare has no CSV")).toBeVisible();
+    await expect(app.button("Import")).toBeEnabled();
+  });
+
   test("a wrong file is explained, and can be left out", async ({ page, app }) => {
     await page.goto("/data");
     await page
@@ -105,6 +120,9 @@ test("a rule from the form shows live in the preview, blocks a save, and is logg
   await app.press("Edit Percent");
   await page.getByLabel("When it is broken").selectOption("block");
   await app.press("Apply");
+  await expect(page.getByRole("region", { name: "Stored answers that break the rule" })).toContainText(
+    /2 stored answers break.*Test\+Formula.*Alder/,
+  );
   await expect(app.dialog).toBeHidden();
   await app.open("Test+Formula", "/edit");
   await app.press("Save");

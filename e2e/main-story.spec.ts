@@ -1,6 +1,6 @@
 import { formulaRoute } from "../src/testing/command";
 import { SHARE } from "../src/testing/small-data";
-import { expect, test } from "./app";
+import { App, expect, test } from "./app";
 
 test("pick metrics, see every result, and save, by keyboard", async ({ page, app, server }) => {
   await page.goto("/");
@@ -236,4 +236,18 @@ test.describe("on the demo", () => {
     await expect(page.getByRole("row", { selected: true })).toBeInViewport({ ratio: 0.9 });
     expect((await app.rows()).length).toBeLessThan(30);
   });
+});
+
+test("a draft that is discarded in one tab goes in the other too", async ({ page, app, context, server }) => {
+  await server.save("Test+Saved", "{{Core+Part}}");
+  await app.open("Test+Saved", "/edit");
+  await app.write("{{Core+Part}} * 2");
+  const other = new App(await context.newPage());
+  await other.page.goto(page.url());
+  await other.expectText("{{Core+Part}} * 2");
+  page.once("dialog", (dialog) => dialog.accept());
+  await app.press("Discard");
+  await other.expectText("{{Core+Part}}");
+  await expect(other.page.getByText("discarded in another tab")).toBeVisible();
+  await expect(other.page.getByText("Version 1, unchanged")).toBeVisible();
 });

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
+import { ActivityLog } from "../features/activity/activity-log";
 import { Groups } from "../features/data/groups";
 import { Import } from "../features/data/import";
-import { ActivityLog, ValidationLog } from "../features/data/logs";
 import { Rules } from "../features/data/rules";
+import { ValidationLog } from "../features/data/validation-log";
 import { Years } from "../features/data/years";
 import { PropertiesForm } from "../features/metrics/properties-form";
 import { metricPath, useTitle } from "../state/paths";

@@ -8,13 +8,19 @@ import { ServerProgress } from "../features/changes/server-progress";
 import { ContentDiff } from "../features/history/content-diff";
 import { Discussion } from "../features/review/discussion";
 import { Status } from "../features/review/status";
-import { contentOf, sameContent } from "../state/drafts/draft";
+import { contentOf } from "../state/drafts/draft";
 import { metricPath, reviewPath, useTitle } from "../state/paths";
-import { refreshAll, useGet, useSession } from "../state/queries";
+import { refreshAll, useCalculation, useGet, useSession } from "../state/queries";
 import { Failed, Loaded, Loading } from "../ui/states";
 import { MetricName, Time } from "../ui/values";
 
 const LiveReview = lazy(() => import("./live-review"));
+
+/** What an approval rests on, apart from the impact. */
+function stateOf({ proposal, current, comments }: ProposalDetail): string {
+  const deeds = comments.filter(({ kind }) => kind !== "comment").length;
+  return JSON.stringify([contentOf(proposal), proposal.note, deeds, current?.version]);
+}
 
 function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
   const { proposal, current } = detail;
@@ -22,14 +28,9 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
   const pending = isPending(proposal);
   const isOwn = useSession().account.name === author;
   // Asked for once, so that what is approved is what was looked at. The server refuses if it has changed since.
-  const review = useGet<Review>(`/api/proposals/${id}/review`, {
-    enabled: pending,
-    gcTime: 0,
-    meta: { isCalculation: true },
-  });
+  const review = useCalculation<Review>("GET", `/api/proposals/${id}/review`, undefined, { enabled: pending });
   const reviewed = pending ? review.data : undefined;
-  const isOutdated =
-    reviewed && (!sameContent(reviewed.proposal, proposal) || reviewed.current?.version !== current?.version);
+  const isOutdated = reviewed && stateOf(reviewed) !== stateOf(detail);
   const lookAgain = (): unknown => Promise.all([refreshAll(), review.refetch()]);
   const shown = reviewed ?? detail;
   /** The content that "Run" was pressed on. A revised text needs a new press. */

@@ -5,6 +5,7 @@ import { useLocation } from "wouter";
 export const metricPath = (name: string): string => `/metrics/${encodeURIComponent(name)}`;
 export const editPath = (name: string): string => `${metricPath(name)}/edit`;
 export const reviewPath = (id: number): string => `/reviews/${id}`;
+export const ACTIVITY_PATH = "/data?tab=activity";
 
 /** Read from the raw address: the router decodes it in part, which would confuse a % in a name. */
 export function useMetricName(): string {

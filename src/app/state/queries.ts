@@ -33,6 +33,22 @@ export function useGet<Reply>(path: string, options: Partial<UseQueryOptions<Rep
   return useQuery({ queryKey: [path], queryFn: () => request<Reply>("GET", path), ...options });
 }
 
+/** Work for the server that changes nothing. It is asked for once, and given up when nobody looks at it any more. */
+export function useCalculation<Reply>(
+  method: "GET" | "POST",
+  path: string,
+  body?: unknown,
+  options: Partial<UseQueryOptions<Reply>> = {},
+): UseQueryResult<Reply> {
+  return useQuery({
+    queryKey: [path, body],
+    queryFn: ({ signal }) => request<Reply>(method, path, body, signal),
+    gcTime: 0,
+    meta: { isCalculation: true },
+    ...options,
+  });
+}
+
 /** Loads again what is on screen, and forgets the rest, so that nothing stale is shown or edited later. */
 export function refreshAll(): Promise<void> {
   queryClient.removeQueries({ type: "inactive" });

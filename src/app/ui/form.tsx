@@ -100,20 +100,22 @@ interface FormProps {
   /** Shown while a change that can take a while is pending. */
   progress?: ReactNode;
   danger?: boolean;
+  /** It can't be submitted yet. */
+  isHeld?: boolean;
   /** Other buttons. */
   beside?: ReactNode;
   children?: ReactNode;
 }
 
 /** What was typed stays when a request fails. */
-export function Form({ action, onSubmit, change, progress, danger, beside, children }: FormProps): ReactNode {
+export function Form({ action, onSubmit, change, progress, danger, isHeld, beside, children }: FormProps): ReactNode {
+  const isDisabled = isHeld || change?.isPending;
   return (
     <form
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        if (!change?.isPending)
-          onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>);
+        if (!isDisabled) onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>);
       }}
     >
       {children}
@@ -121,7 +123,7 @@ export function Form({ action, onSubmit, change, progress, danger, beside, child
       {change?.isPending && progress}
       <div className="line actions">
         {beside}
-        <button type="submit" className={danger ? "danger" : "primary"} aria-disabled={change?.isPending}>
+        <button type="submit" className={danger ? "danger" : "primary"} aria-disabled={isDisabled}>
           {action}
         </button>
       </div>

@@ -29,18 +29,18 @@ export function Loaded<Data>({
   query,
   children,
 }: {
-  query: UseQueryResult<Data>;
+  query: Pick<UseQueryResult<Data>, "data" | "error"> & { refetch(): unknown };
   children: (data: Data) => ReactNode;
 }): ReactNode {
   if (query.data !== undefined) return children(query.data);
   return query.error ? <Failed error={query.error} retry={query.refetch} /> : <Loading />;
 }
 
-export function Working({ task, share }: { task: string; share?: number }): ReactNode {
+export function Working({ task, share, children }: { task: string; share?: number; children?: ReactNode }): ReactNode {
   return (
     <p className="line muted late">
       <progress aria-label={task} value={share} />
-      {task}…
+      {task}…{children}
     </p>
   );
 }

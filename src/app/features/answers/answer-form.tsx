@@ -1,21 +1,46 @@
 import { type ReactNode, useState } from "react";
 import type { MetricSummary } from "../../../answers/metric";
-import { isNumeric, isUnknownText, UNKNOWN, type Value, valueText } from "../../../answers/values";
-import type { Effect } from "../../../api/common";
-import type { Answer } from "../../../api/metrics";
-import { metricApi, request } from "../../../api/request";
+import {
+  FIRST_YEAR,
+  isNumeric,
+  isUnknownText,
+  LAST_YEAR,
+  UNKNOWN,
+  type Value,
+  valueText,
+} from "../../../answers/values";
+import type { Answer, AnswerEdit, Correction } from "../../../api/metrics";
+import { ApiError, metricApi, request } from "../../../api/request";
 import { readNumber } from "../../../files/read/numbers";
-import { useGet } from "../../state/queries";
+import { useCalculation, useGet } from "../../state/queries";
 import { Check, Field, linesOf, TextField } from "../../ui/form";
-import { ChangeForm } from "../changes/change-form";
+import { Failed, Problem } from "../../ui/states";
+import { useSettled } from "../../ui/use-settled";
+import { ChangeForm, ReasonField } from "../changes/change-form";
+import { ServerProgress } from "../changes/server-progress";
+import { CorrectionEffect } from "./correction-effect";
+import { NewOptions } from "./new-options";
 
-function typed(text: string, { valueType }: MetricSummary): Value {
+type Fields = Record<"company" | "year" | "object" | "value" | "source", string>;
+
+/** Undefined for a text that should be a number and is none. */
+function typed(text: string, { valueType }: MetricSummary): Value | undefined {
   if (isUnknownText(text.trim()) || valueType === "Relationship") return text;
   if (valueType === "Multi-Category") return linesOf(text);
-  if (!isNumeric(valueType)) return text;
-  const number = readNumber(text.trim())?.point;
-  if (number === undefined) throw new Error(`"${text}" is not a number. Write it like 1234.5, or write Unknown.`);
-  return number;
+  return isNumeric(valueType) ? readNumber(text.trim())?.point : text;
+}
+
+/** Neither an edit nor a problem while a field is still empty. */
+function editOf(fields: Fields, removes: boolean, metric: MetricSummary): { edit?: AnswerEdit; problem?: string } {
+  const { company, source } = fields;
+  const year = Number(fields.year);
+  const object = metric.valueType === "Relationship" ? fields.object : undefined;
+  const value = removes ? null : typed(fields.value, metric);
+  if (!removes && fields.value && value === undefined)
+    return { problem: `"${fields.value}" is not a number. Write it like 1234.5, or write Unknown.` };
+  const isYear = Number.isInteger(year) && year >= FIRST_YEAR && year <= LAST_YEAR;
+  const isWhole = company && isYear && object !== "" && (removes || fields.value);
+  return isWhole && value !== undefined ? { edit: { company, year, object, source, value } } : {};
 }
 
 interface Props {
@@ -28,34 +53,51 @@ interface Props {
 }
 
 export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNode {
-  const [removes, setRemoves] = useState(false);
-  const [company, setCompany] = useState(answer?.company ?? "");
-  const companies = useGet<string[]>("/api/companies", { enabled: !answer }).data;
-  const wanted = company.trim().toLowerCase();
-  const matching = companies?.filter((name) => name.toLowerCase().includes(wanted));
-  const isNewCompany = wanted !== "" && matching?.every((name) => name.toLowerCase() !== wanted);
   const given = related ?? answer;
-  const send = async ({ year, value, source, object }: Record<string, string>): Promise<Effect> =>
-    request("PUT", `${metricApi(metric.name)}/answers`, {
-      company,
-      year: Number(year),
-      object,
-      source,
-      value: removes ? null : typed(value, metric),
-    });
-  const value = {
-    label: "Value",
-    name: "value",
-    required: true,
-    disabled: removes,
-    defaultValue: given && valueText(given.value, "\n"),
-  };
+  const [removes, setRemoves] = useState(false);
+  const [fields, setFields] = useState({
+    company: answer?.company ?? "",
+    year: String(answer?.year ?? ""),
+    object: related?.company ?? "",
+    value: given ? valueText(given.value, "\n") : "",
+    source: given?.source ?? "",
+  });
+  const bind = (key: keyof Fields): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
+    value: fields[key],
+    onChange: ({ target }) => setFields({ ...fields, [key]: target.value }),
+  });
+  const companies = useGet<string[]>("/api/companies", { enabled: !answer }).data;
+  const wanted = fields.company.trim().toLowerCase();
+  const matching = companies?.filter((name) => name !== "" && name.toLowerCase().includes(wanted));
+  const isNewCompany = wanted !== "" && matching?.every((name) => name.toLowerCase() !== wanted);
+
+  const path = `${metricApi(metric.name)}/answers`;
+  const { edit, problem } = editOf(fields, removes, metric);
+  const isUntouched =
+    given !== undefined &&
+    !removes &&
+    fields.value === valueText(given.value, "\n") &&
+    fields.source === (given.source ?? "");
+  const isSettled = useSettled(JSON.stringify([fields, removes])) !== undefined;
+  const preview = useCalculation<Correction>("POST", `${path}/impact`, edit, {
+    enabled: isSettled && edit !== undefined && !isUntouched,
+  });
+  const strangers = metric.options?.length ? (preview.data?.newOptions ?? []) : [];
+  const [accepted, setAccepted] = useState("");
+  const isAccepted = accepted === strangers.join("\n");
+  const isRefused = preview.error instanceof ApiError && preview.error.status === 422;
+  const value = { label: "Value", required: true, disabled: removes, ...bind("value") };
   return (
     <ChangeForm
       action={removes ? "Remove it" : "Apply"}
       danger={removes}
       done={removes ? "The answer is removed." : "The answer is stored."}
-      send={send}
+      isHeld={
+        isUntouched ||
+        problem !== undefined ||
+        (edit !== undefined && (!preview.data || (strangers.length > 0 && !isAccepted)))
+      }
+      send={({ reason }) => request("PUT", path, { ...edit, reason })}
       onDone={onDone}
     >
       <div className="fields">
@@ -63,30 +105,22 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
           label="Company"
           required
           readOnly={Boolean(answer)}
-          value={company}
+          {...bind("company")}
           suggestions={matching?.slice(0, 20)}
-          onChange={({ target }) => setCompany(target.value)}
           hint={isNewCompany && "This adds a new company."}
         />
         <Field
           label="Year"
-          name="year"
           type="number"
-          min={1001}
-          max={9999}
+          min={FIRST_YEAR}
+          max={LAST_YEAR}
           required
           readOnly={Boolean(answer)}
-          defaultValue={answer?.year}
+          {...bind("year")}
         />
       </div>
       {metric.valueType === "Relationship" && (
-        <Field
-          label="Related company"
-          name="object"
-          required
-          readOnly={Boolean(related)}
-          defaultValue={related?.company}
-        />
+        <Field label="Related company" required readOnly={Boolean(related)} {...bind("object")} />
       )}
       {metric.valueType === "Multi-Category" || metric.valueType === "Free Text" ? (
         <TextField
@@ -98,7 +132,7 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
       ) : (
         <Field {...value} suggestions={[...(metric.options ?? []), UNKNOWN]} hint={metric.unit} />
       )}
-      <Field label="Source" name="source" placeholder="https://" disabled={removes} defaultValue={given?.source} />
+      <Field label="Source" placeholder="https://" maxLength={2000} disabled={removes} {...bind("source")} />
       {given && (
         <Check
           label="Remove it, so that it counts as not researched"
@@ -106,6 +140,27 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
           onChange={({ target }) => setRemoves(target.checked)}
         />
       )}
+      <ReasonField />
+      <Problem error={isRefused ? preview.error : isSettled ? problem : undefined} />
+      {preview.error && !isRefused && <Failed error={preview.error} retry={preview.refetch} />}
+      {preview.isFetching && <ServerProgress task="Working out the effect" />}
+      {strangers.length > 0 && (
+        <NewOptions
+          metric={metric}
+          strangers={strangers}
+          isAccepted={isAccepted}
+          onAccept={(accepts) => setAccepted(accepts ? strangers.join("\n") : "")}
+          onReplace={(stranger, option) =>
+            setFields({
+              ...fields,
+              value: linesOf(fields.value)
+                .map((line) => (line === stranger ? option : line))
+                .join("\n"),
+            })
+          }
+        />
+      )}
+      {preview.data && <CorrectionEffect correction={preview.data} />}
     </ChangeForm>
   );
 }

@@ -9,6 +9,7 @@ import { Loaded } from "../../ui/states";
 import { Shown, Source } from "../../ui/values";
 import { MetricLink } from "../metrics/metric-link";
 import { AnswerForm } from "./answer-form";
+import { AnswerHistory } from "./answer-history";
 
 function useLineage(metric: string, { company, year }: Answer): ReturnType<typeof useGet<Lineage>> {
   return useGet<Lineage>(`${metricApi(metric)}/lineage?${new URLSearchParams({ company, year: String(year) })}`);
@@ -132,6 +133,7 @@ export function AnswerPanel({
         </div>
       )}
       {isRelationship && <Related metric={metric} answer={answer} />}
+      {!metric.isFormula && <AnswerHistory metric={metric.name} answer={answer} />}
     </section>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Effect } from "../../../api/common";
 import { notifyOfEffect } from "../../state/notices";
 import { useChange } from "../../state/queries";
-import { Form } from "../../ui/form";
+import { Field, Form } from "../../ui/form";
 import { ServerProgress } from "./server-progress";
 
 interface ChangeFormProps {
@@ -10,16 +10,21 @@ interface ChangeFormProps {
   /** What to say afterwards. */
   done: string;
   send: (fields: Record<string, string>) => Promise<Effect>;
-  onDone?: () => void;
+  onDone?: (effect: Effect) => void;
   danger?: boolean;
+  isHeld?: boolean;
   children?: ReactNode;
+}
+
+export function ReasonField(): ReactNode {
+  return <Field label="Reason" name="reason" maxLength={2000} hint="Optional. It is kept in the history." />;
 }
 
 /** A form that changes the data, and then says what was recalculated. */
 export function ChangeForm({ done, send, onDone, ...form }: ChangeFormProps): ReactNode {
   const change = useChange(send, (effect) => {
     notifyOfEffect(done, effect);
-    onDone?.();
+    onDone?.(effect);
   });
   return <Form {...form} change={change} progress={<ServerProgress task="Working" />} onSubmit={change.mutate} />;
 }

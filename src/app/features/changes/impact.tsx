@@ -1,10 +1,10 @@
 // What a change does to stored answers, as the server calculated it.
 import type { ReactNode } from "react";
 import { counted, formatNumber, formatValue, listed } from "../../../answers/wording";
-import type { MetricImpact } from "../../../api/common";
+import type { Effect, MetricImpact } from "../../../api/common";
 import type { Impact } from "../../../api/formulas";
 import type { Counts } from "../../../calculate/calculate";
-import type { Difference, Differences } from "../../../calculate/differences";
+import { type ChangeCounts, type Difference, totalChanges } from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
@@ -14,7 +14,7 @@ export function describeCounts({ known, unknown, empty, failed }: Counts): strin
   return `${counted(known + unknown + empty + failed, "result")}: ${formatNumber(known)} known, ${formatNumber(unknown)} Unknown, ${formatNumber(empty)} empty, ${formatNumber(failed)} failed`;
 }
 
-export function describeChanges(differences: Omit<Differences, "largest">): string {
+export function describeChanges(differences: ChangeCounts): string {
   const kinds = (["changed", "added", "removed"] as const).filter((kind) => differences[kind]);
   return listed(kinds.map((kind) => `${formatNumber(differences[kind])} ${kind}`)) || "no answer changes";
 }
@@ -95,6 +95,18 @@ export function MetricImpacts({ impacts, openFirst }: { impacts: MetricImpact[];
       )}
     </details>
   ));
+}
+
+/** What a change of data would do to formulas. Those that it leaves as they are go unmentioned. */
+export function EffectView({ effect: { recalculated, breaches } }: { effect: Effect }): ReactNode {
+  const affected = recalculated.filter((impact) => totalChanges(impact) || impact.newFailures || impact.refusal);
+  return (
+    <>
+      <Breaches groups={breaches} />
+      {affected.length ? <h3>Formulas whose results change</h3> : <p className="muted">No formula's results change.</p>}
+      <MetricImpacts impacts={affected} openFirst={affected.length === 1} />
+    </>
+  );
 }
 
 export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: boolean }): ReactNode {

@@ -6,7 +6,7 @@ import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../../files/problems
 import { Field, OptionList } from "../../ui/form";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
-import { Breaches, MetricImpacts } from "../changes/impact";
+import { Breaches, EffectView } from "../changes/impact";
 import { useChosenFiles } from "./dropped-files";
 import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
 
@@ -136,8 +136,7 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
       <div className="stack impact">
         <Breaches groups={report.breaches} />
         {report.metrics.length > 0 && <Metrics {...props} />}
-        {report.recalculated.length > 0 && <h2>Formulas that will be recalculated</h2>}
-        <MetricImpacts impacts={report.recalculated} />
+        {!report.errors && <EffectView effect={{ ...report, breaches: [] }} />}
       </div>
     </>
   );

@@ -9,6 +9,7 @@ import { request } from "../../../api/request";
 import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
 import type { Choices } from "../../../files/problems";
 import { notifyOfEffect } from "../../state/notices";
+import { ACTIVITY_PATH } from "../../state/paths";
 import { useChange } from "../../state/queries";
 import { Failed, Problem, Working } from "../../ui/states";
 import { ServerProgress } from "../changes/server-progress";
@@ -18,6 +19,18 @@ import { ImportPreview } from "./import-preview";
 /** Each file is uploaded once, however often the preview is repeated. */
 let uploads = new WeakMap<File, string>();
 
+/** A request whose file can't be read fails just as one does that reaches no server. */
+async function refuseUnreadable(file: File): Promise<void> {
+  await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error(
+        `${file.name} can't be read. If it was changed or moved, choose it again. If it is a folder, drop it here.`,
+      );
+    });
+}
+
 async function uploaded(files: File[], onUpload: (file?: File) => void): Promise<string[]> {
   const tooLarge = files.find(({ size }) => size > MAX_CSV_BYTES);
   if (tooLarge)
@@ -26,6 +39,7 @@ async function uploaded(files: File[], onUpload: (file?: File) => void): Promise
     for (const file of files) {
       if (uploads.has(file)) continue;
       onUpload(file);
+      await refuseUnreadable(file);
       uploads.set(
         file,
         (await request<{ id: string }>("POST", `/api/uploads?name=${encodeURIComponent(file.name)}`, file)).id,
@@ -40,18 +54,23 @@ async function uploaded(files: File[], onUpload: (file?: File) => void): Promise
 function Prepared({ files, onImported }: { files: File[]; onImported: (report: ImportReport) => void }): ReactNode {
   const [choices, setChoices] = useState<Choices>({});
   const [uploading, setUploading] = useState<File>();
-  const send = async (apply: boolean): Promise<ImportReport> => {
+  const send = async (apply: boolean, signal?: AbortSignal): Promise<ImportReport> => {
     try {
-      return await request("POST", "/api/imports", { uploads: await uploaded(files, setUploading), choices, apply });
+      return await request(
+        "POST",
+        "/api/imports",
+        { uploads: await uploaded(files, setUploading), choices, apply },
+        signal,
+      );
     } catch (thrown) {
       // The server may have restarted and lost them.
-      uploads = new WeakMap();
+      if (!signal?.aborted) uploads = new WeakMap();
       throw thrown;
     }
   };
   const preview = useQuery({
     queryKey: ["import", files.map(({ name, size, lastModified }) => [name, size, lastModified]), choices],
-    queryFn: () => send(false),
+    queryFn: ({ signal }) => send(false, signal),
     placeholderData: keepPreviousData,
     gcTime: 0,
     meta: { isCalculation: true },
@@ -103,7 +122,7 @@ export function Import(): ReactNode {
   return (
     <div className="stack padded import">
       <div className="drop-zone">
-        <b>Drop files here</b>
+        <b>Drop files or a folder here</b>
         <span className="muted">
           Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
           would change before anything does.
@@ -126,7 +145,8 @@ export function Import(): ReactNode {
       ) : (
         imported && (
           <p className="notice passed">
-            Imported {describeImport(imported)}. <Link href="/">See the metrics</Link>
+            Imported {describeImport(imported)}. <Link href="/">See the metrics</Link>, or{" "}
+            <Link href={ACTIVITY_PATH}>undo it under Activity</Link>.
           </p>
         )
       )}

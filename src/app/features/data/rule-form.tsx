@@ -30,7 +30,7 @@ export function RuleForm({
 }: {
   rule?: StoredRule;
   taken: StoredRule[];
-  onDone: () => void;
+  onDone: (effect: Effect) => void;
 }): ReactNode {
   const [fields, setFields] = useState((rule && fieldsOf(rule.schema)) ?? BLANK_FIELDS);
   const [json, setJson] = useState(rule && !fieldsOf(rule.schema) ? JSON.stringify(rule.schema, null, 2) : undefined);

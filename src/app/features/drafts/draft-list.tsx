@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import { listDrafts, removeDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
@@ -7,6 +7,11 @@ import { Time } from "../../ui/values";
 export function DraftList(): ReactNode {
   const owner = useDraftOwner();
   const [drafts, setDrafts] = useState(() => listDrafts(owner));
+  useEffect(() => {
+    const onStorage = (): void => setDrafts(listDrafts(owner));
+    addEventListener("storage", onStorage);
+    return () => removeEventListener("storage", onStorage);
+  }, [owner]);
   if (!drafts.length) return null;
   const discard = (path: string, name: string): void => {
     if (confirm(`Discard the draft of ${name}? This can't be undone.`)) removeDraft(owner, path);

@@ -54,7 +54,8 @@ export function MetricActions({ detail: { metric, usedBy } }: { detail: MetricDe
                   onDone={() => navigate("/")}
                 >
                   <p>
-                    This deletes {name} and its {counted(metric.answers, "answer")}. It can't be undone.
+                    This deletes {name} and its {counted(metric.answers, "answer")}. You can undo that under Data →
+                    Activity.
                   </p>
                 </ChangeForm>
               )

@@ -1,5 +1,3 @@
-// The last look before a formula counts. The server works out the impact; nothing from the preview is sent.
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { counted } from "../../../answers/wording";
@@ -8,7 +6,7 @@ import { ApiError, formulaApi, request } from "../../../api/request";
 import { contentOf, sameContent } from "../../state/drafts/draft";
 import { notify } from "../../state/notices";
 import { metricPath, reviewPath } from "../../state/paths";
-import { useChange, useSession } from "../../state/queries";
+import { useCalculation, useChange, useSession } from "../../state/queries";
 import { Code } from "../../ui/code";
 import { Check, Field } from "../../ui/form";
 import { Problem } from "../../ui/states";
@@ -53,13 +51,7 @@ export function ConfirmSave({
   const [note, setNote] = useState(firstNote);
   const [acknowledged, acknowledge] = useState(0);
   const body = { ...contentOf(content), baseVersion };
-  const preview = useQuery({
-    queryKey: ["impact", name, body],
-    queryFn: () => request<Impact>("POST", `${formulaApi(name)}/impact`, body),
-    enabled: !refusals.length,
-    gcTime: 0,
-    meta: { isCalculation: true },
-  });
+  const preview = useCalculation<Impact>("POST", `${formulaApi(name)}/impact`, body, { enabled: !refusals.length });
   const impact = preview.error ? undefined : preview.data;
 
   const send = async (): Promise<Pick<Saved, "name" | "version"> | Proposed> => {

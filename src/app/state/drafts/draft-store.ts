@@ -3,6 +3,7 @@ import { createStore, type StoreApi } from "zustand";
 import type { FormulaContent } from "../../../api/formulas";
 import { BLANK_FORMULA } from "../../../formula/assist/recipes";
 import { plainText } from "../../../formula/syntax/source";
+import { notify } from "../notices";
 import { contentOf, type Draft, draftKey, loadDraft, removeDraft, sameContent, storeDraft } from "./draft";
 
 export type DraftStore = StoreApi<Draft>;
@@ -36,9 +37,18 @@ export function useKeptDraft(store: DraftStore, owner: string): { isKept: boolea
       else removeDraft(owner, path);
     });
     const onStorage = ({ key }: StorageEvent): void => {
-      const theirs = key === draftKey(owner, path) && loadDraft(owner, path);
+      // There is no key when all of the storage was cleared.
+      if (key !== null && key !== draftKey(owner, path) && key !== draftKey("", path)) return;
+      const theirs = loadDraft(owner, path);
+      const own = store.getState();
       isFromOtherTab = true;
       if (theirs) store.setState(theirs);
+      else if (isTouched(own)) {
+        store.setState(
+          path.startsWith("/new/") ? draftFrom(path) : draftFrom(path, own.name, own.baseVersion, own.base),
+        );
+        notify("This draft was saved or discarded in another tab.");
+      }
       isFromOtherTab = false;
     };
     addEventListener("storage", onStorage);
