@@ -110,7 +110,7 @@ for (const [colorScheme, width] of [
       }
       await inDialog("rule", "New rule", "Which metrics");
       await app.tab("Activity");
-      await inDialog("entry", /^Show: Imported/, "Before");
+      await inDialog("entry", /^Show: Imported/, "After");
       await inDialog("undo", /^Undo: Imported/, "changed again since");
 
       await scratch.addUsers("author", "reviewer");

@@ -17,12 +17,12 @@ test("a wrong import is shown, previewed and undone around a later correction, a
   await app.press("Show: Imported a.csv");
   await expect(app.dialog).toContainText(/Added 1 company: Oak.*Alder\s*2020\s*1,000\s*1/);
   await app.press("1 added");
-  await expect(app.dialog).toContainText(/Oak\s*2020\s*no answer\s*3 page 4/);
+  await expect(app.dialog).toContainText(/Oak\s*2020\s*3 page 4/);
   await page.keyboard.press("Escape");
 
   await app.press("Undo: Imported a.csv");
   await expect(app.dialog).toContainText(
-    /Removed 1 company: Oak.*Test\+Half: 1 changed and 1 removed.*1 answer has changed again.*2,200/,
+    /1 answer has changed again.*2,200.*Removes 1 company: Oak.*Test\+Half: 1 changed and 1 removed/,
   );
   await expect(app.button("Undo it")).toBeDisabled();
   await page.getByLabel("Leave these as they are now").press("Space");

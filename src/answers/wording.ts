@@ -42,3 +42,10 @@ export function quoted(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The first few, and how many more. */
+export function someOf(names: readonly string[], most = 5): string {
+  return listed(
+    names.length > most ? [...names.slice(0, most - 1), `${formatNumber(names.length - most + 1)} more`] : names,
+  );
+}

@@ -37,7 +37,11 @@ test("a wrong import is counted, shown, previewed, undone whole, and brought bac
     added: 2,
     changed: 2,
     removed: 0,
-    others: ["Added 1 metric: New+Staff", 'Core+Policy: options now include "Noo"', "Added 2 companies: Oak and Elm"],
+    others: [
+      "Added 1 metric: New+Staff",
+      'Changed Core+Policy, with 1 new option: "Noo"',
+      "Added 2 companies: Oak and Elm",
+    ],
   });
   const first = await server.get(`/api/activity/${id}/answers?kind=changed&limit=1`);
   const second = await server.get(`/api/activity/${id}/answers?kind=changed&limit=1&cursor=${first.next}`);

@@ -10,7 +10,8 @@ import {
 } from "../../api/activity";
 import { byId } from "../../api/common";
 import { logQuerySchema } from "../../api/data";
-import { changedPage, describeParts, existingActivity } from "../history";
+import { describeParts } from "../describe-parts";
+import { changedPage, existingActivity } from "../history";
 import { listActivity } from "../store/activity";
 import { partsOf } from "../store/outline";
 import { type App, calculating, type Services, ticketFor } from "./route-kit";

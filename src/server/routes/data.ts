@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import { z } from "zod";
+import { someOf } from "../../answers/wording";
 import { byName, effectSchema, text } from "../../api/common";
 import { groupEditSchema, groupSchema, importReportSchema, importRequestSchema, yearsSchema } from "../../api/data";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../export";
-import { someOf } from "../history";
 import { RequestError } from "../request-error";
 import { knownYears } from "../store/catalog";
 import { listGroups, loadCompanies } from "../store/companies";

@@ -1,7 +1,7 @@
 // An import, all or nothing. A preview is the same work, rolled back.
 import { valueAt } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
-import { counted, formatValue, listed, shortened } from "../../answers/wording";
+import { counted, formatValue, listed, shortened, someOf } from "../../answers/wording";
 import type { ImportReport } from "../../api/data";
 import type { Account } from "../../api/roles";
 import { type Choices, placeOf } from "../../files/problems";
@@ -154,7 +154,7 @@ export async function importFiles(
   { files, choices, apply, reason }: ImportJob,
 ): Promise<ImportReport> {
   const names = files.map(({ name }) => name);
-  const what = `${apply ? "Imported" : "Previewed an import of"} ${listed(names.length > 5 ? [...names.slice(0, 4), `${names.length - 4} more files`] : names)}`;
+  const what = `${apply ? "Imported" : "Previewed an import of"} ${someOf(names)}${names.length > 5 ? " files" : ""}`;
   const report: ImportReport = {
     applied: false,
     files: [],

@@ -24,17 +24,19 @@ function Entry({ entry }: { entry: Activity }): ReactNode {
         {counts && (totalChanges(counts) > 0 || !undoRole) && <small>{describeAnswers(counts)}</small>}
         {reason && <small>Reason: {reason}</small>}
       </p>
-      {undoRole && (
-        <SheetButton label="Show" title={`Show: ${title}`} repeated wide className="small">
-          {() => <EntryDetail entry={entry} />}
-        </SheetButton>
-      )}
-      {isUndoable && may(undoRole) && (
-        <SheetButton label="Undo" title={`Undo: ${title}`} repeated wide className="small">
-          {(close) => <UndoForm entry={entry} onDone={close} />}
-        </SheetButton>
-      )}
-      {isUndoable && !may(undoRole) && may("reviewer") && <small>An admin can undo it</small>}
+      <div className="line">
+        {undoRole && (
+          <SheetButton label="Show" title={`Show: ${title}`} repeated wide className="small">
+            {() => <EntryDetail entry={entry} />}
+          </SheetButton>
+        )}
+        {isUndoable && may(undoRole) && (
+          <SheetButton label="Undo" title={`Undo: ${title}`} repeated wide className="small">
+            {(close) => <UndoForm entry={entry} onDone={close} />}
+          </SheetButton>
+        )}
+        {isUndoable && !may(undoRole) && may("reviewer") && <small>An admin can undo it</small>}
+      </div>
     </div>
   );
 }

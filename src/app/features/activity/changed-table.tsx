@@ -4,27 +4,34 @@ import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
 import { SourcedValue } from "../changes/sourced-value";
 
+type Answer = ChangedSince["answers"][number];
+
+const VALUE_COLUMNS = {
+  Before: ({ before, sourceBefore }: Answer): ReactNode => <SourcedValue value={before} source={sourceBefore} />,
+  After: ({ after, sourceAfter }: Answer): ReactNode => <SourcedValue value={after} source={sourceAfter} />,
+  Now: ({ now, sourceNow }: Answer): ReactNode => <SourcedValue value={now} source={sourceNow} />,
+};
+
+export type ValueColumn = keyof typeof VALUE_COLUMNS;
+
 export function ChangedTable({
   label,
   answers,
-  withNow,
+  values,
 }: {
   label: string;
-  answers: ChangedSince["answers"];
-  withNow?: boolean;
+  answers: Answer[];
+  values: ValueColumn[];
 }): ReactNode {
-  const labels = ["Metric", "Company", "Year", "Before", "After", ...(withNow ? ["Now"] : [])];
   return (
     <SmallTable
       label={label}
-      columns={labels.map((text) => ({ label: text }))}
+      columns={["Metric", "Company", "Year", ...values].map((text) => ({ label: text }))}
       rows={answers.map((answer) => [
         <MetricName key="metric" name={answer.metric} />,
         answer.object ? `${answer.company} → ${answer.object}` : answer.company,
         answer.year,
-        <SourcedValue key="before" value={answer.before} source={answer.sourceBefore} />,
-        <SourcedValue key="after" value={answer.after} source={answer.sourceAfter} />,
-        <SourcedValue key="now" value={answer.now} source={answer.sourceNow} />,
+        ...values.map((column) => VALUE_COLUMNS[column](answer)),
       ])}
     />
   );

@@ -8,9 +8,11 @@ import type { ChangeCounts } from "../../../calculate/differences";
 import { useGet } from "../../state/queries";
 import { Loaded } from "../../ui/states";
 import { Time } from "../../ui/values";
-import { ChangedTable, Sentences } from "./changed-table";
+import { ChangedTable, Sentences, type ValueColumn } from "./changed-table";
 
 type Kind = keyof ChangeCounts;
+
+const VALUES: Record<Kind, ValueColumn[]> = { added: ["After"], changed: ["Before", "After"], removed: ["Before"] };
 
 function Answers({ id, kind }: { id: number; kind: Kind }): ReactNode {
   const path = `/api/activity/${id}/answers?kind=${kind}&limit=200`;
@@ -24,7 +26,7 @@ function Answers({ id, kind }: { id: number; kind: Kind }): ReactNode {
     <Loaded query={query}>
       {({ pages }) => (
         <>
-          <ChangedTable label={`Answers ${kind}`} answers={pages.flatMap(({ items }) => items)} />
+          <ChangedTable label={`Answers ${kind}`} answers={pages.flatMap(({ items }) => items)} values={VALUES[kind]} />
           {query.hasNextPage && (
             <button type="button" className="quiet" onClick={() => query.fetchNextPage()}>
               Show more

@@ -31,17 +31,12 @@ export function UndoForm({ entry, onDone }: { entry: Activity; onDone: () => voi
     });
   return (
     <ChangeForm action="Undo it" done="Undone." send={send} onDone={onDone} isHeld={leavesSome && !skipChanged}>
-      <section className="stack impact" aria-label="Effect">
-        <h3>What undoing does</h3>
-        <Sentences items={[describeAnswers(undone), ...others, ...kept]} />
-        <EffectView effect={undone} />
-      </section>
       {leavesSome && (
         <div className="stack notice warned">
           {changedSince > 0 && (
             <>
               <b>{counted(changedSince, "answer has", "answers have")} changed again since.</b>
-              <ChangedTable label="Answers changed again" answers={answers} withNow />
+              <ChangedTable label="Answers changed again" answers={answers} values={["Before", "After", "Now"]} />
             </>
           )}
           <Sentences items={conflicts} />
@@ -52,6 +47,11 @@ export function UndoForm({ entry, onDone }: { entry: Activity; onDone: () => voi
           />
         </div>
       )}
+      <section className="stack impact" aria-label="Effect">
+        <h3>What undoing does</h3>
+        <Sentences items={[describeAnswers(undone), ...others, ...kept]} />
+        <EffectView effect={undone} />
+      </section>
       <ReasonField />
       <small>The undo gets its own entry here, and can be undone too.</small>
     </ChangeForm>

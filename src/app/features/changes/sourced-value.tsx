@@ -6,13 +6,14 @@ import { Shown, Source } from "../../ui/values";
 /** A researched value with every digit, since a correction may be to the last. */
 export function SourcedValue({ value, source }: { value?: Value; source?: string }): ReactNode {
   return (
-    <span className="breaks">
-      {typeof value === "number" ? formatExactly(value) : <Shown value={value} absent="no answer" />}{" "}
+    <>
+      {typeof value === "number" ? formatExactly(value) : <Shown value={value} absent="no answer" />}
       {source && (
-        <small>
+        <small className="breaks">
+          {" "}
           <Source text={source} />
         </small>
       )}
-    </span>
+    </>
   );
 }

@@ -1,7 +1,6 @@
 // Undoing groups, rules, the known years, the region table and companies.
 import { nameKey } from "../../../answers/names";
-import { counted } from "../../../answers/wording";
-import { someOf } from "../../history";
+import { counted, someOf } from "../../../answers/wording";
 import { loadStructure } from "../../store/catalog";
 import {
   companiesWithData,

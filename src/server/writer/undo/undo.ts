@@ -2,7 +2,8 @@
 import { counted } from "../../../answers/wording";
 import type { Activity, ChangedSince, Undone, UndoRequest } from "../../../api/activity";
 import { type Account, mayActAs, type Role } from "../../../api/roles";
-import { describeParts, existingActivity } from "../../history";
+import { describeParts } from "../../describe-parts";
+import { existingActivity } from "../../history";
 import { RequestError } from "../../request-error";
 import { markAsUndoing } from "../../store/activity";
 import { metricWithId } from "../../store/metrics";
@@ -106,7 +107,7 @@ export function undo(
       removed,
       ...since,
       kept,
-      others: describeParts(db, partsOf(db, change.activity)),
+      others: describeParts(db, partsOf(db, change.activity), trial ? "planned" : "done"),
     };
   });
 }

@@ -1,0 +1,87 @@
+// What a change altered apart from answers, in sentences.
+import { counted, quoted, shortened, someOf } from "../answers/wording";
+import { loadCompanies } from "./store/companies";
+import type { Db } from "./store/database";
+import { type ChangedPart, partsOfKind } from "./store/outline";
+
+const VERBS = {
+  done: { add: "Added", change: "Changed", remove: "Removed" },
+  planned: { add: "Adds", change: "Changes", remove: "Removes" },
+};
+type Verbs = (typeof VERBS)["done"];
+
+const PROPERTY_WORDS = { valueType: "value type", unit: "unit", question: "question", inverse: "inverse" } as const;
+
+function lacking<Item>(all: Item[] = [], some: Item[] = []): Item[] {
+  const present = new Set(some);
+  return all.filter((item) => !present.has(item));
+}
+
+function several(lead: string, names: string[], singular: string, plural?: string): string[] {
+  return names.length ? [`${lead} ${counted(names.length, singular, plural)}: ${someOf(names)}`] : [];
+}
+
+function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): string[] {
+  if (!before || !after) return [];
+  if (before.version !== after.version) return [`${verbs.change} the formula ${after.name}`];
+  const shown = (text?: string): string => (text ? quoted(shortened(text)) : "none");
+  const changes = [
+    ...(Object.keys(PROPERTY_WORDS) as (keyof typeof PROPERTY_WORDS)[]).flatMap((key) =>
+      before[key] === after[key] ? [] : `${PROPERTY_WORDS[key]} from ${shown(before[key])} to ${shown(after[key])}`,
+    ),
+    ...several("with", lacking(after.options, before.options).map(quoted), "new option"),
+    ...several("without", lacking(before.options, after.options).map(quoted), "option"),
+  ];
+  return changes.length ? [`${verbs.change} ${after.name}, ${changes.join("; ")}`] : [];
+}
+
+function otherChange(db: Db, { kind, before, after }: ChangedPart, verbs: Verbs): string[] {
+  const verb = before ? (after ? verbs.change : verbs.remove) : verbs.add;
+  const companies = (lead: string, ids: number[] = []): string[] => {
+    const all = loadCompanies(db);
+    return several(
+      lead,
+      ids.map((id) => all.nameOf(id)),
+      "company",
+      "companies",
+    );
+  };
+  switch (kind) {
+    case "metric":
+      return [];
+    case "companies":
+      return [...companies(verbs.add, after), ...companies(verbs.remove, before)];
+    case "years":
+      return [`${verbs.change} the known years to ${after ? someOf(after.map(String), 12) : "those with answers"}`];
+    case "regions":
+      return [`${verb} the region table`];
+    case "rule":
+      return [`${verb} the rule ${(after ?? before)?.name}`];
+    case "group": {
+      const moves = [
+        ...companies("with", lacking(after?.members, before?.members)),
+        ...companies(after ? "without" : "of", lacking(before?.members, after?.members)),
+      ];
+      return [[`${verb} the group ${(after ?? before)?.name}`, ...moves].join(", ")];
+    }
+  }
+}
+
+export function describeParts(db: Db, parts: ChangedPart[], tense: keyof typeof VERBS = "done"): string[] {
+  const verbs = VERBS[tense];
+  const metrics = partsOfKind(parts, "metric");
+  return [
+    ...several(
+      verbs.add,
+      metrics.flatMap(({ before, after }) => (before ? [] : (after?.name ?? []))),
+      "metric",
+    ),
+    ...several(
+      verbs.remove,
+      metrics.flatMap(({ before, after }) => (after ? [] : (before?.name ?? []))),
+      "metric",
+    ),
+    ...metrics.flatMap((part) => metricChange(part, verbs)),
+    ...parts.flatMap((part) => otherChange(db, part, verbs)),
+  ];
+}
