@@ -3,6 +3,7 @@ import { Scratch } from "../../src/testing/command";
 import { benchBrowser } from "./browser";
 import { benchEngine } from "./engine";
 import { benchRecalculation } from "./recalculation";
+import { benchRoundTrip } from "./round-trip";
 import { benchScale } from "./scale";
 import { benchStore } from "./store";
 
@@ -12,6 +13,7 @@ const PARTS = {
   scale: benchScale,
   recalculation: benchRecalculation,
   store: benchStore,
+  "round-trip": benchRoundTrip,
 };
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);

@@ -24,18 +24,17 @@ export async function sideBySide(rounds: number, ...contenders: ((round: number)
   return times.map((all) => median(all.slice(1)));
 }
 
-export function report(
-  what: string,
-  measured: string,
-  figure: number,
-  unit: string,
-  target: { most: number } | { least: number },
-): void {
+type Target = { most: number } | { least: number };
+
+function verdict(figure: number, unit: string, target?: Target): string {
+  if (!target) return "|";
   const [isMet, bound] =
     "most" in target ? [figure <= target.most, `≤ ${target.most}`] : [figure >= target.least, `≥ ${target.least}`];
-  console.log(
-    `| ${what} | ${measured} | ${Number(figure.toPrecision(3))}${unit} | ${bound}${unit} | ${isMet ? "met" : "**missed**"} |`,
-  );
+  return `${bound}${unit} | ${isMet ? "met" : "**missed**"}`;
+}
+
+export function report(what: string, measured: string, figure: number, unit: string, target?: Target): void {
+  console.log(`| ${what} | ${measured} | ${Number(figure.toPrecision(3))}${unit} | ${verdict(figure, unit, target)} |`);
 }
 
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';

@@ -24,7 +24,7 @@ function eachMetric(): (metric: number) => [company: number, year: number, value
     );
 }
 
-function* lines(): Generator<string> {
+export function* lines(): Generator<string> {
   const rowsOf = eachMetric();
   yield "Metric,Company,Year,Value";
   for (let metric = 0; metric < METRICS; metric++) {

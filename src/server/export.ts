@@ -8,7 +8,7 @@ import { answerPages } from "./store/answers";
 import { listGroups, loadCompanies } from "./store/companies";
 import type { Db } from "./store/database";
 import { currentVersion } from "./store/formulas";
-import { listMetrics, type StoredMetric } from "./store/metrics";
+import { findMetric, listMetrics, type StoredMetric } from "./store/metrics";
 import { Relationships } from "./store/relationships";
 import { listRules } from "./store/rules";
 import { getSetting } from "./store/settings";
@@ -41,9 +41,10 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     valueType,
     unit,
     question,
-    options,
+    // As an import would have them: schema 1 could hold repeats, and an inverse in another spelling.
+    options: options && [...new Set(options)],
     inferred,
-    inverse: isInverse ? undefined : inverse,
+    inverse: inverse && !isInverse ? findMetric(db, inverse)?.name : undefined,
     applicability,
     licences,
     wikirateId,
