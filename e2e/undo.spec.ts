@@ -100,3 +100,12 @@ test("a review says whose work it waits for, and an admin stops that under Activ
   expect((await slow).body.message).toBe("admin stopped this. Nothing was changed.");
   await expect(page.getByRole("region", { name: "Work in progress" })).toBeHidden();
 });
+
+test("another value type shows its effect on formulas first", async ({ page, app, server }) => {
+  await server.save("Test+Points", 'if {{Core+Policy}} == "Yes" then 10 else 0');
+  await app.open("Core+Policy");
+  await app.press("Properties");
+  await page.getByLabel("Value type").selectOption("Multi-Category");
+  await expect(page.getByRole("region", { name: "Effect" })).toContainText("Test+Points: 2 changed");
+  expect(await server.answers("Test+Points")).toContainEqual(["Alder", 2020, 10]);
+});

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { valueSchema } from "../files/schemas";
-import { effectSchema, reasonSchema } from "./common";
+import { effectSchema, othersSchema, reasonSchema } from "./common";
 import { ROLES } from "./roles";
 
 const countsSchema = z.object({ added: z.int(), changed: z.int(), removed: z.int() });
@@ -17,8 +17,6 @@ export const activitySchema = countsSchema.partial().extend({
   undone: z.object({ by: z.int(), inPart: z.boolean() }).optional(),
 });
 export type Activity = z.infer<typeof activitySchema>;
-
-const othersSchema = z.array(z.string()).describe("What it changed apart from answers");
 
 export const activityDetailSchema = activitySchema.extend({ others: othersSchema });
 export type ActivityDetail = z.infer<typeof activityDetailSchema>;
@@ -70,6 +68,6 @@ export const undoneSchema = effectSchema.extend({
   ...countsSchema.shape,
   ...changedSinceSchema.shape,
   others: othersSchema,
-  kept: z.array(z.string()).describe("What the change brought that stays, because it is in use"),
+  kept: z.array(z.string()).describe("What the change brought that this does not remove, and why"),
 });
 export type Undone = z.infer<typeof undoneSchema>;

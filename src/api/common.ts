@@ -73,6 +73,8 @@ export const metricImpactSchema = differencesSchema.extend({
 });
 export type MetricImpact = z.infer<typeof metricImpactSchema>;
 
+export const othersSchema = z.array(z.string()).describe("What it changes apart from answers, in sentences");
+
 /** What a change to the data did. */
 export const effectSchema = z.object({
   recalculated: z.array(metricImpactSchema).describe("The formulas that were calculated again, in order"),

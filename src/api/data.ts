@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema, ruleSchema, valueTypeSchema, yearSchema } from "../files/schemas";
-import { breachGroupSchema, differencesSchema, effectSchema, reasonSchema } from "./common";
+import { breachGroupSchema, differencesSchema, effectSchema, othersSchema, reasonSchema } from "./common";
 
 export const choicesSchema = z.object({
   types: z.record(z.string(), valueTypeSchema).optional(),
@@ -42,6 +42,7 @@ export const importReportSchema = effectSchema.extend({
     }),
   ),
   newCompanies: z.int(),
+  others: othersSchema,
   metrics: z.array(
     differencesSchema.extend({
       name: z.string(),

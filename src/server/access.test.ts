@@ -21,7 +21,7 @@ afterAll(() => scratch.remove());
 function roleFor(route: string) {
   if (["GET /api/health", "POST /api/session"].includes(route)) return "public";
   if (/^GET |\/api\/(?:session|tokens|formulas|progress)|\/(?:comments|withdraw)$/.test(route)) return "author";
-  return /\/(?:approve|request-changes|uploads|imports|answers|undo)(?:\/impact)?$|\/api\/groups|^PUT \/api\/metrics/.test(
+  return /\/(?:approve|request-changes|uploads|imports|answers|undo)(?:\/impact)?$|\/api\/groups|^PUT \/api\/metrics|\/impact$/.test(
     route,
   )
     ? "reviewer"

@@ -25,14 +25,16 @@ function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): s
   if (!before || !after) return [];
   if (before.version !== after.version) return [`${verbs.change} the formula ${after.name}`];
   const shown = (text?: string): string => (text ? quoted(shortened(text)) : "none");
+  const options = (word: string, names: string[]): string[] =>
+    names.length ? [`${word} ${names.length === 1 ? "option" : "options"} ${someOf(names.map(quoted))}`] : [];
   const changes = [
     ...(Object.keys(PROPERTY_WORDS) as (keyof typeof PROPERTY_WORDS)[]).flatMap((key) =>
       before[key] === after[key] ? [] : `${PROPERTY_WORDS[key]} from ${shown(before[key])} to ${shown(after[key])}`,
     ),
-    ...several("with", lacking(after.options, before.options).map(quoted), "new option"),
-    ...several("without", lacking(before.options, after.options).map(quoted), "option"),
+    ...options("new", lacking(after.options, before.options)),
+    ...options("dropped", lacking(before.options, after.options)),
   ];
-  return changes.length ? [`${verbs.change} ${after.name}, ${changes.join("; ")}`] : [];
+  return changes.length ? [`${verbs.change} ${after.name}: ${changes.join("; ")}`] : [];
 }
 
 function otherChange(db: Db, { kind, before, after }: ChangedPart, verbs: Verbs): string[] {
@@ -59,8 +61,8 @@ function otherChange(db: Db, { kind, before, after }: ChangedPart, verbs: Verbs)
       return [`${verb} the rule ${(after ?? before)?.name}`];
     case "group": {
       const moves = [
-        ...companies("with", lacking(after?.members, before?.members)),
-        ...companies(after ? "without" : "of", lacking(before?.members, after?.members)),
+        ...companies(before ? "adding" : "with", lacking(after?.members, before?.members)),
+        ...companies(after ? "dropping" : "with", lacking(before?.members, after?.members)),
       ];
       return [[`${verb} the group ${(after ?? before)?.name}`, ...moves].join(", ")];
     }

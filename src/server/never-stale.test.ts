@@ -5,7 +5,7 @@ import { afterAll, expect, test } from "vitest";
 import { VALUE_TYPES } from "../answers/values";
 import { answerAt } from "../calculate/calculate";
 import { calculateFormulas } from "../calculate/formula-set";
-import { formulaRoute, metricRoute, Scratch } from "../testing/command";
+import { formulaRoute, metricRoute, Scratch, type Server } from "../testing/command";
 import { load, sandbox } from "../testing/engine";
 import { SMALL_DATA } from "../testing/small-data";
 import { LOCAL_USER } from "./access";
@@ -116,7 +116,7 @@ const changes = fc.oneof(
     maximum: fc.constantFrom(undefined, undefined, 8),
     severity: fc.constantFrom("warn", "block"),
   }),
-  { weight: 6, arbitrary: fc.record({ kind: fc.constant("undo"), back: fc.nat(12), skipChanged: fc.boolean() }) },
+  { weight: 6, arbitrary: fc.record({ kind: fc.constant("undo"), back: fc.nat(30), skipChanged: fc.boolean() }) },
 );
 
 /** The export of a new store that has imported this one. */
@@ -131,13 +131,9 @@ async function readBack(exported: object) {
   return again;
 }
 
-test("after any changes, the store equals a calculation from nothing, reads back, and undoes exactly", {
-  timeout: 400_000,
-}, async () => {
-  const server = await scratch.serve();
-  await server.import({ "data.json": SMALL_DATA });
+function sendersFor(server: Server) {
   const names = ["Core+Part", "Core+Whole", "F+A", "F+B", "F+C"];
-  const send = {
+  return {
     async save({ target, first, second, a, b, operator, applicability }) {
       const name = names[target + 2];
       const text = `SUM({{${names[first]} | ${a}}}) ${operator} SUM({{${names[second]} | ${b}}}) + {{Core+Supplier of | not_researched: 0}}`;
@@ -169,44 +165,77 @@ test("after any changes, the store equals a calculation from nothing, reads back
         maximum && { severity, schema: { properties: { value: { maximum } } } },
       ),
     undo: async ({ back, skipChanged }) =>
-      server.undo((await server.get("/api/activity?limit=13")).filter(({ id }) => id > 1)[back]?.id ?? 999, {
+      server.undo((await server.get(`/api/activity?limit=${back + 1}`)).filter(({ id }) => id > 1)[back]?.id ?? 999, {
         skipChanged,
       }),
   };
+}
 
+/** Returns how many answers it compared. */
+async function expectFresh(server: Server, exported, place: string) {
+  const data = await load(exported);
+  const texts = new Map(exported.metrics.flatMap(({ name, formula }) => (formula ? [[name, formula]] : [])));
+  let compared = 0;
+  for await (const { name, calculated } of calculateFormulas(sandbox, texts, data)) {
+    const { gathered, outcomes } = calculated ?? { gathered: { companies: [] } };
+    const fresh = Array.from(gathered.companies, (id, row) => [
+      data.catalog.companies.nameOf(id),
+      gathered.years[row],
+      answerAt(outcomes, row),
+    ]).filter((row) => row[2] !== undefined);
+    expect(await server.answers(name), `${name} after ${place}`).toEqual(fresh);
+    compared += fresh.length;
+  }
+  return compared;
+}
+
+async function started(database: string) {
+  const server = await scratch.serve("--db", database);
+  await server.import({ "data.json": SMALL_DATA });
+  return { server, send: sendersFor(server) };
+}
+
+const seed = Number(process.env.SEED ?? 8);
+const LONG = { timeout: 400_000 };
+
+test("after any changes, the store equals a calculation from nothing, and its export reads back", LONG, async () => {
+  const { server, send } = await started("stale.db");
   const applied = new Set();
   let compared = 0;
-  let undone = 0;
   let exported = await server.get("/api/export");
-  const seed = Number(process.env.SEED ?? 8);
-  for (const [step, change] of fc.sample(changes, { seed, numRuns: 600 }).entries()) {
+  for (const [step, change] of fc.sample(changes, { seed, numRuns: 700 }).entries()) {
     const place = `step ${step}: ${JSON.stringify(change)}`;
     const before = exported;
     const { status, body } = await send[change.kind](change);
     expect([200, 404, 409, 422], `${place} ${JSON.stringify(body)}`).toContain(status);
     if (status === 200) applied.add(change.kind);
     exported = await server.get("/api/export");
-    if (isDeepStrictEqual(exported, before)) continue;
-    expect([status, await readBack(exported)], place).toEqual([200, exported]);
-    if (body.activity) {
-      const undoing = await server.undo(body.activity);
-      expect([undoing.status, await server.get("/api/export")], `undoing ${place}`).toEqual([200, before]);
-      const redoing = await server.undo(undoing.body.activity);
-      expect([redoing.status, await server.get("/api/export")], `redoing ${place}`).toEqual([200, exported]);
-      undone++;
-    }
-    const data = await load(exported);
-    const texts = new Map(exported.metrics.flatMap(({ name, formula }) => (formula ? [[name, formula]] : [])));
-    for await (const { name, calculated } of calculateFormulas(sandbox, texts, data)) {
-      const { gathered, outcomes } = calculated ?? { gathered: { companies: [] } };
-      const fresh = Array.from(gathered.companies, (id, row) => [
-        data.catalog.companies.nameOf(id),
-        gathered.years[row],
-        answerAt(outcomes, row),
-      ]).filter((row) => row[2] !== undefined);
-      expect(await server.answers(name), `${name} after ${place}`).toEqual(fresh);
-      compared += fresh.length;
-    }
+    compared += await expectFresh(server, exported, place);
+    if (!isDeepStrictEqual(exported, before))
+      expect([status, await readBack(exported)], place).toEqual([200, exported]);
   }
-  expect([applied.size, compared > 1000, undone > 150]).toEqual([Object.keys(send).length, true, true]);
+  expect([applied.size, compared > 2000]).toEqual([Object.keys(send).length, true]);
+});
+
+test("any changes of data, undos among them, are undone exactly, from the last to the first", LONG, async () => {
+  const { server, send } = await started("undo.db");
+  await server.save(
+    "T+Suppliers",
+    "SUM({{Core+Part | company: Core+Supplied by}}) + SUM({{Core+Whole | company: Pair}})",
+  );
+  await server.save("T+Growth", "{{Core+Part}} - {{Core+Part | year: previous}}");
+  const done = [];
+  for (const change of fc.sample(changes, { seed, numRuns: 400 })) {
+    if (["save", "rename", "delete"].includes(change.kind)) continue;
+    const before = await server.get("/api/export");
+    const { body } = await send[change.kind](change);
+    if (!isDeepStrictEqual(await server.get("/api/export"), before)) done.push({ change, before, id: body.activity });
+  }
+  expect(done.length).toBeGreaterThan(150);
+  for (const { change, before, id } of done.toReversed()) {
+    const place = `undoing ${id}: ${JSON.stringify(change)}`;
+    const { status, body } = await server.undo(id);
+    expect([status, await server.get("/api/export")], `${place} ${JSON.stringify(body)}`).toEqual([200, before]);
+    await expectFresh(server, before, place);
+  }
 });

@@ -37,11 +37,7 @@ test("a wrong import is counted, shown, previewed, undone whole, and brought bac
     added: 2,
     changed: 2,
     removed: 0,
-    others: [
-      "Added 1 metric: New+Staff",
-      'Changed Core+Policy, with 1 new option: "Noo"',
-      "Added 2 companies: Oak and Elm",
-    ],
+    others: ["Added 1 metric: New+Staff", 'Changed Core+Policy: new option "Noo"', "Added 2 companies: Oak and Elm"],
   });
   const first = await server.get(`/api/activity/${id}/answers?kind=changed&limit=1`);
   const second = await server.get(`/api/activity/${id}/answers?kind=changed&limit=1&cursor=${first.next}`);
@@ -154,7 +150,7 @@ test("a deleted metric does not take the place of a new one of its name", async 
   await imported(answersFile("Core+Revenue,Cedar,2020,1,"));
   expect(await server.undo(activity)).toMatchObject({
     status: 409,
-    body: { conflicts: [expect.stringContaining("Core+Revenue")] },
+    body: { answers: [], conflicts: [expect.stringMatching(/Core\+Revenue.*Rename or delete/)] },
   });
   await server.undo(activity, { skipChanged: true });
   expect(await server.answers("Core+Revenue")).toEqual([["Cedar", 2020, 1]]);
@@ -171,6 +167,42 @@ test("a type is restored unless later answers can't have it", async () => {
   await server.undo(wordy);
   await server.undo(activity);
   expect((await server.answers("Core+Revenue")).map((row) => row[2])).toEqual([1000, 2000, 3000]);
+});
+
+test("undoing a type never joins a later answer's options into one", async () => {
+  const { activity } = await server.ok("PUT", metricRoute("Core+Policy"), { valueType: "Multi-Category" });
+  await server.correct("Core+Policy", "Birch", 2020, ["Yes", "No"]);
+  const before = await server.answers("Core+Policy");
+  expect((await server.undo(activity, { skipChanged: true })).body.conflicts).toEqual([
+    expect.stringContaining("stays a Multi-Category"),
+  ]);
+  expect(await server.answers("Core+Policy")).toEqual(before);
+});
+
+test("an import's preview names what it replaces apart from values", async () => {
+  await imported(
+    answersFile(
+      "Core+Revenue,Alder,2020,1000,page 1",
+      "Core+Revenue,Birch,2020,2000,page 2",
+      "Own+Policy,Alder,2020,No,",
+    ),
+  );
+  const rows = [
+    "Core+Revenue,Alder,2020,1000,page 9,USD",
+    "Core+Revenue,Birch,2020,5,,USD",
+    "Own+Policy,Birch,2020,Noo,,",
+  ];
+  const files = {
+    "a.csv": `Metric,Company,Year,Value,Source,Unit\n${rows.join("\n")}`,
+    "g.csv": "Group,Company\nPair,Alder",
+  };
+  const { problems, others } = (await server.import(files, { apply: false })).body;
+  expect(problems.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/unit of Core\+Revenue.*"EUR" to "USD".*2 stored answers/),
+    expect.stringMatching(/"Noo".*Did you mean "No"/),
+    expect.stringMatching(/2 answers of Core\+Revenue.*source/),
+  ]);
+  expect(others).toContain("Changes the group Pair, dropping 1 company: Birch");
 });
 
 test("a rule that came later does not stop what was stored from coming back", async () => {

@@ -33,7 +33,12 @@ export function limitProblem(tokens: readonly Token[]): Diagnostic | undefined {
     const sign = token.kind === "operator" ? token.text : " ";
     depth = Math.max(0, depth + Number("([{".includes(sign)) - Number(")]}".includes(sign)));
     inARow = token.kind === "newline" || ",;".includes(sign) ? 0 : inARow + 1;
-    if (depth > MAX_BRACKET_DEPTH || inARow > MAX_TOKENS_IN_A_ROW) return error(token, TOO_DEEP);
+    if (depth > MAX_BRACKET_DEPTH) return error(token, TOO_DEEP);
+    if (inARow > MAX_TOKENS_IN_A_ROW)
+      return error(
+        token,
+        `${TOO_DEEP} Each sign nests the rest, and a line has at most 2,000 words and signs without a comma.`,
+      );
   }
   return longChain(tokens);
 }

@@ -82,6 +82,26 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
   );
 
   app.post(
+    "/api/metrics/:name/impact",
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "What those properties would change",
+        params: byName,
+        body: metricPropertiesSchema,
+        response,
+      },
+    },
+    (request) => {
+      const { account, params, body } = request;
+      return writer.run(ticketFor(db, request, "preview", params.name), "editMetric", account.name, params.name, body, {
+        trial: true,
+      });
+    },
+  );
+
+  app.post(
     "/api/metrics/:name/rename",
     {
       config: calculating("admin"),

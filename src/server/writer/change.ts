@@ -14,6 +14,7 @@ import {
 import { compileRules } from "../../files/rules/compile-rules";
 import type { Rule, RuledMetric, RuleSubject } from "../../files/rules/rule";
 import type { Sandbox } from "../../sandbox/sandbox";
+import { describeParts } from "../describe-parts";
 import { RequestError } from "../request-error";
 import { completeActivity, logActivity } from "../store/activity";
 import { AnswerWriter } from "../store/answer-writer";
@@ -113,6 +114,11 @@ export class Change {
     this.outline = undefined;
     if (outline) this.record(outline);
     keepMeanings(db, this.earlier, this.authored, options.actor);
+  }
+
+  /** What the edits changed apart from answers. */
+  describeOthers(): string[] {
+    return describeParts(this.db, partsOf(this.db, this.activity), this.options.trial ? "planned" : "done");
   }
 
   private record(outline: Outline): void {

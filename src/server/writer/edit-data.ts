@@ -18,8 +18,9 @@ export function editMetric(
   actor: string,
   name: string,
   { create, inverse, ...properties }: MetricProperties,
+  { trial = false } = {},
 ): Promise<Effect> {
-  return edit(context, { actor, what: `Set the properties of ${name}`, undoRole: "reviewer" }, (change) => {
+  return edit(context, { actor, what: `Set the properties of ${name}`, trial, undoRole: "reviewer" }, (change) => {
     const existing = findMetric(change.db, name);
     if (existing && create) throw new RequestError(409, `A metric named ${quoted(existing.name)} exists already.`);
     if (existing?.isFormula)

@@ -1,14 +1,15 @@
 // What an import's files are checked for, against what is stored.
+import { distance } from "fastest-levenshtein";
 import { farYearWarnings } from "../../answers/far-years";
 import { metricNameProblem } from "../../answers/names";
 import { LAST_YEAR } from "../../answers/values";
-import { listed } from "../../answers/wording";
+import { counted, listed, quoted } from "../../answers/wording";
 import type { StoredRule } from "../../api/data";
 import type { Problem } from "../../files/problems";
 import type { Rule } from "../../files/rules/rule";
 import type { Bundle } from "../../files/settle/bundle";
 import { checkBundle } from "../../files/settle/check-bundle";
-import { answersByYear, findAnswer } from "../store/answers";
+import { answerCount, answersByYear, findAnswer } from "../store/answers";
 import { loadStructure } from "../store/catalog";
 import { findCompany } from "../store/companies";
 import type { Db } from "../store/database";
@@ -18,6 +19,7 @@ import type { Change } from "./change";
 import { sameAnswer } from "./write-rows";
 
 const MOST_FAR_YEARS = 20;
+const MOST_OPTIONS_COMPARED = 20;
 
 export function metricErrors(db: Db, { metrics }: Bundle): Problem[] {
   const known = loadStructure(db).metrics;
@@ -27,6 +29,29 @@ export function metricErrors(db: Db, { metrics }: Bundle): Problem[] {
         ? "These are its tests, but there is no such formula. Import its .coffee file with them."
         : !known.get(name) && metricNameProblem(name);
     return problem ? [{ severity: "error", file, message: `"${name}": ${problem}` }] : [];
+  });
+}
+
+/** What the files change about stored metrics that is more often a slip than meant. Before those are changed. */
+export function metricWarnings(db: Db, { metrics }: Bundle): Problem[] {
+  const known = loadStructure(db).metrics;
+  return metrics.flatMap(({ metric: { name, unit, options = [] }, file }) => {
+    const stored = known.get(name);
+    const messages: string[] = [];
+    if (stored?.unit && unit !== stored.unit && !stored.isFormula && answerCount(db, stored)) {
+      const change = `from ${quoted(stored.unit)} to ${quoted(unit ?? "")}`;
+      messages.push(
+        `The unit of ${name} changes ${change}, also for its ${counted(answerCount(db, stored), "stored answer")}. No value is converted.`,
+      );
+    }
+    // For options that were declared, the reader has warned of every new one.
+    const earlier = new Set(stored?.inferred ? stored.options : []);
+    for (const option of options.filter((one) => !earlier.has(one)).slice(0, MOST_OPTIONS_COMPARED)) {
+      const [meant] =
+        /\d/.test(option) || option.length < 2 ? [] : [...earlier].filter((one) => distance(one, option) === 1);
+      if (meant) messages.push(`${quoted(option)} becomes a new option of ${name}. Did you mean ${quoted(meant)}?`);
+    }
+    return messages.map((message): Problem => ({ severity: "warning", file, message }));
   });
 }
 

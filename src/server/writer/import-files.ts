@@ -18,7 +18,7 @@ import { getSetting, setSetting, touch } from "../store/settings";
 import { applyChange, type Change, type Context, stepper } from "./change";
 import { countInverse, defineMetric } from "./define-metric";
 import { addRules } from "./edit-rule";
-import { checkRules, metricErrors, yearWarnings } from "./import-checks";
+import { checkRules, metricErrors, metricWarnings, yearWarnings } from "./import-checks";
 import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
 import { type GivenRow, newWritten, writeAnswers, writeRelationships } from "./write-rows";
@@ -103,7 +103,7 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
     0,
   );
   const step = stepper(change, "Storing the answers", total);
-  bundle.metrics.forEach(({ metric, answers, relationships }, index) => {
+  bundle.metrics.forEach(({ metric, answers, relationships, file }, index) => {
     const target = stored.get(metric);
     if (!target) {
       const message = `${metric.name} is calculated by a formula here, so its ${counted(answers.column.codes.length, "answer")} in the files ${answers.column.codes.length === 1 ? "is" : "are"} left out.`;
@@ -119,6 +119,8 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
       written.tally.finish((id) => names.get(id) ?? ""),
       { unchanged: written.unchanged },
     );
+    const message = `For ${counted(written.sourcesLost, "answer")} of ${metric.name}, the stored source is replaced, or dropped with the old value.`;
+    if (written.sourcesLost) report.problems.push({ severity: "warning", file, message });
   });
 }
 
@@ -130,7 +132,7 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   const earlierRules = listRules(db);
   importSettings(change, bundle, ids);
   checkRules(change, bundle, earlierRules);
-  report.problems.push(...yearWarnings(db, bundle));
+  report.problems.push(...yearWarnings(db, bundle), ...metricWarnings(db, bundle));
   importAnswers(change, bundle, ids, report);
   const saved = importFormulas(change, bundle);
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
@@ -145,6 +147,7 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
       if (imported) await vetImported(change, recalculation, imported, report);
     },
   });
+  report.others = change.describeOthers();
   report.activity = change.effect(report.recalculated).activity;
 }
 
@@ -162,6 +165,7 @@ export async function importFiles(
     problems: [],
     newCompanies: 0,
     metrics: [],
+    others: [],
     recalculated: [],
     breaches: [],
   };

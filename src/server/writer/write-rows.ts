@@ -20,10 +20,12 @@ export interface GivenRow {
 export interface Written {
   tally: DifferenceTally;
   unchanged: number;
+  /** How many had a source, and now have another or none. */
+  sourcesLost: number;
 }
 
 export function newWritten(): Written {
-  return { tally: new DifferenceTally(10), unchanged: 0 };
+  return { tally: new DifferenceTally(10), unchanged: 0, sourcesLost: 0 };
 }
 
 /** The order of a multi-category's options says nothing. */
@@ -44,6 +46,7 @@ function cellFor(
   const sourceAfter = value === undefined ? undefined : (source ?? (isSame ? sourceBefore : undefined)) || undefined;
   if (isSame) written.unchanged++;
   else written.tally.add({ company, year, before, after: value });
+  if (sourceBefore && sourceAfter !== sourceBefore) written.sourcesLost++;
   if (isSame && sourceAfter === sourceBefore) return undefined;
   return { company, year, object, before, after: isSame ? before : value, sourceBefore, sourceAfter };
 }

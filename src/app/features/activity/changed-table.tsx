@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { Value } from "../../../answers/values";
 import type { ChangedSince } from "../../../api/activity";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
@@ -6,9 +7,20 @@ import { SourcedValue } from "../changes/sourced-value";
 
 type Answer = ChangedSince["answers"][number];
 
+const formOf = (value: Value): string =>
+  Array.isArray(value) ? "a list" : typeof value === "number" ? "a number" : "text";
+
 const VALUE_COLUMNS = {
   Before: ({ before, sourceBefore }: Answer): ReactNode => <SourcedValue value={before} source={sourceBefore} />,
-  After: ({ after, sourceAfter }: Answer): ReactNode => <SourcedValue value={after} source={sourceAfter} />,
+  After: ({ before, after, sourceAfter }: Answer): ReactNode => (
+    <>
+      <SourcedValue value={after} source={sourceAfter} />
+      {before !== undefined &&
+        after !== undefined &&
+        formOf(before) !== formOf(after) &&
+        String(before) === String(after) && <small> as {formOf(after)}</small>}
+    </>
+  ),
   Now: ({ now, sourceNow }: Answer): ReactNode => <SourcedValue value={now} source={sourceNow} />,
 };
 
@@ -35,15 +47,4 @@ export function ChangedTable({
       ])}
     />
   );
-}
-
-export function Sentences({ items }: { items: string[] }): ReactNode {
-  return items.length ? (
-    <ul className="breaks sentences">
-      {items.slice(0, 50).map((item) => (
-        <li key={item}>{item}</li>
-      ))}
-      {items.length > 50 && <li>And {items.length - 50} more.</li>}
-    </ul>
-  ) : null;
 }

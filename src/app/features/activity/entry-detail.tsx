@@ -6,9 +6,10 @@ import type { Activity, ActivityDetail, ChangedPage } from "../../../api/activit
 import { request } from "../../../api/request";
 import type { ChangeCounts } from "../../../calculate/differences";
 import { useGet } from "../../state/queries";
+import { Sentences } from "../../ui/sentences";
 import { Loaded } from "../../ui/states";
 import { Time } from "../../ui/values";
-import { ChangedTable, Sentences, type ValueColumn } from "./changed-table";
+import { ChangedTable, type ValueColumn } from "./changed-table";
 
 type Kind = keyof ChangeCounts;
 

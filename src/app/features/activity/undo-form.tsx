@@ -5,11 +5,12 @@ import type { Activity, Undone } from "../../../api/activity";
 import { ApiError, request } from "../../../api/request";
 import { useCalculation } from "../../state/queries";
 import { Check } from "../../ui/form";
+import { Sentences } from "../../ui/sentences";
 import { Failed } from "../../ui/states";
 import { ChangeForm, ReasonField } from "../changes/change-form";
 import { EffectView } from "../changes/impact";
 import { ServerProgress } from "../changes/server-progress";
-import { ChangedTable, Sentences } from "./changed-table";
+import { ChangedTable } from "./changed-table";
 import { describeAnswers } from "./counts";
 
 export function UndoForm({ entry, onDone }: { entry: Activity; onDone: () => void }): ReactNode {

@@ -4,6 +4,7 @@ import { counted, formatNumber, formatValue } from "../../../answers/wording";
 import type { ImportReport } from "../../../api/data";
 import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../../files/problems";
 import { Field, OptionList } from "../../ui/form";
+import { Sentences } from "../../ui/sentences";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
 import { Breaches, EffectView } from "../changes/impact";
@@ -136,6 +137,8 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
       <div className="stack impact">
         <Breaches groups={report.breaches} />
         {report.metrics.length > 0 && <Metrics {...props} />}
+        {report.others.length > 0 && <h3>Apart from answers</h3>}
+        <Sentences items={report.others} />
         {!report.errors && <EffectView effect={{ ...report, breaches: [] }} />}
       </div>
     </>

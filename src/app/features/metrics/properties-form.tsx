@@ -3,8 +3,12 @@ import type { Metric } from "../../../answers/metric";
 import { VALUE_TYPES } from "../../../answers/values";
 import type { Effect } from "../../../api/common";
 import { metricApi, request } from "../../../api/request";
+import { useCalculation } from "../../state/queries";
 import { Choice, Field, linesOf, TextField } from "../../ui/form";
+import { Problem } from "../../ui/states";
 import { ChangeForm } from "../changes/change-form";
+import { EffectView } from "../changes/impact";
+import { ServerProgress } from "../changes/server-progress";
 
 /** Without `metric`, it makes a new one. */
 export function PropertiesForm({ metric, onDone }: { metric?: Metric; onDone: (name: string) => void }): ReactNode {
@@ -12,6 +16,8 @@ export function PropertiesForm({ metric, onDone }: { metric?: Metric; onDone: (n
   const [name, setName] = useState(metric?.name ?? "");
   const isSameType = valueType === metric?.valueType;
   const options = isSameType ? (metric.options?.join("\n") ?? "") : "";
+  const converts = metric !== undefined && !isSameType;
+  const preview = useCalculation<Effect>("POST", `${metricApi(name)}/impact`, { valueType }, { enabled: converts });
   const send = ({ unit, question, inverse, ...fields }: Record<string, string>): Promise<Effect> => {
     // Options that were inferred stay open to later imports, unless the person has changed them.
     const edited = linesOf(fields.options).join("\n") === options ? undefined : linesOf(fields.options);
@@ -29,6 +35,7 @@ export function PropertiesForm({ metric, onDone }: { metric?: Metric; onDone: (n
       action={metric ? "Apply" : "Create it"}
       done={metric ? "The properties are changed." : `Created ${name}.`}
       send={send}
+      isHeld={converts && preview.isPending}
       onDone={() => onDone(name.trim())}
     >
       {!metric && (
@@ -69,6 +76,13 @@ export function PropertiesForm({ metric, onDone }: { metric?: Metric; onDone: (n
           placeholder="Designer+Title"
           hint="The name of the other direction, if you need it."
         />
+      )}
+      {preview.isFetching && <ServerProgress task="Working out the effect" />}
+      <Problem error={preview.error} />
+      {preview.data && (
+        <section className="stack impact" aria-label="Effect">
+          <EffectView effect={preview.data} />
+        </section>
       )}
     </ChangeForm>
   );

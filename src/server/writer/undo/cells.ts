@@ -35,10 +35,13 @@ export function findRestorable(undoing: Undoing): Restorable {
   const { db } = change;
   const step = stepper(change, "Looking for later changes");
   const removed = removedCompanies(db);
+  const deleted = new Set(partsOfKind(undoing.parts, "metric").flatMap(({ key, after }) => (after ? [] : key)));
   const needed = new Set<number>();
   const restorable: Restorable = new Map();
   for (const block of blocksOf(db, entry.id)) {
     const metric = metricWithId(db, block.metric);
+    // That the whole metric can't come back is said once, and not for each answer.
+    if (!metric && deleted.has(String(block.metric))) continue;
     const target = metric && canHold(undoing, metric, block) ? metric : undefined;
     const relationships = target && new Relationships(db, target);
     const verdicts = Uint8Array.from(cellsOf(db, block), (cell) => {

@@ -46,7 +46,11 @@ export function restoreDeletedMetrics(undoing: Undoing): void {
     const id = Number(part.key);
     const holder = metricWithId(db, id) ?? findMetric(db, before.name);
     if (holder) {
-      if (holder.id !== id || !entry.undone) conflicts.push(`There is a metric named ${holder.name} again.`);
+      if (holder.id !== id)
+        conflicts.push(
+          `${holder.name} can't come back, since another metric has its name. Rename or delete that one first.`,
+        );
+      else if (!entry.undone) conflicts.push(`${holder.name} is back already.`);
       continue;
     }
     back.push({ part, metric: putMetric(db, { ...before, id }) });
@@ -69,8 +73,10 @@ export function restoreFormulas(undoing: Undoing): void {
     const content = contentIn(part, before.version);
     if (!metric || !isSame(now, contentIn(part, after.version)) || (!now && answerCount(db, metric))) {
       if (!entry.undone || !isSame(now, content)) conflicts.push(`The formula ${after.name} has changed since.`);
-    } else if (content) setFormula(undoing, metric, content);
-    else {
+    } else if (content) {
+      putMetric(db, { ...metric, licences: before.licences, wikirateId: before.wikirateId });
+      setFormula(undoing, metric, content);
+    } else {
       // The formula had taken the place of an empty researched metric.
       deleteMetric(db, metric);
       putMetric(db, { ...before, id: metric.id, name: metric.name, formerNames: metric.formerNames });
@@ -88,13 +94,15 @@ function hasOwnAnswers(db: Db, metric: StoredMetric): boolean {
 }
 
 /** After the answers, since a metric that has later ones stays. So does one that a remaining formula uses. */
-export function removeBroughtMetrics({ change, parts, conflicts, kept }: Undoing): void {
+export function removeBroughtMetrics({ change, entry, parts, conflicts, kept }: Undoing): void {
   const { db } = change;
   const contentIn = contentReader(db);
   const brought = new Set<number>();
   const going = new Map<string, StoredMetric>();
   for (const part of partsOfKind(parts, "metric")) {
-    const metric = part.before ? undefined : metricWithId(db, Number(part.key));
+    if (part.before) continue;
+    const metric = metricWithId(db, Number(part.key));
+    if (!metric && !entry.undone) kept.push(`The metric ${part.after?.name} is deleted already.`);
     if (!metric) continue;
     brought.add(metric.id);
     if (!isSame(storedContent(db, metric), contentIn(part, part.after?.version)))

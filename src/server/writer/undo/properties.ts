@@ -10,6 +10,7 @@ import type { Db } from "../../store/database";
 import { metricWithId, putMetric, type StoredMetric } from "../../store/metrics";
 import { partsOfKind } from "../../store/outline";
 import { Relationships } from "../../store/relationships";
+import type { Change } from "../change";
 import { convertAnswers } from "../define-metric";
 import { pairUp, unpair } from "./inverses";
 import { isAsLeft, isSame, type Undoing } from "./undoing";
@@ -91,15 +92,33 @@ function fitsItsType(db: Db, metric: StoredMetric): boolean {
   return fitting === numbers + texts + lists;
 }
 
+/** Several options would become one text. */
+function wouldJoinOptions(db: Db, metric: StoredMetric): boolean {
+  return (
+    metric.valueType !== "Multi-Category" &&
+    distinctValues(db, metric).some((value) => Array.isArray(value) && value.length > 1)
+  );
+}
+
+/** Whether it has converted them. */
+function triesToConvert(change: Change, metric: StoredMetric): boolean {
+  try {
+    return !wouldJoinOptions(change.db, metric) && Boolean(convertAnswers(change, metric));
+  } catch (thrown) {
+    if (thrown instanceof RequestError) return false;
+    throw thrown;
+  }
+}
+
 /** Restored and later answers now stand side by side, so the type and the options must fit both. */
 export function fitAnswers({ change, conflicts }: Undoing, metric: StoredMetric, replaced?: StoredMetric): void {
   const { db } = change;
   if (!fitsItsType(db, metric)) {
-    try {
-      convertAnswers(change, metric);
-    } catch (thrown) {
-      if (!(thrown instanceof RequestError) || !replaced || replaced.valueType === metric.valueType) throw thrown;
-      conflicts.push(`${metric.name} has had answers since that a ${metric.valueType} metric can't hold.`);
+    if (!replaced || replaced.valueType === metric.valueType) convertAnswers(change, metric);
+    else if (!triesToConvert(change, metric)) {
+      conflicts.push(
+        `${metric.name} stays a ${replaced.valueType} metric, since a ${metric.valueType} one can't hold its later answers.`,
+      );
       convertAnswers(change, { ...metric, valueType: replaced.valueType, options: replaced.options });
     }
   } else if (metric.valueType.endsWith("Category")) {

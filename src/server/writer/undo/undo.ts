@@ -2,7 +2,6 @@
 import { counted } from "../../../answers/wording";
 import type { Activity, ChangedSince, Undone, UndoRequest } from "../../../api/activity";
 import { type Account, mayActAs, type Role } from "../../../api/roles";
-import { describeParts } from "../../describe-parts";
 import { existingActivity } from "../../history";
 import { RequestError } from "../../request-error";
 import { markAsUndoing } from "../../store/activity";
@@ -97,9 +96,10 @@ export function undo(
     const since = { changedSince, answers, conflicts };
     const leavesSome = changedSince > 0 || conflicts.length > 0;
     if (leavesSome && !skipChanged && !trial) throw changedAgain(since);
-    markAsUndoing(db, change.activity, id, leavesSome || kept.length > 0);
     const effect = change.effect(await recalculate(change));
-    const { added = 0, changed = 0, removed = 0 } = existingActivity(db, change.activity);
+    const { added = 0, changed = 0, removed = 0, undoRole: hasChanged } = existingActivity(db, change.activity);
+    // One that had to leave everything does not count, since it can't be undone in turn.
+    if (hasChanged) markAsUndoing(db, change.activity, id, leavesSome || kept.length > 0);
     return {
       ...effect,
       added,
@@ -107,7 +107,7 @@ export function undo(
       removed,
       ...since,
       kept,
-      others: describeParts(db, partsOf(db, change.activity), trial ? "planned" : "done"),
+      others: change.describeOthers(),
     };
   });
 }
