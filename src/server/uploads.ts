@@ -24,9 +24,18 @@ function isRunning(pid: number): boolean {
   }
 }
 
+function temporaryNames(): string[] {
+  try {
+    return readdirSync(tmpdir());
+  } catch {
+    // That is no reason not to start.
+    return [];
+  }
+}
+
 /** Removes the uploads of servers that were killed. */
 export function sweepUploads(): void {
-  for (const name of existsSync(tmpdir()) ? readdirSync(tmpdir()) : []) {
+  for (const name of temporaryNames()) {
     const found = FOLDER.exec(name);
     if (!found) continue;
     const folder = join(tmpdir(), name);

@@ -21,9 +21,11 @@ export function AnswerHistory({ metric, answer: { company, year } }: { metric: s
           <ul className="answer-history">
             {changes.map(({ activity, object, before, after, sourceBefore, sourceAfter }) => (
               <li key={`${activity.id} ${object}`} className="breaks">
-                {object && `${object}: `}
-                <SourcedValue value={before} source={sourceBefore} /> →{" "}
-                <SourcedValue value={after} source={sourceAfter} />
+                <p>
+                  {object && `${object}: `}
+                  <SourcedValue value={before} source={sourceBefore} /> →{" "}
+                  <SourcedValue value={after} source={sourceAfter} />
+                </p>
                 <small>
                   {activity.actor}, <Time at={activity.at} />. {activity.what}
                 </small>
