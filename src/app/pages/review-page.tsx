@@ -75,7 +75,7 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
             : "It has been deleted, and approving creates it again."}
         </p>
       )}
-      {isOutdated && (
+      {isOutdated && !review.isFetching && (
         <p className="notice warned line" role="alert">
           This has changed since you opened it.
           <button type="button" className="small" onClick={lookAgain}>

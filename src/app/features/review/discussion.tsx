@@ -39,6 +39,8 @@ export function Discussion({ detail: { proposal, comments }, isPending, seen, on
           throw error;
         },
       );
+      // That ends the proof of what was seen, also for the one who asks.
+      if (path === "request-changes") onStale();
     },
     () => setText(""),
   );
