@@ -1,6 +1,6 @@
 /** @module-tag server */
 // An export always reads back, and gives the same export.
-import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { answersFile, formulaRoute, metricRoute, Scratch, type Server } from "../testing/command";
 import { SMALL_DATA } from "../testing/small-data";
@@ -113,6 +113,11 @@ test("into the folder of an earlier one, whose leftovers go while other files st
   await server.ok("DELETE", metricRoute("F+Deleted"));
   await expectRoundTrip();
   scratch.write("out/formulas/My+Own.coffee", "{{Core+Part}}");
+  // Each has a name that the export lists, but not as a formula's.
+  const others = ["out/formulas/Core+Tier.coffee", "out/formulas/Pair.coffee"].map((name) => scratch.write(name, "1"));
+  await scratch.must(["export", "out"]);
+  expect(others.map(existsSync)).toEqual([true, true]);
+  for (const path of others) rmSync(path);
   expect((await scratch.run(["export", "out"])).stderr).toContain("My+Own.coffee is not in the database");
   expect(readdirSync(scratch.path("out/formulas"))).toEqual([
     "F+New.coffee",
@@ -120,6 +125,14 @@ test("into the folder of an earlier one, whose leftovers go while other files st
     "F+Tested.coffee",
     "My+Own.coffee",
   ]);
+});
+
+test("into a folder of release 1, which does not mark its formulas", async () => {
+  const metrics = ["F+Deleted", "Core+Tier"].map((name) => `  ${JSON.stringify({ name })}`).join(",\n");
+  scratch.write("out/data-set.json", `{\n"format": 1,\n"metrics": [\n${metrics}\n],\n"answers": [\n]\n}\n`);
+  for (const name of ["F+Deleted", "Core+Tier"]) scratch.write(`out/formulas/${name}.coffee`, "1");
+  await scratch.must(["export", "out"]);
+  expect(readdirSync(scratch.path("out/formulas"))).toEqual(["Core+Tier.coffee"]);
 });
 
 test("one that meets a full disk leaves the earlier one as it was", async () => {

@@ -23,7 +23,7 @@ import { readFiles } from "../files/read-files";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../server/export";
 import { type Db, permissionsOf } from "../server/store/database";
 import { currentVersions } from "../server/store/formulas";
-import { listMetrics } from "../server/store/metrics";
+import { findMetric, listMetrics } from "../server/store/metrics";
 import { storageFault } from "../server/store/storage-fault";
 import { print, printable, tell } from "./output";
 import { UsageError } from "./usage-error";
@@ -88,18 +88,22 @@ async function writeFolder(db: Db, folder: string): Promise<void> {
   }
 }
 
-/** The keys of the metrics in the earlier export. */
-async function earlierMetrics(folder: string): Promise<string[]> {
+/** The names of the earlier export's formulas. The first release gave them no checksum, nor any other mark. */
+async function earlierFormulas(db: Db, folder: string): Promise<string[]> {
   if (!statSync(join(folder, DATA_SET), { throwIfNoEntry: false })?.isFile()) return [];
-  const keys: string[] = [];
+  const names: string[] = [];
+  let marksFormulas = false;
   const input = createReadStream(join(folder, DATA_SET));
   for await (const line of createInterface({ input })) {
-    if (/^\s*"answers":/.test(line)) break;
-    const name = /"name": ?("(?:[^"\\]|\\.)*")/.exec(line)?.[1];
-    if (name) keys.push(nameKey(JSON.parse(name)));
+    if (line.startsWith('"answers":')) break;
+    marksFormulas ||= line.startsWith('"exported":');
+    const written = /^ {2}\{"name":("(?:[^"\\]|\\.)*")/.exec(line)?.[1];
+    if (!written) continue;
+    const name: string = JSON.parse(written);
+    if (marksFormulas ? line.includes(',"checksum":') : !findMetric(db, name)) names.push(name);
   }
   input.destroy();
-  return keys;
+  return names;
 }
 
 /** Files of the earlier export that this one lacks are removed. Any other is someone's own work, and stays. */
@@ -123,11 +127,11 @@ async function exportSnapshot(db: Db, folder: string): Promise<void> {
   const unfinished = mkdtempSync(join(folder, UNFINISHED));
   try {
     await writeFolder(db, unfinished);
-    const known = listMetrics(db).flatMap(({ name, formerNames = [] }) => [name, ...formerNames]);
-    const ours = new Set([
-      ...(await earlierMetrics(folder)),
-      ...known.flatMap((name) => [name, fileNameFor(name)]).map(nameKey),
-    ]);
+    const formulas = listMetrics(db).flatMap(({ name, formerNames = [], isFormula }) =>
+      isFormula ? [name, ...formerNames] : [],
+    );
+    const names = [...formulas, ...(await earlierFormulas(db, folder))];
+    const ours = new Set(names.flatMap((name) => [name, fileNameFor(name)]).map(nameKey));
     publish(unfinished, folder, (metric) => ours.has(nameKey(metric)));
   } finally {
     rmSync(unfinished, { recursive: true, force: true });
