@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { valueSchema } from "../files/schemas";
-import { effectSchema, othersSchema, reasonSchema } from "./common";
+import { cursorSchema, effectSchema, othersSchema, reasonSchema } from "./common";
 import { ROLES } from "./roles";
 
 const countsSchema = z.object({ added: z.int(), changed: z.int(), removed: z.int() });
@@ -36,10 +36,7 @@ export type ChangedAnswer = z.infer<typeof changedAnswerSchema>;
 export const changedQuerySchema = z.object({
   kind: countsSchema.keyof().optional(),
   limit: z.coerce.number().int().min(1).max(10_000).default(100),
-  cursor: z
-    .string()
-    .regex(/^\d+-\d+$/, "expected the `next` of an earlier page")
-    .optional(),
+  cursor: cursorSchema,
 });
 export type ChangedQuery = z.infer<typeof changedQuerySchema>;
 

@@ -10,6 +10,11 @@ export const byId = z.object({ id: z.coerce.number().int().positive() });
 export const done = z.object({ ok: z.literal(true) });
 export const text = (most: number): z.ZodString => z.string().max(most);
 
+export const cursorSchema = z
+  .string()
+  .regex(/^\d+-\d+$/, "expected the `next` of an earlier page")
+  .optional();
+
 export const reasonSchema = text(2000).trim().optional().describe("Why. It is kept in the activity");
 
 export const accountSchema = z.object({ name: z.string(), role: z.enum(ROLES) });

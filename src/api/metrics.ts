@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema, regionsSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
-import { effectSchema, failureSchema, metricSummarySchema, reasonSchema, text } from "./common";
+import { cursorSchema, effectSchema, failureSchema, metricSummarySchema, reasonSchema, text } from "./common";
 
 export const metricQuerySchema = z.object({
   q: text(500).default("").describe("Words, in any order"),
@@ -35,10 +35,7 @@ export type MetricProperties = z.infer<typeof metricPropertiesSchema>;
 
 export const answerQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(100_000).default(1000),
-  cursor: z
-    .string()
-    .regex(/^\d+-\d+$/, "expected the `next` of an earlier page")
-    .optional(),
+  cursor: cursorSchema,
   company: text(500).optional().describe("Words of the company's name"),
   sources: z.stringbool().default(false).describe("Add each answer's source"),
 });

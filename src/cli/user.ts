@@ -95,6 +95,7 @@ export function removeUser(name: string, flags: DatabaseFlags): Promise<void> {
 
 export function changePassword(name: string, flags: DatabaseFlags): Promise<void> {
   return withStore(flags.db, { mustExist: true }, async (db) => {
+    // Before the password is asked for, and again after, since the account may change meanwhile.
     existingUser(db, name);
     const password = await newPasswordHash();
     await endAccess(db, { kind: "password", user: existingUser(db, name), password, actor: COMMAND_LINE.name });

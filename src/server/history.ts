@@ -48,11 +48,8 @@ export function answerHistory(db: Db, metric: StoredMetric, company: number, yea
     for (const cell of cellsOf(db, block)) {
       // A forward metric's relationships say more than their number.
       if (cell.company !== company || cell.year !== year || (cell.derived && !metric.isInverse)) continue;
-      if (
-        history.push({ ...changedAnswer(db, block, cell), activity: existingActivity(db, block.activity) }) ===
-        MOST_HISTORY_SHOWN
-      )
-        return history;
+      history.push({ ...changedAnswer(db, block, cell), activity: existingActivity(db, block.activity) });
+      if (history.length === MOST_HISTORY_SHOWN) return history;
     }
   }
   return history;

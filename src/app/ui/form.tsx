@@ -131,6 +131,14 @@ export function Form({ action, onSubmit, change, progress, danger, isHeld, besid
   );
 }
 
+/** For texts that are held in one object: gives each field its value and its handler. */
+export function fieldBinder<Fields extends Record<keyof Fields, string>>(
+  fields: Fields,
+  setFields: (fields: Fields) => void,
+): (key: keyof Fields) => { value: string; onChange: (event: { target: { value: string } }) => void } {
+  return (key) => ({ value: fields[key], onChange: ({ target }) => setFields({ ...fields, [key]: target.value }) });
+}
+
 /** The lines of a text area that hold something. */
 export function linesOf(text = ""): string[] {
   return text

@@ -7,7 +7,7 @@ import { csvLines } from "../../files/write/csv";
 import type { Db } from "../store/database";
 import { listRules } from "../store/rules";
 import { listValidations } from "../store/validations";
-import { refuseUnusable } from "../usable-rules";
+import { refuseDeepRule } from "../usable-rules";
 import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
 
 function* validationsCsv(db: Db): Generator<string> {
@@ -58,7 +58,7 @@ export function ruleRoutes(app: App, { db, writer }: Services): void {
     },
     (request) => {
       const rule = { name: request.params.name, ...request.body };
-      refuseUnusable([rule]);
+      refuseDeepRule(rule);
       return writer.run(
         ticketFor(db, request, "change", `the rule ${request.params.name}`),
         "setRule",

@@ -9,8 +9,8 @@ import { getSetting, setSetting } from "./settings";
 /** Room for the largest import and its undoing. */
 export const MOST_CELLS_KEPT = 60_000_000;
 
-const ENTRIES = `SELECT id, at, actor, what, reason, added, changed, removed, undo_role AS undoRole, undoes, in_part AS inPart
-  FROM activity`;
+const ENTRIES =
+  "SELECT id, at, actor, what, reason, added, changed, removed, undo_role AS undoRole, undoes FROM activity";
 
 export function logActivity(db: Db, actor: string, what: string): number {
   return Number(
@@ -60,7 +60,7 @@ function undoingOf(db: Db, id: number): { id: number; inPart: number | null } | 
     .find((undoing) => !undoingOf(db, undoing.id));
 }
 
-function entryOf(db: Db, { inPart: _, ...row }: Record<string, unknown>): Activity {
+function entryOf(db: Db, row: Record<string, unknown>): Activity {
   const entry = Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as Activity;
   const undoing = undoingOf(db, entry.id);
   return undoing ? { ...entry, undone: { by: undoing.id, inPart: Boolean(undoing.inPart) } } : entry;

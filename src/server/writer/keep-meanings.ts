@@ -92,12 +92,24 @@ function meaningKept(
   return movedIn(speltOut)[0] ?? { text: speltOut };
 }
 
+/** Most changes bring no name, a formula's new version among them. */
+function hasSameNames(before: StoredCatalog, after: StoredCatalog): boolean {
+  const namesIn = ({ metrics, groups }: StoredCatalog): string =>
+    JSON.stringify([
+      metrics.items.map(({ id, name, valueType }) => [id, name, valueType === "Relationship"]),
+      groups.names(),
+    ]);
+  return (
+    before.companies === after.companies && (before.metrics === after.metrics || namesIn(before) === namesIn(after))
+  );
+}
+
 /** `authored` has the ids of the formulas that were given a new text on purpose. */
 export function keepMeanings(db: Db, earlier: Earlier, authored: ReadonlySet<number>, actor: string): void {
   const { catalog: before } = earlier;
   if (!before) return;
   const after = loadCatalog(db);
-  if (after.metrics === before.metrics && after.companies === before.companies) return;
+  if (hasSameNames(before, after)) return;
   for (const {
     metric: { id },
     text,

@@ -13,9 +13,9 @@ import type { Answer, AnswerEdit, Correction } from "../../../api/metrics";
 import { ApiError, metricApi, request } from "../../../api/request";
 import { readNumber } from "../../../files/read/numbers";
 import { useCalculation, useGet } from "../../state/queries";
-import { Check, Field, linesOf, TextField } from "../../ui/form";
+import { Check, Field, fieldBinder, linesOf, TextField } from "../../ui/form";
 import { Failed, Problem } from "../../ui/states";
-import { useSettled } from "../../ui/use-settled";
+import { useIsSettled } from "../../ui/use-is-settled";
 import { ChangeForm, ReasonField } from "../changes/change-form";
 import { ServerProgress } from "../changes/server-progress";
 import { CorrectionEffect } from "./correction-effect";
@@ -62,10 +62,7 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
     value: given ? valueText(given.value, "\n") : "",
     source: given?.source ?? "",
   });
-  const bind = (key: keyof Fields): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
-    value: fields[key],
-    onChange: ({ target }) => setFields({ ...fields, [key]: target.value }),
-  });
+  const bind = fieldBinder(fields, setFields);
   const companies = useGet<string[]>("/api/companies", { enabled: !answer }).data;
   const wanted = fields.company.trim().toLowerCase();
   const matching = companies?.filter((name) => name !== "" && name.toLowerCase().includes(wanted));
@@ -78,7 +75,7 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
     !removes &&
     fields.value === valueText(given.value, "\n") &&
     fields.source === (given.source ?? "");
-  const isSettled = useSettled(JSON.stringify([fields, removes])) !== undefined;
+  const isSettled = useIsSettled(JSON.stringify([fields, removes]));
   const preview = useCalculation<Correction>("POST", `${path}/impact`, edit, {
     enabled: isSettled && edit !== undefined && !isUntouched,
   });

@@ -4,7 +4,7 @@ import { counted, formatNumber, formatValue, listed } from "../../../answers/wor
 import type { Effect, MetricImpact } from "../../../api/common";
 import type { Impact } from "../../../api/formulas";
 import type { Counts } from "../../../calculate/calculate";
-import { type ChangeCounts, type Difference, totalChanges } from "../../../calculate/differences";
+import { type ChangeCounts, type Difference, kindOfDifference, totalChanges } from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
@@ -29,7 +29,7 @@ export const DIFFERENCE_COLUMNS = [
 
 export function differenceCells({ company, year, before, after }: Difference<string>): ReactNode[] {
   const exact = before !== undefined && after !== undefined && formatValue(before) === formatValue(after);
-  let change = before === undefined ? "added" : after === undefined ? "removed" : "changed";
+  let change: string = kindOfDifference({ before, after });
   if (typeof before === "number" && typeof after === "number")
     change = (after > before ? "+" : "") + formatNumber(after - before);
   return [

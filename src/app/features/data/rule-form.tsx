@@ -4,7 +4,7 @@ import { messageOf } from "../../../answers/wording";
 import type { Effect } from "../../../api/common";
 import type { StoredRule } from "../../../api/data";
 import { request } from "../../../api/request";
-import { Check, Choice, Field, TextField } from "../../ui/form";
+import { Check, Choice, Field, fieldBinder, TextField } from "../../ui/form";
 import { ChangeForm } from "../changes/change-form";
 import { BLANK_FIELDS, fieldsOf, type RuleFields, schemaOf } from "./rule-fields";
 
@@ -34,12 +34,7 @@ export function RuleForm({
 }): ReactNode {
   const [fields, setFields] = useState((rule && fieldsOf(rule.schema)) ?? BLANK_FIELDS);
   const [json, setJson] = useState(rule && !fieldsOf(rule.schema) ? JSON.stringify(rule.schema, null, 2) : undefined);
-  const bind = (
-    key: keyof RuleFields,
-  ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
-    value: fields[key],
-    onChange: ({ target }) => setFields({ ...fields, [key]: target.value }),
-  });
+  const bind = fieldBinder(fields, setFields);
   const tick = (key: keyof RuleFields): ComponentProps<"input"> => ({
     checked: Boolean(fields[key]),
     onChange: ({ target }) => setFields({ ...fields, [key]: target.checked ? "on" : "" }),
