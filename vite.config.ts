@@ -26,10 +26,10 @@ const forNode = {
   },
 };
 
-const forBench = {
+const forScript = (name: string) => ({
   ...forNode,
-  build: { ...forNode.build, outDir: ".cache/bench", rolldownOptions: { input: "scripts/bench/main.ts", output } },
-};
+  build: { ...forNode.build, outDir: `.cache/${name}`, rolldownOptions: { input: `scripts/${name}/main.ts`, output } },
+});
 
 const forBrowser = {
   // The development server would find the workers' libraries late, and reload the page for each.
@@ -47,7 +47,7 @@ const forBrowser = {
 const forQuickTests = { pool: "threads", isolate: false, maxWorkers: "100%" };
 
 export default defineConfig(({ mode }) => ({
-  ...({ node: forNode, bench: forBench }[mode] ?? forBrowser),
+  ...({ node: forNode, bench: forScript(mode), "compare-functions": forScript(mode) }[mode] ?? forBrowser),
   plugins: [guestScript(), react(), mode === "node" && executable],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],

@@ -3,13 +3,22 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
-/** NETWORKDAYS asks the clock only for the time zone, which in the sandbox is UTC. */
+/** Where a library asks the clock, and what it gets instead. */
+const CLOCK_READINGS = [
+  // NETWORKDAYS asks only for the time zone, which in the sandbox is UTC.
+  [/formulajs.*index\.mjs$/, "new Date().getTimezoneOffset()", "0"],
+  // For dates that are written without a year, which so are no dates.
+  [/numfmt.*index\.js$/, "(/* @__PURE__ */ new Date()).getUTCFullYear()", "NaN"],
+];
+
 const withoutClock = {
   name: "without-clock",
   setup(esbuild) {
-    esbuild.onLoad({ filter: /formulajs.*index\.mjs$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replace("new Date().getTimezoneOffset()", "0"),
-    }));
+    for (const [filter, reading, fixed] of CLOCK_READINGS) {
+      esbuild.onLoad({ filter }, async ({ path }) => ({
+        contents: (await readFile(path, "utf8")).replaceAll(reading, fixed),
+      }));
+    }
   },
 };
 

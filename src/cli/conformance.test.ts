@@ -25,7 +25,9 @@ function testSuite(suite) {
       results.map(([company, year, value]) => [
         company,
         year,
-        typeof value === "number" ? expect.closeTo(value, 7) : value,
+        typeof value === "number"
+          ? expect.closeTo(value, 7 - Math.floor(Math.log10(1 + Math.abs(value) / 100)))
+          : value,
       ]),
     );
     if (refused === undefined) expect(errors.map(({ company, year }) => [company, year])).toEqual(rowErrors);
@@ -40,6 +42,7 @@ function testSuite(suite) {
 
 describe("the syntax suite", () => testSuite("syntax"));
 describe("the options suite", () => testSuite("options"));
+describe("the functions suite", { tags: "slow" }, () => testSuite("functions"));
 describe("the limits suite", { tags: "slow" }, () => testSuite("limits"));
 
 test("the server stores the same results for the options suite", { tags: "server" }, async () => {

@@ -4,6 +4,7 @@ import { utils } from "@formulajs/formulajs";
 
 const MARK = "\uFFFF";
 export const ERROR_VALUES: Error[] = Object.values(utils.errors);
+export const { div0: DIV0, na: NOT_AVAILABLE, num: NUM, ref: REF, value: VALUE } = utils.errors;
 
 for (const error of ERROR_VALUES) {
   const marked = (): string => `${MARK}${error.message}${MARK}`;
@@ -14,4 +15,9 @@ for (const error of ERROR_VALUES) {
 export function revived(value: unknown): unknown {
   if (typeof value !== "string" || !value.includes(MARK)) return value;
   return ERROR_VALUES.find((error) => value.includes(MARK + error.message + MARK)) ?? value;
+}
+
+/** A spreadsheet has no infinite numbers, so those count too. */
+export function isErrorValue(value: unknown): boolean {
+  return typeof value === "number" ? !Number.isFinite(value) : revived(value) instanceof Error;
 }

@@ -1,10 +1,6 @@
-import * as formulajs from "@formulajs/formulajs";
 import type { Regions } from "../../answers/catalog";
-import { revived } from "./error-values";
-import { withOwnLists } from "./own-lists";
-import { QUICK_TOTALS } from "./quick-totals";
-
-type Callable = (...values: unknown[]) => unknown;
+import { rubric } from "./rubric";
+import { spreadsheetFunctions } from "./spreadsheet";
 
 let regions = new Map<string, Regions[string]>();
 
@@ -62,18 +58,4 @@ const fromVersion3 = {
     text.replace(new RegExp(pattern), replacement),
 };
 
-const { utils: _switchesWithState, ...exported } = formulajs;
-const spreadsheet = withOwnLists(exported);
-
-const errorTests = (["IFERROR", "IFNA", "ISERROR", "ISERR", "ISNA"] as const).map((name): [string, Callable] => [
-  name,
-  (value, ...rest) => (spreadsheet[name] as Callable)(revived(value), ...rest),
-]);
-
-export const FUNCTIONS: Record<string, unknown> = {
-  ...spreadsheet,
-  ...Object.fromEntries(errorTests),
-  ...QUICK_TOTALS,
-  ...fromVersion3,
-  ...wikirate,
-};
+export const FUNCTIONS: Record<string, unknown> = { ...spreadsheetFunctions(), ...fromVersion3, ...wikirate, rubric };

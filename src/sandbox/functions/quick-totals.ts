@@ -1,10 +1,8 @@
-// Formula.js spends most of a row's time flattening and filtering arguments. Where they are plain numbers, these
-// give the same value by the same steps. Anything else goes to Formula.js.
-import { AVERAGE, MAX, MIN, SUM } from "@formulajs/formulajs";
-import { withOwnLists } from "./own-lists";
+// Reading arguments takes most of a row's time. Where they are plain numbers, these give the same value without.
+import type { Callable } from "./cells";
+import { highest, lowest } from "./corrections/statistics";
 
-type Total = (...values: unknown[]) => unknown;
-
+/** NaN unless all are numbers. */
 function sum(list: unknown[]): number {
   let total = 0;
   for (let index = 0, { length } = list; index < length; index++) {
@@ -15,19 +13,18 @@ function sum(list: unknown[]): number {
   return total;
 }
 
-/** `quick` gives NaN where it does not apply. */
-function withQuickWay(general: Total, quick: (list: unknown[]) => number): Total {
-  const otherwise = withOwnLists(general);
-  return (...values) => {
-    const list = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
-    const result = list.length ? quick(list) : Number.NaN;
-    return Number.isNaN(result) ? otherwise(...values) : result;
+const QUICK: Record<string, (list: unknown[]) => number> = {
+  SUM: sum,
+  AVERAGE: (list) => sum(list) / list.length,
+  MAX: (list) => (Number.isNaN(sum(list)) ? Number.NaN : highest(list as number[])),
+  MIN: (list) => (Number.isNaN(sum(list)) ? Number.NaN : lowest(list as number[])),
+};
+
+export function withQuickWay(name: string, general: Callable): Callable {
+  const quick = QUICK[name];
+  if (!quick) return general;
+  return (...values: never[]): unknown => {
+    const result = quick(values.length === 1 && Array.isArray(values[0]) ? values[0] : values);
+    return Number.isFinite(result) ? result : general(...values);
   };
 }
-
-export const QUICK_TOTALS = {
-  SUM: withQuickWay(SUM, sum),
-  AVERAGE: withQuickWay(AVERAGE, (list) => sum(list) / list.length),
-  MAX: withQuickWay(MAX, (list) => (Number.isNaN(sum(list)) ? Number.NaN : Math.max(...(list as number[])))),
-  MIN: withQuickWay(MIN, (list) => (Number.isNaN(sum(list)) ? Number.NaN : Math.min(...(list as number[])))),
-};
