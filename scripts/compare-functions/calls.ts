@@ -203,7 +203,12 @@ export function makeCall(name: string, random: () => number): Call {
     "RANK.AVG": { number: () => between(1, 6) },
     "PERCENTRANK.INC": { significance: () => 13 },
     "PERCENTRANK.EXC": { significance: () => 13 },
-    RATE: { periods: () => between(10, 14), present: () => decimal(700, 900), future: () => decimal(-50, 5) },
+    RATE: {
+      periods: () => between(10, 14),
+      payment: () => -decimal(100, 120),
+      present: () => decimal(700, 900),
+      future: () => decimal(-50, 5),
+    },
     SWITCH: { value: key },
     CODE: { text: () => oneOf(...OPTIONS) },
     TEXT: { value: () => oneOf(number(), number() * 1000) },

@@ -5,7 +5,7 @@ import { ROLES } from "./roles";
 
 const countsSchema = z.object({ added: z.int(), changed: z.int(), removed: z.int() });
 
-/** A change of data has the counts, of researched answers and relationships. */
+/** A change of data has the counts, of researched answers and relationships. An upgrade's are of results. */
 export const activitySchema = countsSchema.partial().extend({
   id: z.int(),
   at: z.string(),

@@ -1,11 +1,10 @@
-// Which rows take each branch of the formula's `if` and `switch` expressions.
-import { type Branch, withBranchProbes } from "../formula/compile/probes";
+// Which rows take each branch of the formula's `if`, `switch`, `IF`, `IFS` and `SWITCH`.
+import { type Branch, withBranchProbes } from "../formula/compile/branch-probes";
 import type { Program } from "../formula/compile/program";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
-import { rowsByCode, runAll } from "./calculate";
+import { type Calculated, runAll } from "./calculate";
 import { reportScript, withoutHelp } from "./failures";
-import type { Gathered } from "./gather";
 
 export interface BranchCount extends Branch {
   rows: number;
@@ -16,36 +15,69 @@ export interface BranchReport {
   takes(row: number, branch: number): boolean;
 }
 
-const SET_UP = `var $_taken = [];
-function $_take(id) { $_taken[id] = 1; }
-function $_test(ifTrue, value, ifFalse) { $_taken[value ? ifTrue : ifFalse] = 1; return value; }`;
+/**
+ * All of a function's arguments are worked out before it chooses. What those logged that a spreadsheet would not have
+ * reached is struck out: the division in `IF(b == 0, 0, a / b > 1)` is no fault.
+ */
+const SET_UP = `var $_log = [], $_isError = globalThis.ISERROR;
+function $_take(id) { $_log.push(id); }
+function $_mark() { return $_log.length; }
+function $_test(ifTrue, value, ifFalse) { $_log.push(value ? ifTrue : ifFalse); return value; }
+function $_watch(id, value) {
+  if (typeof value === "number" ? value - value !== 0 : typeof value !== "boolean" && $_isError(value)) $_log.push(id);
+  return value;
+}
+function $_choose(id, call, name, ...marked) {
+  var given = marked.filter((_, at) => at % 2), isResult, isReached;
+  if (name === "AND" || name === "OR") {
+    var deciding = given.findIndex((value) => call(value) === (name === "OR"));
+    isReached = (place) => deciding < 0 || place <= deciding;
+  } else {
+    isResult = (place) => place > 0 && (name === "IFS" ? place % 2 === 1 : name !== "SWITCH" || place % 2 === 0 || place === given.length - 1);
+    var choice = call(...given.map((value, place) => (isResult(place) ? [place] : value)));
+    var chosen = Array.isArray(choice) && choice !== given[0] ? choice[0] : name === "IF" && choice === false ? 2 : given.length;
+    isReached = (place) => (isResult(place) ? place === chosen : place < chosen);
+    $_log.push($_calls[id][chosen] ?? -1);
+  }
+  given.forEach((_, place) => isReached(place) || $_log.fill(-1, marked[place * 2], marked[place * 2 + 2]));
+  return call(...given);
+}
+function $_taken() {
+  var taken = [];
+  for (var at = 0; at < $_log.length; at++) if ($_log[at] >= 0) taken[$_log[at]] = 1;
+  return taken.join();
+}`;
+
+export function branchSetUp({ prefix }: Program, calls: object): string {
+  return `var $_calls = ${JSON.stringify(calls)};\n${SET_UP}`.replaceAll("$_", () => `${prefix}_`);
+}
 
 export async function countBranches(
   sandbox: Sandbox,
   program: Program,
   script: Script,
-  gathered: Gathered,
+  { gathered, outcomes }: Calculated,
   signal?: AbortSignal,
 ): Promise<BranchReport | undefined> {
   try {
-    const { body, branches } = withBranchProbes(program);
+    const { body, branches, calls } = withBranchProbes(program);
     if (!branches.length) return undefined;
-    const probing = reportScript(
-      script,
-      SET_UP.replaceAll("$_", `${program.prefix}_`),
-      body,
-      `${program.prefix}_taken.join()`,
-    );
+    const probing = reportScript(script, branchSetUp(program, calls), body, `${program.prefix}_taken()`);
     const reports = await runAll(sandbox, probing, gathered, { signal });
     const { codes, dictionary } = reports;
     const taken = dictionary.items.map((report) => (report.kind === "known" ? String(report.value).split(",") : []));
-    const counts = rowsByCode(reports).subarray(1);
+    // A row that fails has swallowed nothing.
+    const counts = new Int32Array(taken.length * 2);
+    for (const row of gathered.runnable) counts[codes[row] * 2 + Number(outcomes.kindAt(row) === "failed")]++;
+    const countsFailed = (id: number): boolean => branches[id].label !== "swallows";
+    const rowsOf = (id: number): number =>
+      taken.reduce(
+        (sum, flags, code) => sum + (flags[id] ? counts[code * 2] + (countsFailed(id) ? counts[code * 2 + 1] : 0) : 0),
+        0,
+      );
     return {
-      branches: branches.map((branch, id) => ({
-        ...branch,
-        rows: counts.reduce((sum, rows, code) => sum + (taken[code][id] ? rows : 0), 0),
-      })),
-      takes: (row, branch) => Boolean(taken[codes[row]]?.[branch]),
+      branches: branches.map((branch, id) => ({ ...branch, rows: rowsOf(id) })),
+      takes: (row, id) => Boolean(taken[codes[row]]?.[id]) && (countsFailed(id) || outcomes.kindAt(row) !== "failed"),
     };
   } catch (thrown) {
     return withoutHelp(thrown);

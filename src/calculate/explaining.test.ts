@@ -2,14 +2,15 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyse } from "../formula/analyse";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
-import { withBranchProbes, withValueProbes } from "../formula/compile/probes";
+import { withBranchProbes } from "../formula/compile/branch-probes";
+import { withValueProbes } from "../formula/compile/probes";
 import { applyPatches, lineAt } from "../formula/syntax/diagnostic";
 import { withFullNames } from "../formula/syntax/rewrite";
 import { programOf, resultsOf, sandbox, small } from "../testing/engine";
 import { runs } from "../testing/runs";
 import { SHARE } from "../testing/small-data";
-import { countBranches } from "./branches";
-import { runAll, scriptOf } from "./calculate";
+import { branchSetUp, countBranches } from "./branches";
+import { calculate, runAll, scriptOf } from "./calculate";
 import { runTests } from "./formula-tests";
 import { gather } from "./gather";
 import { runSamples } from "./sample";
@@ -38,6 +39,13 @@ const { expression } = fc.letrec((tie) => {
     "(switch A\n  when 10, 5 then B\n  else C\n)",
     "(switch\n  when A then B\n)",
     "MAX(A, B)",
+    "IF(A > B, C, A)",
+    "(IF A, B)",
+    "IFS(A == 2, B, true, C)",
+    "SWITCH(A, 2, B, C)",
+    "IFERROR(A, B)",
+    "AND(A, B)",
+    "(0 unless A < B)",
     "[A, B].length",
     '"#{A}-#{B}".length',
     "SUM(s1 * A for s1 in [1, 2] when B)",
@@ -74,9 +82,8 @@ test("tracing, counting branches, renaming and the short-name rewrite never chan
       };
       const plain = await run(program.body);
       expect(await run(`var $_see = (id, value) => value;\n${withValueProbes(program).body}`)).toEqual(plain);
-      expect(
-        await run(`var $_take = () => {}, $_test = (id, value) => value;\n${withBranchProbes(program).body}`),
-      ).toEqual(plain);
+      const probed = withBranchProbes(program);
+      expect(await run(`${branchSetUp(program, probed.calls)}\n${probed.body}`), probed.body).toEqual(plain);
       const renamed = applyPatches(text, renameVariable(parsed, variableAt(parsed, 0), "renamed").patches);
       expect(await run(programOf(renamed, small, shortNames).body)).toEqual(plain);
       expect(await resultsOf(withFullNames(text, catalog, shortNames))).toEqual(
@@ -109,7 +116,7 @@ test("each branch counts the rows that take it", async () => {
     sandbox,
     program,
     scriptOf(program, catalog),
-    gather(program.references, small),
+    await calculate(sandbox, program, small),
   );
   expect(branches.map(({ from, label, rows }) => `${lineAt(program.text, from)} ${label} ${rows}`)).toEqual([
     "2 when 2",
@@ -127,6 +134,31 @@ test.each([
     "Birch 2021",
     'x is "Unknown", so the result is not a number (NaN)',
     2,
+  ],
+  ["{{Core+Part}} / {{Core+Whole}}", "Birch 2020", "{{Core+Whole}} is 0, so the result is Infinity", 1],
+  [
+    "SUM([1, {{Core+Part}} / {{Core+Whole}}])",
+    "Birch 2020",
+    "{{Core+Whole}} is 0, so the result is the spreadsheet error #NUM!",
+    1,
+  ],
+  [
+    'w = {{Core+Whole}}\nAVERAGEIF([w], ">0")',
+    "Birch 2020",
+    'AVERAGEIF([w], ">0") has no value, so the result is the spreadsheet error #DIV/0!',
+    2,
+  ],
+  [
+    "w = {{Core+Whole}}\nr = 5 / w\nspare = IFERROR(SQRT(w - 1), 0)\nIF(w < 9, r, SQRT(-1)) + spare",
+    "Birch 2020",
+    "w is 0, so the result is Infinity",
+    2,
+  ],
+  [
+    'SEARCH("x", {{Core+Policy}})',
+    "Birch 2020",
+    '{{Core+Policy}} is "No" in SEARCH("x", {{Core+Policy}}), so the result is the spreadsheet error #VALUE!',
+    1,
   ],
 ])("a failing row of %j names its cause and its line", async (text, row, error, line) => {
   expect((await resultsOf(text))[row]).toEqual({ error, line });

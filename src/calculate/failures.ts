@@ -4,13 +4,16 @@ import { positionsWhere } from "../answers/growing";
 import { shortened } from "../answers/wording";
 import { type Probe, withValueProbes } from "../formula/compile/probes";
 import { authorLine, type Program } from "../formula/compile/program";
-import { FormulaError, lineAt } from "../formula/syntax/diagnostic";
+import { contains } from "../formula/compile/tree";
+import { FormulaError, lineAt, type Span } from "../formula/syntax/diagnostic";
 import { SandboxRefusal } from "../sandbox/limits";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import type { ArgumentColumn } from "../sandbox/slices";
 
 type Failed = Extract<Outcome, { kind: "failed" }>;
+
+const LONGEST_EXCERPT = 80;
 
 /** The probe that went bad, and what its operands held: "0", "number", "list", "empty", or quoted text. */
 type Cause = [probe: number, operands: [probe: number, held: string][]];
@@ -34,33 +37,53 @@ function causeScript(script: Script, program: Program): { script: Script; probes
   const { body, probes } = withValueProbes(program);
   const operands = probes.map((): number[] => []);
   probes.forEach(({ parent }, id) => void operands[parent]?.push(id));
+  // A bad value keeps its cause as it is passed on: through an operand, or through a variable by its value.
   const setUp = `var [$_see, $_cause] = (() => {
-    var operands = ${JSON.stringify(operands)}, seen = [], cause = null;
-    var bad = (v) => typeof v === "number" ? !Number.isFinite(v) : v instanceof Error || (typeof v === "string" && v.includes("\\uFFFF"));
+    var operands = ${JSON.stringify(operands)}, seen = [], causes = [], byValue = new Map(), cause = null;
+    var isBad = (v) => typeof v === "number" ? !Number.isFinite(v) : v instanceof Error || (typeof v === "string" && v.includes("\\uFFFF"));
+    var bad = (v) => Array.isArray(v) ? v.some(isBad) : isBad(v);
     var held = (v) => v === 0 ? "0" : v == null ? "empty" : Array.isArray(v) ? (v.length ? "list" : "empty list") : typeof v === "string" ? JSON.stringify(v.slice(0, 40)) : v < 0 ? "negative" : typeof v;
     return [(id, v) => {
       seen[id] = v;
-      if (bad(v) && operands[id].length && !operands[id].some((at) => bad(seen[at]))) cause = [id, operands[id].map((at) => [at, held(seen[at])])];
+      if (!bad(v)) return v;
+      var from = operands[id].find((at) => Object.is(seen[at], v)) ?? operands[id].find((at) => bad(seen[at]));
+      if (from !== undefined) cause = causes[from];
+      else cause = operands[id].length ? [id, operands[id].map((at) => [at, held(seen[at])])] : byValue.get(v) ?? cause;
+      byValue.set(v, (causes[id] = cause));
       return v;
-    }, () => cause];
+    }, () => cause ?? null];
   })();`.replaceAll("$_", `${program.prefix}_`);
   return { probes, script: reportScript(script, setUp, body, `JSON.stringify(${program.prefix}_cause())`) };
 }
 
-function wordCause([id, operands]: Cause, probes: Probe[], text: string): string {
-  const name = (at: number): string => shortened(text.slice(probes[at].from, probes[at].to).replace(/\s+/g, " "), 50);
+/** The author's own text there. A reference's parameter is shorter than the reference, so it stands for all of it. */
+export function excerpt({ text, references }: Program, span: Span): string {
+  const { from, to } = references.find((reference) => contains(reference, span)) ?? span;
+  // Cutting a long one short must not lose which metrics it reads.
+  const written = text.slice(from, to).replace(/\s+/g, " ");
+  return shortened(
+    written.length > LONGEST_EXCERPT ? written.replace(/\{\{[^+{}]*\+/g, "{{") : written,
+    LONGEST_EXCERPT,
+  );
+}
+
+function wordCause([id, operands]: Cause, probes: Probe[], program: Program): string {
+  const name = (at: number): string => excerpt(program, probes[at]);
   const { operator, isCall } = probes[id];
-  const odd = operands.find(
+  const divisor = operands.at(-1);
+  // Nobody needs to be told what a text or a number that they wrote is.
+  const varying = operands.filter(
+    ([at]) => !/^(?:-?[\d.]+|"[^"]*"|'[^']*'|null|\[\s*\])$/.test(program.text.slice(probes[at].from, probes[at].to)),
+  );
+  if (operator && ["/", "%", "//", "%%"].includes(operator) && divisor?.[1] === "0")
+    return varying.includes(divisor) ? `${name(divisor[0])} is 0` : `${name(id)} divides by 0`;
+  const odd = varying.find(
     ([, held]) => held.startsWith('"') || held.startsWith("empty") || (held === "list" && !isCall),
   );
-  const divisor = operands.at(-1);
-  if (operator && ["/", "%", "//", "%%"].includes(operator) && divisor?.[1] === "0") return `${name(divisor[0])} is 0`;
-  if (odd)
-    return `${name(odd[0])} is ${odd[1].endsWith("list") ? (odd[1] === "list" ? "a list" : "an empty list") : odd[1]}`;
-  const edge = operands.find(([, held]) => held === "negative" || held === "0");
-  return edge && /^[^\d.-]/.test(name(edge[0]))
-    ? `${name(edge[0])} is ${edge[1]} in ${name(id)}`
-    : `${name(id)} has no value`;
+  const blamed = odd ?? varying.find(([, held]) => held === "negative" || held === "0");
+  if (!blamed) return `${name(id)} has no value`;
+  const held = { list: "a list", "empty list": "an empty list" }[blamed[1]] ?? blamed[1];
+  return `${name(blamed[0])} is ${held}${odd && !isCall ? "" : ` in ${name(id)}`}`;
 }
 
 /** The engine's commonest messages, for people who don't program. */
@@ -153,8 +176,7 @@ export async function explainFailures(
       const report = toProbe.length ? reports.at(row) : undefined;
       const cause: Cause | null = report?.kind === "known" ? JSON.parse(String(report.value)) : null;
       if (cause) {
-        failure.message =
-          wordCause(cause, probes, program.text) + failure.message.replace("The result is ", CONSEQUENCE);
+        failure.message = wordCause(cause, probes, program) + failure.message.replace("The result is ", CONSEQUENCE);
         failure.line = lineAt(program.text, probes[cause[0]].from);
       }
       code = dictionary.code(failure);
@@ -162,4 +184,21 @@ export async function explainFailures(
     }
     codes[row] = code;
   }
+}
+
+export interface FailureGroup {
+  cause: string;
+  line: number;
+  rows: number;
+}
+
+/** The commonest cause comes first. `rowsByCode` is offset by one. */
+export function failureGroups({ dictionary }: Outcomes, rowsByCode: Int32Array): FailureGroup[] {
+  const groups = new Map<string, FailureGroup>();
+  dictionary.items.forEach((outcome, code) => {
+    if (outcome.kind !== "failed" || !rowsByCode[code + 1]) return;
+    const cause = causeOf(outcome.message);
+    groups.set(cause, { cause, line: outcome.line ?? 1, rows: rowsByCode[code + 1] + (groups.get(cause)?.rows ?? 0) });
+  });
+  return [...groups.values()].sort((a, b) => b.rows - a.rows);
 }

@@ -1,9 +1,14 @@
+import type { Catalog } from "../answers/catalog";
 import { counted } from "../answers/wording";
-import { refusalFor, scriptOf } from "../calculate/calculate";
+import { countBranches } from "../calculate/branches";
+import { type Calculated, refusalFor, rowsByCode, scriptOf } from "../calculate/calculate";
+import { failureGroups } from "../calculate/failures";
 import { runTests } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
+import { noticesOf } from "../calculate/notices";
 import { describeBreaches } from "../files/rules/check-rules";
-import { applyPatches, type Diagnostic, lineAt } from "../formula/syntax/diagnostic";
+import type { Program } from "../formula/compile/program";
+import { applyPatches, type Diagnostic, lineAt, type Patch } from "../formula/syntax/diagnostic";
 import { originalPosition } from "../formula/syntax/source";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Sandbox } from "../sandbox/sandbox";
@@ -20,22 +25,56 @@ interface Finding {
   line: number;
   severity: Diagnostic["severity"];
   message: string;
-  /** The whole text after the fix. */
+  /** The whole text after the likeliest fix. */
   fixed?: string;
+  /** Where the text can be read in several ways, the fix for each. */
+  fixes?: { label: string; fixed: string }[];
 }
 
-function findingOf({ from, severity, message, fix }: Diagnostic, original: string, plain: string): Finding {
+const MOST_FAILURE_GROUPS = 10;
+
+function findingOf({ from, severity, message, fixes }: Diagnostic, original: string, plain: string): Finding {
   const lineBreak = original.includes("\r\n") ? "\r\n" : "\n";
-  const patches = fix?.patches.map((patch) => ({
+  const inOriginal = (patch: Patch): Patch => ({
     from: originalPosition(original, patch.from),
     to: originalPosition(original, patch.to),
     insert: patch.insert.replaceAll("\n", lineBreak),
+  });
+  const all = fixes.map(({ label, patches }) => ({ label, fixed: applyPatches(original, patches.map(inOriginal)) }));
+  return {
+    line: lineAt(plain, from),
+    severity,
+    message,
+    fixed: all[0]?.fixed,
+    fixes: all.length > 1 ? all : undefined,
+  };
+}
+
+/** Failing rows by their cause, and what the results give away. */
+async function fromResults(
+  sandbox: Sandbox,
+  program: Program,
+  calculated: Calculated,
+  catalog: Catalog,
+): Promise<Finding[]> {
+  const { outcomes } = calculated;
+  const groups = failureGroups(outcomes, rowsByCode(outcomes));
+  const fail = (rows: number): string => `${counted(rows, "row")} ${rows === 1 ? "fails" : "fail"}`;
+  const failures = groups
+    .slice(0, MOST_FAILURE_GROUPS)
+    .map(({ cause, line, rows }) => ({ line, message: `${fail(rows)}: ${cause}.` }));
+  const others = groups.slice(MOST_FAILURE_GROUPS).reduce((sum, { rows }) => sum + rows, 0);
+  if (others) failures.push({ line: program.lastLine, message: `${fail(others)} for other causes, which run lists.` });
+  const report = await countBranches(sandbox, program, scriptOf(program, catalog), calculated);
+  return [...failures, ...noticesOf(program, outcomes, report?.branches)].map(({ line, message }) => ({
+    line,
+    severity: "warning",
+    message,
   }));
-  return { line: lineAt(plain, from), severity, message, fixed: patches && applyPatches(original, patches) };
 }
 
 async function findingsOf(
-  { name, analysis, formula, refusals, breaches }: CheckedResult,
+  { name, analysis, formula, refusals, breaches, calculated }: CheckedResult,
   sandbox: Sandbox,
   { catalog }: Workspace,
 ): Promise<Finding[]> {
@@ -43,6 +82,7 @@ async function findingsOf(
   const { program } = analysis;
   if (!program) return findings;
   if (refusals.length) return [...findings, ...refusals.map((refusal): Finding => ({ ...refusal, severity: "error" }))];
+  if (calculated) findings.push(...(await fromResults(sandbox, program, calculated, catalog)));
   const line = program.lastLine;
   for (const group of breaches)
     findings.push({

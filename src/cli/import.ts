@@ -8,6 +8,7 @@ import type { Db } from "../server/store/database";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
 import { print, printable } from "./output";
 import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
+import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
 
@@ -41,8 +42,10 @@ export async function importFiles(
   if (!files.length) throw new UsageError(`${paths.join(", ")}: no CSV, TSV, .xlsx, JSON or .coffee file here.`);
   const sandbox = nodeSandbox();
   const job = { files, choices: choicesFrom(flags), apply: !flags.dryRun };
-  const work = (db: Db): Promise<ImportReport> =>
-    importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job);
+  const work = async (db: Db): Promise<ImportReport> => {
+    if (job.apply) await upgradeStore(db);
+    return importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job);
+  };
   const report = await (flags.dryRun ? withStoreAsItIs(flags.db, work) : withStore(flags.db, {}, work)).finally(() =>
     sandbox.close(),
   );

@@ -9,6 +9,7 @@ import { getSetting } from "../server/store/settings";
 import { CHORE, Writer } from "../server/writer/writer";
 import { print, printable, tell } from "./output";
 import { serverLog } from "./server-log";
+import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
 
@@ -55,6 +56,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     } catch (thrown) {
       throw unusable(path, thrown);
     }
+    await upgradeStore(db);
     return getSetting(db, "revision") === undefined;
   });
   if (flags.demo && isEmpty) await addDemo(path);

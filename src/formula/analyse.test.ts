@@ -61,8 +61,8 @@ test("any text gives a program or an error in it, and never a crash", () => {
     fc.property(soup, fc.nat(), (text, place) => {
       const { program, diagnostics } = analyse(text, small.catalog);
       expect(program === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
-      for (const { from, to, fix } of diagnostics) {
-        for (const span of [{ from, to }, ...(fix?.patches ?? [])])
+      for (const { from, to, fixes } of diagnostics) {
+        for (const span of [{ from, to }, ...fixes.flatMap(({ patches }) => patches)])
           expect(span.from >= 0 && span.from <= span.to && span.to <= text.length + 1, JSON.stringify(span)).toBe(true);
       }
       const position = place % (text.length + 1);

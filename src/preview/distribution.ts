@@ -1,7 +1,7 @@
 // The shape of all results, in a form small enough to draw.
 import { NUMBER } from "../answers/column";
 import type { Outcomes } from "../sandbox/sandbox";
-import type { Distribution } from "./messages";
+import type { Bars, Histogram } from "./messages";
 
 const BINS = 24;
 const MOST_BARS = 6;
@@ -25,7 +25,9 @@ function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-function histogram(outcomes: Outcomes, count: number): Distribution {
+/** `count` is that of the numbers. */
+export function histogramOf(outcomes: Outcomes, count: number): Histogram | undefined {
+  if (!count) return undefined;
   const { numbers, codes } = outcomes;
   const fences = fencesOf(outcomes, count);
   const [lowest, highest] = fences;
@@ -68,16 +70,14 @@ function histogram(outcomes: Outcomes, count: number): Distribution {
 }
 
 /** `rowsByCode` is offset by one, with the numbers first. */
-export function distributionOf(outcomes: Outcomes, rowsByCode: Int32Array): Distribution | undefined {
+export function barsOf(outcomes: Outcomes, rowsByCode: Int32Array): Bars | undefined {
   const values = new Map<string, number>();
-  let texts = 0;
   outcomes.dictionary.items.forEach((outcome, code) => {
     const rows = rowsByCode[code + 1];
-    if (outcome.kind !== "known") return;
-    texts += rows;
+    if (outcome.kind !== "known" || !rows) return;
     for (const item of new Set([outcome.value].flat().map(String))) values.set(item, (values.get(item) ?? 0) + rows);
   });
-  if (rowsByCode[0] >= texts) return rowsByCode[0] ? histogram(outcomes, rowsByCode[0]) : undefined;
+  if (!values.size) return undefined;
   const bars = [...values].map(([value, count]) => ({ value, count })).sort((a, b) => b.count - a.count);
   return { kind: "bars", bars: bars.slice(0, MOST_BARS), others: Math.max(0, bars.length - MOST_BARS) };
 }

@@ -3,9 +3,11 @@ import type { Applicability, MetricSummary } from "../answers/metric";
 import type { BranchCount } from "../calculate/branches";
 import type { Counts, Refusal } from "../calculate/calculate";
 import type { Differences } from "../calculate/differences";
+import type { FailureGroup } from "../calculate/failures";
 import type { FormulaTest, TestInput, TestResult } from "../calculate/formula-tests";
 import type { Losses } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
+import type { Notice } from "../calculate/notices";
 import type { SampleOutcome } from "../calculate/sample";
 import type { Trace } from "../calculate/trace";
 import type { BreachGroup } from "../files/rules/check-rules";
@@ -108,20 +110,26 @@ export interface Bin {
   count: number;
 }
 
-export type Distribution =
-  | { kind: "histogram"; bins: Bin[]; isOneNumberEach: boolean; outliers: number; fences: [number, number] }
-  | { kind: "bars"; bars: { value: string; count: number }[]; others: number };
+export interface Histogram {
+  kind: "histogram";
+  bins: Bin[];
+  isOneNumberEach: boolean;
+  outliers: number;
+  fences: [number, number];
+}
 
-export interface FailureGroup {
-  cause: string;
-  line: number;
-  rows: number;
+export interface Bars {
+  kind: "bars";
+  bars: { value: string; count: number }[];
+  others: number;
 }
 
 export interface Summary {
   text: string;
   counts: Counts;
-  distribution?: Distribution;
+  /** Of the numbers, and of the texts. Mixed results have both. */
+  histogram?: Histogram;
+  bars?: Bars;
   failures: FailureGroup[];
   losses: (Losses & { reference: ReferenceView })[];
 }
@@ -135,6 +143,8 @@ export interface PreviewState {
   fault?: string;
   /** The revision of the catalog that the server has said is out of date. */
   outdated?: string;
+  /** What is said of all rows is still that of an earlier edit. */
+  isCalculating?: boolean;
   /** From 0 to 1 while all rows are being calculated. */
   progress?: number;
   page?: Page;
@@ -144,6 +154,7 @@ export interface PreviewState {
   summary?: Summary;
   tests?: TestResult[];
   branches?: { text: string; counts: BranchCount[] };
+  notices?: { text: string; list: Notice[] };
   breaches?: BreachGroup[];
   changes?: Differences<string>;
 }

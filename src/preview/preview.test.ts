@@ -96,11 +96,11 @@ test.each(["n", "n / 10", "n ** 5 / 3", "7", "n * 1e-9", "1e15 + n", "n * 1e306"
   async (body) => {
     const { state, edit, shown } = await opened();
     await edit(body);
-    const { distribution, counts } = state.summary;
-    for (const bin of distribution.bins)
+    const { histogram, counts } = state.summary;
+    for (const bin of histogram.bins)
       expect(await shown({ filter: { kind: "range", ...bin } })).toHaveLength(bin.count);
     expect(await shown({ filter: { kind: "outliers" } })).toHaveLength(
-      counts.known - distribution.bins.reduce((sum, { count }) => sum + count, 0),
+      counts.known - histogram.bins.reduce((sum, { count }) => sum + count, 0),
     );
     const numbers = (await shown({})).filter((value) => typeof value === "number");
     expect(await shown({ sort: { column: "result", descending: true } })).toEqual([
@@ -109,3 +109,18 @@ test.each(["n", "n / 10", "n ** 5 / 3", "7", "n * 1e-9", "1e15 + n", "n * 1e306"
     ]);
   },
 );
+
+test("mixed results are drawn as numbers and as texts, and get a notice", async () => {
+  const { state, edit } = await opened();
+  await edit('if n > 70 then n else "low"');
+  const { histogram, bars, counts } = state.summary;
+  const numbers = answers.filter(({ value }) => value > 70).length;
+  expect([histogram.bins.reduce((sum, { count }) => sum + count, 0), bars.bars]).toEqual([
+    numbers,
+    [{ value: "low", count: counts.known - numbers }],
+  ]);
+  expect([state.isCalculating, state.notices.list]).toEqual([
+    false,
+    [{ line: 2, message: expect.stringContaining("mix") }],
+  ]);
+});

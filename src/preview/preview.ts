@@ -10,6 +10,7 @@ import { explainFailures } from "../calculate/failures";
 import { runTests } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
+import { noticesOf } from "../calculate/notices";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import type { Outcomes, Sandbox } from "../sandbox/sandbox";
@@ -60,7 +61,7 @@ export class Preview {
     if (!catalog) return;
     const { analysis, reading, program } = read(edit, catalog);
     this.latest = { edit, analysis };
-    this.emit({ reading, refusal: undefined, fault: undefined });
+    this.emit({ reading, refusal: undefined, fault: undefined, isCalculating: edit.live && program !== undefined });
     if (!edit.live) return;
     this.isBroken = !program;
     if (!program) return this.guarded(async () => this.viewport.run?.outcomes && this.returnToLastGood());
@@ -165,7 +166,7 @@ export class Preview {
       Object.assign(run, { outcomes, said: { summary } });
       // Half-typed text often runs and fails in every row. That is nothing to return to.
       if (summary.counts.known || !this.lastGood?.said.summary?.counts.known) this.lastGood = run;
-      this.emit({ summary, progress: undefined });
+      this.emit({ summary, progress: undefined, isCalculating: false });
       await viewport.show(signal);
       return await this.explain(run, outcomes, signal);
     } catch (thrown) {
@@ -196,8 +197,10 @@ export class Preview {
         signal,
       ),
     });
-    run.branches = await countBranches(sandbox, program, script, run.gathered, signal);
-    emit({ branches: { text: edit.text, counts: run.branches?.branches ?? [] } });
+    run.branches = await countBranches(sandbox, program, script, { gathered: run.gathered, outcomes }, signal);
+    const { text } = edit;
+    const counts = run.branches?.branches ?? [];
+    emit({ branches: { text, counts }, notices: { text, list: noticesOf(program, outcomes, counts) } });
     const { groups, rows } = await findBreaches(run, outcomes, await data.rules(), signal);
     run.breachRows = rows;
     emit({ breaches: groups });

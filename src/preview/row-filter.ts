@@ -27,8 +27,7 @@ export function searchTest({ gathered: { companies, years }, catalog }: Run, sea
 export function filterTest({ outcomes, said, branches, breachRows }: Run, filter?: RowFilter): RowTest | undefined {
   if (!filter || !outcomes) return undefined;
   const { codes, numbers, dictionary } = outcomes;
-  const distribution = said.summary?.distribution;
-  const [low, high] = distribution?.kind === "histogram" ? distribution.fences : [-Number.MAX_VALUE, Number.MAX_VALUE];
+  const [low, high] = said.summary?.histogram?.fences ?? [-Number.MAX_VALUE, Number.MAX_VALUE];
   const isOutlier: RowTest = (row) => numbers[row] < low || numbers[row] > high;
   const byOutcome = (test: (outcome: Outcome) => boolean): RowTest => {
     const verdicts = dictionary.items.map(test);

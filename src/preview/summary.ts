@@ -3,13 +3,13 @@ import { type Column, companyStarts, findRow, valueAt } from "../answers/column"
 import { sameValue } from "../answers/values";
 import { answerAt, countOutcomes, rowsByCode, valueTypeOfOutcomes } from "../calculate/calculate";
 import { type Differences, DifferenceTally } from "../calculate/differences";
-import { causeOf } from "../calculate/failures";
+import { failureGroups } from "../calculate/failures";
 import { checkResults } from "../files/rules/check-results";
 import { type BreachGroup, BreachTally, checkerFor } from "../files/rules/check-rules";
 import type { Outcomes } from "../sandbox/sandbox";
 import type { CompiledRules } from "./data-cache";
-import { distributionOf } from "./distribution";
-import type { FailureGroup, Summary } from "./messages";
+import { barsOf, histogramOf } from "./distribution";
+import type { Summary } from "./messages";
 import { inChunks } from "./pacing";
 import type { Run } from "./run";
 
@@ -18,17 +18,12 @@ const MOST_CHANGES_SHOWN = 1000;
 
 export function summarise({ edit, gathered, references }: Run, outcomes: Outcomes): Summary {
   const rows = rowsByCode(outcomes);
-  const failures = new Map<string, FailureGroup>();
-  outcomes.dictionary.items.forEach((outcome, code) => {
-    if (outcome.kind !== "failed" || !rows[code + 1]) return;
-    const cause = causeOf(outcome.message);
-    failures.set(cause, { cause, line: outcome.line ?? 1, rows: rows[code + 1] + (failures.get(cause)?.rows ?? 0) });
-  });
   return {
     text: edit.text,
     counts: countOutcomes(outcomes, rows),
-    distribution: distributionOf(outcomes, rows),
-    failures: [...failures.values()].sort((a, b) => b.rows - a.rows).slice(0, MOST_FAILURE_GROUPS),
+    histogram: histogramOf(outcomes, rows[0]),
+    bars: barsOf(outcomes, rows),
+    failures: failureGroups(outcomes, rows).slice(0, MOST_FAILURE_GROUPS),
     losses: gathered.losses.map((losses, index) => ({ ...losses, reference: references[index] })),
   };
 }

@@ -2,6 +2,7 @@
 import { expose } from "comlink";
 import { search } from "../answers/search";
 import { completionsAt } from "../formula/assist/completion";
+import { fixAll } from "../formula/assist/fix-all";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
 import type { Suggestions } from "../formula/assist/suggestion";
 import { toWikirate, type WikirateForm } from "../formula/assist/to-wikirate";
@@ -43,6 +44,10 @@ const assistant = {
     return parsed && variable
       ? renameVariable(parsed, variable, name)
       : { problem: "The cursor is not on a variable." };
+  },
+
+  fixAll(text: string): ReturnType<typeof fixAll> | undefined {
+    return preview.catalog && fixAll(text, preview.catalog, preview.latest?.edit.shortNames);
   },
 
   forWikirate(): WikirateForm | undefined {

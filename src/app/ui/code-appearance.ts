@@ -1,6 +1,7 @@
 // How formula text looks in CodeMirror, in the editor and in comparisons alike.
 import { EditorState, type Extension, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, lineNumbers } from "@codemirror/view";
+import { codePointName, INVISIBLE } from "../../formula/syntax/invisible";
 import { MAX_TEXT_BYTES } from "../../formula/syntax/limits";
 import { type Token, tokenize } from "../../formula/syntax/tokens";
 import { classOf } from "./highlight";
@@ -30,8 +31,16 @@ const theme = EditorView.theme({
   ".cm-line": { padding: "0 10px 0 8px" },
   ".cm-gutters": { border: "none", color: "var(--muted)", backgroundColor: "var(--sunken)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "32px", padding: "0 8px" },
-  ".cm-specialChar": { color: "var(--failed)" },
 });
+
+function markFor(character: string): HTMLElement {
+  const textContent = codePointName(character);
+  return Object.assign(document.createElement("span"), {
+    className: "invisible-mark",
+    title: "An invisible character",
+    textContent,
+  });
+}
 
 export function appearance(label: string): Extension {
   const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
@@ -41,7 +50,7 @@ export function appearance(label: string): Extension {
     theme,
     attributes,
     lineNumbers(),
-    highlightSpecialChars(),
+    highlightSpecialChars({ specialChars: INVISIBLE, render: (code) => markFor(String.fromCodePoint(code)) }),
     EditorView.lineWrapping,
     EditorState.tabSize.of(2),
   ];

@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { codePointName, INVISIBLE } from "../../formula/syntax/invisible";
+import { plainText } from "../../formula/syntax/source";
 import { tokenize } from "../../formula/syntax/tokens";
 import { classOf } from "./highlight";
 
@@ -12,18 +14,34 @@ export function TextBox({ label, children }: { label: string; children: ReactNod
   );
 }
 
+/** Shows each invisible character by its number, in its place. */
+function marked(text: string, start: number): ReactNode[] {
+  const pieces: ReactNode[] = [];
+  let position = 0;
+  for (const { 0: character, index } of text.matchAll(INVISIBLE)) {
+    pieces.push(
+      text.slice(position, index),
+      <span key={start + index} className="invisible-mark" title="An invisible character">
+        {codePointName(character)}
+      </span>,
+    );
+    position = index + character.length;
+  }
+  return [...pieces, text.slice(position)];
+}
+
 /** A formula to read. It loads no editor and no compiler. */
 export function Code({ text, label }: { text: string; label: string }): ReactNode {
-  const shown = text.trimEnd();
+  const shown = plainText(text).trimEnd();
   const pieces: ReactNode[] = [];
   let position = 0;
   for (const token of tokenize(shown)) {
     const name = classOf(token);
     if (!name) continue;
     pieces.push(
-      shown.slice(position, token.from),
+      marked(shown.slice(position, token.from), position),
       <span key={token.from} className={name}>
-        {token.text}
+        {marked(token.text, token.from)}
       </span>,
     );
     position = token.to;
@@ -31,7 +49,7 @@ export function Code({ text, label }: { text: string; label: string }): ReactNod
   return (
     <TextBox label={label}>
       {pieces}
-      {shown.slice(position)}
+      {marked(shown.slice(position), position)}
     </TextBox>
   );
 }

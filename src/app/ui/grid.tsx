@@ -1,6 +1,7 @@
 // A table of any length that draws only the rows in view, and scrolls by whole rows as a spreadsheet does.
 // Windowing libraries give every row its own pixels, and a million rows are taller than Firefox lets an element be.
 import {
+  type CSSProperties,
   type KeyboardEvent,
   type ReactNode,
   useEffect,
@@ -11,13 +12,15 @@ import {
   useState,
 } from "react";
 import type { Sort } from "../../preview/messages";
+import { columnWidth, headerText, needsTwoLines, type SizedColumn } from "./column-widths";
 import "./grid.css";
 
-export interface GridColumn {
+/** With `characters` on every column, they are sized by their content. */
+export interface GridColumn extends SizedColumn {
   id: string;
-  label: string;
-  note?: string;
   className?: string;
+  /** It stays in view at that side while the others scroll. */
+  pinned?: "left" | "right";
 }
 
 export interface GridRow {
@@ -43,22 +46,37 @@ interface GridProps {
 }
 
 const ROW_PIXELS = 28;
+const TWO_LINE_PIXELS = 40;
 const MOST_PIXELS = 8_000_000;
+/** Of the table's width, the most that one pinned column takes. */
+const PINNED_SHARE = 0.28;
+
+function cellStyles(columns: GridColumn[], room: number): (CSSProperties & { width?: number })[] {
+  let left = 0;
+  return columns.map((column) => {
+    if (column.characters === undefined) return {};
+    const width = columnWidth(column, column.pinned && Math.max(90, room * PINNED_SHARE));
+    if (column.pinned !== "left") return { width };
+    left += width;
+    return { width, position: "sticky", left: left - width };
+  });
+}
 
 function Header({
   column: { id, label, note, className },
+  style,
   sort,
   onSort,
-}: { column: GridColumn } & Pick<GridProps, "sort" | "onSort">): ReactNode {
+}: { column: GridColumn; style: CSSProperties } & Pick<GridProps, "sort" | "onSort">): ReactNode {
   const direction = sort?.column === id ? (sort.descending ? "descending" : "ascending") : undefined;
   const text = (
-    <>
-      {label} {note && <span className="muted">{note}</span>}
-    </>
+    <span className="header-text">
+      {headerText(label)} {note && <span className="muted">{note}</span>}
+    </span>
   );
   const next = direction === "descending" ? undefined : { column: id, descending: direction === "ascending" };
   return (
-    <th scope="col" className={className} aria-sort={direction} title={label}>
+    <th scope="col" className={className} style={style} aria-sort={direction} title={label}>
       {onSort ? (
         <button type="button" onClick={() => onSort(next)}>
           {text}
@@ -86,7 +104,10 @@ export function Grid({
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(0);
-  const fits = Math.max(1, Math.floor(height / ROW_PIXELS) - 1);
+  const [width, setWidth] = useState(0);
+  const styles = cellStyles(columns, width);
+  const headerPixels = needsTwoLines(columns) ? TWO_LINE_PIXELS : ROW_PIXELS;
+  const fits = Math.max(1, Math.floor((height - headerPixels) / ROW_PIXELS));
   const lastFirst = Math.max(0, total - fits);
   const pixelsPerRow = Math.min(ROW_PIXELS, MOST_PIXELS / Math.max(1, lastFirst));
   const firstInView = (): number => Math.min(lastFirst, Math.round((scroller.current?.scrollTop ?? 0) / pixelsPerRow));
@@ -99,7 +120,10 @@ export function Grid({
   const onSelected = useEffectEvent(reveal);
 
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ target }]) => setHeight(target.clientHeight));
+    const observer = new ResizeObserver(([{ target }]) => {
+      setHeight(target.clientHeight);
+      setWidth(target.clientWidth);
+    });
     if (scroller.current) observer.observe(scroller.current);
     return () => observer.disconnect();
   }, []);
@@ -144,12 +168,14 @@ export function Grid({
             aria-activedescendant={rows.some(({ position }) => position === selected) ? `${id}-${selected}` : undefined}
             tabIndex={0}
             onKeyDown={onKeyDown}
-            style={{ minWidth: columns.length * 110 - 90 }}
+            style={{
+              minWidth: styles.reduce((sum, style) => sum + (style.width ?? 0), 0) || columns.length * 110 - 90,
+            }}
           >
             <thead>
-              <tr aria-rowindex={1}>
-                {columns.map((column) => (
-                  <Header key={column.id} column={column} sort={sort} onSort={onSort} />
+              <tr aria-rowindex={1} className={headerPixels > ROW_PIXELS ? "two-lines" : undefined}>
+                {columns.map((column, index) => (
+                  <Header key={column.id} column={column} style={styles[index]} sort={sort} onSort={onSort} />
                 ))}
               </tr>
             </thead>
@@ -163,7 +189,7 @@ export function Grid({
                   onClick={() => onSelect?.(position)}
                 >
                   {columns.map((column, index) => (
-                    <td key={column.id} className={column.className}>
+                    <td key={column.id} className={column.className} style={styles[index]}>
                       {cells[index]}
                     </td>
                   ))}

@@ -181,6 +181,12 @@ describe("Wikirate's form", () => {
     ["{{Core+Tier}}", /as a number/],
     ["{{Core+Part | year: 1}}", /outside the known/],
     ["{{Core+Part}} > 1", /false, NaN/],
+    ["ROUNDDOWN({{Core+Part}}, 1)", /ROUNDDOWN.*28/],
+    ["MEDIAN({{Core+Part | year: all}})", /MEDIAN.*as 0/],
+    ['COUNTIF([{{Core+Policy}}], "yes")', /COUNTIF.*case/],
+    ["RANK({{Core+Part}}, {{Core+Part | year: all}})", /RANK.EQ/],
+    ["FINV(0.1, {{Core+Part}}, 3)", /FINV.*Excel/],
+    ['rubric {{Core+Policy}}, "Yes": 1', /has no rubric/],
     ["if anyKnown {{Core+Part | year: all}} then 1 else 0", /first known value/],
     ["SUM {{Core+Part | company: Related[Core+Supplied by]}}", /no longer accepts/],
   ])("%j gets its note, which a plain formula does not", (text, note) => {
@@ -189,4 +195,13 @@ describe("Wikirate's form", () => {
   });
 
   test("other pasted text is left alone", () => expect(fromWikirate('[{"a": 1}]\nx', [])).toBeUndefined());
+});
+
+test("a category's points never come from the order of its options", () => {
+  const recipe = RECIPES.find(({ name }) => name === "Category to score");
+  expect(recipe.lines({ name: "M0", options: ["No", "Partly", "Yes"] }).slice(2)).toEqual([
+    '  when "No" then 0',
+    '  when "Partly" then null',
+    '  when "Yes" then 10',
+  ]);
 });

@@ -2,7 +2,7 @@
 import { titleOf } from "../../answers/metric";
 import { search } from "../../answers/search";
 import { type Reference, readReferences } from "../syntax/references";
-import { isWord, seek } from "../syntax/token-walk";
+import { isWord, originOf, seek } from "../syntax/token-walk";
 import type { Token } from "../syntax/tokens";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
@@ -23,19 +23,9 @@ function subjectOf(tokens: Token[], index: number): number {
   return isWord(tokens[opening - 1], "COUNTIN", "COUNTIF") ? opening + 1 : -1;
 }
 
-/** Follows `name = …` and `for name in …` back to a reference. */
 function referenceBehind({ tokens, catalog, shortNames }: Cursor, start: number): Reference | undefined {
-  let index = start;
-  while (tokens[index]?.kind === "name") {
-    const use = index;
-    const { text } = tokens[index];
-    const defines = (token: Token, at: number): boolean =>
-      isWord(token, text) && (isWord(tokens[at + 1], "=") || isWord(tokens[at - 1], "for"));
-    const definition = tokens.findLastIndex((token, at) => at + 2 < use && defines(token, at));
-    if (definition < 0) return undefined;
-    index = definition + 2;
-  }
-  return tokens[index] && readReferences([tokens[index]], catalog, shortNames).references[0];
+  const origin = tokens[originOf(tokens, start)];
+  return origin && readReferences([origin], catalog, shortNames).references[0];
 }
 
 export function completeCategory(cursor: Cursor, index: number): Suggestions | undefined {

@@ -1,22 +1,26 @@
 // What could stand at the cursor. It reads tokens only, since text that is being typed rarely parses.
 import type { Catalog } from "../../answers/catalog";
-import { FUNCTION_NAMES } from "../syntax/built-in-names";
 import type { ShortNames } from "../syntax/name-lookup";
+import { MAIN_NAMES } from "../syntax/signatures";
 import { definedNames } from "../syntax/token-walk";
 import { type Token, tokenize } from "../syntax/tokens";
 import { completeCategory } from "./complete-category";
 import { completeReference } from "./complete-reference";
-import { FUNCTION_DOCS } from "./function-docs";
+import { docFor, FUNCTION_DOCS, type FunctionDoc } from "./function-docs";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
-const FUNCTIONS: Suggestion[] = [
-  ...FUNCTION_DOCS.map(({ name, parameters, description }): Suggestion => {
-    return { label: name, detail: `(${parameters.join(", ")})`, description, kind: "function" };
-  }),
-  ...FUNCTION_NAMES.filter((name) => !FUNCTION_DOCS.some((doc) => doc.name === name)).map(
-    (label): Suggestion => ({ label, kind: "function" }),
-  ),
-];
+const FUNCTIONS: Suggestion[] = [...new Set([...FUNCTION_DOCS.map(({ name }) => name), ...MAIN_NAMES.keys()])].map(
+  (label) => {
+    const { parameters, description } = docFor(label) as FunctionDoc;
+    return {
+      label,
+      insert: label.replace(".2T", '["2T"]'),
+      detail: `(${parameters.join(", ")})`,
+      description,
+      kind: "function",
+    };
+  },
+);
 
 function completeWord({ text, position, tokens }: Cursor, word?: Token): Suggestions {
   const from = word?.from ?? position;

@@ -30,6 +30,11 @@ export function fits({ takes }: Slot, { valueType, options }: Metric): boolean {
 const number = (label: string): Slot => ({ label, takes: "number" });
 const any = (label: string): Slot => ({ label, takes: "any" });
 const LENIENT = "unknown: Unknown; not_researched: Unknown";
+/** Only these say by themselves what they are worth. The order of options says nothing. */
+const POINTS = new Map([
+  ["yes", 10],
+  ["no", 0],
+]);
 const literal = (text: string): string => JSON.stringify(text).replaceAll("#{", "\\#{");
 
 export const RECIPES: readonly Recipe[] = [
@@ -102,12 +107,9 @@ export const RECIPES: readonly Recipe[] = [
     description: "Points for each option of a category.",
     slots: [{ label: "Category", takes: "category" }],
     lines: ({ name, options = [] }) => [
-      "# Set the points that each option deserves.",
+      "# Set the points that each option deserves. An option with null gets no answer.",
       `switch {{${name}}}`,
-      ...options.map(
-        (option, index) =>
-          `  when ${literal(option)} then ${Math.round(10 - (10 * index) / Math.max(1, options.length - 1))}`,
-      ),
+      ...options.map((option) => `  when ${literal(option)} then ${POINTS.get(option.toLowerCase()) ?? null}`),
     ],
   },
   {

@@ -6,6 +6,7 @@ import { statementsOf } from "../compile/tree";
 import { dependsOnCompany, isCompanyList } from "../syntax/company-option";
 import type { Policy, Reference } from "../syntax/references";
 import { isFixedYear, isYearList, type YearOption } from "../syntax/year-option";
+import { functionNotes } from "./wikirate-function-notes";
 
 type Applies = (parsed: Parsed) => boolean;
 
@@ -92,5 +93,5 @@ const NOTES: [Applies, string][] = [
 ];
 
 export function wikirateNotes(parsed: Parsed): string[] {
-  return NOTES.filter(([applies]) => applies(parsed)).map(([, note]) => note);
+  return [...functionNotes(parsed), ...NOTES.filter(([applies]) => applies(parsed)).map(([, note]) => note)];
 }

@@ -1,5 +1,6 @@
 import { outerSpan, spanIn, textOf } from "../compile/parsed";
-import { isOnlyList, shapeOf } from "../compile/shapes";
+import { isOnlyList } from "../compile/shape";
+import { shapeOf } from "../compile/shapes";
 import { calleeName, isCall, type Node } from "../compile/tree";
 import { insertAt, patch, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";

@@ -1,31 +1,28 @@
-import { spanIn, textOf } from "../compile/parsed";
+import { parameterOf } from "../compile/calls";
+import { fitted, spanIn, textOf } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
-import { isBinary, isConditional, type Node } from "../compile/tree";
-import { insertAt, warning } from "../syntax/diagnostic";
+import { replaceWith, warning } from "../syntax/diagnostic";
+import { isCondition } from "./conditions";
 import type { TreeCheck } from "./context";
 
-function isCondition({ parent, field }: Node): boolean {
-  if (!parent) return false;
-  return (
-    (isConditional(parent) && field === "test") ||
-    ((isBinary(parent, ["and", "or", "&&", "||"]) || parent.operator === "not") && isCondition(parent))
-  );
-}
-
-/** `if policy then …`, which holds for "No" too */
+/** `if policy then …`, which holds for "No" too, and `IF(policy, …)` */
 export const categoryAsCondition: TreeCheck = (parsed) =>
   parsed.nodes.flatMap((node) => {
-    const { category, reference } = node.type === "Identifier" && isCondition(node) ? shapeOf(node, parsed) : {};
-    if (category?.valueType !== "Category" || !reference) return [];
-    // With a setting such as `false`, the condition tells answers from gaps.
-    if ([reference.unknown, reference.notResearched].some((policy) => policy.kind === "value" && !policy.value))
-      return [];
+    const shape = node.type === "Identifier" && isCondition(node, parsed) ? shapeOf(node, parsed) : {};
+    const metric = shape.category ?? shape.item?.category;
+    if (!metric || !/Category$/.test(metric.valueType) || shape.any || shape.mixed || shape.boolean) return [];
+    const inFunction = parameterOf(node, parsed) !== undefined;
     const span = spanIn(parsed, node);
     const name = textOf(parsed, node);
-    const meant = category.options?.find((option) => /^(?:yes|true)$/i.test(option));
-    const fix =
-      meant && node.parent?.operator !== "not"
-        ? { label: `Compare with "${meant}"`, patches: [insertAt(span.to, ` == "${meant}"`)] }
-        : undefined;
-    return warning(span, `${name} is text, and any text counts as true, even "No". Compare it with an option.`, fix);
+    // With a setting such as `false`, the keyword tells answers from gaps. A function reads a formula's "true" rightly.
+    if (inFunction ? metric.isFormula : shape.empty || shape.number || shape.standIns?.includes("")) return [];
+    if (shape.item)
+      return warning(span, `${name} is a list, which is no condition. Look for an option with "…" in ${name}.`);
+    const meant = metric.options?.find((option) => /^(?:yes|true)$/i.test(option));
+    const fix = meant !== undefined && {
+      ...replaceWith(span, fitted(parsed, node, `${name} == "${meant}"`)),
+      label: `Compare with "${meant}"`,
+    };
+    const effect = inFunction ? "which is neither true nor false" : 'and any text counts as true, even "No"';
+    return warning(span, `${name} is text, ${effect}. Compare it with an option.`, fix);
   });

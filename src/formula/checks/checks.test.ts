@@ -22,7 +22,7 @@ function check(body) {
     .map(([name, reference]) => `${name} = {{${reference}}}\n`)
     .join("");
   const { diagnostics } = analyse(head + body, small.catalog);
-  return diagnostics.map(({ message, fix }) => ({
+  return diagnostics.map(({ message, fixes: [fix] }) => ({
     message,
     fixed: fix && applyPatches(head + body, fix.patches).slice(head.length),
   }));
@@ -107,6 +107,7 @@ describe("a mistake with a clear intent is fixed in one step", () => {
     ['"high" if a > 9\n"low"', 'return "high" if a > 9\n"low"'],
     ["if a > 1 then\n  1", "if a > 1\n  1"],
     ["if a > 1:\n  1", "if a > 1\n  1"],
+    ["{{Core+Part}} | year: -1}} * 2", "{{Core+Part | year: -1}} * 2"],
     ["{Core+Part} * 2", "{{Core+Part}} * 2"],
     ["{{Core+Prat}}", "{{Core+Part}}"],
     ["{{Core+Part | yaer: -1}}", "{{Core+Part | year: -1}}"],

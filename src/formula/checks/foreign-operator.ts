@@ -5,7 +5,7 @@ import type { TokenCheck } from "./context";
 
 const SIGNS: Record<string, string> = { "=>": ">=", "=<": "<=", "<>": "!=", "=!": "!=", "===": "==", "!==": "!=" };
 // biome-ignore lint/suspicious/noThenProperty: a word of the language
-const WORDS: Record<string, string> = { and: "and", or: "or", in: "in", is: "is", mod: "%", then: "then" };
+const WORDS: Record<string, string> = { and: "and", or: "or", in: "in", is: "is", mod: "%%", then: "then" };
 
 /** `(a, b) => a + b` is a function; `(a + b) => 5` and `a => 5` are not meant as one. */
 function isArrow(tokens: Token[], index: number): boolean {

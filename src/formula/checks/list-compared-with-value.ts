@@ -1,22 +1,27 @@
-import { spanIn, textOf } from "../compile/parsed";
-import { isOnlyList, leafOf, shapeOf } from "../compile/shapes";
+import { closedText, fitted, spanIn, textOf } from "../compile/parsed";
+import { isOnlyList, leafOf } from "../compile/shape";
+import { shapeOf } from "../compile/shapes";
 import { isBinary, isNegative, ORDERING, stringValue } from "../compile/tree";
 import { replaceWith, warning } from "../syntax/diagnostic";
-import { matchesIn, type TreeCheck } from "./context";
+import type { TreeCheck } from "./context";
+import { matchesIn } from "./matches";
 
 /** `topics == "A"` on a multi-category or a range */
 export const listComparedWithValue: TreeCheck = (parsed) => [
-  ...matchesIn(parsed).flatMap(({ subject, literal, amongItems, comparison }) => {
+  ...matchesIn(parsed).flatMap(({ subject, literal, amongItems, inList, isDeep, comparison }) => {
+    if (inList || isDeep || literal.field === "key") return [];
     const shape = shapeOf(subject, parsed);
     const other = shapeOf(literal, parsed);
-    const isValue = other.text || other.number || (literal.type === "ArrayExpression" && literal.field === "right");
+    const isValue =
+      (!other.any && !other.mixed && (other.text || other.number)) ||
+      (literal.type === "ArrayExpression" && literal.field === "right");
     if (!isOnlyList(amongItems ? (shape.item ?? {}) : shape) || !isValue) return [];
     // A whole list can be replaced by its stand-in.
     const mayBeReplaced =
-      leafOf(shape).standIns?.includes(stringValue(literal) ?? "") ||
+      [leafOf(shape).standIns, leafOf(shape).tested].flat().includes(stringValue(literal) ?? "") ||
       (literal.type === "NumericLiteral" && shape.number);
     if (mayBeReplaced) return [];
-    const list = textOf(parsed, subject);
+    const list = closedText(parsed, subject);
     const value = textOf(parsed, literal);
     const span = spanIn(parsed, subject);
     if (amongItems)
@@ -30,7 +35,11 @@ export const listComparedWithValue: TreeCheck = (parsed) => [
     const meant = `${value} ${comparison && isNegative(comparison.operator) ? "not in" : "in"} ${list}${shape.item?.item ? ".flat()" : ""}`;
     const message = `${list} is a list, so it never equals ${value}.${other.item ? "" : ` To look for one item, write ${meant}.`}`;
     return [
-      warning(comparison ?? span, message, comparison && !other.item ? replaceWith(comparison, meant) : undefined),
+      warning(
+        comparison ?? span,
+        message,
+        comparison && !other.item ? replaceWith(comparison, fitted(parsed, comparison, meant)) : undefined,
+      ),
     ];
   }),
   ...parsed.nodes

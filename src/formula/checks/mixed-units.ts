@@ -1,4 +1,5 @@
-import { leafOf, shapeOf } from "../compile/shapes";
+import { leafOf } from "../compile/shape";
+import { shapeOf } from "../compile/shapes";
 import { calleeName, EQUALITY, isBinary, isCall, type Node, ORDERING } from "../compile/tree";
 import { warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";

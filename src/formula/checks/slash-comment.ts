@@ -26,6 +26,10 @@ export const slashComment: TokenCheck = ({ tokens, text }) => {
     const isProse = next?.kind === "keyword" || (third?.kind === "name" && !BUILT_IN_NAMES.has(next.text));
     if (endsValue(tokens[index - 1]) && next && isValue && !isProse) return [];
     const span = { from: token.from, to: lineSpan(text, token.from).to };
-    return [warning(span, "// divides and rounds down. A comment starts with #.", replaceWith(token, "#"))];
+    const explains = [{ from: token.to, to: span.to }];
+    return {
+      ...warning(span, "// divides and rounds down. A comment starts with #.", replaceWith(token, "#")),
+      explains,
+    };
   });
 };

@@ -1,12 +1,10 @@
-import { FUNCTION_NAMES } from "../syntax/built-in-names";
 import { between, patch, warning } from "../syntax/diagnostic";
+import { MAIN_NAMES } from "../syntax/signatures";
 import { definedNames, isWord, partner } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
 
-const OTHER_NAMES = new Map(
-  Object.entries({ total: "SUM", mean: "AVERAGE", avg: "AVERAGE", stdev: "STDEV.S", length: "COUNTA" }),
-);
-const BY_LOWER_CASE = new Map(FUNCTION_NAMES.map((name) => [name.toLowerCase(), name]));
+const OTHER_NAMES = new Map(Object.entries({ total: "SUM", mean: "AVERAGE", avg: "AVERAGE", length: "COUNTA" }));
+const BY_LOWER_CASE = new Map([...MAIN_NAMES.keys()].map((name) => [name.toLowerCase(), name]));
 
 /** The built-in function that a name in the wrong case, or from another system, stands for. */
 export function functionMeant(name: string): string | undefined {

@@ -1,29 +1,90 @@
-import { closest } from "../../answers/names";
 import { UNKNOWN } from "../../answers/values";
+import { listed } from "../../answers/wording";
+import { definitionOf, listCalling } from "../compile/flow";
 import type { Parsed } from "../compile/parsed";
-import { leafOf, shapeOf } from "../compile/shapes";
-import type { Node } from "../compile/tree";
-import { BUILT_IN_NAMES } from "../syntax/built-in-names";
-import { error, replaceWith } from "../syntax/diagnostic";
-import { matchesIn, type TreeCheck } from "./context";
+import { leafOf } from "../compile/shape";
+import { shapeOf } from "../compile/shapes";
+import { ancestors, contains, isFunction, isMember, type Node, pathOf } from "../compile/tree";
+import { BUILT_IN_NAMES, GLOBAL_NAMES } from "../syntax/built-in-names";
+import { asGuess, error, type Fix, replaceWith } from "../syntax/diagnostic";
+import { fitsCount, MAIN_NAMES, type Signature, signatureNamed } from "../syntax/signatures";
+import { meantBy } from "../syntax/slips";
+import type { TreeCheck } from "./context";
+import { matchesIn } from "./matches";
 import { functionMeant } from "./square-bracket-call";
 
 const MOST_REPORTED = 30;
 
-function meantFor(node: Node, parsed: Parsed): string | undefined {
+export const YEAR_HINT = 'A formula does not know the result\'s year. To limit it to some years, use "Applies to".';
+
+/** The variables that have a value at this place: those that hold functions, or the others. */
+function variablesAt(node: Node, parsed: Parsed, functions: boolean): string[] {
+  const isDeferred = [...ancestors(node)].some(isFunction);
+  return parsed.scopes.variables
+    .filter(({ owner }) => contains(owner, node) || !owner.parent)
+    .filter(({ writes: [first] }) => isDeferred || first.field !== "left" || (first.parent as Node).to <= node.from)
+    .filter(({ writes: [first] }) => isFunction(definitionOf(first, parsed)) === functions)
+    .map(({ name }) => name);
+}
+
+function functionsMeant(node: Node, parsed: Parsed): string[] {
+  const { length } = node.field === "callee" ? (node.parent as Node).arguments : [node];
+  const own = variablesAt(node, parsed, true);
+  const same = own.find((name) => name.toLowerCase() === node.name.toLowerCase()) ?? functionMeant(node.name);
+  const takesThem = (name: string): boolean =>
+    !name.includes(".") && fitsCount(signatureNamed(name) as Signature, length);
+  const builtIn = [
+    ...[...MAIN_NAMES.keys()].filter(takesThem),
+    ...GLOBAL_NAMES.filter((name) => /^(?:is|parse|Number|String)/.test(name)),
+  ];
+  // `Total 5` is more likely two words than a call.
+  if (node.parent?.implicit && node.field === "callee" && !same && node.name !== node.name.toUpperCase())
+    return meantBy(node.name, [...own, "isKnown", "numKnown", "anyKnown"]);
+  return same ? [same] : meantBy(node.name, [...own, ...builtIn]);
+}
+
+function valuesMeant(node: Node, parsed: Parsed): string[] {
   const { name } = node;
-  const variables = parsed.scopes.variables.map((variable) => variable.name).filter((known) => known !== name);
-  if (node.field === "callee") return functionMeant(name) ?? closest(name, [...variables, ...BUILT_IN_NAMES])[0];
+  const variables = variablesAt(node, parsed, false);
   const sameLetters = variables.find((known) => known.toLowerCase() === name.toLowerCase());
-  if (sameLetters) return sameLetters;
-  if (/^M\d+$/.test(name)) return `{{${name}}}`;
+  if (sameLetters) return [sameLetters];
+  if (/^(?:true|false|null)$/i.test(name)) return [name.toLowerCase()];
+  if (/^pi$/i.test(name)) return ["PI()"];
   const match = matchesIn(parsed).find(({ literal }) => literal === node);
   const subject = match && leafOf(shapeOf(match.subject, parsed));
-  const [option] = closest(name, subject?.category?.options ?? []);
-  const word = ["Yes", "No", UNKNOWN].find((known) => known.toLowerCase() === name.toLowerCase());
-  if (option ?? word) return JSON.stringify(option ?? word);
-  if (/^(?:true|false|null)$/i.test(name)) return name.toLowerCase();
-  return closest(name, variables)[0] ?? (subject?.text ? JSON.stringify(name) : functionMeant(name));
+  const words = subject?.options?.length ? subject.options : subject?.number ? [] : ["Yes", "No"];
+  const texts = [...words, UNKNOWN];
+  const exact = texts.filter((text) => text.toLowerCase() === name.toLowerCase());
+  if (exact.length) return [JSON.stringify(exact[0])];
+  const slips = [
+    ...meantBy(name, variables),
+    ...meantBy(name, subject?.options ?? []).map((text) => JSON.stringify(text)),
+  ];
+  return slips.length || !subject?.text || subject.options ? slips : [JSON.stringify(name)];
+}
+
+function fixesFor(node: Node, parsed: Parsed): Fix[] {
+  if (node.field === "callee" || listCalling(node))
+    return functionsMeant(node, parsed).map((name) => replaceWith(node, name));
+  const member = node.field === "object" && node.parent && isMember(node.parent) ? node.parent : undefined;
+  const path = member && pathOf(member)?.toUpperCase();
+  if (member && path && MAIN_NAMES.has(path)) return [replaceWith(member, path)];
+  const global = member && GLOBAL_NAMES.find((name) => name.toLowerCase() === node.name.toLowerCase());
+  if (/^M\d+$/.test(node.name) && !valuesMeant(node, parsed).length)
+    return [asGuess(replaceWith(node, `{{${node.name}}}`))];
+  return (global ? [global] : valuesMeant(node, parsed)).map((meant) => replaceWith(node, meant));
+}
+
+function hintFor({ name, field }: Node, fixes: Fix[]): string {
+  if (fixes.length)
+    return ` Did you mean ${listed(
+      fixes.map(({ patches }) => patches[0].insert),
+      "or",
+    )}?`;
+  if (/^year$/i.test(name)) return ` ${YEAR_HINT}`;
+  if (/^\$?[A-Z]{1,2}\$?\d+$/.test(name))
+    return ' A formula has no cells. Read a metric with "Add metric", or by typing {{.';
+  return field === "callee" ? " No function has that name." : "";
 }
 
 /** A name that the formula never defines and that is not built in; `sum(…)` and `a is Yes` among them */
@@ -32,16 +93,9 @@ export const undefinedName: TreeCheck = (parsed) =>
     .filter(({ name }) => !parsed.inputs.has(name) && !BUILT_IN_NAMES.has(name) && name !== "arguments")
     .slice(0, MOST_REPORTED)
     .map((node) => {
-      const meant = meantFor(node, parsed);
-      const isInner = parsed.scopes.variables.some(({ name }) => name === node.name);
-      const hint = isInner
-        ? " It exists only inside the function that sets it."
-        : meant
-          ? ` Did you mean ${meant}?`
-          : "";
-      return error(
-        node,
-        `${node.name} is not defined.${hint}`,
-        meant && !isInner ? replaceWith(node, meant) : undefined,
-      );
+      const start = `${node.name} is not defined.`;
+      if (parsed.scopes.variables.some(({ name }) => name === node.name))
+        return error(node, `${start} It exists only inside the function that sets it.`);
+      const fixes = fixesFor(node, parsed);
+      return error(node, start + hintFor(node, fixes), ...fixes);
     });

@@ -25,7 +25,7 @@ export const unusedVariable: TreeCheck = ({ scopes, nodes, text, references }) =
       warning(
         variable.writes[0],
         message,
-        removable ? { label: "Remove the line", patches: [patch(lines, "")] } : undefined,
+        removable ? { label: "Remove the line", isGuess: true, patches: [patch(lines, "")] } : undefined,
       ),
     ];
   });

@@ -3,7 +3,7 @@ import type { Span } from "../syntax/diagnostic";
 import type { Reference } from "../syntax/references";
 import type { Token } from "../syntax/tokens";
 import type { Scopes } from "./scope";
-import type { Node } from "./tree";
+import { isCall, type Node } from "./tree";
 
 export interface Scanned {
   text: string;
@@ -47,4 +47,17 @@ export function textOf(parsed: Parsed, node: Node): string {
 export function operatorSpan({ tokens }: Scanned, node: Node): Span {
   const first = node.operator.split(" ")[0];
   return tokens.find(({ from, text }) => from >= node.left.to && text === first) ?? node;
+}
+
+/** A node's text, in parentheses unless `.length` or an operator could follow it as it is. */
+export function closedText(parsed: Parsed, node: Node): string {
+  const isClosed = /Identifier|Member|Array|Literal/.test(node.type) || (isCall(node) && !node.implicit);
+  return isClosed ? textOf(parsed, node) : `(${textOf(parsed, node)})`;
+}
+
+/** An operation that is to stand in place of `node`, in parentheses where an operator around it would bind tighter. */
+export function fitted(parsed: Parsed, node: Node, operation: string): string {
+  const span = spanIn(parsed, node);
+  const isOperand = /Binary|Unary|Member|Chained/.test(node.parent?.type ?? "");
+  return isOperand && outerSpan(parsed, span).from === span.from ? `(${operation})` : operation;
 }

@@ -11,14 +11,10 @@ export interface Probe extends Span {
   isCall: boolean;
 }
 
-export interface Branch extends Span {
-  label: "then" | "else" | "when";
-}
-
-const kindOf = (node: CompilerNode): string => node.constructor.name;
+export const kindOf = (node: CompilerNode): string => node.constructor.name;
 
 /** `name(id, …)`, with `value` as its second argument. */
-function callOf(name: string, id: number, value?: CompilerNode): CompilerNode {
+export function callOf(name: string, id: number, value?: CompilerNode): CompilerNode {
   const snippet = parseSnippet(`(${name}(${id}))`);
   const call = snippet.unwrapAll();
   if (value) call.args.push(value);
@@ -52,7 +48,8 @@ function valueFields(node: CompilerNode): string[] {
     case "If":
       return ["condition"];
     case "In":
-      return ["object", "array"];
+      // A list that is written out is tested item by item, and only as far as needed.
+      return node.array.isArray?.() ? ["object"] : ["object", "array"];
     case "Return":
     case "Throw":
       return ["expression"];
@@ -115,48 +112,4 @@ export function withValueProbes(program: Program): { body: string; probes: Probe
   };
   const { body } = compile(program.code, (root) => visit(root, -1));
   return { body, probes };
-}
-
-/** Calls `<prefix>_take(id)` on entering each branch of an `if` or `switch`. */
-export function withBranchProbes(program: Program): { body: string; branches: Branch[] } {
-  const branches: Branch[] = [];
-  const { code, prefix } = program;
-  const add = (label: Branch["label"], from: number, to: number): number => branches.push({ label, from, to }) - 1;
-  /** The `else` keyword before a block, or the end of the condition where none is written. */
-  const addElse = (block: CompilerNode | undefined, condition: Span): number => {
-    const at = block ? code.lastIndexOf("else", spanOf(block.expressions?.[0] ?? block).from) : -1;
-    return at < condition.to ? add("else", condition.to, condition.to) : add("else", at, at + 4);
-  };
-
-  const probeIf = (node: CompilerNode): void => {
-    const span = spanOf(node.condition);
-    const taken = add("then", span.from, span.to);
-    // The rows that reach an `else if` are counted there.
-    const other = node.isChain ? -1 : addElse(node.elseBody, span);
-    const call = callOf(`${prefix}_test`, node.type === "unless" ? other : taken, node.condition);
-    call.unwrapAll().args.push(parseSnippet(String(node.type === "unless" ? taken : other)));
-    node.condition = call;
-  };
-  const probeSwitch = (node: CompilerNode): void => {
-    const enter = (block: CompilerNode, id: number): void =>
-      void block.expressions.unshift(callOf(`${prefix}_take`, id));
-    for (const { conditions, block } of node.cases) {
-      const all = [conditions].flat();
-      enter(block, add("when", spanOf(all[0]).from, spanOf(all.at(-1)).to));
-    }
-    const { from } = spanOf(node);
-    const id = addElse(node.otherwise, node.subject ? spanOf(node.subject) : { from, to: from + "switch".length });
-    node.otherwise ??= new node.cases[0].block.constructor([]);
-    enter(node.otherwise, id);
-  };
-
-  const { body } = compile(code, (root) => {
-    const found: CompilerNode[] = [];
-    root.traverseChildren(true, (node: CompilerNode) => void found.push(node));
-    for (const node of found) {
-      if (kindOf(node) === "If") probeIf(node);
-      else if (kindOf(node) === "Switch") probeSwitch(node);
-    }
-  });
-  return { body, branches };
 }

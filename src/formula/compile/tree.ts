@@ -26,6 +26,11 @@ export interface Node extends Span {
   cases: Node[];
   source: Node;
   body: Node | Node[];
+  params: Node[];
+  operands: Node[];
+  properties: Node[];
+  key: Node;
+  style?: string;
   implicit?: boolean;
   computed?: boolean;
   shorthand?: boolean;
@@ -108,4 +113,32 @@ export function stringValue(node: Node | null | undefined): string | undefined {
 export function calleeName(call: Node): string | undefined {
   const head = isMember(call.callee) ? call.callee.object : call.callee;
   return head.type === "Identifier" ? head.name : undefined;
+}
+
+export function isLoop({ type }: Node): boolean {
+  return type === "For" || type === "WhileStatement";
+}
+
+/** `filter` for `list.filter(…)`. */
+export function methodName(call: Node | undefined): string | undefined {
+  return call && isCall(call) && isMember(call.callee) && !call.callee.computed ? call.callee.property.name : undefined;
+}
+
+/** `STDEV.S`, and `T.DIST.2T` for `T.DIST["2T"]`; undefined for anything but a chain of names. */
+export function pathOf(node: Node): string | undefined {
+  if (!isMember(node)) return node.type === "Identifier" ? node.name : undefined;
+  const family = pathOf(node.object);
+  const member = node.computed ? stringValue(node.property) : node.property.name;
+  return family && member && `${family}.${member}`;
+}
+
+/** The expressions whose value a statement or a block may end with. `undefined` stands for a missing else. */
+export function endingsOf(node: Node | null | undefined): (Node | undefined)[] {
+  if (!node) return [undefined];
+  if (node.type === "ExpressionStatement") return endingsOf(node.expression);
+  if (node.type === "BlockStatement") return endingsOf(statementsOf(node).at(-1));
+  if (isConditional(node)) return [...endingsOf(node.consequent), ...endingsOf(node.alternate)];
+  if (node.type !== "SwitchStatement") return [node];
+  const endings = node.cases.flatMap(({ consequent }) => [consequent].flat().slice(-1).flatMap(endingsOf));
+  return node.cases.at(-1)?.test ? [...endings, undefined] : endings;
 }

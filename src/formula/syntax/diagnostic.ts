@@ -12,21 +12,27 @@ export interface Patch extends Span {
 export interface Fix {
   label: string;
   patches: Patch[];
+  /** It may well be wrong, so "Fix all" leaves it to the author. */
+  isGuess?: boolean;
 }
+
+/** A fix that does not always apply. */
+type MaybeFix = Fix | undefined | false;
 
 /** An error refuses the formula. A warning marks something that runs but is rarely meant. */
 export interface Diagnostic extends Span {
   severity: "error" | "warning";
   message: string;
-  fix?: Fix;
+  /** One for each way to read the text, the likeliest first. */
+  fixes: Fix[];
 }
 
-export function warning({ from, to }: Span, message: string, fix?: Fix): Diagnostic {
-  return { from, to, severity: "warning", message, fix };
+export function warning({ from, to }: Span, message: string, ...fixes: MaybeFix[]): Diagnostic {
+  return { from, to, severity: "warning", message, fixes: fixes.flatMap((fix) => fix || []) };
 }
 
-export function error({ from, to }: Span, message: string, fix?: Fix): Diagnostic {
-  return { from, to, severity: "error", message, fix };
+export function error({ from, to }: Span, message: string, ...fixes: MaybeFix[]): Diagnostic {
+  return { from, to, severity: "error", message, fixes: fixes.flatMap((fix) => fix || []) };
 }
 
 export function patch({ from, to }: Span, insert: string): Patch {
@@ -39,6 +45,15 @@ export function insertAt(position: number, insert: string): Patch {
 
 export function replaceWith(span: Span, insert: string): Fix {
   return { label: insert.trim() ? `Change to ${insert.trim()}` : "Remove it", patches: [patch(span, insert)] };
+}
+
+export function asGuess(fix: Fix): Fix {
+  return { ...fix, isGuess: true };
+}
+
+/** The fix that "Fix all" applies, if the diagnostic leaves no choice. */
+export function sureFix({ fixes }: Diagnostic): Fix | undefined {
+  return fixes.length === 1 && !fixes[0].isGuess ? fixes[0] : undefined;
 }
 
 export function between(first: Span, last: Span): Span {
@@ -73,8 +88,8 @@ export function lineSpan(text: string, position: number): Span {
 export class FormulaError extends Error {
   readonly diagnostic: Diagnostic;
 
-  constructor(span: Span, message: string, fix?: Fix) {
+  constructor(span: Span, message: string, ...fixes: MaybeFix[]) {
     super(message);
-    this.diagnostic = error(span, message, fix);
+    this.diagnostic = error(span, message, ...fixes);
   }
 }

@@ -5,6 +5,7 @@ import { closest, type NameIndex, nameKey } from "../../answers/names";
 import { listed, quoted } from "../../answers/wording";
 import { FormulaError, replaceWith, type Span } from "./diagnostic";
 import { type Piece, writtenName } from "./reference-syntax";
+import { isSlipFor } from "./slips";
 
 /** A draft's short names, `M0`, `M1`, …, and the full names that they stand for. */
 export type ShortNames = Readonly<Record<string, string>>;
@@ -85,6 +86,11 @@ export function noSuchName(
     return new FormulaError(piece, `${quoted(piece.text)} could mean ${names}. Write the one that you mean in full.`);
   }
   const hint = near.length ? ` Did you mean ${listed(near.map(quoted), "or")}?` : "";
-  const fix = near.length ? replaceWith(piece, write(near[0])) : undefined;
-  return new FormulaError(piece, `There is no ${kind} named ${quoted(piece.text)}.${hint}`, fix);
+  const fixes = near.map((name) => ({ ...replaceWith(piece, write(name)), isGuess: !isSlipFor(piece.text, name) }));
+  const sure = fixes.filter(({ isGuess }) => !isGuess);
+  return new FormulaError(
+    piece,
+    `There is no ${kind} named ${quoted(piece.text)}.${hint}`,
+    ...(sure.length ? sure : fixes),
+  );
 }

@@ -3,7 +3,13 @@ import type { Catalog } from "../../answers/catalog";
 import { type Metric, titleOf } from "../../answers/metric";
 import { closest } from "../../answers/names";
 import { listed } from "../../answers/wording";
-import { type CompanyOption, describeCompanies, OWN_COMPANY, parseCompanyOption } from "./company-option";
+import {
+  type CompanyOption,
+  companyOptionText,
+  describeCompanies,
+  OWN_COMPANY,
+  parseCompanyOption,
+} from "./company-option";
 import { type Diagnostic, FormulaError, insertAt, replaceWith, type Span } from "./diagnostic";
 import { type Mention, NameLookup, type ShortNames } from "./name-lookup";
 import {
@@ -17,7 +23,7 @@ import {
   type WrittenReference,
 } from "./reference-syntax";
 import type { Token } from "./tokens";
-import { describeYears, parseYearOption, SAME_YEAR, type YearOption } from "./year-option";
+import { describeYears, parseYearOption, SAME_YEAR, type YearOption, yearOptionText } from "./year-option";
 
 /** What becomes of an Unknown or of a missing answer. */
 export type Policy = { kind: "no_result" | "result_unknown" } | { kind: "value"; value: number | string | null };
@@ -133,4 +139,9 @@ function parsePolicy(piece: Piece): Policy {
 /** "Total energy, previous year" */
 export function describeReference({ metric, year, company }: Reference): string {
   return [titleOf(metric.name), describeYears(year), describeCompanies(company)].filter(Boolean).join(", ");
+}
+
+/** The same for references that read the same answers, whatever they do about Unknown and gaps. */
+export function answersKey({ metric, year, company }: Reference): string {
+  return JSON.stringify([metric.name, yearOptionText(year), companyOptionText(company)]);
 }

@@ -4,7 +4,7 @@ import { nameKey } from "../../answers/names";
 import { applyPatches, insertAt, type Patch, patch } from "./diagnostic";
 import type { Mention, ShortNames } from "./name-lookup";
 import { type OptionKey, type WrittenReference, writtenName, writtenOptionName } from "./reference-syntax";
-import { readReferences } from "./references";
+import { answersKey, type Reference, readReferences } from "./references";
 import { tokenize } from "./tokens";
 
 export function mentionPatch(mention: Mention, name: string): Patch {
@@ -54,4 +54,17 @@ export function setOptions(written: WrittenReference, changes: Partial<Record<Op
     return [patch(span, "")];
   });
   return added.length ? [...patches, insertAt(end, `; ${added.join("; ")}`)] : patches;
+}
+
+/** Sets options on references, and on the others that read the same answers, which would else still decide the rows. */
+export function setOptionsAlike(
+  all: Reference[],
+  chosen: Reference[],
+  changes: Partial<Record<OptionKey, string>>,
+): Patch[] {
+  const keys = new Set(chosen.map(answersKey));
+  const leavesIt = ({ written }: Reference): boolean => !written.options.some(({ key }) => key && key.text in changes);
+  return all
+    .filter((reference) => chosen.includes(reference) || (keys.has(answersKey(reference)) && leavesIt(reference)))
+    .flatMap(({ written }) => setOptions(written, changes));
 }

@@ -67,3 +67,55 @@ export function definedNames(tokens: Token[]): Set<string> {
   });
   return names;
 }
+
+/** Follows `name = …` and `for name in …` back to the token that the value starts with; -1 for an undefined name. */
+export function originOf(tokens: Token[], start: number): number {
+  let index = start;
+  while (tokens[index]?.kind === "name") {
+    const use = index;
+    const { text } = tokens[index];
+    const defines = (token: Token, at: number): boolean =>
+      isWord(token, text) && (isWord(tokens[at + 1], "=") || isWord(tokens[at - 1], "for"));
+    const definition = tokens.findLastIndex((token, at) => at + 2 < use && defines(token, at));
+    if (definition < 0) return -1;
+    index = definition + 2;
+  }
+  return index;
+}
+
+/** The tokens between a bracket and its partner that pass `test` and stand in no inner bracket. */
+export function directlyInside(
+  tokens: Token[],
+  open: number,
+  test: (token: Token, index: number) => boolean,
+): number[] {
+  const found: number[] = [];
+  for (let at = seek(tokens, open + 1, 1, test); tokens[at]; at = seek(tokens, at + 1, 1, test)) {
+    if (test(tokens[at], at)) found.push(at);
+    else if (tokens[at].kind !== "newline") break;
+  }
+  return found;
+}
+
+/** True for the parenthesis of `name(`. */
+export function opensCall(tokens: Token[], index: number): boolean {
+  const name = tokens[index - 1];
+  const isCallable = name?.kind === "name" || name?.kind === "property" || isWord(name, "if", "and", "or", "switch");
+  return isWord(tokens[index], "(") && !tokens[index].spaced && isCallable;
+}
+
+/** `STDEV.S` for the token `S`. */
+export function dottedName(tokens: Token[], index: number): string {
+  const { kind, text } = tokens[index];
+  return kind === "property" && index > 1 ? `${dottedName(tokens, index - 2)}.${text}` : text;
+}
+
+/** The positions of the tokens on the same line. */
+export function lineOf(tokens: Token[], index: number): number[] {
+  const isInLine = (at: number): boolean => tokens[at] !== undefined && tokens[at].kind !== "newline";
+  const line: number[] = [];
+  let at = index;
+  while (isInLine(at - 1)) at--;
+  while (isInLine(at)) line.push(at++);
+  return line;
+}

@@ -35,11 +35,15 @@ export const VALUE_KEYWORDS: ReadonlySet<string> = new Set(
 );
 
 const NAME = /(?:[$_\p{L}])[$_\p{L}\p{M}\p{Nd}]*/uy;
-const NUMBER = /0[box][\da-f_]+n?|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?n?/iy;
+const NUMBER = /0[box][\da-f_]+n?|\d[\d_]*n|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const OPERATOR =
   /[=!]==|=[<>!](?!=)|<>|->|>>>=?|(?:<<|>>|\*\*|\/\/|%%|&&|\|\|)=?|[-+*/%<>&|^!?=]=|\+\+|--|\.\.\.?|\??::|\?\.|[ -~]/y;
 const REGEX = /\/(?!\/)(?:[^[/\n\\]|\\[^\n]|\[(?:\\[^\n]|[^\]\n\\])*\])*\/\w*/y;
 const SPACE = /(?:[^\S\n]|\\[^\S\n]*\n)+/y;
+/** As in CoffeeScript, it also ends at the line and paragraph separators, U+2028 and U+2029. */
+const LINE_COMMENT = /#.*/y;
+const BLOCK_REGEX_COMMENT = /\s+#(?!\{).*|\s+/y;
+const DOTS: ReadonlySet<string> = new Set([".", "?.", "?::"]);
 const QUOTES = ['"""', "'''", '"', "'", "///", "```", "`"];
 /** Deeper interpolations are read as plain text, which bounds the recursion. */
 const MAX_NESTING = 50;
@@ -68,6 +72,12 @@ class Scanner {
   private readonly tokens: Token[] = [];
   private position = 0;
   private spaced = false;
+  /** The last token that is no comment. */
+  private previous?: Token;
+  /** A space follows that token. A backslash that continues a line is none, and a comment takes its spaces along. */
+  private isApart = false;
+  /** A dot's property may stand on the next line. */
+  private expectsProperty = false;
 
   constructor(private readonly text: string) {}
 
@@ -83,6 +93,7 @@ class Scanner {
     while (this.position < text.length) {
       const space = this.endOf(SPACE);
       if (space) {
+        this.isApart ||= text[this.position] !== "\\" && !this.tokens.at(-1)?.text.startsWith("###");
         this.position = space;
         this.spaced = true;
         continue;
@@ -103,13 +114,12 @@ class Scanner {
   }
 
   private plain(): void {
-    const previous = this.tokens.at(-1);
+    const { previous } = this;
     const name = this.endOf(NAME);
     if (name) {
-      const afterDot = previous?.kind === "operator" && /^(?:\??\.|\??::|@)$/.test(previous.text);
-      const isKeyword = KEYWORDS.has(this.text.slice(this.position, name));
+      const isProperty = this.expectsProperty || previous?.text === "::" || (previous?.text === "@" && !this.isApart);
       this.push(
-        afterDot && (previous.text === "." || !this.spaced) ? "property" : isKeyword ? "keyword" : "name",
+        isProperty ? "property" : KEYWORDS.has(this.text.slice(this.position, name)) ? "keyword" : "name",
         name,
       );
       return;
@@ -127,11 +137,16 @@ class Scanner {
   private regexEnd(previous: Token | undefined): number {
     if (this.text[this.position] !== "/" || this.text[this.position + 1] === "*") return 0;
     const end = this.endOf(REGEX);
-    if (!end || !previous || !(endsValue(previous) || ["++", "--"].includes(previous.text))) return end;
-    const callable = ["name", "property", "reference"].includes(previous.kind) || [")", "]"].includes(previous.text);
+    if (!end || !previous || previous.kind === "javascript") return end;
+    const isSign = (...signs: string[]): boolean => previous.kind !== "string" && signs.includes(previous.text);
+    const callable =
+      ["name", "property", "reference"].includes(previous.kind) ||
+      isSign(")", "]", "@", "this", "super") ||
+      (isSign("?") && (!previous.spaced || this.tokens.at(-2)?.kind === "newline"));
+    if (!callable && !endsValue(previous) && !isSign("++", "--", "::")) return end;
     const body = this.text.slice(this.position, end);
     const endsInsideReference = body.lastIndexOf("{{") > body.lastIndexOf("}}");
-    return callable && this.spaced && !/^\/=?\s/.test(body) && !endsInsideReference ? end : 0;
+    return callable && this.isApart && !/^\/=?\s/.test(body) && !endsInsideReference ? end : 0;
   }
 
   private comment(): void {
@@ -139,7 +154,10 @@ class Scanner {
     if (text.startsWith("###", position) && text[position + 3] !== "#") {
       const close = text.indexOf("###", position + 4);
       this.push("comment", close < 0 ? text.length : close + 3, close < 0);
-    } else this.push("comment", this.lineEnd());
+    } else this.push("comment", this.endOf(LINE_COMMENT));
+    // A comment takes the line breaks before it along, so what follows it on its line goes on with the code above.
+    if (this.previous?.kind === "newline")
+      this.previous = this.tokens.findLast(({ kind }) => kind !== "newline" && kind !== "comment");
   }
 
   private reference(): void {
@@ -183,7 +201,7 @@ class Scanner {
         this.push("string", at + 2);
         this.code(nesting + 1);
         at = this.position + 1;
-      } else at += text[at] === "\\" ? 2 : 1;
+      } else at = (kind === "regex" && this.endOf(BLOCK_REGEX_COMMENT, at)) || at + (text[at] === "\\" ? 2 : 1);
     }
     if (this.position < text.length) this.push(kind, text.length, true);
   }
@@ -193,14 +211,18 @@ class Scanner {
     return end < 0 ? this.text.length : end;
   }
 
-  private endOf(pattern: RegExp): number {
-    pattern.lastIndex = this.position;
+  private endOf(pattern: RegExp, from = this.position): number {
+    pattern.lastIndex = from;
     return pattern.test(this.text) ? pattern.lastIndex : 0;
   }
 
   private push(kind: TokenKind, to: number, unclosed = false): void {
     const { position: from, spaced } = this;
-    this.tokens.push({ kind, from, to, text: this.text.slice(from, to), spaced, ...(unclosed && { unclosed }) });
+    const token = { kind, from, to, text: this.text.slice(from, to), spaced, ...(unclosed && { unclosed }) };
+    this.tokens.push(token);
+    if (kind !== "comment") this.previous = token;
+    this.isApart = false;
+    if (kind !== "comment" && kind !== "newline") this.expectsProperty = kind === "operator" && DOTS.has(token.text);
     this.position = to;
     this.spaced = false;
   }

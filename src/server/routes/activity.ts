@@ -55,7 +55,8 @@ export function activityRoutes(app: App, { db, writer }: Services): void {
       config,
       schema: {
         tags,
-        summary: "The researched answers and relationships that it added, changed and removed",
+        summary:
+          "The researched answers and relationships that it added, changed and removed; for an upgrade, the results",
         params: byId,
         querystring: changedQuerySchema,
         response: { 200: changedPageSchema },

@@ -18,6 +18,11 @@ export function logActivity(db: Db, actor: string, what: string): number {
   );
 }
 
+/** For an entry whose change turned out to be none. */
+export function removeActivity(db: Db, id: number): void {
+  db.sql("DELETE FROM activity WHERE id = ?").run(id);
+}
+
 /** Completes the entry of a change of data, once its cells and parts are recorded. */
 export function completeActivity(
   db: Db,

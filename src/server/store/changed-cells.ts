@@ -1,4 +1,4 @@
-// What each change did to researched answers and relationships.
+// What each change did to researched answers and relationships, and what an upgrade did to results.
 import { sameValue } from "../../answers/values";
 import { type ChangeCounts, kindOfDifference } from "../../calculate/differences";
 import { type ChangedCell, type PackedCells, packCells, unpackCells } from "./cell-block";

@@ -54,7 +54,6 @@ test("a formula that schema 1 let an inverse take over is freed, and gets its an
     )
     .close();
   const admin = await (await scratch.serve()).signIn("admin");
-  await admin.ok("DELETE", metricRoute("R+Owns"));
   expect((await admin.answers("Test+Share")).map((row) => row[2])).toEqual([25, 50, "Unknown", 0]);
   expect((await admin.get(metricRoute("Core+Supplied by"))).metric.inverse).toBe("Core+Supplier of");
 });

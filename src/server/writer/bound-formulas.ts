@@ -11,8 +11,8 @@ import { currentVersions } from "../store/formulas";
 import type { StoredMetric } from "../store/metrics";
 import { cachedBy } from "../store/settings";
 
-/** Raise this when a release corrects results: every formula is then calculated again with the next change. */
-const CALCULATION_VERSION = 1;
+/** Raise this when a release corrects results: `upgrade-answers.ts` then calculates every formula again. */
+const CALCULATION_VERSION = 2;
 
 export interface BoundFormula {
   metric: StoredMetric;

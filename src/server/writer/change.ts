@@ -103,9 +103,8 @@ export class Change {
   }
 
   recorder(metric: StoredMetric, { relationships = false } = {}): CellRecorder | undefined {
-    return this.outline && !metric.isFormula
-      ? new CellRecorder(this.db, this.activity, metric, relationships)
-      : undefined;
+    const isRecorded = metric.isFormula ? this.options.recordsResults : this.outline;
+    return isRecorded ? new CellRecorder(this.db, this.activity, metric, relationships) : undefined;
   }
 
   /** What comes after this follows from the edits, and is no part of their record. */
@@ -174,6 +173,8 @@ export interface ChangeOptions {
   validated?: boolean;
   /** Makes it a change of data: all of it is recorded, and this role may undo it. */
   undoRole?: Role;
+  /** The results that it changes are recorded, since no edit explains them. */
+  recordsResults?: boolean;
   reason?: string;
 }
 

@@ -20,6 +20,7 @@ import { relationshipsOf } from "../../formula/syntax/company-option";
 import { sourceFor } from "../store/answer-source";
 import { answerKinds, answerRows, columnOf } from "../store/answers";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
+import type { Db } from "../store/database";
 import { formulaStates, replaceFailures, setFormulaState } from "../store/formulas";
 import { putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
@@ -133,6 +134,27 @@ function store(
   };
 }
 
+function signatureOf({ basis, loop, uses }: BoundFormula, { years }: StoredCatalog, refused: Set<string>): string {
+  return createHash("sha256")
+    .update(JSON.stringify([basis, years, loop, uses.filter((name) => refused.has(name))]))
+    .digest("hex");
+}
+
+/** Every change leaves the answers current, so only another release can have left them otherwise. */
+export function hasOutdatedAnswers(db: Db): boolean {
+  const formulas = boundFormulas(db);
+  if (!formulas.length) return false;
+  const catalog = loadCatalog(db);
+  const states = formulaStates(db);
+  const refused = new Set<string>();
+  return formulas.some((formula) => {
+    const state = states.get(formula.metric.id);
+    const isOutdated = signatureOf(formula, catalog, refused) !== state?.signature;
+    if (state?.refusal) refused.add(formula.metric.name);
+    return isOutdated;
+  });
+}
+
 export async function recalculate(
   change: Change,
   { inspect, digest }: RecalculateOptions = {},
@@ -146,11 +168,9 @@ export async function recalculate(
   const refused = new Set<string>();
   const impacts: MetricImpact[] = [];
   for (const formula of formulas) {
-    const { metric, basis, uses, loop } = formula;
+    const { metric, uses } = formula;
     const state = states.get(metric.id);
-    const signature = createHash("sha256")
-      .update(JSON.stringify([basis, catalog.years, loop, uses.filter((name) => refused.has(name))]))
-      .digest("hex");
+    const signature = signatureOf(formula, catalog, refused);
     const affected = signature === state?.signature ? affectedCompanies(formula, change, catalog) : "all";
     let refusal = state?.refusal ?? undefined;
     if (affected === "all" || affected.size) {

@@ -25,7 +25,7 @@ function Entry({ entry }: { entry: Activity }): ReactNode {
         {reason && <small>Reason: {reason}</small>}
       </p>
       <div className="line">
-        {undoRole && (
+        {(undoRole || (counts && totalChanges(counts) > 0)) && (
           <SheetButton label="Show" title={`Show: ${title}`} repeated wide className="small">
             {() => <EntryDetail entry={entry} />}
           </SheetButton>

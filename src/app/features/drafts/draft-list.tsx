@@ -1,8 +1,34 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
-import { listDrafts, removeDraft } from "../../state/drafts/draft";
+import { titleOf } from "../../../answers/metric";
+import { shortened, someOf } from "../../../answers/wording";
+import { splitReference } from "../../../formula/syntax/reference-syntax";
+import { type Token, tokenize } from "../../../formula/syntax/tokens";
+import { type Draft, listDrafts, removeDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { Time } from "../../ui/values";
+
+/** Its question, or else its last line and the metrics that the lines above it read. */
+function gistOf({ text, question, shortNames }: Draft): string {
+  const tokens = tokenize(text).filter(({ kind }) => kind !== "comment");
+  const end = tokens.findLastIndex(({ kind }) => kind !== "newline") + 1;
+  const start = tokens.findLastIndex(({ kind }, at) => kind === "newline" && at < end) + 1;
+  const titleIn = (token: Token): string => {
+    const name = splitReference(token).name.text;
+    return titleOf(shortNames[name.toUpperCase()] ?? name) || name;
+  };
+  const isReference = ({ kind }: Token): boolean => kind === "reference";
+  const last = tokens
+    .slice(start, end)
+    .map((token) => (token.spaced ? " " : "") + (isReference(token) ? titleIn(token) : token.text));
+  const above = [...new Set(tokens.slice(0, start).filter(isReference).map(titleIn))].map((title) =>
+    shortened(title, 40),
+  );
+  return (
+    shortened(question.trim(), 120) ||
+    shortened(last.join("").trim(), 80) + (above.length ? ` (${someOf(above, 3)})` : "")
+  );
+}
 
 export function DraftList(): ReactNode {
   const owner = useDraftOwner();
@@ -20,21 +46,26 @@ export function DraftList(): ReactNode {
   return (
     <section className="card stack" aria-label="Your drafts">
       <h2>Your drafts</h2>
-      {drafts.map(({ path, name, at }) => (
-        <div key={path} className="line">
-          <Link href={path}>{name || "Untitled"}</Link>
-          <Time at={at} />
-          <span className="grow" />
-          <button
-            type="button"
-            className="small"
-            aria-label={`Discard ${name || "Untitled"}`}
-            onClick={() => discard(path, name || "Untitled")}
-          >
-            Discard
-          </button>
-        </div>
-      ))}
+      {drafts.map((draft) => {
+        const name = draft.name.trim() || ["Untitled", gistOf(draft)].filter(Boolean).join(": ");
+        return (
+          <div key={draft.path} className="line">
+            <Link href={draft.path} className="breaks">
+              {name}
+            </Link>
+            <Time at={draft.at} />
+            <span className="grow" />
+            <button
+              type="button"
+              className="small"
+              aria-label={`Discard ${name}`}
+              onClick={() => discard(draft.path, name)}
+            >
+              Discard
+            </button>
+          </div>
+        );
+      })}
     </section>
   );
 }

@@ -1,12 +1,13 @@
 // The formula's name and properties, its state, and "Save".
 import { type ReactNode, useEffect, useState } from "react";
 import { useLocation } from "wouter";
+import { metricNameProblem } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
 import { totalChanges } from "../../../calculate/differences";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
 import { metricPath, useTitle } from "../../state/paths";
-import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 import { Problem } from "../../ui/states";
 import { SaveDialog } from "../save/save-dialog";
@@ -21,8 +22,9 @@ function State(): ReactNode {
   const effect = isKnown
     ? `, ${changes ? counted(changes, "answer") : "no answer"} would ${baseVersion ? "change" : "be added"}`
     : "";
+  const isOutdated = useIsOutdated();
   return (
-    <span className="muted draft-state">
+    <span className={isOutdated ? "muted draft-state outdated" : "muted draft-state"}>
       {touched ? `Draft${effect}` : baseVersion ? `Version ${baseVersion}, unchanged` : ""}
     </span>
   );
@@ -47,6 +49,7 @@ export function Header(): ReactNode {
   const touched = useDraft(isTouched);
   const { isKept, discard } = useKeptDraft(draft, useDraftOwner());
   const [isSaving, setSaving] = useState(false);
+  const lacksPart = !baseVersion && name.trim() !== "" && metricNameProblem(name) !== undefined;
   useTitle(name || "New formula");
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
@@ -72,6 +75,8 @@ export function Header(): ReactNode {
         maxLength={500}
         readOnly={baseVersion > 0}
         autoFocus={!name}
+        aria-invalid={lacksPart}
+        hint={lacksPart && "Write it as Designer+Title"}
       />
       <Property name="unit" label="Unit" maxLength={200} />
       <Property name="question" label="Question" placeholder="What does it tell about a company?" maxLength={10_000} />

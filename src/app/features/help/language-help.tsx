@@ -63,6 +63,7 @@ const SECTIONS: { title: string; text?: string; entries: [written: string, meani
       ["Alt+M", "pick a metric"],
       ["Ctrl+Space", "suggestions"],
       ["F2", "rename the variable"],
+      ["F6", "go to the next pane"],
       ["F8", "go to the next problem"],
       ["Ctrl+] and Ctrl+[", "indent, and take it back"],
       ["Ctrl+/", "make lines a comment"],

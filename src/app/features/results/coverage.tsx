@@ -7,7 +7,7 @@ import type { OptionKey } from "../../../formula/syntax/reference-syntax";
 import { setOptions } from "../../../formula/syntax/rewrite";
 import type { Place, ReferenceView, Sample, Summary } from "../../../preview/messages";
 import { applyToText } from "../../state/workbench/edits";
-import { branchFilter, describeBranch, showRows } from "../../state/workbench/filters";
+import { branchFilter, describeBranch, showRows, writtenBranches } from "../../state/workbench/filters";
 import { useBench, useCatalog, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 import { CompanyField } from "../picker/company-field";
@@ -144,12 +144,12 @@ function WhyNoResult(): ReactNode {
 function Branches(): ReactNode {
   const { engine } = useBench();
   const { text = "", counts = [] } = usePreview((state) => state.branches) ?? {};
-  if (!counts.length) return null;
+  if (!writtenBranches(counts).length) return null;
   return (
     <>
       <h3>Branches</h3>
       <div className="line">
-        {counts.map((branch, index) => (
+        {writtenBranches(counts).map(([index, branch]) => (
           <button
             key={`${branch.from} ${branch.to} ${branch.label}`}
             type="button"

@@ -1,16 +1,22 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useEffect, useRef } from "react";
 import { counted, formatNumber, shortened } from "../../../answers/wording";
-import type { Bin, Distribution, RowFilter } from "../../../preview/messages";
+import type { Bars, Bin, Histogram, RowFilter } from "../../../preview/messages";
 import { showRows } from "../../state/workbench/filters";
 import { useBench } from "../../state/workbench/workbench";
 import { asButtons, drawInto } from "../../ui/chart";
 
+type Distribution = Histogram | Bars;
+
 const brief = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 const tick = (number: number): string => (Math.abs(number) >= 1e15 ? number.toExponential(0) : brief.format(number));
 
-function distributionPlot(distribution: Distribution, choose: (filter: RowFilter) => void): Plot.PlotOptions {
-  const size = { width: 356, height: 68, marginTop: 2 };
+function distributionPlot(
+  distribution: Distribution,
+  isNarrow: boolean,
+  choose: (filter: RowFilter) => void,
+): Plot.PlotOptions {
+  const size = { width: isNarrow ? 250 : 356, height: 68, marginTop: 2 };
   if (distribution.kind === "histogram") {
     const bins = distribution.bins.filter(({ count }) => count);
     const { isOneNumberEach } = distribution;
@@ -63,12 +69,12 @@ function distributionPlot(distribution: Distribution, choose: (filter: RowFilter
     domain: bars.map(({ value }) => value),
     tickSize: 0,
     padding: 0.2,
-    tickFormat: (value: string) => shortened(value, 24),
+    tickFormat: (value: string) => shortened(value, isNarrow ? 14 : 24),
   };
   return {
     ...size,
     height: Math.min(78, bars.length * 19 + 2),
-    marginLeft: 150,
+    marginLeft: isNarrow ? 96 : 150,
     marginRight: 56,
     marginBottom: 0,
     x: { axis: null },
@@ -77,16 +83,22 @@ function distributionPlot(distribution: Distribution, choose: (filter: RowFilter
   };
 }
 
-export function DistributionChart({ distribution }: { distribution: Distribution }): ReactNode {
+export function DistributionChart({
+  distribution,
+  isNarrow,
+}: {
+  distribution: Distribution;
+  isNarrow: boolean;
+}): ReactNode {
   const { engine } = useBench();
   const parent = useRef<HTMLDivElement>(null);
   useEffect(
     () =>
       drawInto(
         parent.current,
-        distributionPlot(distribution, (filter) => showRows(engine, filter)),
+        distributionPlot(distribution, isNarrow, (filter) => showRows(engine, filter)),
       ),
-    [distribution, engine],
+    [distribution, isNarrow, engine],
   );
   return (
     <figure

@@ -5,7 +5,7 @@ import { counted, formatNumber, shortened } from "../../../answers/wording";
 import type { RowFilter } from "../../../preview/messages";
 import { selectLine } from "../../state/workbench/edits";
 import { showRows } from "../../state/workbench/filters";
-import { useBench, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { useBench, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { DistributionChart } from "./distribution-chart";
 
 const KINDS = [
@@ -49,9 +49,10 @@ export function Overview(): ReactNode {
   const summary = usePreview((state) => state.summary);
   const breaches = usePreview((state) => state.breaches);
   const isStale = useIsStale();
+  const isOutdated = useIsOutdated();
   if (!summary) return <Progress />;
-  const { counts, failures, distribution } = summary;
-  const outliers = distribution?.kind === "histogram" ? distribution.outliers : 0;
+  const { counts, failures, histogram, bars } = summary;
+  const outliers = histogram?.outliers ?? 0;
   return (
     <div className="overview">
       <div className="findings">
@@ -67,6 +68,7 @@ export function Overview(): ReactNode {
             </FilterButton>
           ))}
           {isStale && <span className="badge">from the last text that worked</span>}
+          {isOutdated && <span className="badge late">from before your last edit</span>}
           <Progress />
         </div>
         <div className="line">
@@ -101,7 +103,8 @@ export function Overview(): ReactNode {
           )}
         </div>
       </div>
-      {distribution && <DistributionChart distribution={distribution} />}
+      {histogram && <DistributionChart distribution={histogram} isNarrow={bars !== undefined} />}
+      {bars && <DistributionChart distribution={bars} isNarrow={histogram !== undefined} />}
     </div>
   );
 }

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { useStore } from "zustand";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
-import { counted } from "../../../answers/wording";
+import { counted, formatValue } from "../../../answers/wording";
+import type { ResultRow } from "../../../preview/messages";
 import { showRows, showTable } from "../../state/workbench/filters";
 import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { Grid, type GridColumn } from "../../ui/grid";
@@ -48,6 +49,22 @@ function InputCell({ text }: { text: string }): ReactNode {
   );
 }
 
+function resultText({ outcome }: ResultRow): string {
+  return outcome.kind === "failed" ? outcome.message : outcome.kind === "known" ? formatValue(outcome.value) : "";
+}
+
+/** The longest text that each column has shown, so that scrolling never narrows one. Other columns start afresh. */
+function useLongest(columns: string | undefined): (id: string, texts: string[]) => number {
+  const seen = useRef({ columns, lengths: new Map<string, number>() });
+  if (seen.current.columns !== columns) seen.current = { columns, lengths: new Map() };
+  const { lengths } = seen.current;
+  return (id, texts) => {
+    const most = Math.max(lengths.get(id) ?? 0, ...texts.map(({ length }) => length));
+    lengths.set(id, most);
+    return most;
+  };
+}
+
 export function ResultTable(): ReactNode {
   const { engine } = useBench();
   const page = usePreview((state) => state.page);
@@ -55,21 +72,39 @@ export function ResultTable(): ReactNode {
   const unit = useDraft((draft) => draft.unit);
   const { search, filter, sort } = useStore(engine.view);
   const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);
+  const longest = useLongest(page?.columns.map(({ key }) => key).join());
+  const lengthOf = (id: string, text: (row: ResultRow) => string): number => longest(id, page?.rows.map(text) ?? []);
   const columns: GridColumn[] = [
-    { id: "company", label: "Company", className: "company" },
-    { id: "year", label: "Year", className: "year" },
-    ...(page?.columns ?? []).map(({ key, label, metric }) => ({
+    {
+      id: "company",
+      label: "Company",
+      className: "company",
+      pinned: "left",
+      characters: lengthOf("company", (row) => row.company),
+    },
+    { id: "year", label: "Year", className: "year pinned", pinned: "left", characters: 4 },
+    ...(page?.columns ?? []).map(({ key, label, metric }, at) => ({
       id: key,
       label,
       note: metric.unit,
       className: isNumeric(metric.valueType) ? "number" : undefined,
+      characters: lengthOf(key, (row) => row.inputs[at]),
     })),
-    { id: "result", label: "Result", note: unit, className: "number result" },
+    {
+      id: "result",
+      label: "Result",
+      note: unit,
+      className: "number result",
+      pinned: "right",
+      characters: Math.max(10, lengthOf("result", resultText)),
+    },
   ];
   const rows = (page?.rows ?? []).map(({ company, year, inputs, outcome }, index) => ({
     position: (page?.first ?? 0) + index,
     cells: [
-      company,
+      <span key="company" title={company}>
+        {company}
+      </span>,
       year,
       ...inputs.map((text, at) => <InputCell key={columns[at + 2].id} text={text} />),
       <OutcomeText key="result" outcome={outcome} />,

@@ -9,6 +9,7 @@ import { metricPath, reviewPath } from "../../state/paths";
 import { useCalculation, useChange, useSession } from "../../state/queries";
 import { Code } from "../../ui/code";
 import { Check, Field } from "../../ui/form";
+import { Sentences } from "../../ui/sentences";
 import { Problem } from "../../ui/states";
 import { ImpactView } from "../changes/impact";
 import { ServerProgress } from "../changes/server-progress";
@@ -21,6 +22,8 @@ interface Props {
   onNote?: (note: string) => void;
   /** Reasons, known already, why it can't be confirmed. */
   refusals?: string[];
+  /** What is doubtful about it, to be seen once more. */
+  warnings?: string[];
   /** The preview's counts, shown until the server's are here. */
   counts?: string;
   /** What to show when the formula has changed meanwhile. */
@@ -41,6 +44,7 @@ export function ConfirmSave({
   note: firstNote,
   onNote,
   refusals = [],
+  warnings = [],
   counts,
   conflict,
   onSaved,
@@ -90,6 +94,12 @@ export function ConfirmSave({
       }}
     >
       <Code label="Text to be stored" text={content.text} />
+      {warnings.length > 0 && (
+        <div className="notice warned">
+          <b>{counted(warnings.length, "warning")}</b>
+          <Sentences items={[...new Set(warnings)].slice(0, 10)} />
+        </div>
+      )}
       {!impact && counts && <b>{counts}</b>}
       {(preview.isFetching || save.isPending) && <ServerProgress task="Calculating on the server" />}
       {impact && <ImpactView impact={impact} openFirst={baseVersion > 0} />}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { metricNameProblem } from "../../../answers/names";
 import type { FormulaVersion } from "../../../api/formulas";
-import { lineAt } from "../../../formula/syntax/diagnostic";
+import { useProblems } from "../../state/workbench/problems";
 import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { Sheet } from "../../ui/dialog";
 import { Loading, Problem } from "../../ui/states";
@@ -12,7 +12,8 @@ import { Merge } from "./merge";
 export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose: () => void }): ReactNode {
   const bench = useBench();
   const draft = useDraft((state) => state);
-  const { reading, refusal, summary, fault } = usePreview((state) => state);
+  const { reading, summary, fault } = usePreview((state) => state);
+  const problems = useProblems();
   const name = draft.name.trim();
   const title = `Save ${name || "the formula"}`;
   if (reading?.text !== draft.text) {
@@ -23,14 +24,10 @@ export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose:
     );
   }
 
-  const errors = reading.diagnostics
-    .filter(({ severity }) => severity === "error")
-    .map(({ from, message }) => ({ line: lineAt(reading.text, from), message }));
+  const said = (wanted: string): string[] =>
+    problems.filter(({ severity }) => severity === wanted).map(({ line, message }) => `Line ${line}: ${message}`);
   const nameProblem = draft.baseVersion ? undefined : metricNameProblem(name);
-  const refusals = [
-    ...(nameProblem ? [nameProblem] : []),
-    ...[...errors, ...(refusal ? [refusal] : [])].map(({ line, message }) => `Line ${line}: ${message}`),
-  ];
+  const refusals = [...(nameProblem ? [nameProblem] : []), ...said("error")];
   const conflict = (message: string, current?: FormulaVersion): ReactNode => {
     if (current)
       return (
@@ -63,6 +60,7 @@ export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose:
         note={draft.note}
         onNote={(note) => bench.draft.setState({ note })}
         refusals={refusals}
+        warnings={said("warning")}
         counts={summary?.text === draft.text ? describeCounts(summary.counts) : undefined}
         conflict={conflict}
         onSaved={onSaved}

@@ -1,5 +1,5 @@
 // The formula, the sample and the results, all in view together. Help opens beside them, and covers nothing.
-import { type ReactNode, useState } from "react";
+import { type CSSProperties, type ReactNode, useRef, useState } from "react";
 import { CodeEditor } from "../../features/editor/code/code-editor";
 import { CursorHelp } from "../../features/editor/cursor-help";
 import { Legend } from "../../features/editor/legend";
@@ -8,7 +8,10 @@ import { Toolbar } from "../../features/editor/toolbar";
 import { HelpDrawer } from "../../features/help/help-drawer";
 import { SamplePanel } from "../../features/sample/sample-panel";
 import { useBench, useDraft } from "../../state/workbench/workbench";
+import { Glance } from "./glance";
+import { usePaneKeys } from "./pane-keys";
 import { Results } from "./results";
+import { Splitter, useSplit } from "./splitter";
 import "./panes.css";
 import "../../features/editor/editor.css";
 
@@ -32,8 +35,15 @@ export function Panes(): ReactNode {
   const { readOnly } = useBench();
   const live = useDraft((draft) => draft.live);
   const [showsHelp, setShowsHelp] = useState(false);
+  const [split, moveSplit] = useSplit();
+  const panes = useRef<HTMLDivElement>(null);
+  usePaneKeys(panes);
   return (
-    <div className={showsHelp ? "panes with-help" : "panes"}>
+    <div
+      ref={panes}
+      className={showsHelp ? "panes with-help" : "panes"}
+      style={{ "--split": `${split}%` } as CSSProperties}
+    >
       <div className="writing">
         {!readOnly && <Toolbar showsHelp={showsHelp} onHelp={setShowsHelp} />}
         <CodeEditor />
@@ -43,7 +53,9 @@ export function Panes(): ReactNode {
       </div>
       {showsHelp && <HelpDrawer onClose={() => setShowsHelp(false)} />}
       {live ? <SamplePanel /> : <RunPrompt />}
+      <Splitter split={split} onMove={moveSplit} />
       <Results />
+      <Glance panes={panes} />
     </div>
   );
 }

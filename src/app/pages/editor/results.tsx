@@ -9,7 +9,7 @@ import { Coverage } from "../../features/results/coverage";
 import { Overview } from "../../features/results/overview";
 import { ResultTable, TableFilters } from "../../features/results/result-table";
 import { Tests, TestTally } from "../../features/tests/tests";
-import { useCatalog, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { useCatalog, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { TextBox } from "../../ui/code";
 import { type TabEntry, TabSet } from "../../ui/tabs";
 import "../../features/results/results.css";
@@ -37,6 +37,7 @@ export function Results(): ReactNode {
   const name = useDraft((draft) => (draft.baseVersion ? draft.name : undefined));
   const saved = useCatalog().metrics.find((metric) => metric.name === name && metric.isFormula);
   const isStale = useIsStale() && live;
+  const isOutdated = useIsOutdated();
   const waiting = <p className="empty">This needs the formula to be calculated here. Press "Run".</p>;
   const tabs: TabEntry[] = [
     {
@@ -59,7 +60,10 @@ export function Results(): ReactNode {
     },
   ];
   return (
-    <section className={isStale ? "results stale" : "results"} aria-label="All rows">
+    <section
+      className={isStale ? "results stale" : isOutdated ? "results calculating" : "results"}
+      aria-label="All rows"
+    >
       {live && <Overview />}
       <TabSet label="Views of the formula" tabs={tabs} beside={live && <TableFilters />} />
     </section>

@@ -14,6 +14,19 @@ export interface Engine {
   close(): void;
 }
 
+/** A filter whose rows an edit has done away with, as on a failure that is mended, would leave an empty table. */
+function dropSpentFilter(state: Engine["state"], view: Engine["view"]): void {
+  let chosenIn = state.getState().summary;
+  view.subscribe((now, before) => {
+    if (now.filter !== before.filter) chosenIn = state.getState().summary;
+  });
+  state.subscribe(({ page, summary, isCalculating }) => {
+    const { filter, search } = view.getState();
+    if (filter && !search && !isCalculating && summary !== chosenIn && page?.total === 0)
+      view.setState({ filter: undefined, first: 0 });
+  });
+}
+
 export function startEngine(): Engine {
   const worker = new Worker(new URL("../../../preview/worker.ts", import.meta.url), { type: "module", name: "engine" });
   const remote = wrap<{ [Name in keyof EngineApi]: EngineApi[Name] & { [proxyMarker]: true } }>(worker);
@@ -24,5 +37,6 @@ export function startEngine(): Engine {
     state.setState({ fault: "The calculator could not start. Reload the page; your draft is kept." }),
   );
   view.subscribe((next) => remote.preview.setView(next));
+  dropSpentFilter(state, view);
   return { state, view, preview: remote.preview, assistant: remote.assistant, close: () => worker.terminate() };
 }

@@ -18,7 +18,16 @@ export function showRows({ view, preview }: Engine, filter?: RowFilter): void {
 
 export function branchFilter(text: string, branches: BranchCount[], branch: number): RowFilter {
   const { label, from } = branches[branch];
-  return { kind: "branch", branch, label: `Line ${lineAt(text, from)}, ${label}` };
+  return {
+    kind: "branch",
+    branch,
+    label: `Line ${lineAt(text, from)}, ${label === "swallows" ? "hidden errors" : label}`,
+  };
+}
+
+/** The branches, each with its number among all that is counted. */
+export function writtenBranches(counts: BranchCount[]): [number, BranchCount][] {
+  return [...counts.entries()].filter(([, { label }]) => label !== "swallows");
 }
 
 export function describeBranch({ label, rows }: BranchCount): string {

@@ -44,6 +44,12 @@ export function useIsStale(): boolean {
   );
 }
 
+/** What is said of all rows is that of an earlier edit, since this one is still being calculated. */
+export function useIsOutdated(): boolean {
+  const isStale = useIsStale();
+  return usePreview(({ isCalculating }) => isCalculating === true) && !isStale;
+}
+
 function editOf({ name, text, shortNames, unit, applicability, tests, live }: Draft): Edit {
   return { name: name.trim(), text, shortNames, unit, applicability, tests, live };
 }

@@ -4,7 +4,7 @@ import { type EditorState, type Extension, type Range, StateEffect, StateField }
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { BranchCount } from "../../../../calculate/branches";
 import type { Trace } from "../../../../calculate/trace";
-import { describeBranch } from "../../../state/workbench/filters";
+import { describeBranch, writtenBranches } from "../../../state/workbench/filters";
 
 function decorationField(): { set: ReturnType<typeof StateEffect.define<DecorationSet>>; field: Extension } {
   const set = StateEffect.define<DecorationSet>();
@@ -53,7 +53,7 @@ export function showBranches(
   counts: BranchCount[],
   onChoose: (index: number) => void,
 ): StateEffect<DecorationSet> {
-  const pills = counts.map((branch, index) =>
+  const pills = writtenBranches(counts).map(([index, branch]) =>
     Decoration.widget({ widget: new BranchWidget(branch, () => onChoose(index)), side: index + 1 }).range(
       doc.lineAt(branch.to).to,
     ),

@@ -61,6 +61,10 @@ export function CodeEditor(): ReactNode {
         appearance("Formula"),
         readOnly ? READ_ONLY : [completion(engine), typing, wikiratePaste(bench)],
         annotations,
+        // Room for the strip that stays at the bottom of a narrow window.
+        EditorView.scrollMargins.of(({ dom }) => ({
+          bottom: dom.closest(".panes")?.querySelector(".glance")?.clientHeight,
+        })),
         hover(engine),
         // The hover card shows diagnostics too, on the side away from the cursor.
         linter(null, { tooltipFilter: () => [] }),

@@ -7,10 +7,12 @@ import {
   insertCompletionText,
   startCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { type Extension, Prec } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
 import type { Suggestion } from "../../../../formula/assist/suggestion";
+import { seek } from "../../../../formula/syntax/token-walk";
 import type { Engine } from "../../../state/workbench/engine";
+import { tokens } from "../../../ui/code-appearance";
 
 /** `beyond` is how much of what it replaces stands after the cursor. */
 function completionOf({ label, insert = label, detail, description, kind }: Suggestion, beyond: number): Completion {
@@ -19,11 +21,27 @@ function completionOf({ label, insert = label, detail, description, kind }: Sugg
     detail,
     info: description,
     apply(view, _completion, from, to): void {
-      view.dispatch(insertCompletionText(view.state, insert, from, to + beyond));
+      const end = to + beyond;
+      // What is typed next belongs after the reference.
+      const closing =
+        kind === "metric" && !insert.endsWith("}}")
+          ? /^ *\}\}/.exec(view.state.sliceDoc(end, end + 20))?.[0]
+          : undefined;
+      view.dispatch(insertCompletionText(view.state, insert + (closing ?? ""), from, end + (closing?.length ?? 0)));
       if (kind === "option") startCompletion(view);
     },
   };
 }
+
+/** Whoever closes a completed reference out of habit gets no braces too many. */
+const spareBrace = EditorView.inputHandler.of(({ state }, from, to, text) => {
+  const all = state.field(tokens);
+  const last = all.findIndex((token) => token.to === from && token.kind === "reference" && !token.unclosed);
+  if (text !== "}" || from !== to || last < 0) return false;
+  let outer = seek(all, last, -1);
+  while (all[outer]?.kind === "newline") outer = seek(all, outer - 1, -1);
+  return !all[outer]?.text.endsWith("{");
+});
 
 export function completion({ assistant }: Engine): Extension {
   const source = async ({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> => {
@@ -38,6 +56,7 @@ export function completion({ assistant }: Engine): Extension {
   };
   return [
     autocompletion({ override: [source], icons: false, maxRenderedOptions: 40 }),
+    Prec.high(spareBrace),
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
   ];
 }

@@ -1,0 +1,30 @@
+import { shapeOf } from "../compile/shapes";
+import { isBinary, type Node, stringValue } from "../compile/tree";
+import { patch, warning } from "../syntax/diagnostic";
+import type { TreeCheck } from "./context";
+
+const isNumeral = (literal: Node): boolean => /^\s*-?\d+(?:\.\d+)?\s*$/.test(stringValue(literal) ?? "");
+const termsOf = (node: Node): Node[] =>
+  isBinary(node, ["+"]) ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
+
+/** `IF(…, "1", "0") + IF(…, "1", "0")`. One fix mends the whole sum, since one text left in it would join the rest. */
+export const numberInQuotes: TreeCheck = (parsed) =>
+  parsed.nodes.flatMap((node) => {
+    const isSum = isBinary(node, ["+"]) && !isBinary(node.parent as Node, ["+"]);
+    const terms = isSum
+      ? termsOf(node)
+      : node.type === "AssignmentExpression" && node.operator === "+="
+        ? [node.right]
+        : [];
+    const shapes = terms.map((term) => shapeOf(term, parsed));
+    const texts = [...new Set(shapes.flatMap(({ literals = [] }) => literals))].filter(
+      ({ type }) => type === "StringLiteral",
+    );
+    const numerals = texts.filter(isNumeral);
+    // Beside words, joining is meant.
+    const hasWords = shapes.some(({ text, options }) => text && !options?.some((option) => /^\s*-?\d/.test(option)));
+    if (!numerals.length || hasWords) return [];
+    const patches = numerals.map((literal) => patch(literal, String(Number(literal.value))));
+    const message = `In quotes, "${numerals[0].value}" is text, and + joins texts: "1" + "0" is "10". Write the numbers without quotes.`;
+    return warning(numerals[0], message, { label: "Remove the quotes", patches });
+  });

@@ -1,0 +1,30 @@
+// After an upgrade that corrects results, the stored answers are brought up to date as a change of their own.
+import { counted, someOf } from "../../answers/wording";
+import type { MetricImpact } from "../../api/common";
+import { totalChanges } from "../../calculate/differences";
+import { completeActivity, removeActivity } from "../store/activity";
+import { applyChange, type Context } from "./change";
+import { hasOutdatedAnswers, recalculate } from "./recalculate";
+
+function describe(impact: MetricImpact): string {
+  const failing = impact.newFailures ? `, ${counted(impact.newFailures, "new failing row")}` : "";
+  return `${impact.metric} (${impact.refusal ? "now refused" : counted(totalChanges(impact), "answer") + failing})`;
+}
+
+/** Gives what has changed in words, if anything has. No rule blocks it: the old answers were wrong. */
+export async function upgradeAnswers(context: Context): Promise<string | undefined> {
+  const { db } = context;
+  if (!db.read(() => hasOutdatedAnswers(db))) return undefined;
+  const options = { actor: "Formula Lab", what: "Recalculated after an upgrade", recordsResults: true };
+  return applyChange(context, options, async (change) => {
+    const changed = (await recalculate(change)).filter(
+      (impact) => totalChanges(impact) || impact.refusal || impact.newFailures,
+    );
+    const reason = changed.length
+      ? `This release corrects results of ${someOf(changed.map(describe), 50)}.`
+      : undefined;
+    if (reason) completeActivity(db, change.activity, { reason });
+    else removeActivity(db, change.activity);
+    return reason;
+  });
+}
