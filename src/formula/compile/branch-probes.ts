@@ -51,7 +51,7 @@ class Prober {
         node.args.every((given: CompilerNode) => kindOf(given) !== "Splat")
       )
         this.probeCall(node);
-      else if (kind === "In") node.object = this.watched(node.object);
+      else if (kind === "Op" && node.isInOperator()) node.first = this.watched(node.first);
       else if (kind === "Op" && COMPARISONS.has(node.operator) && !/\b(?:Infinity|NaN)\b/.test(this.textOf(node))) {
         if (!node.isChain()) node.first = this.watched(node.first);
         node.second = this.watched(node.second);
@@ -105,9 +105,8 @@ class Prober {
     // The rows that reach an `else if` are counted there.
     if (node.isChain) this.chains.set(node.elseBodyNode(), choice);
     const other = node.isChain ? -1 : this.addElse(node.elseBody, spanOf(condition), choice, condition);
-    const isComparison =
-      /^(?:In|Existence)$/.test(kindOf(condition.unwrapAll())) ||
-      /^(?:[<>]=?|[=!]==|!|&&|\|\|)$/.test(condition.unwrapAll().operator);
+    const inner = condition.unwrapAll();
+    const isComparison = kindOf(inner) === "Existence" || /^(?:[<>]=?|[=!]==|!|&&|\|\||in)$/.test(inner.operator);
     const call = callOf(
       `${this.program.prefix}_test`,
       node.type === "unless" ? other : taken,

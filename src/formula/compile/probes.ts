@@ -28,7 +28,7 @@ export function callOf(name: string, id: number, value?: CompilerNode): Compiler
 }
 
 const STATEMENTS = new Set(["If", "For", "While", "Switch"]);
-const EXPRESSIONS = new Set(["Value", "Op", "Call", "In", "Existence"]);
+const EXPRESSIONS = new Set(["Value", "Op", "Call", "Existence"]);
 const WRITING_OPERATORS = new Set(["++", "--", "delete", "new", "do", "yield", "yield*", "await", "typeof"]);
 
 /** The fields of a node whose children are read as values, and no more. */
@@ -40,6 +40,8 @@ function valueFields(node: CompilerNode): string[] {
       return ["value"];
     case "Op":
       if (WRITING_OPERATORS.has(node.operator) || node.isChain?.()) return [];
+      // A list that is written out after `in` is worked out item by item, and only as far as needed.
+      if (node.isInOperator() && node.second.isArray?.()) return ["first"];
       return node.operator === "?" ? ["second"] : ["first", "second"];
     case "Call":
       return ["args"];
@@ -47,9 +49,6 @@ function valueFields(node: CompilerNode): string[] {
       return ["objects"];
     case "If":
       return ["condition"];
-    case "In":
-      // A list that is written out is tested item by item, and only as far as needed.
-      return node.array.isArray?.() ? ["object"] : ["object", "array"];
     case "Return":
     case "Throw":
       return ["expression"];
