@@ -86,8 +86,10 @@ test("tracing, counting branches, renaming and the short-name rewrite never chan
       expect(await run(`${branchSetUp(program, probed.calls)}\n${probed.body}`), probed.body).toEqual(plain);
       const renamed = applyPatches(text, renameVariable(parsed, variableAt(parsed, 0), "renamed").patches);
       expect(await run(programOf(renamed, small, shortNames).body)).toEqual(plain);
-      expect(await resultsOf(withFullNames(text, catalog, shortNames))).toEqual(
-        await resultsOf(text, small, { shortNames }),
+      // A failure's message quotes the text, names included.
+      const linesOfFailures = (results) => Object.values(results).map((value) => (value?.error ? [value.line] : value));
+      expect(linesOfFailures(await resultsOf(withFullNames(text, catalog, shortNames)))).toEqual(
+        linesOfFailures(await resultsOf(text, small, { shortNames })),
       );
     }),
     { seed: 5, numRuns: runs(300) },

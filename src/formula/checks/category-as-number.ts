@@ -48,7 +48,7 @@ function problemWith(call: BuiltInCall, argument: Node, takesList: boolean, pars
   const effect = takesList ? "finds no numbers in it" : "gives an error";
   return warning(
     span,
-    `${name} holds text, so ${call.name} ${effect}. Give its options points first, as in rubric(${name}, { "${options?.[0] ?? "Yes"}": 1 }).`,
+    `${name} holds text, so ${call.name} ${effect}. Give its options points first, as in rubric(${name}, { "${options?.find((option) => /^yes/i.test(option)) ?? "…"}": 1 }).`,
   );
 }
 

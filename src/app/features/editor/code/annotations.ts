@@ -32,6 +32,8 @@ export function showTrace({ doc }: EditorState, trace?: Trace): StateEffect<Deco
 class BranchWidget extends WidgetType {
   constructor(
     private readonly branch: BranchCount,
+    /** Its condition, or what an else gives. Nested IFs put several on one line. */
+    private readonly written: string,
     private readonly onChoose: () => void,
   ) {
     super();
@@ -41,7 +43,7 @@ class BranchWidget extends WidgetType {
     const pill = document.createElement("span");
     pill.className = this.branch.rows ? "branch" : "branch untaken";
     pill.dataset.branch = describeBranch(this.branch);
-    pill.title = "Show the rows that take this branch";
+    pill.title = `${this.written}\nShow the rows that take this branch`.trim();
     pill.onmousedown = (event) => event.preventDefault();
     pill.onclick = this.onChoose;
     return pill;
@@ -54,9 +56,10 @@ export function showBranches(
   onChoose: (index: number) => void,
 ): StateEffect<DecorationSet> {
   const pills = writtenBranches(counts).map(([index, branch]) =>
-    Decoration.widget({ widget: new BranchWidget(branch, () => onChoose(index)), side: index + 1 }).range(
-      doc.lineAt(branch.to).to,
-    ),
+    Decoration.widget({
+      widget: new BranchWidget(branch, doc.sliceString(branch.from, branch.to), () => onChoose(index)),
+      side: index + 1,
+    }).range(doc.lineAt(branch.to).to),
   );
   return branches.set.of(Decoration.set(pills, true));
 }
