@@ -35,6 +35,12 @@ export function shortened(text: string, length = 60): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
+/** The titles of one series of metrics differ at their ends, so this keeps most of the end. */
+export function shortenedInside(text: string, length: number): string {
+  const start = Math.floor(length / 3);
+  return text.length > length ? `${text.slice(0, start)}…${text.slice(start + 1 - length)}` : text;
+}
+
 export function quoted(text: string): string {
   return `"${shortened(text, 120)}"`;
 }

@@ -27,6 +27,10 @@ function $_watch(id, value) {
   if (typeof value === "number" ? value - value !== 0 : typeof value !== "boolean" && $_isError(value)) $_log.push(id);
   return value;
 }
+function $_compare(id, value, text) {
+  if (value !== text && typeof value === "string" && value.length === text.length && value.toLowerCase() === text.toLowerCase()) $_log.push(id);
+  return value;
+}
 function $_choose(id, call, name, ...marked) {
   var given = marked.filter((_, at) => at % 2), isResult, isReached;
   if (name === "AND" || name === "OR") {

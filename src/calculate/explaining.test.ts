@@ -45,6 +45,7 @@ const { expression } = fc.letrec((tie) => {
     "SWITCH(A, 2, B, C)",
     "IFERROR(A, B)",
     "AND(A, B)",
+    '(String(A) isnt "nan")',
     "(0 unless A < B)",
     "[A, B].length",
     '"#{A}-#{B}".length',

@@ -19,11 +19,11 @@ const FEWEST_ALIKE = 20;
 const MOST_ABOUT_BRANCHES = 20;
 
 function allTheSame(outcomes: Outcomes, byCode: Int32Array): string | undefined {
-  const { known, unknown, empty } = countOutcomes(outcomes, byCode);
+  const { known, unknown, empty, failed } = countOutcomes(outcomes, byCode);
   // Giving nothing for some rows is a way to tell them apart.
   if (empty) return undefined;
   if (!known)
-    return unknown < FEWEST_ALIKE
+    return unknown < FEWEST_ALIKE || failed
       ? undefined
       : `All ${counted(unknown, "result")} are Unknown, so they are all the same. The options unknown and not_researched decide that.`;
   const { codes, numbers } = outcomes;
@@ -41,6 +41,9 @@ function mixed({ dictionary }: Outcomes, byCode: Int32Array): string | undefined
   const texts = dictionary.items.flatMap((outcome, code) =>
     outcome.kind === "known" && byCode[code + 1] ? { text: formatValue(outcome.value), rows: byCode[code + 1] } : [],
   );
+  const [no, yes] = ["false", "true"].map((word) => texts.find(({ text }) => text === word));
+  if (!byCode[0] && no && !yes && texts.length > 1)
+    return `${counted(no.rows, "result")} among the texts ${no.rows === 1 ? "is" : "are"} "false". Does an IF lack its last argument?`;
   if (!byCode[0] || !texts.length) return undefined;
   const rows = texts.reduce((sum, text) => sum + text.rows, 0);
   const example = texts.reduce((commonest, text) => (text.rows > commonest.rows ? text : commonest)).text;
@@ -53,11 +56,15 @@ function aboutBranches(program: Program, branches: BranchCount[]): Notice[] {
   const reached = new Set(branches.flatMap(({ choice, rows }) => (rows ? choice : [])));
   return branches.flatMap((branch, id) => {
     const { label, rows, choice, isGuard, from } = branch;
-    if (label === "swallows" ? !rows : rows || isGuard || !reached.has(choice)) return [];
+    if (choice < 0 ? !rows : rows || isGuard || !reached.has(choice)) return [];
     const line = lineAt(program.text, from);
     const written = excerpt(program, branch);
     if (label === "swallows") {
       const message = `In ${counted(rows, "row")}, ${written} is an error value or comes from a division by zero. The comparison or limit around it hides that, so those rows get a result and do not fail. Test for it first.`;
+      return { line, message, branch: id };
+    }
+    if (label === "misses") {
+      const message = `In ${counted(rows, "row")}, only capital letters keep the texts in ${written} apart. Unlike a spreadsheet, == minds them. To ignore them, compare LOWER(…) with a text in small letters.`;
       return { line, message, branch: id };
     }
     const which =

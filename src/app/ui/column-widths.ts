@@ -1,4 +1,5 @@
 // Widths for columns by what they hold, from counts of characters: measuring would cost a layout on every key.
+import { shortenedInside } from "../../answers/wording";
 
 export interface SizedColumn {
   label: string;
@@ -15,10 +16,7 @@ const LONGEST_HEADER = 70;
 /** A header up to this long stays on one line. */
 const SHORT_HEADER = 22;
 
-/** Metrics of one series differ at the end of their titles, so a long one loses its middle. */
-export function headerText(label: string): string {
-  return label.length > LONGEST_HEADER ? `${label.slice(0, 24)}…${label.slice(25 - LONGEST_HEADER)}` : label;
-}
+export const headerText = (label: string): string => shortenedInside(label, LONGEST_HEADER);
 
 const headerLength = ({ label, note = "" }: SizedColumn): number =>
   `${headerText(label)} ${note.slice(0, 12)}`.trim().length;

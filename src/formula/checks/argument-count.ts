@@ -1,9 +1,9 @@
 import { counted } from "../../answers/wording";
-import { type BuiltInCall, builtInCalls } from "../compile/calls";
+import { type BuiltInCall, builtInCall, builtInCalls } from "../compile/calls";
 import { outerSpan, type Parsed, spanIn } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
-import { stringValue } from "../compile/tree";
-import { type Fix, insertAt, warning } from "../syntax/diagnostic";
+import { type Node, stringValue } from "../compile/tree";
+import { type Fix, insertAt, patch, warning } from "../syntax/diagnostic";
 import { fitsCount, type Signature, shownParameters } from "../syntax/signatures";
 import type { TreeCheck } from "./context";
 
@@ -31,13 +31,31 @@ function asOneList({ node, signature: { parameters, least } }: BuiltInCall, pars
   };
 }
 
+/** In `IF(NOT a, 1, 0)`, NOT takes the arguments that are meant for IF. */
+function takesOthersArguments(node: Node | undefined, parsed: Parsed): boolean {
+  const call = builtInCall(node, parsed);
+  return Boolean(call && node?.implicit && node.field === "arguments" && node.arguments.length > call.signature.most);
+}
+
+function withParentheses({ node, signature }: BuiltInCall, parsed: Parsed): Fix {
+  const [first, last] = [0, signature.most - 1].map((at) => outerSpan(parsed, spanIn(parsed, node.arguments[at])));
+  const opening = { from: node.callee.to, to: first.from };
+  return { label: "Add its parentheses", patches: [patch(opening, "("), insertAt(last.to, ")")] };
+}
+
 /** `COUNTIF(a, b, "Yes")`, `IF(a, 1, 2, 3)`, `MID(text, 2)`, and `SUMIF(a, b, ">0")` whose count happens to fit */
 export const argumentCount: TreeCheck = (parsed) =>
   builtInCalls(parsed).flatMap((call) => {
     const { node, name, signature, given } = call;
     const { length } = node.arguments;
     const form = `${name}(${shownParameters(signature).join(", ")})`;
-    if (length && !given.length) return [];
+    if ((length && !given.length) || takesOthersArguments(node.arguments.at(-1), parsed)) return [];
+    if (signature.most && takesOthersArguments(node, parsed))
+      return warning(
+        node,
+        `Without parentheses, ${name} takes all the arguments that follow it.`,
+        withParentheses(call, parsed),
+      );
     if (fitsCount(signature, length)) {
       const misplaced = given.find(
         ({ argument, parameter }) => parameter?.name === "amounts" && stringValue(argument) !== undefined,

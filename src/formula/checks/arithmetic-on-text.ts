@@ -39,7 +39,8 @@ export const arithmeticOnText: TreeCheck = (parsed) =>
     const other = parent.left && shapeOf(operand.field === "left" ? parent.right : parent.left, parsed);
     const mayBeText = other && (other.text || other.any) && (parent.operator[0] === "+" || isOrdering);
     // Joining text is meant where one side is text that the author wrote.
-    if (shape.any || shape.mixed || (mayBeText && other.text && !other.category && !other.number)) return [];
+    if (shape.any || shape.mixed || other?.date || (mayBeText && other.text && !other.category && !other.number))
+      return [];
     const span = spanIn(parsed, operand);
     const name = textOf(parsed, operand);
     if (isOnlyList(shape)) {

@@ -19,15 +19,10 @@ function problemWith(node: Node, parsed: Parsed): Diagnostic | undefined {
       return warning(span, `${start} For a power, write **.`, power);
     // A spreadsheet takes the minus first, and mathematics the power.
     const minusFirst = {
-      label: `Change to (${textOf(parsed, node.left)}) **`,
+      label: "Minus first, as in a spreadsheet",
       patches: [insertAt(node.from, "("), insertAt(node.left.to, ")"), patch(span, "**")],
     };
-    return warning(
-      span,
-      `${start} For a power, write **.`,
-      { ...power, label: "Change to **, with the minus last" },
-      minusFirst,
-    );
+    return warning(span, `${start} For a power, write **.`, minusFirst, { ...power, label: "Power first" });
   }
   const parts = partsOf(node);
   const shapes = parts.map((part) => shapeOf(part, parsed));

@@ -98,7 +98,7 @@ function amongValues(tokens: Token[], run: Run, opener: number, all: Run[]): Dia
       tokens[opener + 1].kind !== "number");
   const takesAny = !signature || signature.parameters.every(({ repeats }, at) => repeats && at === 0);
   if (!isPointless && !(isSpacedElsewhere && (run.isThousands || (takesAny && rest[0] !== "0")))) return undefined;
-  const fixes = fixesFor(tokens, run);
+  const fixes = fixesFor(tokens, isPointless && !readings(run).length ? runOf(tokens, run.first, run.first + 2) : run);
   const spaces = commas.filter((at) => run.first < at && at < run.last).map((at) => insertAt(tokens[at].to, " "));
   const apart = !isPointless && { label: `Keep ${run.groups.join(" and ")} apart`, patches: spaces };
   return fixes.length ? warning(span, MESSAGE, ...fixes, apart) : undefined;
@@ -118,6 +118,7 @@ export const commaInNumber: TokenCheck = ({ tokens }) =>
       opensCall(tokens, opener) ||
       isWord(tokens[opener], "[", "{", "when") ||
       ["name", "property"].includes(tokens[opener]?.kind);
-    if (isList) return amongValues(tokens, run, opener, all) ?? [];
-    return warning(between(tokens[run.first], tokens[run.last]), MESSAGE, ...fixesFor(tokens, run));
+    const span = between(tokens[run.first], tokens[run.last]);
+    const found = isList ? amongValues(tokens, run, opener, all) : warning(span, MESSAGE, ...fixesFor(tokens, run));
+    return found ? { ...found, explains: [span] } : [];
   });

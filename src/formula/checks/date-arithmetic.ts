@@ -13,7 +13,7 @@ const knowsMilliseconds = ({ nodes }: Parsed): boolean =>
 /** `DATE(…) - DATE(…)`, `DATE(…) + 30`, `DATE(…) == DATE(…)` */
 export const dateArithmetic: TreeCheck = (parsed) =>
   parsed.nodes.flatMap((node) => {
-    if (!isBinary(node, ["+", "-", ...EQUALITY, ...ORDERING])) return [];
+    if (!isBinary(node, ["+", "-", "*", "/", ...EQUALITY, ...ORDERING])) return [];
     const sides = [node.left, node.right];
     const dates = sides.filter((side) => shapeOf(side, parsed).date);
     const other = sides.find((side) => !dates.includes(side));
@@ -26,6 +26,7 @@ export const dateArithmetic: TreeCheck = (parsed) =>
         ? []
         : warning(node, message, { ...replaceWith(node, meant), label: "Use DAYS" });
     }
+    if (node.operator === "/" && knowsMilliseconds(parsed)) return [];
     if (text && !category && node.operator === "+")
       return warning(node, 'To join a date with text, write it as TEXT(date, "yyyy-mm-dd").');
     const patches = sides.flatMap((side) => {

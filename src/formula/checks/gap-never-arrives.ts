@@ -5,11 +5,14 @@ import { onlySource } from "../compile/shape";
 import { shapeOf } from "../compile/shapes";
 import { EQUALITY, isBinary, isNegative, type Node, stringValue } from "../compile/tree";
 import { type Diagnostic, type Patch, patch, warning } from "../syntax/diagnostic";
-import type { Reference } from "../syntax/references";
+import { answersKey, type Reference } from "../syntax/references";
 import { setOptionsAlike } from "../syntax/rewrite";
 import type { TreeCheck } from "./context";
 
 const NEVER_RUNS = "is not researched, the formula does not run at all";
+
+const NEEDS_AN_ANSWER =
+  ' As this is the only metric, a gap also needs "Applies to" with a group and years to get a row.';
 
 /** The value that a test for a gap looks at. */
 function subjectOf(node: Node, parsed: Parsed): Node | undefined {
@@ -31,6 +34,7 @@ function problemWith(node: Node, subject: Node, reference: Reference, parsed: Pa
   const isSkipped = reference.notResearched.kind !== "value";
   const setting = (value: string, option = "not_researched"): Patch[] =>
     setOptionsAlike(parsed.references, [reference], { [option]: value });
+  const isAlone = parsed.references.every((other) => answersKey(other) === answersKey(reference));
   const span = spanIn(parsed, subject);
   // Patches around the subject, so that those to its reference can't overlap them.
   const around = (before: string, after: string): Patch[] => [
@@ -39,7 +43,7 @@ function problemWith(node: Node, subject: Node, reference: Reference, parsed: Pa
   ];
   const letThrough = (...more: Patch[]): Diagnostic => {
     const message = isSkipped
-      ? `Where ${name} ${NEVER_RUNS}, so this never sees a gap. Let gaps through with not_researched: false, and test with ISBLANK.`
+      ? `Where ${name} ${NEVER_RUNS}, so this never sees a gap. Let gaps through with not_researched: false, and test with ISBLANK.${isAlone ? NEEDS_AN_ANSWER : ""}`
       : `A gap in ${name} arrives as null, which is neither an error nor a text. Test for it with ISBLANK.`;
     return warning(node, message, {
       label: "Let the formula test for gaps",
@@ -52,8 +56,12 @@ function problemWith(node: Node, subject: Node, reference: Reference, parsed: Pa
     const message = `Where ${name} is Unknown, the formula does not run at all, so this is always true. Let it see that with unknown: Unknown.`;
     return warning(node, message, { label: "Let the formula see Unknown", patches: setting(UNKNOWN, "unknown") });
   }
-  if (test === "ISNUMBER")
-    return isSkipped && shape.number && reference.unknown.kind !== "value" ? letThrough() : undefined;
+  if (test === "ISNUMBER") {
+    if (!isSkipped || !shape.number || reference.unknown.kind === "value") return undefined;
+    const patches = setOptionsAlike(parsed.references, [reference], { unknown: "false", not_researched: "false" });
+    const message = `Where ${name} is Unknown or not researched, the formula does not run at all, so this is always true. Set both options to false.`;
+    return warning(node, message, { label: "Let the formula see Unknown and gaps", patches });
+  }
   if (test === "ISBLANK" || test === "COUNTBLANK") {
     const standIn = `${name} is never blank, since its reference puts another value in place of a gap.`;
     return shape.empty ? undefined : isSkipped ? letThrough() : warning(node, standIn);
@@ -73,7 +81,7 @@ function problemWith(node: Node, subject: Node, reference: Reference, parsed: Pa
           patch({ from: span.to, to: from }, " ? ("),
           patch({ from: to, to: node.to }, "))"),
         ];
-    const message = `${start}, so ${test} never steps in. Say what a gap counts as with not_researched.`;
+    const message = `${start}, so ${test} never steps in. Say what a gap counts as with not_researched.${isAlone ? NEEDS_AN_ANSWER : ""}`;
     return warning(node, message, { label: `Use ${textOf(parsed, fallback)} for a gap`, patches });
   }
   const isText = !test && [node.left, node.right].some((side) => stringValue(side) === "");

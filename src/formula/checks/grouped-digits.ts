@@ -1,5 +1,4 @@
 import { between, replaceWith, warning } from "../syntax/diagnostic";
-import { isWord } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
 
 /** `10.000`, `1.000.000` and `10 000`. A last decimal of 0 is what tells `1.500` from `1.609`. */
@@ -12,12 +11,7 @@ export const groupedDigits: TokenCheck = ({ tokens, text }) =>
     const written = text.slice(span.from, span.to);
     const isGrouped =
       last > index ? /^[1-9]\d{0,2}(?:[.\s]\d{3})+$/.test(written) : /^[1-9]\d{0,2}\.\d\d0$/.test(written);
-    // `1.000,5` has a check of its own.
-    if (
-      !isGrouped ||
-      (isWord(tokens[last + 1], ",") && tokens[last + 2]?.kind === "number" && !tokens[last + 2].spaced)
-    )
-      return [];
+    if (!isGrouped) return [];
     const meant = written.replace(/\D/g, "");
     if (last > index)
       return warning(span, `Write ${meant}, without anything between the thousands.`, replaceWith(span, meant));

@@ -46,7 +46,7 @@ function partsOf(text: string, { isCriterion }: Match): [sign: string, text: str
 function canMatch(literal: Node, { match, subject }: Use): boolean {
   if (subject.any || subject.item || subject.boolean || !(subject.text || subject.number)) return true;
   const isLoose = match.isCriterion || literal.field === "key";
-  if (literal.type === "NumericLiteral" && !isLoose) return Boolean(subject.number || !subject.category);
+  if (literal.type === "NumericLiteral" && !isLoose) return Boolean(subject.number);
   const [, text] = partsOf(writtenIn(literal), match) ?? [];
   if (text === undefined || (isLoose && subject.number && Number.isFinite(Number.parseFloat(text)))) return true;
   const same = (option: string): boolean =>
@@ -56,15 +56,24 @@ function canMatch(literal: Node, { match, subject }: Use): boolean {
   return Boolean(subject.text && !subject.options && !(isUnknownText(text) && subject.sources?.length));
 }
 
-function problemWith(literal: Node, uses: Use[], { references }: Parsed): Diagnostic | undefined {
+/** A table may well list more than a metric needs, but then it has all of the metric's options. */
+function leavesOptionOut({ options = [] }: Shape, { nodes }: Parsed): boolean {
+  const written = new Set(
+    nodes.flatMap((node) =>
+      node.type === "StringLiteral" || node.field === "key" ? writtenIn(node).toLowerCase() : [],
+    ),
+  );
+  return options.some((option) => !written.has(option.toLowerCase()));
+}
+
+function problemWith(literal: Node, uses: Use[], parsed: Parsed): Diagnostic | undefined {
   const subject = union(uses.map((use) => use.subject));
   const { category, sources = [], options = [] } = subject;
   const [sign, text] = partsOf(writtenIn(literal), uses[0].match) as [string, string];
   const changeTo = (meant: string): ReturnType<typeof replaceWith> =>
     replaceWith(literal, JSON.stringify(sign + meant));
-  if (literal.type === "NumericLiteral" && options.includes(text))
-    return warning(literal, `A category's answers are text, so they never equal the number ${text}.`, changeTo(text));
-  // A table may well list more than this metric needs.
+  if (literal.type === "NumericLiteral" && (!subject.options || options.includes(text)))
+    return warning(literal, `This compares text with the number ${text}, which it never equals.`, changeTo(text));
   const isDirect =
     literal.field !== "key" &&
     uses.some(({ match }) => match.literal === literal && !(match.isDeep && literal.field === "elements"));
@@ -72,7 +81,7 @@ function problemWith(literal: Node, uses: Use[], { references }: Parsed): Diagno
     const isSpeltRight = text === UNKNOWN || uses[0].match.ignoresCase;
     const isSeen = textsOf(subject).includes(UNKNOWN);
     const patches = [
-      ...(isSeen ? [] : setOptionsAlike(references, sources, { unknown: UNKNOWN })),
+      ...(isSeen ? [] : setOptionsAlike(parsed.references, sources, { unknown: UNKNOWN })),
       ...(isSpeltRight ? [] : changeTo(UNKNOWN).patches),
     ];
     if (isSeen) return warning(literal, `It is spelt "Unknown".`, { label: 'Change to "Unknown"', patches });
@@ -87,7 +96,11 @@ function problemWith(literal: Node, uses: Use[], { references }: Parsed): Diagno
   }
   const meant = meantBy(text, textsOf(subject));
   const near = meant.length ? meant : closest(text, textsOf(subject), 2);
-  if (!meant.length && !(category && (isDirect || near.length))) return undefined;
+  if (
+    !meant.length &&
+    !(category && (isDirect || (literal.type !== "NumericLiteral" && leavesOptionOut(subject, parsed))))
+  )
+    return undefined;
   if (!category && options.length < 2) return undefined;
   const hint = near.length
     ? `Did you mean ${listed(near.map(quoted), "or")}?`

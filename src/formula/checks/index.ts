@@ -7,6 +7,7 @@ import { assignmentInCondition } from "./assignment-in-condition";
 import { bareYesOrNo } from "./bare-yes-or-no";
 import { bitwiseOperator } from "./bitwise-operator";
 import { blockOpener } from "./block-opener";
+import { bracesForList } from "./braces-for-list";
 import { callTakesTooMuch } from "./call-takes-too-much";
 import { callingAValue } from "./calling-a-value";
 import { categoryAsCondition } from "./category-as-condition";
@@ -15,6 +16,7 @@ import { commaInNumber } from "./comma-in-number";
 import type { Habit, TokenCheck, TreeCheck } from "./context";
 import { countsNothing } from "./counts-nothing";
 import { dateArithmetic } from "./date-arithmetic";
+import { foreignFormat } from "./foreign-format";
 import { foreignKeyword } from "./foreign-keyword";
 import { foreignOperator } from "./foreign-operator";
 import { fractionForPercent } from "./fraction-for-percent";
@@ -42,6 +44,7 @@ import { oddCharacter } from "./odd-character";
 import { operatorStartsLine } from "./operator-starts-line";
 import { optionsOutside } from "./options-outside";
 import { orWithBareValue } from "./or-with-bare-value";
+import { percentAsFraction } from "./percent-as-fraction";
 import { percentSign } from "./percent-sign";
 import { questionMarkConditional } from "./question-mark-conditional";
 import { referenceAsColumn } from "./reference-as-column";
@@ -56,6 +59,7 @@ import { twoTails } from "./two-tails";
 import { undefinedName } from "./undefined-name";
 import { unusedVariable } from "./unused-variable";
 import { usedBeforeSet } from "./used-before-set";
+import { dateInAnotherOrder, dateWithoutQuotes } from "./written-date";
 
 /** Where one explains a place, the later ones keep quiet about it. */
 const TOKEN_CHECKS: TokenCheck[] = [
@@ -64,9 +68,10 @@ const TOKEN_CHECKS: TokenCheck[] = [
   nameWithSpace,
   twoTails,
   optionsOutside,
+  bracesForList,
   semicolonArguments,
   lowerCaseFunction,
-  groupedDigits,
+  dateWithoutQuotes,
   assignmentInCondition,
   isNot,
   questionMarkConditional,
@@ -77,6 +82,7 @@ const TOKEN_CHECKS: TokenCheck[] = [
   leadingEquals,
   percentSign,
   commaInNumber,
+  groupedDigits,
   missingTimes,
   oddCharacter,
   reservedWord,
@@ -112,8 +118,11 @@ const TREE_CHECKS: TreeCheck[] = [
   countsNothing,
   gapNeverArrives,
   fractionForPercent,
+  percentAsFraction,
   numberInQuotes,
   dateArithmetic,
+  dateInAnotherOrder,
+  foreignFormat,
   looseLookup,
   nullInIf,
 ];

@@ -48,7 +48,10 @@ export const listAsOneValue: TreeCheck = (parsed) =>
       if (/^(?:SEARCH|FIND)$/.test(call.name) && index === 1)
         return warning(span, `${start} To look for an item, use in.`, searchFix(call, argument, parsed));
       if (call.name === "LEN")
-        return warning(span, `${start} To count its items, use .length.`, countOfOptions(call.node, argument, parsed));
+        return warning(span, `${start} To count its items, use .length.`, {
+          ...countOfOptions(call.node, argument, parsed),
+          isGuess: call.node.parent?.type === "BinaryExpression",
+        });
       return warning(span, `${start} Use .map for each item, or SUM or AVERAGE for one number.`);
     }),
   );

@@ -9,7 +9,7 @@ import { matchesIn } from "./matches";
 /** `topics == "A"` on a multi-category or a range */
 export const listComparedWithValue: TreeCheck = (parsed) => [
   ...matchesIn(parsed).flatMap(({ subject, literal, amongItems, inList, isDeep, comparison }) => {
-    if (inList || isDeep || literal.field === "key") return [];
+    if (inList || isDeep || literal.field === "key" || stringValue(literal) === "") return [];
     const shape = shapeOf(subject, parsed);
     const other = shapeOf(literal, parsed);
     const isValue =

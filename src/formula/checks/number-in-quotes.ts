@@ -1,3 +1,7 @@
+import { builtInCall } from "../compile/calls";
+import { definitionOf } from "../compile/flow";
+import { spanIn, textOf } from "../compile/parsed";
+import { isOnlyNumber } from "../compile/shape";
 import { shapeOf } from "../compile/shapes";
 import { isBinary, type Node, stringValue } from "../compile/tree";
 import { patch, warning } from "../syntax/diagnostic";
@@ -7,7 +11,7 @@ const isNumeral = (literal: Node): boolean => /^\s*-?\d+(?:\.\d+)?\s*$/.test(str
 const termsOf = (node: Node): Node[] =>
   isBinary(node, ["+"]) ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
 
-/** `IF(…, "1", "0") + IF(…, "1", "0")`. One fix mends the whole sum, since one text left in it would join the rest. */
+/** `IF(…, "1", "0") + IF(…, "1", "0")`, `LEFT(date, 4) + 1`. One fix mends the whole sum, since one text left in it would join the rest. */
 export const numberInQuotes: TreeCheck = (parsed) =>
   parsed.nodes.flatMap((node) => {
     const isSum = isBinary(node, ["+"]) && !isBinary(node.parent as Node, ["+"]);
@@ -21,6 +25,18 @@ export const numberInQuotes: TreeCheck = (parsed) =>
       ({ type }) => type === "StringLiteral",
     );
     const numerals = texts.filter(isNumeral);
+    const cut = terms.filter((term) =>
+      /^(?:LEFT|RIGHT|MID|TEXT|FIXED)$/.test(builtInCall(definitionOf(term, parsed), parsed)?.name ?? ""),
+    );
+    if (
+      cut.length &&
+      cut.length < terms.length &&
+      terms.every((term, at) => cut.includes(term) || isOnlyNumber(shapes[at]))
+    ) {
+      const converted = cut.map((term) => patch(spanIn(parsed, term), `VALUE(${textOf(parsed, term)})`));
+      const message = `${textOf(parsed, cut[0])} is text, so + joins it with the number. To add them, read it with VALUE.`;
+      return warning(cut[0], message, { label: "Add them as numbers", patches: converted });
+    }
     // Beside words, joining is meant.
     const hasWords = shapes.some(({ text, options }) => text && !options?.some((option) => /^\s*-?\d/.test(option)));
     if (!numerals.length || hasWords) return [];

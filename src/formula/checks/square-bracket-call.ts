@@ -3,7 +3,21 @@ import { MAIN_NAMES } from "../syntax/signatures";
 import { definedNames, isWord, partner } from "../syntax/token-walk";
 import type { TokenCheck } from "./context";
 
-const OTHER_NAMES = new Map(Object.entries({ total: "SUM", mean: "AVERAGE", avg: "AVERAGE", length: "COUNTA" }));
+/** From other systems, and from spreadsheets in German, French and Spanish. */
+const OTHER_NAMES = new Map(
+  Object.entries({
+    SUM: "total summe somme suma",
+    AVERAGE: "mean avg mittelwert moyenne promedio",
+    COUNTA: "length",
+    IF: "wenn si",
+    AND: "und",
+    OR: "oder",
+    IFERROR: "wennfehler sierreur",
+    ROUND: "runden arrondi redondear",
+    COUNTIF: "zählenwenn",
+    VLOOKUP: "sverweis recherchev buscarv",
+  }).flatMap(([meant, names]) => names.split(" ").map((name) => [name, meant] as const)),
+);
 const BY_LOWER_CASE = new Map([...MAIN_NAMES.keys()].map((name) => [name.toLowerCase(), name]));
 
 /** The built-in function that a name in the wrong case, or from another system, stands for. */

@@ -6,9 +6,12 @@ import type { Program } from "./program";
 
 /** A place where rows are counted. */
 export interface Branch extends Span {
-  /** "swallows" marks a value that is compared although it is an error, infinite or not a number. */
-  label: "then" | "else" | "when" | "swallows";
-  /** The same for the branches of one choice, an `else if` chain included. */
+  /**
+   * The last two are no branches. They mark a value that is compared although it is an error, infinite or not a
+   * number, and a comparison that fails by the case of a letter alone.
+   */
+  label: "then" | "else" | "when" | "swallows" | "misses";
+  /** The same for the branches of one choice, an `else if` chain included; -1 for what is no branch. */
   choice: number;
   /** It is not written, or only keeps bad values out. So it is fine for no row to take it. */
   isGuard: boolean;
@@ -53,6 +56,7 @@ class Prober {
         this.probeCall(node);
       else if (kind === "Op" && node.isInOperator()) node.first = this.watched(node.first);
       else if (kind === "Op" && COMPARISONS.has(node.operator) && !/\b(?:Infinity|NaN)\b/.test(this.textOf(node))) {
+        if (this.probeCase(node)) continue;
         if (!node.isChain()) node.first = this.watched(node.first);
         node.second = this.watched(node.second);
       } else if (kind === "Op" && node.operator === "/") node.second = this.watched(node.second);
@@ -89,6 +93,23 @@ class Prober {
   private watched(node: CompilerNode): CompilerNode {
     if (!node.locationData || !this.mayBeBad(node)) return node;
     return callOf(`${this.program.prefix}_watch`, this.add("swallows", spanOf(node), -1, true), node);
+  }
+
+  /** For `note == "net zero"`, unless the formula has that text in another case too. */
+  private probeCase(node: CompilerNode): boolean {
+    const written = this.textOf(node.second);
+    if (!node.operator.endsWith("==") || node.isChain() || !/^(["'])[^\\#\n]*\p{L}[^\\#\n]*\1$/u.test(written))
+      return false;
+    const { code, prefix } = this.program;
+    if (
+      kindOf(node.second.unwrapAll()) !== "StringLiteral" ||
+      code.toLowerCase().split(written.toLowerCase()).length !== code.split(written).length
+    )
+      return false;
+    const first = callOf(`${prefix}_compare`, this.add("misses", spanOf(node), -1, true), this.watched(node.first));
+    first.unwrapAll().args.push(parseSnippet(written));
+    node.first = first;
+    return true;
   }
 
   /** At the `else` keyword before a block, or at the end of the condition where none is written. */

@@ -16,6 +16,7 @@ function problemWith(given: unknown): string | undefined {
       ? `the spreadsheet error ${value.message}`
       : `the error "${String(value.message).slice(0, 200)}"`;
   if (value === null || value === undefined) return "an empty item";
+  if (value instanceof Date) return 'a date, which no metric holds. Write TEXT(date, "yyyy-mm-dd"), or take its YEAR';
   if (Array.isArray(value)) return "another list (use .flat())";
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }

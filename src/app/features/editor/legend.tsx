@@ -1,6 +1,7 @@
 // What each reference and short name stands for. Choosing a reference opens its options.
 import { type ReactNode, useState } from "react";
 import { designerOf, titleOf } from "../../../answers/metric";
+import { shortenedInside } from "../../../answers/wording";
 import type { ReferenceView } from "../../../preview/messages";
 import { insertAtCursor } from "../../state/workbench/edits";
 import { shortNameOf } from "../../state/workbench/short-names";
@@ -32,7 +33,7 @@ export function Legend(): ReactNode {
               {shortNameOf(reference) && <code>{shortNameOf(reference)} </code>}
               <span className="chip-text">
                 {shortNameOf(reference) && <span className="designer">{designerOf(reference.metric.name)}+</span>}
-                {reference.label}
+                {shortenedInside(reference.label, shortNameOf(reference) ? 60 : 48)}
               </span>
               <span className="chip-action"> options</span>
             </button>

@@ -153,7 +153,7 @@ function Branches(): ReactNode {
           <button
             key={`${branch.from} ${branch.to} ${branch.label}`}
             type="button"
-            className={branch.rows ? "small" : "small warned"}
+            className={branch.rows || branch.isGuard ? "small" : "small warned"}
             onClick={() => showRows(engine, branchFilter(text, counts, index))}
           >
             Line {lineAt(text, branch.from)}, {describeBranch(branch)}

@@ -48,6 +48,9 @@ export function Overview(): ReactNode {
   const bench = useBench();
   const summary = usePreview((state) => state.summary);
   const breaches = usePreview((state) => state.breaches);
+  const lacksElse = usePreview(({ branches }) =>
+    branches?.counts.some(({ from, to, rows }) => from === to && rows > 0),
+  );
   const isStale = useIsStale();
   const isOutdated = useIsOutdated();
   if (!summary) return <Progress />;
@@ -93,7 +96,8 @@ export function Overview(): ReactNode {
           ))}
           {counts.empty > 0 && (
             <small className="warned">
-              The formula gives nothing in {counted(counts.empty, "row")}. Is an else missing?
+              The formula gives nothing in {counted(counts.empty, "row")}, which is no answer.
+              {lacksElse && " Is an else missing?"}
             </small>
           )}
           {outliers > 0 && (

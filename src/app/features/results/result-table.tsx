@@ -72,6 +72,7 @@ export function ResultTable(): ReactNode {
   const unit = useDraft((draft) => draft.unit);
   const { search, filter, sort } = useStore(engine.view);
   const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);
+  const isRefused = usePreview(({ reading }) => reading !== undefined && !reading.isBlank && !reading.javascript);
   const longest = useLongest(page?.columns.map(({ key }) => key).join());
   const lengthOf = (id: string, text: (row: ResultRow) => string): number => longest(id, page?.rows.map(text) ?? []);
   const columns: GridColumn[] = [
@@ -111,7 +112,8 @@ export function ResultTable(): ReactNode {
     ],
   }));
   let empty = "No company and year gets a result. The Coverage tab says why.";
-  if (!page)
+  if (!page && isRefused) empty = "The results appear here once the formula has no errors.";
+  else if (!page)
     empty = isCalculating
       ? "Calculating…"
       : 'Press "Add metric" to start, or take a recipe from Help. Every result appears here as you type.';

@@ -16,18 +16,20 @@ export function showRows({ view, preview }: Engine, filter?: RowFilter): void {
   showTable();
 }
 
+const FILTER_WORDS: Partial<Record<BranchCount["label"], string>> = { swallows: "hidden errors", misses: "other case" };
+
 export function branchFilter(text: string, branches: BranchCount[], branch: number): RowFilter {
   const { label, from } = branches[branch];
   return {
     kind: "branch",
     branch,
-    label: `Line ${lineAt(text, from)}, ${label === "swallows" ? "hidden errors" : label}`,
+    label: `Line ${lineAt(text, from)}, ${FILTER_WORDS[label] ?? label}`,
   };
 }
 
 /** The branches, each with its number among all that is counted. */
 export function writtenBranches(counts: BranchCount[]): [number, BranchCount][] {
-  return [...counts.entries()].filter(([, { label }]) => label !== "swallows");
+  return [...counts.entries()].filter(([, { choice }]) => choice >= 0);
 }
 
 export function describeBranch({ label, rows }: BranchCount): string {

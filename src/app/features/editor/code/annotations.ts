@@ -41,7 +41,7 @@ class BranchWidget extends WidgetType {
 
   toDOM(): HTMLElement {
     const pill = document.createElement("span");
-    pill.className = this.branch.rows ? "branch" : "branch untaken";
+    pill.className = this.branch.rows || this.branch.isGuard ? "branch" : "branch untaken";
     pill.dataset.branch = describeBranch(this.branch);
     pill.title = `${this.written}\nShow the rows that take this branch`.trim();
     pill.onmousedown = (event) => event.preventDefault();
