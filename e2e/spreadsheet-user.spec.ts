@@ -68,6 +68,9 @@ test("after a completed metric, typing goes on behind it, with or without the cl
     await page.keyboard.type(after);
   }
   await app.expectText("{{Core+Part}} / {{Core+Whole}} * 2");
+  await app.write("{{Core+Part}}");
+  await page.keyboard.type(" || 1");
+  await app.expectText("{{Core+Part}} || 1");
 });
 
 test("with 40 references, company, year and result stay in view and every header can be read", async ({

@@ -22,7 +22,7 @@ test("completion leads through a metric, an option, its value, a category's opti
   await accept(' == "pa', "Partly");
   await accept("\nroundu", "ROUNDUP");
   await page.keyboard.type("(1.5, ");
-  await expect(page.getByRole("note", { name: "At the cursor" }).locator("b")).toHaveText("digits");
+  await expect(page.getByRole("note", { name: "At the cursor" }).locator("b")).toHaveText("[digits]");
   await page.keyboard.type("0)\nelse\n0");
   await app.expectText('policy = {{Core+Policy | year: latest}}\nif policy == "Partly"\n  ROUNDUP(1.5, 0)\nelse\n  0');
 });

@@ -7,12 +7,11 @@ import {
   insertCompletionText,
   startCompletion,
 } from "@codemirror/autocomplete";
-import { type Extension, Prec } from "@codemirror/state";
-import { EditorView, keymap } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
 import type { Suggestion } from "../../../../formula/assist/suggestion";
-import { seek } from "../../../../formula/syntax/token-walk";
 import type { Engine } from "../../../state/workbench/engine";
-import { tokens } from "../../../ui/code-appearance";
+import { afterReference } from "./after-reference";
 
 /** `beyond` is how much of what it replaces stands after the cursor. */
 function completionOf({ label, insert = label, detail, description, kind }: Suggestion, beyond: number): Completion {
@@ -33,16 +32,6 @@ function completionOf({ label, insert = label, detail, description, kind }: Sugg
   };
 }
 
-/** Whoever closes a completed reference out of habit gets no braces too many. */
-const spareBrace = EditorView.inputHandler.of(({ state }, from, to, text) => {
-  const all = state.field(tokens);
-  const last = all.findIndex((token) => token.to === from && token.kind === "reference" && !token.unclosed);
-  if (text !== "}" || from !== to || last < 0) return false;
-  let outer = seek(all, last, -1);
-  while (all[outer]?.kind === "newline") outer = seek(all, outer - 1, -1);
-  return !all[outer]?.text.endsWith("{");
-});
-
 export function completion({ assistant }: Engine): Extension {
   const source = async ({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> => {
     const found = await assistant.complete(state.doc.toString(), pos, explicit);
@@ -56,7 +45,7 @@ export function completion({ assistant }: Engine): Extension {
   };
   return [
     autocompletion({ override: [source], icons: false, maxRenderedOptions: 40 }),
-    Prec.high(spareBrace),
+    afterReference,
     keymap.of([{ key: "Tab", run: acceptCompletion }]),
   ];
 }
