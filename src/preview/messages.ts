@@ -143,7 +143,7 @@ export interface PreviewState {
   fault?: string;
   /** The revision of the catalog that the server has said is out of date. */
   outdated?: string;
-  /** What is said of all rows is still that of an earlier edit. */
+  /** What is said of all rows has been that of an earlier edit for a while. */
   isCalculating?: boolean;
   /** From 0 to 1 while all rows are being calculated. */
   progress?: number;

@@ -23,6 +23,8 @@ import { compareWithStored, findBreaches, summarise } from "./summary";
 import { isAbort, Viewport } from "./viewport";
 
 const PROGRESS_MILLISECONDS = 150;
+/** A quicker run is not announced, which would only flicker. */
+const SLOW_MILLISECONDS = 300;
 
 export class Preview {
   catalog?: LoadedCatalog;
@@ -32,6 +34,8 @@ export class Preview {
   private stop = new AbortController();
   private lastGood?: Run;
   private isBroken = false;
+  /** Runs from the first edit that the summary does not show yet. */
+  private slowness?: ReturnType<typeof setTimeout>;
   private reply?: CatalogReply;
 
   constructor(
@@ -61,13 +65,14 @@ export class Preview {
     if (!catalog) return;
     const { analysis, reading, program } = read(edit, catalog);
     this.latest = { edit, analysis };
-    this.emit({ reading, refusal: undefined, fault: undefined, isCalculating: edit.live && program !== undefined });
+    this.emit({ reading, refusal: undefined, fault: undefined });
     if (!edit.live) return;
     this.isBroken = !program;
     if (!program) return this.guarded(async () => this.viewport.run?.outcomes && this.returnToLastGood());
     this.stop.abort();
     this.stop = new AbortController();
     const { signal } = this.stop;
+    this.slowness ??= setTimeout(() => this.emit({ isCalculating: true }), SLOW_MILLISECONDS);
     await this.guarded(async () => {
       const refusal = await this.calculate(edit, catalog, program, reading, signal);
       signal.throwIfAborted();
@@ -166,6 +171,8 @@ export class Preview {
       Object.assign(run, { outcomes, said: { summary } });
       // Half-typed text often runs and fails in every row. That is nothing to return to.
       if (summary.counts.known || !this.lastGood?.said.summary?.counts.known) this.lastGood = run;
+      clearTimeout(this.slowness);
+      this.slowness = undefined;
       this.emit({ summary, progress: undefined, isCalculating: false });
       await viewport.show(signal);
       return await this.explain(run, outcomes, signal);

@@ -71,7 +71,7 @@ export function Overview(): ReactNode {
             </FilterButton>
           ))}
           {isStale && <span className="badge">from the last text that worked</span>}
-          {isOutdated && <span className="badge late">from before your last edit</span>}
+          {isOutdated && <span className="badge">from before your last edit</span>}
           <Progress />
         </div>
         <div className="line">

@@ -4,7 +4,7 @@ import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";
 import type { Sample } from "../../../preview/messages";
 import { notify } from "../../state/notices";
-import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { OutcomeText } from "../../ui/outcome";
 import { TestTally } from "../tests/tests";
 import { InputField } from "./input-field";
@@ -45,6 +45,7 @@ export function SamplePanel(): ReactNode {
   const sample = usePreview((state) => state.sample);
   const total = usePreview((state) => state.page?.total ?? 0);
   const isStale = useIsStale();
+  const isOutdated = useIsOutdated();
   const unit = useDraft((draft) => draft.unit);
   if (!sample) {
     return (
@@ -72,7 +73,7 @@ export function SamplePanel(): ReactNode {
     </button>
   );
   return (
-    <section className={isStale ? "sample stale" : "sample"} aria-label="Sample">
+    <section className={isStale ? "sample stale" : isOutdated ? "sample calculating" : "sample"} aria-label="Sample">
       <div className="sample-head">
         <h2 className="one-line grow">{sample.test ? `Test: ${sample.test}` : `${company}, ${year}`}</h2>
         {isWhatIf && (

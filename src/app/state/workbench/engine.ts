@@ -20,10 +20,9 @@ function dropSpentFilter(state: Engine["state"], view: Engine["view"]): void {
   view.subscribe((now, before) => {
     if (now.filter !== before.filter) chosenIn = state.getState().summary;
   });
-  state.subscribe(({ page, summary, isCalculating }) => {
+  state.subscribe(({ page, summary }) => {
     const { filter, search } = view.getState();
-    if (filter && !search && !isCalculating && summary !== chosenIn && page?.total === 0)
-      view.setState({ filter: undefined, first: 0 });
+    if (filter && !search && summary !== chosenIn && page?.total === 0) view.setState({ filter: undefined, first: 0 });
   });
 }
 
