@@ -76,6 +76,13 @@ test.each([
   ["0", 0],
   ['[1, "a"]', [1, "a"]],
   ["IFERROR(SQRT(-1), 7)", 7],
+  [
+    '[rubric("YES", yes: 4), rubric("x", else: 2), rubric("x", y: 2), rubric(["a", "b"], a: 7, b: 7), rubric("a", a: -1)]',
+    [4, 2, 0, 10, 0],
+  ],
+  ["rubric null, else: 2", null],
+  ['rubric 0, 0: "ten"', { error: `The rubric's entry "0" is not a number`, line: 2 }],
+  ["DATE(2020, 1, 1)", { error: expect.stringContaining("a date"), line: 2 }],
   ["SQRT(-1)", { error: expect.stringContaining("#NUM!"), line: 2 }],
   ['"a" + SQRT(-1)', { error: expect.stringContaining("#NUM!"), line: 2 }],
   ["{}", { error: "The result is an object", line: 2 }],

@@ -15,7 +15,7 @@ import {
 import { asGuess, type Diagnostic, insertAt, patch, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
-const PLAIN = /^(?:\w+Literal|BinaryExpression|ChainedComparison|ArrayExpression)$/;
+const PLAIN = /^(?:(?:Numeric|String|Template|Boolean)Literal|BinaryExpression|ChainedComparison|ArrayExpression)$/;
 
 /** Working it out has no effect. A lone reference has one: it decides on rows. */
 function isIdle(node: Node, parsed: Parsed): boolean {

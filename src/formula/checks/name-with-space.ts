@@ -25,8 +25,11 @@ export const nameWithSpace: TokenCheck = ({ tokens, text }) => {
     const isStatement =
       /^(?:var|let|const|else|elif|elseif|elsif|if|return)$/i.test(words[0]) ||
       words.some((word) => /^(?:if|unless|while|when|then)$/i.test(word));
+    const isUpdate = isWord(tokens[end - 1], "or", "and");
     const isCall = isSet(words[0]) && tokens.some((word) => isWord(word, "->", "=>"));
-    return words.length > 1 && isWord(tokens[end], "=") && !isStatement && !isCall ? [{ first, words }] : [];
+    return words.length > 1 && isWord(tokens[end], "=") && !isStatement && !isUpdate && !isCall
+      ? [{ first, words }]
+      : [];
   });
   const standsAt = (words: string[], at: number): boolean =>
     words.every((word, step) => isWord(tokens[at + step], word));

@@ -84,6 +84,7 @@ export const percentSign: TokenCheck = (scanned) =>
     const next = tokens[index + 2];
     if (!endsValue(token) || !isWord(sign, "%") || startsValue(next)) return [];
     if (isWord(next, "-", "+") && (sign.spaced || token.kind !== "number") && !tokens[index + 3]?.spaced) return [];
+    if (token.kind !== "number" && sign.spaced && next?.kind === "newline") return [];
     if (token.kind === "number") return afterNumber(scanned, index);
     const isDivisor =
       isWord(tokens[index - 1], "/", "**", "^") ||

@@ -238,6 +238,7 @@ const SOUND = [
   "VLOOKUP(a, [[0,10], [5,100]], 2)",
   "[0,5,10].includes a",
   "SUM(a + b)",
+  "x = a\nx or= 1\n`void 0`\nx %\n  2",
   "b * share / 100 + (100 - share) + share * 2",
   "a % 2 + a%2 + a % -2",
   'TEXT(a, "0.000") + TEXT(a, "#,##0") + TEXT(a, "#.###")',
