@@ -186,6 +186,7 @@ describe("Wikirate's form", () => {
     ['COUNTIF([{{Core+Policy}}], "yes")', /COUNTIF.*case/],
     ["RANK({{Core+Part}}, {{Core+Part | year: all}})", /RANK.EQ/],
     ["FINV(0.1, {{Core+Part}}, 3)", /FINV.*Excel/],
+    ['DATEDIF(1, {{Core+Part}}, "D")', /DATEDIF can differ from Excel/],
     ['rubric {{Core+Policy}}, "Yes": 1', /has no rubric/],
     ["if anyKnown {{Core+Part | year: all}} then 1 else 0", /first known value/],
     ["SUM {{Core+Part | company: Related[Core+Supplied by]}}", /no longer accepts/],

@@ -9,7 +9,7 @@ import { MAIN_NAMES, SPREADSHEET_NAMES } from "../syntax/signatures";
 const DIFFERENCES: [RegExp, string][] = [
   [/^(?:rubric|XLOOKUP)$/, "Wikirate has no NAMES."],
   [
-    /IFS?$(?<!^IFS?)/,
+    /^(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?$/,
     'On Wikirate, NAMES can differ: criteria mind the case, have no wildcards, and can join "Unknown" into a sum.',
   ],
   [
