@@ -6,6 +6,13 @@ const SHARE = "Demo+Renewable share";
 const TEXT =
   "# CoffeeScript\nrenewable = {{Demo Research+Renewable energy}}\ntotal = {{Demo Standards+Total energy | unknown: 0}}\nif renewable < 0\n  0\nelse\n  renewable / total * 10 ^ 2";
 
+async function seriousViolations(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.map(({ id, nodes }) => `${id} at ${nodes[0].html.slice(0, 150)}`);
+}
+
 for (const [colorScheme, width] of [
   ["light", 1280],
   ["dark", 1280],
@@ -15,6 +22,17 @@ for (const [colorScheme, width] of [
   test.describe(`${colorScheme}, ${width} px wide`, () => {
     test.use({ data: "demo", colorScheme, viewport: { width, height: 800 } });
 
+    test("what a slow run marks as old can still be read", async ({ page, app }) => {
+      await app.start(TEXT);
+      await expect(app.counts).toContainText("failed");
+      // Each row stays under its time limit, so the run outlasts the look.
+      await app.write(`i = 0\ni++ while i < 1e6\n${TEXT}`);
+      const mark = page.getByText("from before your last edit");
+      await expect(mark).toBeVisible();
+      expect(await seriousViolations(page)).toEqual([]);
+      await expect(mark).toBeVisible();
+    });
+
     test("no view has a serious violation, or scrolls sideways", async ({ page, app, scratch, server }) => {
       test.slow();
       const faults: string[] = [];
@@ -22,10 +40,7 @@ for (const [colorScheme, width] of [
         await expect(page.getByText(shown).locator("visible=true").first()).toBeVisible();
         if (process.env.SCREENSHOTS)
           await page.screenshot({ path: `${process.env.SCREENSHOTS}/${colorScheme}-${width}-${view}.png` });
-        if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-        const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        faults.push(...serious.map(({ id, nodes }) => `${view}: ${id} at ${nodes[0].html.slice(0, 150)}`));
+        faults.push(...(await seriousViolations(page)).map((violation) => `${view}: ${violation}`));
         if (
           await page.evaluate(() =>
             [...document.querySelectorAll("html, main, .sheet")].some((box) => box.scrollWidth > box.clientWidth),
