@@ -48,9 +48,8 @@ let differing = 0;
 for (const name of names) {
   const own = cases.filter(({ call }) => call.name === name);
   const wrong = own.filter((each) => !agree(each.ours, each.theirs));
-  const [errors, values] = [true, false].map((wanted) =>
-    own.filter((each) => Object(each.theirs).error === (wanted || undefined)),
-  );
+  const errors = own.filter((each) => Object(each.theirs).error);
+  const values = own.filter((each) => !Object(each.theirs).error);
   differing += wrong.length;
   if (wrong.length) console.log(`${name}: ${wrong.length} of ${own.length} differ`);
   if (!values.length && name !== "NA") console.log(`${name}: LibreOffice gave only errors`);

@@ -5,12 +5,7 @@ import { EQUALITY, isBinary, type Node, ORDERING } from "../compile/tree";
 import { type Diagnostic, replaceWith, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 import { matchesIn } from "./matches";
-
-export function isPercentUnit(unit: string | undefined): boolean {
-  return /^\s*(?:%|per ?cent)|\(%\)\s*$/i.test(unit ?? "");
-}
-
-const times = (number: number, factor: number): string => String(Number((number * factor).toPrecision(15)));
+import { asWritten, isPercentUnit } from "./percentages";
 
 /** Each value with what it is compared with. */
 function comparisonsIn(parsed: Parsed): { subject: Node; other: Node; isCriterion?: boolean }[] {
@@ -49,12 +44,12 @@ function problemWith(
   if (isPercent && number !== 0 && Math.abs(number) < 1)
     return warning(
       literal,
-      `${scale}, so ${number} means ${number}%. For ${times(number, 100)}%, write ${times(number, 100)}.`,
-      { ...changeTo(times(number, 100)), isGuess: true },
+      `${scale}, so ${number} means ${number}%. For ${asWritten(number * 100)}%, write ${asWritten(number * 100)}.`,
+      { ...changeTo(asWritten(number * 100)), isGuess: true },
     );
   if (!isText || isCriterion || !(percent || (isOrdered && digits.includes(",")))) return undefined;
   const readings = percent
-    ? [times(number, 0.01), String(number)]
+    ? [asWritten(number * 0.01), String(number)]
     : /,\d{3}(?!\d)/.test(digits)
       ? [String(number)]
       : [digits.replace(",", ".")];

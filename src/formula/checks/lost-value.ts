@@ -3,6 +3,7 @@ import { outerSpan, type Parsed, spanIn } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import {
   ancestors,
+  contains,
   endingsOf,
   isConditional,
   isFunction,
@@ -29,8 +30,7 @@ function isIdle(node: Node, parsed: Parsed): boolean {
     isFunction(node) ||
     isPureMethod ||
     builtInCall(node, parsed) !== undefined;
-  const hasEffect = (inner: Node): boolean =>
-    /^(?:Assignment|Update)/.test(inner.type) && node.from <= inner.from && inner.to <= node.to;
+  const hasEffect = (inner: Node): boolean => /^(?:Assignment|Update)/.test(inner.type) && contains(node, inner);
   return isWorkedOut && (isFunction(node) || !parsed.nodes.some(hasEffect));
 }
 

@@ -4,7 +4,7 @@ import { shapeOf } from "../compile/shapes";
 import { isBinary, type Node, stringValue } from "../compile/tree";
 import { asGuess, type Diagnostic, insertAt, replaceWith, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
-import { isPercentUnit } from "./fraction-for-percent";
+import { isPercentUnit } from "./percentages";
 
 /** A division may be the one by 100, or that of a weighted average. */
 const scalesDown = ({ nodes }: Parsed): boolean => nodes.some((node) => isBinary(node, ["/"]) || node.value === 0.01);

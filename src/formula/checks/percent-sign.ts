@@ -3,13 +3,12 @@ import { between, type Diagnostic, insertAt, patch, replaceWith, warning } from 
 import { isWord, lineOf, originOf } from "../syntax/token-walk";
 import { endsValue, startsValue, type Token } from "../syntax/tokens";
 import type { TokenCheck } from "./context";
-import { isPercentUnit } from "./fraction-for-percent";
+import { asWritten, isPercentUnit } from "./percentages";
 
 const START = "% gives the remainder of a division, not a percentage.";
 const SAME_SCALE = ["<", "<=", ">", ">=", "==", "!=", "=", "<>", "is", "isnt", "+", "-"];
 
 const isFactor = (token: Token | undefined): boolean => isWord(token, "*", "/", "**", "^");
-const rounded = (number: number): string => String(Number(number.toPrecision(15)));
 
 function isInPercent({ tokens, references }: Scanned, index: number): boolean {
   const origin = originOf(tokens, index);
@@ -32,7 +31,7 @@ function afterNumber(scanned: Scanned, index: number): Diagnostic {
   const { tokens } = scanned;
   const { text } = tokens[index];
   const span = between(tokens[index], tokens[index + 1]);
-  const fraction = rounded(Number(text) / 100);
+  const fraction = asWritten(Number(text) / 100);
   const [asFraction, asPercent] = [fraction, text].map((meant) => replaceWith(span, meant));
   const before = tokens[index - 1];
   if (text === "100" && isWord(before, "*"))
@@ -68,7 +67,7 @@ function afterNumber(scanned: Scanned, index: number): Diagnostic {
     endsValue(tokens[index - 2]) &&
     !isWord(tokens[index - 2], ")") &&
     !isWord(tokens[index - 3], "+", "-");
-  const factor = rounded(1 + (before?.text === "-" ? -1 : 1) * Number(fraction));
+  const factor = asWritten(1 + (before?.text === "-" ? -1 : 1) * Number(fraction));
   return warning(
     span,
     `${START} Write ${fraction} for a fraction, or ${text} beside values in %.`,

@@ -1,7 +1,7 @@
 // Whether the formula has tested a value for Unknown before it uses it.
 import type { Parsed } from "./parsed";
 import { onlyValue } from "./scope";
-import { calleeName, isCall, isConditional, isFunction, isMember, type Node, stringValue } from "./tree";
+import { calleeName, contains, isCall, isConditional, isFunction, isMember, type Node, stringValue } from "./tree";
 
 const TESTS_FOR_TEXT = new Set("isKnown numKnown anyKnown ISNUMBER ISTEXT isNaN isFinite COUNT COUNTIN".split(" "));
 
@@ -27,7 +27,7 @@ function relatedNames(use: Node, parsed: Parsed): Set<unknown> {
   const pending = [use];
   for (let outer = pending.pop(); outer; outer = pending.pop()) {
     for (const node of parsed.nodes) {
-      if (node.type !== "Identifier" || node.from < outer.from || node.to > outer.to) continue;
+      if (node.type !== "Identifier" || !contains(outer, node)) continue;
       const subject = subjectOf(node, parsed);
       const variable = parsed.scopes.variableOf.get(node);
       if (!subject || subjects.has(subject)) continue;
@@ -61,7 +61,7 @@ function knownTestAround(name: Node): Node | undefined {
 function governs(test: Node, use: Node, parsed: Parsed): boolean {
   for (let node: Node | undefined = test; node?.parent && !isFunction(node); node = node.parent) {
     const { parent, field } = node;
-    const inside = parent.from <= use.from && use.to <= parent.to;
+    const inside = contains(parent, use);
     const isCondition = field === "test" || field === "guard" || field === "discriminant";
     const isIfCall = isCall(parent) && /^IFS?$/.test(calleeName(parent) ?? "");
     if ((isCondition || isIfCall || (parent.type === "LogicalExpression" && field === "left")) && inside) return true;

@@ -11,7 +11,7 @@ export interface Problem extends Pick<Diagnostic, "severity" | "message" | "fixe
 }
 
 /** Errors come first. */
-export function problemsIn({ reading, refusal, notices }: PreviewState): Problem[] {
+function problemsIn({ reading, refusal, notices }: PreviewState): Problem[] {
   if (!reading || reading.isBlank) return [];
   const found = reading.diagnostics
     .toSorted((a, b) => a.severity.localeCompare(b.severity))
