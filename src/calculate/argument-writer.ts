@@ -4,7 +4,7 @@ import type { Reference } from "../formula/syntax/references";
 import { type Argument, listCode } from "../sandbox/protocol";
 import type { ArgumentColumn } from "../sandbox/slices";
 import { type Applied, applyOptions, FOUND, type Input } from "./inputs";
-import type { Sink } from "./selection";
+import type { Sink } from "./series";
 
 /** A sink that applies a reference's options and packs the arguments of row after row. */
 export class ArgumentWriter implements Sink {

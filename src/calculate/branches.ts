@@ -46,6 +46,8 @@ function $_choose(id, call, name, ...marked) {
   given.forEach((_, place) => isReached(place) || $_log.fill(-1, marked[place * 2], marked[place * 2 + 2]));
   return call(...given);
 }
+function $_logged(mark, value) { return [value, [...new Set($_log.splice(mark))]]; }
+function $_replay(logged) { $_log.push(...logged[1]); return logged[0]; }
 function $_taken() {
   var taken = [];
   for (var at = 0; at < $_log.length; at++) if ($_log[at] >= 0) taken[$_log[at]] = 1;
@@ -64,9 +66,15 @@ export async function countBranches(
   signal?: AbortSignal,
 ): Promise<BranchReport | undefined> {
   try {
-    const { body, branches, calls } = withBranchProbes(program);
+    const { body, setUp, branches, calls } = withBranchProbes(program);
     if (!branches.length) return undefined;
-    const probing = reportScript(script, branchSetUp(program, calls), body, `${program.prefix}_taken()`);
+    const sharing = script.sharing && { ...script.sharing, setUp: script.sharing.setUp + setUp };
+    const probing = reportScript(
+      { ...script, sharing },
+      branchSetUp(program, calls),
+      body,
+      `${program.prefix}_taken()`,
+    );
     const reports = await runAll(sandbox, probing, gathered, { signal });
     const { codes, dictionary } = reports;
     const taken = dictionary.items.map((report) => (report.kind === "known" ? String(report.value).split(",") : []));

@@ -7,7 +7,7 @@ import { runs } from "../testing/runs";
 const COMPANIES = ["Alder", "Birch", "Cedar", "Damson"];
 const YEARS = [2019, 2020, 2021, 2022];
 const GROUP = ["Birch", "Damson"];
-const VALUES = { Number: [0, 1.5, -7, 1e9], Category: ["Yes", "1"], "Multi-Category": [["A"], ["A", "B"]] };
+const VALUES = { Number: [0, 1.5, -7, 1e9], Category: ["Yes", "1"], "Multi-Category": [["A"], ["A", "B"], ["B", "C"]] };
 const TYPES = Object.keys(VALUES);
 const MISSING = Symbol("not researched");
 
@@ -49,18 +49,60 @@ const references = fc.record({
     "Related[T+Link = near]",
     "Related[T+Back]",
     "T+Link",
+    "all",
+    "Same[T+Category]",
+    "Same[T+Multi-Category]",
+    "Same[T+Multi-Category && T+Number]",
   ),
+  only: fc.constantFrom("", "", "known", "paired"),
   unknown: policy,
   not_researched: policy,
 });
 
-function plainInput({ answers, relationships }, reference, own, resultYear) {
+const FOR_ALL_ALIKE = ["Cedar", "Group", "all"];
+
+/** `only` rules out `unknown`, and paired references read the same places. */
+function madeValid(chosen) {
+  const { year, company } = chosen.find(({ only }) => only === "paired") ?? {};
+  return chosen.map((one) => ({
+    ...one,
+    ...(one.only && { unknown: "" }),
+    ...(one.only === "paired" && { year, company }),
+  }));
+}
+
+function plainPeers(answers, metrics, own, at) {
+  const optionsOf = (name, metric) => {
+    const known = answers
+      .filter((row) => row.metric === metric && row.company === name && row.value !== "Unknown")
+      .sort((a, b) => a.year - b.year);
+    return [(known.findLast((row) => row.year <= at) ?? known[0])?.value ?? []].flat();
+  };
+  return COMPANIES.filter((name) =>
+    metrics.every((metric) => optionsOf(name, metric).some((option) => optionsOf(own, metric).includes(option))),
+  );
+}
+
+function plainInput({ answers, relationships }, reference, used, own, resultYear) {
+  const stored = (metric, name, at) =>
+    answers.find((row) => row.metric === metric && row.company === name && row.year === at)?.value ?? MISSING;
+  const mustBeKnown =
+    { known: [reference], paired: used.filter(({ only }) => only === "paired") }[reference.only] ?? [];
   const find = (name, at) =>
-    answers.find((row) => row.metric === reference.metric && row.company === name && row.year === at)?.value ?? MISSING;
+    mustBeKnown.some(({ metric }) => ["Unknown", MISSING].includes(stored(metric, name, at)))
+      ? MISSING
+      : stored(reference.metric, name, at);
   const links = relationships.filter(({ subject }) => subject === own);
   const members = (at) =>
     ({
       Group: GROUP,
+      all: COMPANIES,
+      [/^Same.*/.exec(reference.company)?.[0]]: plainPeers(
+        answers,
+        reference.company.slice(5, -1).split(" && "),
+        own,
+        at,
+      ),
       "Related[T+Link]": links.filter((link) => link.year === at).map(({ object }) => object),
       "Related[T+Link = near]": links
         .filter((link) => link.year === at && link.value === "near")
@@ -83,15 +125,16 @@ function plainInput({ answers, relationships }, reference, own, resultYear) {
         )
       : find(reference.company || own, at);
   const answered = YEARS.filter((at) => inYear(at) !== MISSING);
+  const inYears = (years) => listOrMissing(years.map(inYear).filter((value) => !reference.only || value !== MISSING));
   return {
     0: inYear(resultYear),
     "-1": inYear(resultYear - 1),
     2020: inYear(2020),
     latest: inYear(answered.at(-1)),
     previous: answered.includes(resultYear) ? inYear(answered.findLast((at) => at < resultYear)) : MISSING,
-    "-1..0": [inYear(resultYear - 1), inYear(resultYear)],
-    "2021..0": listOrMissing(YEARS.filter((at) => at >= 2021 && at <= resultYear).map(inYear)),
-    "2021, -1": [inYear(2021), inYear(resultYear - 1)],
+    "-1..0": inYears([resultYear - 1, resultYear]),
+    "2021..0": inYears(YEARS.filter((at) => at >= 2021 && at <= resultYear)),
+    "2021, -1": inYears([2021, resultYear - 1]),
     all: listOrMissing(answered.map(inYear)),
   }[reference.year];
 }
@@ -104,16 +147,16 @@ function plainResults(world, used, fixed) {
       const values = used.map((reference) => {
         const settle = (value) => {
           if (Array.isArray(value)) return value.map(settle);
-          if (value !== MISSING && !["Cedar", "Group"].includes(reference.company)) met.add("own answer");
+          if (value !== MISSING && !FOR_ALL_ALIKE.includes(reference.company)) met.add("own answer");
           if (value !== MISSING && value !== "Unknown") return value;
           const setting = value === MISSING ? reference.not_researched : reference.unknown;
           met.add(setting);
           return setting === "0" ? 0 : setting === "false" ? null : setting;
         };
-        return settle(plainInput(world, reference, own, at));
+        return settle(plainInput(world, reference, used, own, at));
       });
       if (!met.has("no_result") && (fixed || met.has("own answer")))
-        results[`${own} ${at}`] = met.has("result_unknown") ? "Unknown" : JSON.stringify(values);
+        results[`${own} ${at}`] = met.has("result_unknown") ? "Unknown" : JSON.stringify([...values, at]);
     }
   }
   return results;
@@ -122,7 +165,8 @@ function plainResults(world, used, fixed) {
 test("every combination of options gives what the plain rules give", async () => {
   const used = fc
     .array(references, { minLength: 1, maxLength: 3 })
-    .filter((all) => all.some((one) => !["Cedar", "Group"].includes(one.company)));
+    .map(madeValid)
+    .filter((all) => all.some((one) => !FOR_ALL_ALIKE.includes(one.company)));
   await fc.assert(
     fc.asyncProperty(worlds, used, fc.boolean(), async (world, chosen, fixed) => {
       const metrics = [
@@ -144,11 +188,11 @@ test("every combination of options gives what the plain rules give", async () =>
             .join("; ")}}}`,
       );
       const applicability = fixed ? { group: "Group", years: [2020] } : {};
-      expect(await resultsOf(`JSON.stringify [${written.join(", ")}]`, data, { applicability })).toEqual(
+      expect(await resultsOf(`JSON.stringify [${written.join(", ")}, {{Year}}]`, data, { applicability })).toEqual(
         plainResults(world, chosen, fixed),
       );
     }),
-    { seed: 4, numRuns: runs(800) },
+    { seed: 4, numRuns: runs(1200) },
   );
 });
 

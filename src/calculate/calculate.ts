@@ -37,8 +37,13 @@ export interface Failure {
   message: string;
 }
 
-export function scriptOf(program: Program, { regions }: Catalog): Script {
-  return { parameters: program.parameters, body: program.body, regions: program.usesRegions ? regions : undefined };
+export function scriptOf({ parameters, body, sharing, usesRegions }: Program, { regions }: Catalog): Script {
+  return {
+    parameters,
+    body,
+    sharing: sharing && { name: sharing.name, setUp: sharing.setUp },
+    regions: usesRegions ? regions : undefined,
+  };
 }
 
 export async function runAll(

@@ -1,7 +1,7 @@
 import { quoted } from "../answers/wording";
 import type { Program } from "../formula/compile/program";
 import { lineAt } from "../formula/syntax/diagnostic";
-import type { Reference } from "../formula/syntax/references";
+import { answerMetricsOf, type Reference } from "../formula/syntax/references";
 import type { Refusal } from "./calculate";
 
 export interface Ordered {
@@ -67,15 +67,15 @@ export function dependencyProblem(
   loop: string[] | undefined,
   isRefused: (metric: string) => boolean,
 ): { reference: Reference; message: string } | undefined {
-  const reference = references.find(({ metric }) => (loop ? metric.name === loop[1] : isRefused(metric.name)));
-  return (
-    reference && {
-      reference,
-      message: loop
-        ? loopMessage(loop)
-        : `This formula uses ${quoted(reference.metric.name)}, whose own formula is refused.`,
-    }
-  );
+  for (const reference of references) {
+    const blamed = answerMetricsOf(reference).find(({ name }) => (loop ? name === loop[1] : isRefused(name)));
+    if (!blamed) continue;
+    const message = loop
+      ? loopMessage(loop)
+      : `This formula uses ${quoted(blamed.name)}, whose own formula is refused.`;
+    return { reference, message };
+  }
+  return undefined;
 }
 
 export function dependencyRefusal(

@@ -82,7 +82,7 @@ test("tracing, counting branches, renaming and the short-name rewrite never chan
         return Array.from(gathered.years, (_, row) => outcomes.at(row).value ?? outcomes.kindAt(row));
       };
       const plain = await run(program.body);
-      expect(await run(`var $_see = (id, value) => value;\n${withValueProbes(program).body}`)).toEqual(plain);
+      expect(await run(`var $_see = (id, value) => value;\n${withValueProbes(program, "many").body}`)).toEqual(plain);
       const probed = withBranchProbes(program);
       expect(await run(`${branchSetUp(program, probed.calls)}\n${probed.body}`), probed.body).toEqual(plain);
       const renamed = applyPatches(text, renameVariable(parsed, variableAt(parsed, 0), "renamed").patches);

@@ -34,21 +34,23 @@ export function withoutHelp(thrown: unknown): undefined {
 }
 
 function causeScript(script: Script, program: Program): { script: Script; probes: Probe[] } {
-  const { body, probes } = withValueProbes(program);
+  const { body, probes } = withValueProbes(program, "many");
   const operands = probes.map((): number[] => []);
   probes.forEach(({ parent }, id) => void operands[parent]?.push(id));
   // A bad value keeps its cause as it is passed on: through an operand, or through a variable by its value.
   const setUp = `var [$_see, $_cause] = (() => {
-    var operands = ${JSON.stringify(operands)}, seen = [], causes = [], byValue = new Map(), cause = null;
+    var operands = ${JSON.stringify(operands)}, calls = [${probes.map(({ isCall }) => Number(isCall && Boolean(program.sharing)))}];
+    var seen = [], causes = [], byValue = new Map(), cause = null;
     var isBad = (v) => typeof v === "number" ? !Number.isFinite(v) : v instanceof Error || (typeof v === "string" && v.includes("\\uFFFF"));
-    var bad = (v) => Array.isArray(v) ? v.some(isBad) : isBad(v);
+    var holdsBad = (list) => list.some(isBad);
+    var bad = (v) => Array.isArray(v) ? ${program.sharing ? `${program.sharing.name}.fact(v, "holdsBad", holdsBad)` : "holdsBad(v)"} : isBad(v);
     var held = (v) => v === 0 ? "0" : v == null ? "empty" : Array.isArray(v) ? (v.length ? "list" : "empty list") : typeof v === "string" ? JSON.stringify(v.slice(0, 40)) : v < 0 ? "negative" : typeof v;
     return [(id, v) => {
       seen[id] = v;
       if (!bad(v)) return v;
       var from = operands[id].find((at) => Object.is(seen[at], v)) ?? operands[id].find((at) => bad(seen[at]));
       if (from !== undefined) cause = causes[from];
-      else cause = operands[id].length ? [id, operands[id].map((at) => [at, held(seen[at])])] : byValue.get(v) ?? cause;
+      else cause = operands[id].length || calls[id] ? [id, operands[id].map((at) => [at, held(seen[at])])] : byValue.get(v) ?? cause;
       byValue.set(v, (causes[id] = cause));
       return v;
     }, () => cause ?? null];

@@ -5,6 +5,7 @@ import type { Sandbox } from "../sandbox/sandbox";
 import { answersOf, type Calculated, calculate, type Refusal, refusalsIn } from "./calculate";
 import { dependencyOrder, dependencyRefusal } from "./dependency-order";
 import type { Data } from "./gather";
+import { metricsRead } from "./readings";
 
 export interface FormulaResult {
   name: string;
@@ -24,9 +25,7 @@ export async function* calculateFormulas(
   { catalog, source }: Data,
 ): AsyncGenerator<FormulaResult> {
   const analyses = new Map([...texts].map(([name, text]) => [name, analyse(text, catalog)]));
-  const uses = new Map(
-    [...analyses].map(([name, { scanned }]) => [name, scanned.references.map(({ metric }) => metric.name)]),
-  );
+  const uses = new Map([...analyses].map(([name, { scanned }]) => [name, metricsRead(scanned.references).answers]));
   const used = new Set([...uses.values()].flat());
   const { order, loops } = dependencyOrder(uses);
   const columns = new Map<string, Column>();

@@ -7,15 +7,14 @@ import { describeReference, type Reference } from "../formula/syntax/references"
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./answer-of";
-import { readingKey, readingOf, referenceKey } from "./gather";
 import type { Input } from "./inputs";
+import { withOnlyApplied } from "./only-given";
+import type { AnswersRead } from "./readings";
+import { readingKey, readingOf, referenceKey } from "./readings";
 import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
 
-export interface TestInput {
-  metric: string;
-  /** The reference's options, where it has them. */
-  year?: string;
-  company?: string;
+/** It has those options that its reference has. */
+export interface TestInput extends AnswersRead {
   value: Input;
 }
 
@@ -36,8 +35,8 @@ export interface TestResult {
 
 export function testInputsOf(references: Reference[], inputs: Input[]): TestInput[] {
   const all = references.map((reference, index): TestInput => {
-    const { metric, year, company } = readingOf(reference);
-    return { metric, ...(year && { year }), ...(company && { company }), value: inputs[index] };
+    const { metric, year, company, only } = readingOf(reference);
+    return { metric, ...(year && { year }), ...(company && { company }), ...(only && { only }), value: inputs[index] };
   });
   return [...new Map(all.map((input) => [readingKey(input), input])).values()];
 }
@@ -77,7 +76,12 @@ export async function runTests(
     sandbox,
     program,
     script,
-    rows.map((row) => row.map((input) => input ?? null)),
+    rows.map((row) =>
+      withOnlyApplied(
+        program.references,
+        row.map((input) => input ?? null),
+      ),
+    ),
     scopeIsFixed,
     signal,
   );

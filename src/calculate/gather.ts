@@ -1,51 +1,21 @@
 // Decides which companies and years get a result, and packs each reference's arguments for them.
 import type { Catalog } from "../answers/catalog";
 import type { AnswerSource } from "../answers/column";
-import { grown, positionsWhere } from "../answers/growing";
 import type { Applicability } from "../answers/metric";
-import { nameKey } from "../answers/names";
-import { formatNumber, quoted } from "../answers/wording";
-import { companyOptionText, dependsOnCompany, relationshipsOf } from "../formula/syntax/company-option";
+import { quoted } from "../answers/wording";
+import { dependsOnCompany } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
-import { yearOptionText } from "../formula/syntax/year-option";
 import { RUN_MILLISECONDS, RunTimeLimitError, SandboxRefusal } from "../sandbox/limits";
-import type { ArgumentColumn } from "../sandbox/slices";
-import { ArgumentWriter } from "./argument-writer";
-import {
-  DROPS_MISSING,
-  DROPS_UNKNOWN,
-  FOUND,
-  GIVES_UNKNOWN,
-  MISSING_GIVES_UNKNOWN,
-  NO_RESULT,
-  RESULT_UNKNOWN,
-} from "./inputs";
+import { referenceKey } from "./readings";
+import { type Rows, RowWriter } from "./row-writer";
 import { type Selection, selectionFor } from "./selection";
-
-export const MAX_INPUT_VALUES = 60_000_000;
 
 export interface Data {
   catalog: Catalog;
   source: AnswerSource;
 }
 
-/** Of the company-years where any reference finds something: those that one reference drops or makes Unknown. */
-export interface Losses {
-  droppedMissing: number;
-  droppedUnknown: number;
-  madeUnknown: number;
-  missingMadeUnknown: number;
-}
-
-/** Rows are ordered by company name, then year. */
-export interface Gathered {
-  companies: Int32Array;
-  years: Uint16Array;
-  /** The rows that the formula runs on. The others are Unknown. */
-  runnable: Int32Array;
-  columns: ArgumentColumn[];
-  selections: Selection[];
-  losses: Losses[];
+export interface Gathered extends Rows {
   /** How long the gathering took. It counts towards the time limit for all rows. */
   milliseconds: number;
 }
@@ -69,49 +39,21 @@ export function scopeOf(catalog: Catalog, { group, years }: Applicability = {}):
   };
 }
 
-/** The answers that a reference reads, in one spelling. Its `unknown` and `not_researched` are no part of it. */
-export function readingOf({ metric, year, company }: Reference): { metric: string; year: string; company: string } {
-  return { metric: metric.name, year: yearOptionText(year), company: companyOptionText(company) };
-}
-
-export function readingKey({
-  metric,
-  year = "",
-  company = "",
-}: {
-  metric: string;
-  year?: string;
-  company?: string;
-}): string {
-  return nameKey(`${metric}|${year}|${company}`);
-}
-
-/** Equal for two references that read the same answers. */
-export function referenceKey(reference: Reference): string {
-  return readingKey(readingOf(reference));
-}
-
-/** Equal for two formulas that gather the same inputs from the same data. */
-export function gatheringKey(references: Reference[], applicability?: Applicability): string {
-  return JSON.stringify([
-    applicability ?? {},
-    references.map((reference) => [readingOf(reference), reference.unknown, reference.notResearched]),
-  ]);
-}
-
-/** The names of the metrics whose answers, and whose relationships, these references read. */
-export function metricsRead(references: Reference[]): { answers: string[]; relationships: string[] } {
-  return {
-    answers: [...new Set(references.map(({ metric }) => metric.name))],
-    relationships: [...new Set(references.flatMap(({ company }) => relationshipsOf(company).map(({ name }) => name)))],
-  };
-}
-
 export interface GatherOptions {
   applicability?: Applicability;
   /** Only these companies. */
   only?: Iterable<number>;
   limitMilliseconds?: number;
+  /** Those of earlier gatherings from the same data, by `selectionKey`. New ones are added. */
+  selections?: Map<string, Selection>;
+}
+
+export function selectionKey(reference: Reference): string {
+  return JSON.stringify([
+    referenceKey(reference),
+    reference.company.kind,
+    reference.pairedWith.map(({ name }) => name),
+  ]);
 }
 
 /** No signal can arrive meanwhile, so a caller that wants to give up throws from `onStep`. */
@@ -130,10 +72,19 @@ const MOST_ROWS_PER_STEP = 20_000;
 export function* gatherInSteps(
   references: Reference[],
   { catalog, source }: Data,
-  { applicability, only, limitMilliseconds = RUN_MILLISECONDS }: GatherOptions = {},
+  {
+    applicability,
+    only,
+    limitMilliseconds = RUN_MILLISECONDS,
+    selections: kept = new Map<string, Selection>(),
+  }: GatherOptions = {},
 ): Generator<void, Gathered> {
   const scope = scopeOf(catalog, applicability);
-  const selections = references.map((reference) => selectionFor(reference, catalog.companies, source));
+  const selections = references.map((reference): Selection => {
+    const key = selectionKey(reference);
+    if (!kept.has(key)) kept.set(key, selectionFor(reference, catalog.companies, source));
+    return kept.get(key) as Selection;
+  });
   const own = selections.filter((_, index) => dependsOnCompany(references[index].company));
   const candidates = Int32Array.from(only ? catalog.companies.sorted(only) : catalog.companies.byName).filter(
     (company) =>
@@ -157,113 +108,4 @@ export function* gatherInSteps(
     size = Math.ceil(Math.min(MOST_ROWS_PER_STEP, size * 8, (size * STEP_MILLISECONDS) / spent));
   }
   return { ...rows.finish(), milliseconds };
-}
-
-class RowWriter {
-  private length = 0;
-  private companies: Int32Array<ArrayBuffer>;
-  private years: Uint16Array<ArrayBuffer>;
-  private unknown: Uint8Array<ArrayBuffer>;
-  private readonly writers: ArgumentWriter[];
-  private readonly losses: Losses[];
-  /** The positions of the references that depend on the company, and of the others, whose answers make no row. */
-  private readonly own: number[];
-  private readonly others: number[];
-
-  constructor(
-    references: Reference[],
-    private readonly selections: Selection[],
-    private readonly scopeIsFixed: boolean,
-    expected: number,
-  ) {
-    this.companies = new Int32Array(expected);
-    this.years = new Uint16Array(expected);
-    this.unknown = new Uint8Array(expected);
-    this.writers = references.map(
-      (reference, index) => new ArgumentWriter(reference, selections[index].column, expected),
-    );
-    this.losses = references.map(() => ({
-      droppedMissing: 0,
-      droppedUnknown: 0,
-      madeUnknown: 0,
-      missingMadeUnknown: 0,
-    }));
-    const positions = [...references.keys()];
-    this.own = positions.filter((index) => dependsOnCompany(references[index].company));
-    this.others = positions.filter((index) => !this.own.includes(index));
-  }
-
-  /** `from` and `to` count each year of each company. */
-  addRange(companies: Int32Array, years: number[], from: number, to: number): void {
-    let company = Math.floor(from / years.length);
-    let year = from % years.length;
-    for (let left = to - from; left > 0; left--) {
-      this.add(companies[company], years[year]);
-      if (++year < years.length) continue;
-      year = 0;
-      company++;
-    }
-  }
-
-  finish(): Omit<Gathered, "milliseconds"> {
-    const { length, unknown, selections, losses } = this;
-    return {
-      companies: this.companies.subarray(0, length),
-      years: this.years.subarray(0, length),
-      runnable: positionsWhere(length, (row) => unknown[row] === 0),
-      columns: this.writers.map((writer) => writer.finish()),
-      selections,
-      losses,
-    };
-  }
-
-  private add(company: number, year: number): void {
-    const { writers } = this;
-    let met = this.select(this.own, company, year) | (this.scopeIsFixed ? FOUND : 0);
-    if (met & FOUND) met |= this.select(this.others, company, year);
-    let cells = 0;
-    for (let index = 0; index < writers.length; index++) cells += writers[index].cells;
-    if (cells > MAX_INPUT_VALUES) {
-      throw new SandboxRefusal(
-        `The formula hit the memory limit: its references read over ${formatNumber(MAX_INPUT_VALUES)} values in all.`,
-      );
-    }
-    if (met & FOUND && met !== FOUND) this.countLosses(met);
-    if (met & FOUND && !(met & NO_RESULT)) this.keep(company, year, met);
-    else for (let index = 0; index < writers.length; index++) writers[index].dropRow();
-  }
-
-  private select(positions: number[], company: number, year: number): number {
-    let met = 0;
-    for (let at = 0; at < positions.length; at++) {
-      const writer = this.writers[positions[at]];
-      this.selections[positions[at]].select(company, year, writer);
-      met |= writer.met;
-    }
-    return met;
-  }
-
-  private keep(company: number, year: number, met: number): void {
-    if (this.length === this.companies.length) {
-      this.companies = grown(this.companies);
-      this.years = grown(this.years);
-      this.unknown = grown(this.unknown);
-    }
-    this.companies[this.length] = company;
-    this.years[this.length] = year;
-    this.unknown[this.length++] = met & RESULT_UNKNOWN ? 1 : 0;
-    for (let index = 0; index < this.writers.length; index++) this.writers[index].keepRow();
-  }
-
-  private countLosses(rowMet: number): void {
-    for (let index = 0; index < this.writers.length; index++) {
-      const { met } = this.writers[index];
-      const losses = this.losses[index];
-      if (met & DROPS_MISSING) losses.droppedMissing++;
-      if (met & DROPS_UNKNOWN) losses.droppedUnknown++;
-      if (rowMet & NO_RESULT) continue;
-      if (met & GIVES_UNKNOWN) losses.madeUnknown++;
-      if (met & MISSING_GIVES_UNKNOWN) losses.missingMadeUnknown++;
-    }
-  }
 }

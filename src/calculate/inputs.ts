@@ -1,10 +1,7 @@
-// One row's answers as people see and edit them, and the rules that turn them into a formula's arguments.
-import { valueAt } from "../answers/column";
 import { UNKNOWN } from "../answers/values";
 import { formatNumber } from "../answers/wording";
 import type { Policy, Reference } from "../formula/syntax/references";
 import type { Argument } from "../sandbox/protocol";
-import type { Selection, Sink } from "./selection";
 
 /** What a reference found, before its options apply. `null` is not researched. */
 export type Input = number | string | null | Input[];
@@ -38,35 +35,6 @@ export function applyOptions(input: Input, reference: Reference): Applied {
   if (input !== UNKNOWN) return { argument: input, met: FOUND };
   const { argument, met } = byPolicy(reference.unknown, DROPS_UNKNOWN, GIVES_UNKNOWN);
   return { argument, met: met | FOUND };
-}
-
-/** `onAnswer` is told the row of each answer that is read. */
-export function readInput(
-  selection: Selection,
-  company: number,
-  year: number,
-  onAnswer?: (row: number) => void,
-): Input {
-  const top: Input[] = [];
-  const open = [{ items: top, length: 1 }];
-  const add = (value: Input): void => {
-    while (open[0].items.length === open[0].length) open.shift();
-    open[0].items.push(value);
-  };
-  const sink: Sink = {
-    answer(row): void {
-      add(valueAt(selection.column, row));
-      onAnswer?.(row);
-    },
-    notResearched: () => add(null),
-    list(length): void {
-      const items: Input[] = [];
-      add(items);
-      open.unshift({ items, length });
-    },
-  };
-  selection.select(company, year, sink);
-  return top[0];
 }
 
 export function formatInput(input: Input, nested = false): string {

@@ -4,13 +4,13 @@ import { type AnswerSource, type Column, companyStarts, findRow, valueAt } from 
 import { type CompanyOption, type Condition, holds } from "../formula/syntax/company-option";
 
 export interface Members {
-  /** Company ids in the order of their names. */
-  of(company: number, year: number): readonly number[];
+  /** Company ids in the order of their names. Companies that share their members get the very same list. */
+  of(company: number, year: number): ArrayLike<number>;
   /** False when the company has no members in any year. */
   any(company: number): boolean;
 }
 
-const NONE: readonly number[] = [];
+export const NOBODY: readonly number[] = [];
 
 function objectsOf(
   column: Column,
@@ -35,12 +35,11 @@ function rowTest(condition: Condition, column: Column): ((row: number) => boolea
   return (row) => verdicts[column.codes[row]] ?? holds(condition, valueAt(column, row));
 }
 
-export function membersFor(option: CompanyOption, companies: Companies, source: AnswerSource): Members | undefined {
-  if (option.kind === "own" || option.kind === "company") return undefined;
-  if (option.kind === "group") {
-    const members = companies.sorted(option.group.members);
-    return { of: () => members, any: () => true };
-  }
+export function relatedBy(
+  option: Extract<CompanyOption, { kind: "related" | "latest-related" }>,
+  companies: Companies,
+  source: AnswerSource,
+): Members {
   const conditions: Condition[] =
     option.kind === "related" ? option.conditions : [{ relationship: option.relationship }];
   const parts = conditions.map((condition) => {
@@ -61,10 +60,10 @@ export function membersFor(option: CompanyOption, companies: Companies, source: 
   if (option.kind === "related") return { of: inYear, any };
 
   const [{ column, starts }] = parts;
-  let latest = { company: -1, members: NONE };
+  let latest = { company: -1, members: NOBODY };
   const of = (company: number): readonly number[] => {
     if (latest.company !== company)
-      latest = { company, members: any(company) ? inYear(company, column.years[starts[company + 1] - 1]) : NONE };
+      latest = { company, members: any(company) ? inYear(company, column.years[starts[company + 1] - 1]) : NOBODY };
     return latest.members;
   };
   return { of, any };

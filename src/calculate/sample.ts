@@ -2,7 +2,7 @@
 import { EMPTY_COLUMN } from "../answers/column";
 import { formatValue } from "../answers/wording";
 import type { Program } from "../formula/compile/program";
-import { dependsOnCompany } from "../formula/syntax/company-option";
+import { dependsOnCompany, isSharedList } from "../formula/syntax/company-option";
 import { describeReference } from "../formula/syntax/references";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
@@ -11,6 +11,7 @@ import { answerOf } from "./answer-of";
 import { ArgumentWriter } from "./argument-writer";
 import { explainFailures } from "./failures";
 import { applyOptions, DROPS_MISSING, FOUND, GIVES_UNKNOWN, type Input, NO_RESULT, RESULT_UNKNOWN } from "./inputs";
+import { applyShared, SharedWriter } from "./shared-writer";
 
 /** Unlike a gathered row, given answers can also lead to no result. `reason` says why the formula did not run. */
 export type SampleOutcome = (Outcome | { kind: "none" }) & { reason?: string };
@@ -23,7 +24,9 @@ export function settledOutcome(
   inputs: Input[],
   scopeIsFixed: boolean,
 ): SampleOutcome | undefined {
-  const met = references.map((reference, index) => applyOptions(inputs[index], reference).met);
+  const met = references.map(
+    (reference, index) => (isSharedList(reference.company) ? applyShared : applyOptions)(inputs[index], reference).met,
+  );
   const about = (index: number, state: string): string => {
     const label = describeReference(references[index]);
     return Array.isArray(inputs[index]) ? `Part of "${label}" is ${state}` : `"${label}" is ${state}`;
@@ -49,7 +52,9 @@ export function settledOutcome(
 
 export function columnsOf({ references }: Program, rows: Input[][]): ArgumentColumn[] {
   return references.map((reference, index) => {
-    const writer = new ArgumentWriter(reference, EMPTY_COLUMN);
+    const writer = isSharedList(reference.company)
+      ? new SharedWriter(reference)
+      : new ArgumentWriter(reference, EMPTY_COLUMN);
     for (const inputs of rows) {
       writer.given(inputs[index]);
       writer.keepRow();

@@ -1,79 +1,28 @@
 // Which answers a reference reads for one company and year. The company option makes one value for each year, and
 // the year option chooses among those. What becomes of the answers is up to a sink.
 import type { Companies } from "../answers/catalog";
-import { type AnswerSource, type Column, companyStarts, filledYears, findRow } from "../answers/column";
-import type { Reference } from "../formula/syntax/references";
-import { yearFor } from "../formula/syntax/year-option";
-import { membersFor } from "./related-companies";
-
-export interface Sink {
-  answer(row: number): void;
-  notResearched(): void;
-  /** The next `length` values make a list. */
-  list(length: number): void;
-}
+import { type AnswerSource, type Column, ColumnBuilder, filledYears, valueAt } from "../answers/column";
+import { FIRST_YEAR, LAST_YEAR, yearsBetween } from "../answers/values";
+import { isResultYear, type Reference } from "../formula/syntax/references";
+import { isYearList, yearFor } from "../formula/syntax/year-option";
+import type { Input } from "./inputs";
+import { pairedAnswers } from "./known-answers";
+import { type Series, type Sink, seriesOf } from "./series";
 
 export interface Selection {
   column: Column;
   select(company: number, year: number, sink: Sink): void;
+  /** For a list that many rows read: what they read, as one and the same array. Nobody may change it. */
+  shared?(company: number, year: number): Input;
   /** False when nothing can be found for the company in any year. */
   mayFind(company: number): boolean;
   /** False when nothing can be found in that result's year for any company. */
   mayFindIn(year: number): boolean;
 }
 
-/** One value a year. */
-interface Series {
-  has(company: number, year: number): boolean;
-  emit(company: number, year: number, sink: Sink): void;
-  /** The years that have a value, ascending. */
-  years(company: number): number[];
-  mayFind(company: number): boolean;
-}
+const IGNORING: Sink = { answer(): void {}, notResearched(): void {}, list(): void {} };
 
-function seriesOf({ company: option }: Reference, column: Column, companies: Companies, source: AnswerSource): Series {
-  const starts = companyStarts(column, companies.idCount);
-  const members = membersFor(option, companies, source);
-  if (!members) {
-    const fixed = option.kind === "company" ? option.company.id : -1;
-    const read = (company: number): number => (fixed < 0 ? company : fixed);
-    return {
-      has: (company, year) => findRow(column, starts, read(company), year) >= 0,
-      emit(company, year, sink): void {
-        const row = findRow(column, starts, fixed < 0 ? company : fixed, year);
-        if (row < 0) sink.notResearched();
-        else sink.answer(row);
-      },
-      years: (company) => [...column.years.subarray(starts[read(company)], starts[read(company) + 1])],
-      mayFind: (company) => starts[read(company)] < starts[read(company) + 1],
-    };
-  }
-
-  const filled = filledYears(column);
-  const NOBODY: number[] = [];
-  const membersIn = (company: number, year: number): readonly number[] =>
-    filled.has(year) ? members.of(company, year) : NOBODY;
-  const has = (company: number, year: number): boolean =>
-    membersIn(company, year).some((member) => findRow(column, starts, member, year) >= 0);
-  const found: number[] = [];
-  return {
-    has,
-    emit(company, year, sink): void {
-      let length = 0;
-      for (const member of membersIn(company, year)) {
-        const row = findRow(column, starts, member, year);
-        if (row >= 0) found[length++] = row;
-      }
-      if (length) sink.list(length);
-      else sink.notResearched();
-      for (let index = 0; index < length; index++) sink.answer(found[index]);
-    },
-    years: (company) => [...filled].filter((year) => has(company, year)),
-    mayFind: members.any,
-  };
-}
-
-function selectYears({ year: option }: Reference, series: Series): Selection["select"] {
+function selectYears({ year: option, only }: Reference, series: Series): Selection["select"] {
   let last = { company: -1, years: [] as number[] };
   const yearsOf = (company: number): number[] => {
     if (last.company !== company) last = { company, years: series.years(company) };
@@ -81,7 +30,8 @@ function selectYears({ year: option }: Reference, series: Series): Selection["se
   };
   const one = (company: number, year: number | undefined, sink: Sink): void =>
     year === undefined ? sink.notResearched() : series.emit(company, year, sink);
-  const many = (company: number, years: number[], sink: Sink): void => {
+  const many = (company: number, wanted: number[], sink: Sink): void => {
+    const years = only ? wanted.filter((year) => series.has(company, year)) : wanted;
     if (years.length) sink.list(years.length);
     else sink.notResearched();
     for (const year of years) series.emit(company, year, sink);
@@ -109,6 +59,12 @@ function selectYears({ year: option }: Reference, series: Series): Selection["se
       return (company, year, sink) => {
         const first = yearFor(option.first, year);
         const end = yearFor(option.last, year);
+        if (only)
+          return many(
+            company,
+            yearsOf(company).filter((read) => read >= first && read <= end),
+            sink,
+          );
         if (first <= end) sink.list(end - first + 1);
         else sink.notResearched();
         for (let read = first; read <= end; read++) series.emit(company, read, sink);
@@ -125,13 +81,83 @@ function mayFindIn({ year: option }: Reference, column: Column, year: number): b
   return option.kind !== "previous" || filled.has(year);
 }
 
+/** Reads each year's list of companies once, and each choice of years once. */
+function sharedInputs(reference: Reference, column: Column, series: Series): Selection["shared"] {
+  const { listNumber } = series;
+  if (!listNumber) return undefined;
+  const lists: Input[][] = [];
+  const byNumbers = new Map<string, Input>();
+  let chosen: number[] = [];
+  const chooseYears = selectYears(reference, {
+    ...series,
+    emit(company, year): void {
+      const number = listNumber(company, year);
+      chosen.push(number);
+      if (number < 0 || lists[number]) return;
+      const list: Input[] = [];
+      series.emit(company, year, { ...IGNORING, answer: (row) => void list.push(valueAt(column, row)) });
+      lists[number] = list;
+    },
+  });
+  const listOf = (number = -1): Input => (number < 0 ? null : lists[number]);
+  return (company, year) => {
+    chosen = [];
+    chooseYears(company, year, IGNORING);
+    if (!isYearList(reference.year) || !chosen.length) return listOf(chosen[0]);
+    const key = chosen.join();
+    if (!byNumbers.has(key)) byNumbers.set(key, chosen.map(listOf));
+    return byNumbers.get(key) as Input;
+  };
+}
+
+function resultYears(): Selection {
+  const years = new ColumnBuilder();
+  for (const year of yearsBetween(FIRST_YEAR, LAST_YEAR)) years.add(0, year, year);
+  const select: Selection["select"] = (_, year, sink) => sink.answer(year - FIRST_YEAR);
+  return { column: years.finish(), select, mayFind: () => false, mayFindIn: () => false };
+}
+
 export function selectionFor(reference: Reference, companies: Companies, source: AnswerSource): Selection {
-  const column = source.answers(reference.metric.name);
-  const series = seriesOf(reference, column, companies, source);
+  if (isResultYear(reference)) return resultYears();
+  const answers = source.answers(reference.metric.name);
+  const others = reference.pairedWith.map(({ name }) => source.answers(name));
+  const column = reference.only ? pairedAnswers(answers, others, companies.idCount) : answers;
+  const series = seriesOf(reference.company, column, companies, source);
   return {
     column,
     select: selectYears(reference, series),
+    shared: sharedInputs(reference, column, series),
     mayFind: series.mayFind,
     mayFindIn: (year) => mayFindIn(reference, column, year),
   };
+}
+
+/** `onAnswer` is told the row of each answer that is read. */
+export function readInput(
+  selection: Selection,
+  company: number,
+  year: number,
+  onAnswer?: (row: number) => void,
+): Input {
+  if (selection.shared && !onAnswer) return selection.shared(company, year);
+  const top: Input[] = [];
+  const open = [{ items: top, length: 1 }];
+  const add = (value: Input): void => {
+    while (open[0].items.length === open[0].length) open.shift();
+    open[0].items.push(value);
+  };
+  const sink: Sink = {
+    answer(row): void {
+      add(valueAt(selection.column, row));
+      onAnswer?.(row);
+    },
+    notResearched: () => add(null),
+    list(length): void {
+      const items: Input[] = [];
+      add(items);
+      open.unshift({ items, length });
+    },
+  };
+  selection.select(company, year, sink);
+  return top[0];
 }

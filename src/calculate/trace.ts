@@ -75,7 +75,7 @@ export async function traceRow(
   signal?: AbortSignal,
 ): Promise<Trace | undefined> {
   try {
-    const { body, probes } = withValueProbes(program);
+    const { body, probes } = withValueProbes(program, "one");
     const traced = reportScript(
       script,
       SET_UP.replaceAll("$_", `${program.prefix}_`),

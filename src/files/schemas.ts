@@ -4,6 +4,7 @@ import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
 import type { Input } from "../calculate/inputs";
 import { MAX_REFERENCES } from "../formula/syntax/limits";
+import { ONLY_SETTINGS } from "../formula/syntax/only-option";
 import { MAX_VALUE_CHARACTERS } from "./limits";
 
 export const DATA_SET_FORMAT = 1;
@@ -35,6 +36,7 @@ export const testsSchema = z
             metric: nameSchema,
             year: z.string().max(1000).optional(),
             company: z.string().max(2000).optional(),
+            only: z.enum(ONLY_SETTINGS).optional(),
             value: inputSchema,
           }),
         )

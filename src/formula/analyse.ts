@@ -7,7 +7,9 @@ import { joinedComments } from "./compile/compiler-speed";
 import type { Parsed, Scanned } from "./compile/parsed";
 import type { Program } from "./compile/program";
 import { findScopes } from "./compile/scope";
+import { planSharing, withSharing } from "./compile/sharing";
 import { statementsOf } from "./compile/tree";
+import { findWalk } from "./compile/walks";
 import { dependsOnCompany } from "./syntax/company-option";
 import { type Diagnostic, error, FormulaError, lineAt } from "./syntax/diagnostic";
 import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
@@ -61,7 +63,21 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
   if (diagnostics.some(({ severity }) => severity === "error")) return { scanned, parsed, diagnostics };
   const lastLine = lineAt(text, statementsOf(parsed.nodes[0]).at(-1)?.from ?? 0);
   const usesRegions = /country|iloRegion/.test(compiled.body);
-  return { scanned, parsed, diagnostics, program: { ...masked, ...compiled, text, references, lastLine, usesRegions } };
+  const plain: Program = { ...masked, ...compiled, plainBody: compiled.body, text, references, lastLine, usesRegions };
+  return { scanned, parsed, diagnostics, program: sharingLists(plain, parsed) };
+}
+
+function sharingLists(plain: Program, parsed: Parsed): Program {
+  try {
+    const plan = planSharing(parsed, plain.prefix);
+    const compiled = plan && compile(plain.code, withSharing(plan.sharing));
+    return { ...plain, ...compiled, sharing: plan?.sharing, walk: findWalk(parsed, plan?.shared) };
+  } catch (thrown) {
+    // Copies are always right.
+    if (thrown instanceof FormulaError || thrown instanceof RangeError)
+      return { ...plain, walk: findWalk(parsed, undefined) };
+    throw thrown;
+  }
 }
 
 function needsCompany({ references, tokens }: Scanned): Diagnostic[] {

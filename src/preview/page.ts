@@ -1,8 +1,9 @@
 // The rows in view. Until all rows are calculated, these few are run on their own, so size makes no difference.
 import { picked } from "../answers/growing";
 import { type Refusal, refusalFor } from "../calculate/calculate";
-import { formatInput, readInput } from "../calculate/inputs";
+import { formatInput } from "../calculate/inputs";
 import { runSamples, type SampleOutcome } from "../calculate/sample";
+import { readInput } from "../calculate/selection";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { Page, TableView } from "./messages";
 import { distinctReferences, type Run } from "./run";

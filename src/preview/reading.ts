@@ -1,51 +1,41 @@
 // What can be said of a text without running it.
 import type { MetricSummary } from "../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../calculate/dependency-order";
-import { referenceKey } from "../calculate/gather";
+import { metricsRead, referenceKey } from "../calculate/readings";
 import { type Analysis, analyse } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
-import { isCompanyList } from "../formula/syntax/company-option";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
-import { describeReference, type Reference } from "../formula/syntax/references";
+import { answerMetricsOf, describeReference, listDepthOf, type Reference } from "../formula/syntax/references";
 import { withFullNames } from "../formula/syntax/rewrite";
-import { isYearList } from "../formula/syntax/year-option";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
 
 function viewOf(reference: Reference): ReferenceView {
-  const { written, metric, year, company } = reference;
-  const lists = Number(isYearList(year)) + Number(isCompanyList(company));
+  const { written, metric } = reference;
   return {
     written,
     metric: metric as MetricSummary,
     label: describeReference(reference),
     key: referenceKey(reference),
-    lists,
+    lists: listDepthOf(reference),
   };
 }
 
 /** A loop of formulas, or an input whose own formula is refused. */
 function dependencyErrors(name: string, references: Reference[], { metrics, uses }: LoadedCatalog): Diagnostic[] {
-  if (!references.some(({ metric }) => metric.isFormula)) return [];
+  if (!references.flatMap(answerMetricsOf).some(({ isFormula }) => isFormula)) return [];
   const own = metrics.get(name)?.name;
   const all = new Map(Object.entries(uses));
-  const loop = own
-    ? dependencyOrder(
-        all.set(
-          own,
-          references.map(({ metric }) => metric.name),
-        ),
-      ).loops.get(own)
-    : undefined;
+  const loop = own ? dependencyOrder(all.set(own, metricsRead(references).answers)).loops.get(own) : undefined;
   const problem = dependencyProblem(references, loop, (input) => metrics.get(input)?.refusal !== undefined);
   return problem ? [error(problem.reference, problem.message)] : [];
 }
 
-function javascriptOf({ body, parameters, references, text }: Program): string {
+function javascriptOf({ plainBody, parameters, references, text }: Program): string {
   const legend = references.map(
     ({ from, to }, index) => `// ${parameters[index]} is ${text.slice(from, to).replace(/\s+/g, " ")}\n`,
   );
-  const indented = body.replace(/^(?=.)/gm, "  ");
+  const indented = plainBody.replace(/^(?=.)/gm, "  ");
   return `${legend.join("")}function (${parameters.join(", ")}) {\n${indented.trimEnd()}\n}`;
 }
 

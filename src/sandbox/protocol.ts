@@ -1,5 +1,5 @@
-// What crosses into the sandbox and back. Rows cross in slices, as columns; a request carries all that it needs,
-// so any worker can answer it and a lost worker loses nothing.
+// What crosses into the sandbox and back. Rows cross in slices, as columns; a request carries all that its worker
+// lacks, so any worker can answer it and a lost worker loses nothing.
 import type { Regions } from "../answers/catalog";
 import type { Value } from "../answers/values";
 
@@ -21,15 +21,39 @@ export function listCode(length: number): number {
 }
 
 /** The simplest way to read a stream, so that the common cases get the shortest loop. */
-export type Layout = "numbers" | "words" | "word-lists" | "cells" | "number-lists" | "trees";
+export type Layout = "numbers" | "words" | "word-lists" | "cells" | "number-lists" | "trees" | "shared" | "copied";
+
+/** The row loop notes its progress only after so many rows. */
+export const UNROLLED_ROWS = 8;
 
 export interface Script {
   parameters: string[];
   /** JavaScript: the body of a strict function. */
   body: string;
+  /**
+   * For a body that changes no list that it is given. Its rows then get the shared lists themselves, and not copies.
+   * `setUp` runs once for the rows that have the same ones, with a `Sharing` in the variable `name`.
+   */
+  sharing?: { name: string; setUp: string };
   regions?: Regions;
   /** The result is a report, and may be any length. */
   isReport?: boolean;
+}
+
+/** Shared values for a worker to hold. Parts come before the list that they make up. */
+export interface Delivery {
+  /** Drop all that is held first. */
+  forget: boolean;
+  values: ({ id: number; parts: number[] } | { id: number; start: number; end: number; isNumbers: boolean })[];
+  dictionary: Argument[];
+  /** One stream of cells for all the values: its numbers, then its codes. */
+  buffer: ArrayBuffer;
+}
+
+/** The rows before `end` that no earlier group has, with the id of their shared value for each input that has one. */
+export interface RowGroup {
+  end: number;
+  ids: number[];
 }
 
 export interface SliceRequest {
@@ -38,6 +62,13 @@ export interface SliceRequest {
   inputs: { layout: Layout; cells: number; dictionary: Argument[] }[];
   /** For each input, its numbers; then for each input, its codes. Those that its layout doesn't read are left out. */
   buffer: ArrayBuffer;
+  groups: RowGroup[];
+  delivery?: Delivery;
+}
+
+/** What the code inside QuickJS is told of a request. */
+export interface SliceHeader extends Pick<SliceRequest, "rows" | "inputs" | "groups">, Pick<Script, "isReport"> {
+  shares: boolean;
 }
 
 export type Outcome =
@@ -62,5 +93,7 @@ export interface SliceReply {
   /** Why the next row could not be finished. After any reason but "time" the worker must not be used again. */
   stop?: Stop;
   message?: string;
+  /** The size of the shared values that the worker holds, and of what it has worked out from them. */
+  heldCells?: number;
   milliseconds: number;
 }

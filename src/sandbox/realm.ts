@@ -10,7 +10,7 @@ import {
 } from "quickjs-emscripten-core";
 import guestSource from "./guest/main.ts?script";
 import { MEMORY_MB, ROW_MILLISECONDS } from "./limits";
-import type { Script, SliceReply, SliceRequest, Stop } from "./protocol";
+import type { Script, SliceHeader, SliceReply, SliceRequest, Stop } from "./protocol";
 
 /** The engine's own stack, code and built-ins, on top of what a formula may use. */
 const ENGINE_MB = 8;
@@ -86,12 +86,21 @@ export class Realm {
     }
   }
 
-  private runRows(scope: Scope, formula: QuickJSHandle, { script, rows, inputs, buffer }: SliceRequest): SliceReply {
+  private runRows(
+    scope: Scope,
+    formula: QuickJSHandle,
+    { script, rows, inputs, buffer, groups, delivery }: SliceRequest,
+  ): SliceReply {
     const { context } = this;
     const regions = JSON.stringify(script.regions ?? {});
     if (regions !== this.regions) this.call(scope, "setRegions", scope.manage(context.newString(regions)));
     this.regions = regions;
-    const header = scope.manage(context.newString(JSON.stringify({ rows, inputs, isReport: script.isReport })));
+    if (delivery) {
+      const described = scope.manage(context.newString(JSON.stringify({ ...delivery, buffer: undefined })));
+      this.call(scope, "hold", described, scope.manage(context.newArrayBuffer(delivery.buffer)));
+    }
+    const facts: SliceHeader = { rows, inputs, groups, isReport: script.isReport, shares: Boolean(script.sharing) };
+    const header = scope.manage(context.newString(JSON.stringify(facts)));
     const input = scope.manage(context.newArrayBuffer(buffer));
     const run = scope.manage(context.getProp(this.entry, "run"));
 
@@ -118,6 +127,7 @@ export class Realm {
       buffer: done ? scope.manage(context.getArrayBuffer(output)).value.slice().buffer : new ArrayBuffer(0),
       dictionary: JSON.parse(context.getString(dictionary)),
       stop: done < rows ? "time" : undefined,
+      heldCells: context.getNumber(scope.manage(context.getProp(collected, 3))),
       milliseconds,
     };
   }
@@ -132,9 +142,10 @@ export class Realm {
   }
 
   /** The script as a function, or else its syntax error. */
-  private compiled(scope: Scope, { parameters, body }: Script): QuickJSHandle | string {
+  private compiled(scope: Scope, { parameters, body, sharing }: Script): QuickJSHandle | string {
     const { context, scripts } = this;
-    const source = `function (${parameters.join(", ")}) { "use strict";\n${body}\n}`;
+    const forRow = `function (${parameters.join(", ")}) { "use strict";\n${body}\n}`;
+    const source = sharing ? `function (${sharing.name}) { "use strict"; ${sharing.setUp} return ${forRow}; }` : forRow;
     let formula = scripts.get(source);
     if (formula) return formula;
     const evaluate = scope.manage(

@@ -2,9 +2,16 @@
 // in, and the watchdog learns that the worker is alive.
 import { NUMBER } from "../answers/column";
 import { Dictionary } from "../answers/growing";
-import { MemoryLimitError, RowTimeLimitError, RUN_MILLISECONDS, RunTimeLimitError, ScriptSyntaxError } from "./limits";
-import type { Outcome, Script, SliceReply } from "./protocol";
-import { type ArgumentColumn, sliceRequest } from "./slices";
+import {
+  MemoryLimitError,
+  ROW_MILLISECONDS,
+  RowTimeLimitError,
+  RUN_MILLISECONDS,
+  RunTimeLimitError,
+  ScriptSyntaxError,
+} from "./limits";
+import { type Outcome, type Script, type SliceReply, UNROLLED_ROWS } from "./protocol";
+import { type ArgumentColumn, inRunOrder, sliceOf } from "./slices";
 import { type SpawnWorker, Watchdog } from "./watchdog";
 
 /** A finite number is kept as it is, with the code NUMBER; any other outcome is a code into the dictionary. */
@@ -85,14 +92,15 @@ export class Sandbox {
     this.watchdog.close();
   }
 
-  /** Fills in `outcomes` for `rows`, which ascend. Throws a SandboxRefusal when the script as a whole can't be run. */
+  /** Fills in `outcomes` for some rows. Throws a SandboxRefusal when the script as a whole can't be run. */
   async run(
     script: Script,
     columns: ArgumentColumn[],
-    rows: Int32Array,
+    ascending: Int32Array,
     outcomes: Outcomes,
     { signal, onProgress, spentMilliseconds = 0 }: RunOptions = {},
   ): Promise<void> {
+    const rows = inRunOrder(columns, ascending);
     let done = 0;
     let size = FIRST_SLICE_ROWS;
     let spent = spentMilliseconds;
@@ -100,8 +108,9 @@ export class Sandbox {
     let suspect = { until: 0, size: 1 };
     while (done < rows.length) {
       const wanted = rows.subarray(done, done + (done < suspect.until ? Math.min(size, suspect.size) : size));
-      const request = sliceRequest(script, columns, wanted);
-      const reply = await this.watchdog.ask(request, signal);
+      const slice = sliceOf(script, columns, wanted);
+      const { request } = slice;
+      const reply = await this.watchdog.ask(slice, signal);
       outcomes.absorb(reply, wanted);
       done += reply.rows;
       spent += reply.milliseconds;
@@ -112,8 +121,10 @@ export class Sandbox {
           request.rows * Math.min(FASTEST_GROWTH, SLICE_MILLISECONDS / Math.max(reply.milliseconds, 0.01)),
         );
       } else if (request.rows > 1) {
+        // A slice that was only cut short has its slow row among the first few, as where it starts on a long list.
+        const reach = reply.stop === "time" && reply.milliseconds < ROW_MILLISECONDS ? UNROLLED_ROWS : request.rows;
         if (!reply.rows)
-          suspect = { until: done + request.rows, size: reply.stop === "time" ? 1 : Math.ceil(request.rows / 16) };
+          suspect = { until: done + reach, size: reply.stop === "time" ? 1 : Math.ceil(request.rows / 16) };
         size = 1;
       } else if (reply.stop === "time") throw new RowTimeLimitError(rows[done]);
       else if (reply.stop === "crash") {

@@ -3,6 +3,8 @@
 import { ROW_MILLISECONDS, SandboxStartError } from "./limits";
 import type { SliceReply, SliceRequest, Stop } from "./protocol";
 import type { WorkerMessage } from "./serve-slices";
+import { HeldValues } from "./shared-values";
+import type { Slice } from "./slices";
 
 export interface WorkerHandle {
   post(request: SliceRequest, transfer: ArrayBuffer[]): void;
@@ -29,6 +31,7 @@ function stoppedReply(stop: Stop, milliseconds: number, message?: string): Slice
 
 class Watched {
   readonly ready: Promise<void>;
+  readonly held = new HeldValues();
   used = false;
   onReply: (reply: SliceReply) => void = () => {};
   handle!: WorkerHandle;
@@ -65,8 +68,8 @@ export class Watchdog {
   }
 
   /** Requests are answered one at a time, in order. */
-  ask(request: SliceRequest, signal?: AbortSignal): Promise<WatchedReply> {
-    const reply = this.queue.then(() => this.send(request, signal));
+  ask(slice: Slice, signal?: AbortSignal): Promise<WatchedReply> {
+    const reply = this.queue.then(() => this.send(slice, signal));
     this.queue = reply.catch(() => {});
     return reply;
   }
@@ -82,7 +85,7 @@ export class Watchdog {
     this.spare = undefined;
   }
 
-  private async send(request: SliceRequest, signal?: AbortSignal): Promise<WatchedReply> {
+  private async send({ request, needed }: Slice, signal?: AbortSignal): Promise<WatchedReply> {
     this.worker ??= new Watched(this.spawn);
     const { worker } = this;
     await worker.ready.catch((error: unknown) => {
@@ -92,6 +95,7 @@ export class Watchdog {
     signal?.throwIfAborted();
     const fresh = !worker.used;
     worker.used = true;
+    const delivery = worker.held.deliver(needed, request.script.body);
 
     let timer: ReturnType<typeof setTimeout> | undefined;
     let giveUpSoon = (): void => {};
@@ -111,8 +115,9 @@ export class Watchdog {
       signal?.addEventListener("abort", giveUpSoon);
       giveUpAfter(SILENCE_MILLISECONDS);
       worker.onReply = resolve;
-      worker.handle.post(request, [request.buffer]);
+      worker.handle.post({ ...request, delivery }, delivery ? [request.buffer, delivery.buffer] : [request.buffer]);
     });
+    worker.held.cells = reply.heldCells ?? 0;
     clearTimeout(timer);
     signal?.removeEventListener("abort", giveUpSoon);
     if (silent || (reply.stop && reply.stop !== "time")) this.replace();

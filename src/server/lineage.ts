@@ -1,7 +1,6 @@
 import type { Lineage } from "../api/metrics";
-import { referenceKey } from "../calculate/gather";
-import { readInput } from "../calculate/inputs";
-import { selectionFor } from "../calculate/selection";
+import { referenceKey } from "../calculate/readings";
+import { readInput, selectionFor } from "../calculate/selection";
 import { describeReference, readReferences } from "../formula/syntax/references";
 import { tokenize } from "../formula/syntax/tokens";
 import { existingCompany } from "./request-error";

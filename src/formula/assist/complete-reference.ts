@@ -14,6 +14,7 @@ import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from
 const KEYS: Record<OptionKey, string> = {
   year: "read another year, or several",
   company: "read other companies",
+  only: "leave out Unknown, or make lists line up",
   unknown: "what to do when the answer is Unknown",
   not_researched: "what to do when there is no answer",
 };

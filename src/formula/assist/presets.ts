@@ -2,7 +2,7 @@
 import { UNKNOWN } from "../../answers/values";
 import type { Patch } from "../syntax/diagnostic";
 import type { WrittenReference } from "../syntax/reference-syntax";
-import { setOptions } from "../syntax/rewrite";
+import { setOptions } from "../syntax/written-options";
 
 export const PRESETS = [
   {

@@ -1,8 +1,10 @@
 // A variant of a program that logs the branches that a row takes, and the bad values that a comparison swallows.
 import type { Span } from "../syntax/diagnostic";
-import { type CompilerNode, compile, parseSnippet, spanOf } from "./coffeescript";
-import { callOf, kindOf } from "./probes";
+import { type CompilerNode, callOf, compile, kindOf, parseSnippet, spanOf } from "./coffeescript";
 import type { Program } from "./program";
+import { identityOf } from "./shared-expressions";
+import { CHOOSING, type Variant, withSharing } from "./sharing";
+import { contains } from "./tree";
 
 /** A place where rows are counted. */
 export interface Branch extends Span {
@@ -18,8 +20,6 @@ export interface Branch extends Span {
 }
 
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "===", "!=="]);
-/** A spreadsheet works out only the arguments of these that it needs. */
-const CHOOSING = new Set(["IF", "IFS", "SWITCH", "CHOOSE", "IFERROR", "IFNA", "AND", "OR"]);
 const SWALLOWING = /^(?:MIN|MAX|MEDIAN|SIGN|Math\.m(?:in|ax))$/;
 const GIVES_NO_ANSWER = /^(?:return\s*)?(?:(["'])(?:unknown)?\1|null|undefined|NA\(\)|throw\b.*)?$/is;
 const TESTS_FOR_NOTHING =
@@ -194,8 +194,23 @@ class Prober {
   }
 }
 
-export function withBranchProbes(program: Program): { body: string } & Pick<Prober, "branches" | "calls"> {
+export interface BranchProbes extends Pick<Prober, "branches" | "calls"> {
+  body: string;
+  /** To follow the program's own set-up for shared lists. */
+  setUp: string;
+}
+
+/** What is worked out once keeps its part of the log with its value, for every row that uses it. */
+export function withBranchProbes(program: Program): BranchProbes {
+  const { code, prefix, sharing } = program;
   const prober = new Prober(program);
-  const { body } = compile(program.code, (root) => prober.probeAll(root));
-  return { body, branches: prober.branches, calls: prober.calls };
+  let setUp = "";
+  const around: Variant["around"] = (index, [before, after]) => {
+    const once = sharing?.once[index];
+    if (!once || !prober.branches.some((branch) => contains(once, branch))) return [before, after];
+    setUp += ` ${sharing.name + index} = ${sharing.name}.once(${identityOf(`${once.identity} ${index} ${code}`)}, [${once.inputs}]);`;
+    return [`${prefix}_replay(${before}${prefix}_logged(${prefix}_mark(), `, `)${after})`];
+  };
+  const { body } = compile(code, withSharing(sharing, { probe: (root) => prober.probeAll(root), around }));
+  return { body, setUp, branches: prober.branches, calls: prober.calls };
 }

@@ -44,6 +44,22 @@ export function parseSnippet(code: string): CompilerNode {
   return compiler.nodes(code).body.expressions[0];
 }
 
+export const kindOf = (node: CompilerNode): string => node.constructor.name;
+
+/** `name(id, …)`, with `value` as its second argument. */
+export function callOf(name: string, id: number, value?: CompilerNode): CompilerNode {
+  const snippet = parseSnippet(`(${name}(${id}))`);
+  const call = snippet.unwrapAll();
+  if (value) call.args.push(value);
+  const unplace = (node: CompilerNode): void => {
+    if (node === value) return;
+    node.locationData = value?.locationData;
+    node.eachChild((child: CompilerNode) => void unplace(child));
+  };
+  unplace(snippet);
+  return snippet;
+}
+
 /** The nodes of a read-only syntax tree, shaped like Babel's, parents first. */
 export function parseTree(code: string): Node[] {
   return linkTree(

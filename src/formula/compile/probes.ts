@@ -1,30 +1,15 @@
 // Variants of a program that report on themselves. They run apart from the real calculation, so they can neither
 // change a result nor slow it. Calls are spliced into the compiler's tree, only where a plain value stands.
 import type { Span } from "../syntax/diagnostic";
-import { type CompilerNode, compile, parseSnippet, spanOf } from "./coffeescript";
+import { type CompilerNode, callOf, compile, kindOf, spanOf } from "./coffeescript";
 import type { Program } from "./program";
+import { withSharing } from "./sharing";
 
 export interface Probe extends Span {
   /** The nearest probe around this one, or -1. */
   parent: number;
   operator?: string;
   isCall: boolean;
-}
-
-export const kindOf = (node: CompilerNode): string => node.constructor.name;
-
-/** `name(id, …)`, with `value` as its second argument. */
-export function callOf(name: string, id: number, value?: CompilerNode): CompilerNode {
-  const snippet = parseSnippet(`(${name}(${id}))`);
-  const call = snippet.unwrapAll();
-  if (value) call.args.push(value);
-  const unplace = (node: CompilerNode): void => {
-    if (node === value) return;
-    node.locationData = value?.locationData;
-    node.eachChild((child: CompilerNode) => void unplace(child));
-  };
-  unplace(snippet);
-  return snippet;
 }
 
 const STATEMENTS = new Set(["If", "For", "While", "Switch"]);
@@ -76,9 +61,13 @@ function isProbed(node: CompilerNode, parent: CompilerNode): boolean {
   return EXPRESSIONS.has(kind) || (STATEMENTS.has(kind) && kindOf(parent) !== "Block");
 }
 
-/** Passes each sub-expression's value through `<prefix>see(id, value)`. */
-export function withValueProbes(program: Program): { body: string; probes: Probe[] } {
+/**
+ * Passes each sub-expression's value through `<prefix>see(id, value)`. For many rows, what is worked out once has no
+ * probes inside it. For one row it is worked out again.
+ */
+export function withValueProbes(program: Program, rows: "one" | "many"): { body: string; probes: Probe[] } {
   const probes: Probe[] = [];
+  let closed: CompilerNode[] = [];
   const see = `${program.prefix}_see`;
 
   const wrap = (node: CompilerNode, parent: number): CompilerNode => {
@@ -88,6 +77,7 @@ export function withValueProbes(program: Program): { body: string; probes: Probe
     return callOf(see, id, node);
   };
   const visit = (node: CompilerNode, parent: number, isCallee = false): void => {
+    if (closed.includes(node)) return;
     const fields = valueFields(node);
     for (const field of node.children) {
       if (!node[field] || isLeftAlone(node, field)) continue;
@@ -109,6 +99,11 @@ export function withValueProbes(program: Program): { body: string; probes: Probe
       node.base = wrap(node.base, parent).base;
     }
   };
-  const { body } = compile(program.code, (root) => visit(root, -1));
+  const probe = (root: CompilerNode, once: CompilerNode[]): void => {
+    if (rows === "many") closed = once;
+    visit(root, -1);
+  };
+  const around = rows === "one" ? (): undefined => undefined : undefined;
+  const { body } = compile(program.code, withSharing(program.sharing, { probe, around }));
   return { body, probes };
 }

@@ -2,9 +2,17 @@ import { lineAt } from "../syntax/diagnostic";
 import type { Reference } from "../syntax/references";
 import type { Masked } from "../syntax/source";
 import type { Compiled } from "./coffeescript";
+import type { Sharing } from "./sharing";
+import type { Walk } from "./walks";
 
 export interface Program extends Masked, Compiled {
   text: string;
+  /** The JavaScript to show. The body that runs may have more, for sharing. */
+  plainBody: string;
+  /** Absent where each row gets its own copy of a shared list. */
+  sharing?: Sharing;
+  /** The first place where every row goes through a shared list, and which references may be behind it. */
+  walk?: Walk;
   references: Reference[];
   /** The line of the last statement, which usually gives the result. */
   lastLine: number;

@@ -31,6 +31,7 @@ export interface Node extends Span {
   properties: Node[];
   key: Node;
   style?: string;
+  flags?: string;
   implicit?: boolean;
   computed?: boolean;
   shorthand?: boolean;
@@ -54,8 +55,10 @@ export function linkTree(root: Node, lead: number): Node[] {
     for (const [field, value] of Object.entries(node)) {
       if (NOT_CHILDREN.has(field)) continue;
       for (const child of Array.isArray(value) ? value : [value]) {
-        if (isNode(child))
-          children.push(Object.assign(child, { from: child.start - lead, to: child.end - lead, parent: node, field }));
+        if (!isNode(child)) continue;
+        // A range has its ends under the names of a span's.
+        if (child.type === "Range") Object.assign(child, { ends: [child.from, child.to] });
+        children.push(Object.assign(child, { from: child.start - lead, to: child.end - lead, parent: node, field }));
       }
     }
     for (const child of children.sort((a, b) => b.from - a.from)) pending.push(child);

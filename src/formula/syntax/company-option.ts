@@ -2,8 +2,8 @@ import type { Company, Group } from "../../answers/catalog";
 import { type Metric, titleOf } from "../../answers/metric";
 import { closest, NameIndex, nameKey } from "../../answers/names";
 import type { Value } from "../../answers/values";
-import { quoted } from "../../answers/wording";
-import { FormulaError } from "./diagnostic";
+import { listed, quoted } from "../../answers/wording";
+import { FormulaError, replaceWith } from "./diagnostic";
 import { matches, type NameLookup, noSuchName } from "./name-lookup";
 import { type Piece, trimmed, unquoted, writtenOptionName } from "./reference-syntax";
 
@@ -16,6 +16,10 @@ export interface Condition {
 
 export type CompanyOption =
   | { kind: "own" }
+  /** `{{Year}}` reads no company. */
+  | { kind: "none" }
+  | { kind: "all" }
+  | { kind: "same"; metrics: Metric[] }
   | { kind: "company"; company: Company }
   | { kind: "group"; group: Group }
   | { kind: "latest-related"; relationship: Metric }
@@ -24,11 +28,21 @@ export type CompanyOption =
 export const OWN_COMPANY: CompanyOption = { kind: "own" };
 
 export function dependsOnCompany({ kind }: CompanyOption): boolean {
-  return kind !== "company" && kind !== "group";
+  return kind === "own" || kind === "same" || kind === "related" || kind === "latest-related";
 }
 
 export function isCompanyList({ kind }: CompanyOption): boolean {
-  return kind !== "own" && kind !== "company";
+  return kind !== "own" && kind !== "company" && kind !== "none";
+}
+
+/** Many companies read the very same list. */
+export function isSharedList({ kind }: CompanyOption): boolean {
+  return kind === "group" || kind === "all" || kind === "same";
+}
+
+/** The metrics that decide who is a peer. */
+export function peerMetricsOf(option: CompanyOption): Metric[] {
+  return option.kind === "same" ? option.metrics : [];
 }
 
 export function relationshipsOf(option: CompanyOption): Metric[] {
@@ -37,12 +51,16 @@ export function relationshipsOf(option: CompanyOption): Metric[] {
 }
 
 export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOption {
-  const opening = /^Related\s*\[/i.exec(piece.text)?.[0];
-  if (opening) {
-    if (!piece.text.endsWith("]")) throw new FormulaError(piece, "Related[…] must end with its closing bracket.");
-    return parseRelated(trimmed(piece.text.slice(opening.length, -1), piece.from + opening.length), lookup);
-  }
   const { companies, groups, metrics } = lookup.catalog;
+  const isNamed = Boolean(companies.get(piece.text) ?? groups.get(piece.text));
+  if (!isNamed && piece.text.toLowerCase() === "all") return { kind: "all" };
+  const [opening, word] = /^(Related|Same)\s*\[/i.exec(piece.text) ?? [];
+  const isSame = word?.toLowerCase() === "same";
+  if (opening && !(isSame && isNamed)) {
+    if (!piece.text.endsWith("]")) throw new FormulaError(piece, `${word}[…] must end with its closing bracket.`);
+    const inside = trimmed(piece.text.slice(opening.length, -1), piece.from + opening.length);
+    return isSame ? parseSame(inside, lookup) : parseRelated(inside, lookup);
+  }
   const relationships = new NameIndex(metrics.items.filter(({ valueType }) => valueType === "Relationship"));
   const indexes: NameIndex<Company | Group | Metric>[] = [companies, groups, relationships];
   const name = lookup.expanded(unquoted(piece.text) ?? piece.text);
@@ -55,24 +73,48 @@ export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOpt
   if (found.length > 1 && found.every((item) => nameKey(item.name) === nameKey(name))) {
     throw new FormulaError(piece, `${quoted(name)} names both a company and a group. Give the group another name.`);
   }
-  if (metrics.get(name)) throw notARelationship(piece, name);
-  const near = closest(
-    name,
-    indexes.flatMap((index) => index.names()),
-  );
+  if (metrics.get(name)) {
+    const peers = `Same[${piece.text}]`;
+    const message = `${notARelationship(piece, name).message} For the companies with the same answer to it, write ${peers}.`;
+    throw new FormulaError(piece, message, replaceWith(piece, peers));
+  }
+  const bare = /^Same\s*\(?(.+?)\)?$/i.exec(piece.text)?.[1].trim();
+  if (bare && metrics.get(lookup.expanded(bare)))
+    throw new FormulaError(piece, "Same needs square brackets around its metric.", replaceWith(piece, `Same[${bare}]`));
+  if (/^(?:all\s*companies|every\w*|\*)$/i.test(name) && !found.length)
+    throw new FormulaError(piece, "For all companies, write company: all.", replaceWith(piece, "all"));
+  const near = closest(name, [...indexes.flatMap((index) => index.names()), "all"]);
   throw noSuchName(piece, "company, company group or relationship metric", found, near, writtenOptionName);
 }
 
-function parseRelated(piece: Piece, lookup: NameLookup): CompanyOption {
+/** The parts between the joiners, which are `&&` and `||`. */
+function joinedParts(piece: Piece): { parts: Piece[]; joiners: Set<string> } {
   const joiners = [...piece.text.matchAll(/"[^"]*"|&&|\|\|/g)].filter(([text]) => !text.startsWith('"'));
-  if (new Set(joiners.map(([text]) => text)).size > 1) {
+  const starts = [0, ...joiners.map(({ index }) => index + 2)];
+  return {
+    parts: starts.map((start, at) => trimmed(piece.text.slice(start, joiners[at]?.index), piece.from + start)),
+    joiners: new Set(joiners.map(([text]) => text)),
+  };
+}
+
+function parseSame(piece: Piece, lookup: NameLookup): CompanyOption {
+  const { parts, joiners } = joinedParts(piece);
+  if (joiners.has("||"))
+    throw new FormulaError(piece, "Metrics in Same[…] are joined by &&: peers match in all of them.");
+  if (parts.some(({ text }) => !text)) {
+    const message = "Same[…] needs the metric by which companies are peers, such as their sector.";
+    throw new FormulaError({ from: piece.from - 1, to: piece.to + 1 }, message);
+  }
+  return { kind: "same", metrics: parts.map((part) => lookup.metric(part, true)) };
+}
+
+function parseRelated(piece: Piece, lookup: NameLookup): CompanyOption {
+  const { parts, joiners } = joinedParts(piece);
+  if (joiners.size > 1) {
     throw new FormulaError(piece, "Conditions in Related[…] are joined all by && or all by ||, not by a mix.");
   }
-  const starts = [0, ...joiners.map(({ index }) => index + 2)];
-  const conditions = starts.map((start, at) =>
-    parseCondition(trimmed(piece.text.slice(start, joiners[at]?.index), piece.from + start), lookup),
-  );
-  return { kind: "related", conditions, joiner: joiners[0]?.[0] === "||" ? "||" : "&&" };
+  const conditions = parts.map((part) => parseCondition(part, lookup));
+  return { kind: "related", conditions, joiner: joiners.has("||") ? "||" : "&&" };
 }
 
 function parseCondition(piece: Piece, lookup: NameLookup): Condition {
@@ -121,7 +163,9 @@ export function holds({ test }: Condition, value: Value): boolean {
 
 /** The one spelling of an option; empty for the result's own company. */
 export function companyOptionText(option: CompanyOption, write: (name: string) => string = writtenOptionName): string {
-  if (option.kind === "own") return "";
+  if (option.kind === "own" || option.kind === "none") return "";
+  if (option.kind === "all") return "all";
+  if (option.kind === "same") return `Same[${option.metrics.map(({ name }) => write(name)).join(" && ")}]`;
   if (option.kind === "company") return write(option.company.name);
   if (option.kind === "group") return write(option.group.name);
   if (option.kind === "latest-related") return write(option.relationship.name);
@@ -133,6 +177,8 @@ export function companyOptionText(option: CompanyOption, write: (name: string) =
 }
 
 export function describeCompanies(option: CompanyOption): string {
+  if (option.kind === "all") return "all companies";
+  if (option.kind === "same") return `same ${listed(option.metrics.map(({ name }) => titleOf(name)))}`;
   if (option.kind === "latest-related") return `${titleOf(option.relationship.name)} (latest)`;
   return option.kind === "related"
     ? companyOptionText(option, titleOf).slice(8, -1)

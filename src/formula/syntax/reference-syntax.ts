@@ -2,7 +2,7 @@
 import type { Span } from "./diagnostic";
 import type { Token } from "./tokens";
 
-export const OPTION_KEYS = ["year", "company", "unknown", "not_researched"] as const;
+export const OPTION_KEYS = ["year", "company", "only", "unknown", "not_researched"] as const;
 export type OptionKey = (typeof OPTION_KEYS)[number];
 
 export interface Piece extends Span {
@@ -62,7 +62,7 @@ function split(text: string, start: number): WrittenOption[] {
 }
 
 function valueEnd(text: string, start: number): number {
-  const enclosed = /^(?:"[^"]*"|'[^']*'|Related\s*\[.*?\](?=\s*(?:;|$)))/is.exec(text.slice(start));
+  const enclosed = /^(?:"[^"]*"|'[^']*'|(?:Related|Same)\s*\[.*?\](?=\s*(?:;|$)))/is.exec(text.slice(start));
   OPTION_END.lastIndex = start + (enclosed?.[0].length ?? 0);
   for (let match = OPTION_END.exec(text); match; match = OPTION_END.exec(text)) {
     if (!match[0].startsWith("&")) return match.index;

@@ -7,11 +7,23 @@ import {
   type CompanyOption,
   companyOptionText,
   describeCompanies,
+  isCompanyList,
   OWN_COMPANY,
   parseCompanyOption,
+  peerMetricsOf,
 } from "./company-option";
-import { type Diagnostic, FormulaError, insertAt, replaceWith, type Span } from "./diagnostic";
-import { type Mention, NameLookup, type ShortNames } from "./name-lookup";
+import {
+  asGuess,
+  type Diagnostic,
+  error,
+  type Fix,
+  FormulaError,
+  insertAt,
+  replaceWith,
+  type Span,
+} from "./diagnostic";
+import { type Mention, matches, NameLookup, type ShortNames } from "./name-lookup";
+import { describeOnly, type Only, parseOnlyOption } from "./only-option";
 import {
   OPTION_KEYS,
   type OptionKey,
@@ -23,18 +35,41 @@ import {
   type WrittenReference,
 } from "./reference-syntax";
 import type { Token } from "./tokens";
-import { describeYears, parseYearOption, SAME_YEAR, type YearOption, yearOptionText } from "./year-option";
+import { setOptions, writtenValue } from "./written-options";
+import { describeYears, isYearList, parseYearOption, SAME_YEAR, type YearOption, yearOptionText } from "./year-option";
 
 /** What becomes of an Unknown or of a missing answer. */
 export type Policy = { kind: "no_result" | "result_unknown" } | { kind: "value"; value: number | string | null };
+
+const USUAL = { unknown: { kind: "result_unknown" }, notResearched: { kind: "no_result" } } as const;
 
 export interface Reference extends Span {
   written: WrittenReference;
   metric: Metric;
   year: YearOption;
   company: CompanyOption;
+  only?: Only;
+  /** With `only: paired`, the other metrics that must have a known answer too. */
+  pairedWith: Metric[];
   unknown: Policy;
   notResearched: Policy;
+}
+
+/** What `{{Year}}` reads. It is in no catalog. */
+export const RESULT_YEAR: Metric = { name: "Year", valueType: "Number" };
+
+export function isResultYear({ company }: Reference): boolean {
+  return company.kind === "none";
+}
+
+/** How many of a reference's options make a list. */
+export function listDepthOf({ year, company }: Reference): number {
+  return Number(isYearList(year)) + Number(isCompanyList(company));
+}
+
+/** The metrics whose answers a reference reads: its own, and those that decide who is a peer. */
+export function answerMetricsOf(reference: Reference): Metric[] {
+  return isResultYear(reference) ? [] : [reference.metric, ...peerMetricsOf(reference.company)];
 }
 
 export interface ReadReferences {
@@ -61,7 +96,39 @@ export function readReferences(
       errors.push(thrown.diagnostic);
     }
   }
-  return { references, mentions: lookup.mentions, errors };
+  const paired = references.filter(({ only }) => only === "paired");
+  const metrics = new Set(paired.map(({ metric }) => metric));
+  for (const reference of paired) reference.pairedWith = [...metrics].filter((metric) => metric !== reference.metric);
+  return { references, mentions: lookup.mentions, errors: [...errors, ...unlikePairs(paired)] };
+}
+
+function unlikePairs([first, ...others]: Reference[]): Diagnostic[] {
+  const placesOf = ({ year, company }: Reference): string => `${yearOptionText(year)}|${companyOptionText(company)}`;
+  return others.flatMap((other) => {
+    if (placesOf(other) === placesOf(first)) return [];
+    const like = { year: writtenValue(first.written, "year"), company: writtenValue(first.written, "company") };
+    const message = `References with only: paired must have the same year and company options, and this one differs from "${describeReference(first)}".`;
+    const fix = { label: "Use the same options", isGuess: true, patches: setOptions(other.written, like) };
+    return error(other, message, fix);
+  });
+}
+
+function resultYear(token: Token, written: WrittenReference): Reference {
+  if (written.options.length) {
+    const message = "{{Year}} is the result's year, and takes no options. For the year before, write {{Year}} - 1.";
+    throw new FormulaError(token, message, asGuess(replaceWith(token, "{{Year}}")));
+  }
+  const { from, to } = token;
+  return {
+    from,
+    to,
+    written,
+    metric: RESULT_YEAR,
+    year: SAME_YEAR,
+    company: { kind: "none" },
+    pairedWith: [],
+    ...USUAL,
+  };
 }
 
 function readReference(token: Token, lookup: NameLookup): Reference {
@@ -73,9 +140,18 @@ function readReference(token: Token, lookup: NameLookup): Reference {
   }
   const { metrics } = lookup.catalog;
   const written = splitReference(token, (text) => metrics.get(text) !== undefined);
+  // A metric of that name comes first.
+  if (written.name.text.toLowerCase() === "year" && !matches(written.name.text, [metrics]).length)
+    return resultYear(token, written);
   if (!metrics.get(written.name.text)) refuseStrayOption(written.name);
   const metric = lookup.metric(written.name);
   const options = optionsByKey(written.options);
+  const only = options.only && parseOnlyOption(options.only);
+  if (only && options.unknown) {
+    const message = `only: ${only} leaves the Unknown answers out, so the option unknown can't stand beside it.`;
+    const without = (key: OptionKey): Fix => ({ label: `Remove ${key}`, patches: setOptions(written, { [key]: "" }) });
+    throw new FormulaError(options.unknown, message, without("unknown"), without("only"));
+  }
   return {
     from: token.from,
     to: token.to,
@@ -83,8 +159,10 @@ function readReference(token: Token, lookup: NameLookup): Reference {
     metric,
     year: options.year ? parseYearOption(options.year) : SAME_YEAR,
     company: options.company ? parseCompanyOption(options.company, lookup) : OWN_COMPANY,
-    unknown: options.unknown ? parsePolicy(options.unknown) : { kind: "result_unknown" },
-    notResearched: options.not_researched ? parsePolicy(options.not_researched) : { kind: "no_result" },
+    only,
+    pairedWith: [],
+    unknown: options.unknown ? parsePolicy(options.unknown) : USUAL.unknown,
+    notResearched: options.not_researched ? parsePolicy(options.not_researched) : USUAL.notResearched,
   };
 }
 
@@ -137,11 +215,13 @@ function parsePolicy(piece: Piece): Policy {
 }
 
 /** "Total energy, previous year" */
-export function describeReference({ metric, year, company }: Reference): string {
-  return [titleOf(metric.name), describeYears(year), describeCompanies(company)].filter(Boolean).join(", ");
+export function describeReference({ metric, year, company, only }: Reference): string {
+  return [titleOf(metric.name), describeYears(year), describeCompanies(company), describeOnly(only)]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** The same for references that read the same answers, whatever they do about Unknown and gaps. */
-export function answersKey({ metric, year, company }: Reference): string {
-  return JSON.stringify([metric.name, yearOptionText(year), companyOptionText(company)]);
+export function answersKey({ metric, year, company, only }: Reference): string {
+  return JSON.stringify([metric.name, yearOptionText(year), companyOptionText(company), only]);
 }

@@ -1,6 +1,6 @@
 // The table of functions, as data. An entry is read when it is first needed, since the sandbox loads this too.
 import { OTHER_NAMES, OWN_FUNCTIONS, SPREADSHEET_FUNCTIONS } from "./function-table";
-import { kindOfParameter, type ParameterKind } from "./parameter-kinds";
+import { kindOfParameter, type ParameterKind, takesNumbers } from "./parameter-kinds";
 
 export interface Parameter {
   name: string;
@@ -88,4 +88,13 @@ export function shownParameters({ parameters }: Signature): string[] {
     const shown = optional ? `[${name}]` : name;
     return repeats && !parameters[index + 1]?.repeats ? [shown, "…"] : [shown];
   });
+}
+
+/** In a list that many rows read, these find their answer with no walk through it. */
+export const LOOKED_UP = /^(?:RANK\.|PERCENTRANK\.|PERCENTILE\.|QUARTILE\.|LARGE$|SMALL$|COUNTIFS?$)/;
+
+export function takesList({ parameters }: Signature): boolean {
+  return parameters.some(
+    ({ name, kind }) => takesNumbers(kind) || /^(?:cells|table)$/.test(kind) || /^(?:values|array|known.s)$/.test(name),
+  );
 }

@@ -3,8 +3,10 @@ import "./determinism";
 import { GLOBAL_NAMES } from "../../formula/syntax/built-in-names";
 import { FUNCTIONS, setRegions } from "../functions";
 import { ERROR_VALUES } from "../functions/error-values";
-import type { Outcome, SliceRequest } from "../protocol";
+import { heldCells } from "../functions/shared-lists";
+import type { Outcome, SliceHeader, SliceRequest } from "../protocol";
 import { harden } from "./harden";
+import { copierOf, heldValue, hold, type Sharing, sharingFor } from "./held-values";
 import { outcomeOf, outcomeOfThrow } from "./outcome";
 import { loopFor, type RowLoop, type Stream, treeReader } from "./row-loop";
 
@@ -37,14 +39,14 @@ globals.entry = {
 
   setRegions: (json: string): void => setRegions(JSON.parse(json)),
 
+  hold: (json: string, buffer: ArrayBuffer): void => hold({ ...JSON.parse(json), buffer }),
+
   /** JavaScript in backticks could close the function early and keep state around it. Then the two differ. */
   isWhole: (formula: unknown, source: string): boolean =>
     typeof formula === "function" && Function.prototype.toString.call(formula).replaceAll("\0", " ") === source,
 
   run(formula: unknown, json: string, input: ArrayBuffer): void {
-    const { rows, inputs, isReport } = JSON.parse(json) as Pick<SliceRequest, "rows" | "inputs"> & {
-      isReport: boolean;
-    };
+    const { rows, inputs, groups, isReport, shares }: SliceHeader = JSON.parse(json);
     const buffer = new ArrayBuffer(rows * 12);
     const codes = new Int32Array(buffer, rows * 8, rows).fill(-1);
     const dictionary: Outcome[] = [];
@@ -56,24 +58,20 @@ globals.entry = {
     };
     const streams = streamsOf(inputs, input);
     const makeLoop = loopFor(inputs.map(({ layout }) => layout));
-    const loop = makeLoop(
-      formula,
-      streams,
-      streams.map(treeReader),
-      rows,
-      new Float64Array(buffer, 0, rows),
-      codes,
-      texts,
-      codeFor,
-    );
+    const readers = streams.map((stream) => treeReader(stream));
+    const loop = makeLoop(streams, readers, new Float64Array(buffer, 0, rows), codes, texts, codeFor);
     slice = { loop, dictionary, buffer };
-    while (loop.row() < rows) {
-      try {
-        loop.run();
-      } catch (thrown) {
-        if (thrown instanceof OutOfMemory && /out of memory|too long/.test(thrown.message)) throw thrown;
-        codes[loop.row()] = dictionary.push(outcomeOfThrow(thrown)) - 1;
-        loop.skip();
+    for (const { end, ids } of groups) {
+      const shared = ids.map((id) => id && (shares ? heldValue(id) : copierOf(id)));
+      const forRow = shares ? (formula as (sharing: Sharing) => unknown)(sharingFor(ids)) : formula;
+      while (loop.row() < end) {
+        try {
+          loop.run(forRow, end, shared);
+        } catch (thrown) {
+          if (thrown instanceof OutOfMemory && /out of memory|too long/.test(thrown.message)) throw thrown;
+          codes[loop.row()] = dictionary.push(outcomeOfThrow(thrown)) - 1;
+          loop.skip();
+        }
       }
     }
   },
@@ -82,6 +80,11 @@ globals.entry = {
   collect(): unknown[] {
     const last = slice;
     slice = undefined;
-    return [last?.loop.row() ?? 0, JSON.stringify(last?.dictionary ?? []), last?.buffer ?? new ArrayBuffer(0)];
+    return [
+      last?.loop.row() ?? 0,
+      JSON.stringify(last?.dictionary ?? []),
+      last?.buffer ?? new ArrayBuffer(0),
+      heldCells(),
+    ];
   },
 };

@@ -1,6 +1,6 @@
 // The loop over a slice's rows. It is written out for each combination of layouts, since in an interpreter a
 // generic loop would cost several times the formula itself.
-import type { Argument, Layout } from "../protocol";
+import { type Argument, type Layout, UNROLLED_ROWS } from "../protocol";
 
 export interface Stream {
   numbers?: Float64Array;
@@ -9,18 +9,16 @@ export interface Stream {
 }
 
 export interface RowLoop {
-  /** Runs from the current row to the end, or until the formula throws. */
-  run(): void;
+  /** Runs from the current row up to `end`, or until the formula throws. `shared` is by the input's position. */
+  run(formula: unknown, end: number, shared: unknown[]): void;
   /** The row that threw. After an interrupt, a row before which all are done. */
   row(): number;
   skip(): void;
 }
 
 type MakeLoop = (
-  formula: unknown,
   streams: Stream[],
   readers: (() => Argument)[],
-  rows: number,
   numbers: Float64Array,
   codes: Int32Array,
   texts: Map<unknown, number>,
@@ -28,8 +26,8 @@ type MakeLoop = (
 ) => RowLoop;
 
 /** Each row gets lists of its own, so that no row sees what another did to one. */
-export function treeReader({ numbers, codes, dictionary }: Stream): () => Argument {
-  let cell = 0;
+export function treeReader({ numbers, codes, dictionary }: Stream, start = 0): () => Argument {
+  let cell = start;
   const values = numbers as Float64Array;
   const kinds = codes as Int32Array;
   return function read(): Argument {
@@ -52,10 +50,9 @@ const EXPRESSIONS: Record<Layout, string> = {
   cells: "(v = c#[i]) < 0 ? n#[i] : d#[v]",
   "number-lists": "slice.call(n#, (v = p#) + 1, p# = v - 1 - c#[v])",
   trees: "r#()",
+  shared: "s#",
+  copied: "s#()",
 };
-
-/** Rows between two tests of the loop's end. */
-const UNROLLED = 8;
 
 const loops = new Map<string, MakeLoop>();
 
@@ -69,14 +66,14 @@ export function loopFor(layouts: Layout[]): MakeLoop {
       else codes[i] = texts.get(v) ?? codeFor(v);
       i++;`;
     loop = new Function(
-      "formula, streams, readers, rows, numbers, codes, texts, codeFor",
+      "streams, readers, numbers, codes, texts, codeFor",
       `"use strict";
       var row = 0, slice = Array.prototype.slice, ${each(() => "p# = 0").join()};
-      return { row: () => row, skip: () => { row++; }, run() {
-        var f = formula, out = numbers, end = rows, i = row, v;
-        ${each(() => "var n# = streams[#].numbers, c# = streams[#].codes, d# = streams[#].dictionary, r# = readers[#];").join("")}
+      return { row: () => row, skip: () => { row++; }, run(f, end, shared) {
+        var out = numbers, i = row, v;
+        ${each(() => "var n# = streams[#].numbers, c# = streams[#].codes, d# = streams[#].dictionary, r# = readers[#], s# = shared[#];").join("")}
         try {
-          while (i + ${UNROLLED} <= end) { ${step.repeat(UNROLLED)} row = i; }
+          while (i + ${UNROLLED_ROWS} <= end) { ${step.repeat(UNROLLED_ROWS)} row = i; }
           while (i < end) { ${step} row = i; }
         } catch (thrown) {
           row = i;

@@ -2,7 +2,7 @@
 import type { Applicability } from "../../answers/metric";
 import { nameKey } from "../../answers/names";
 import { dependencyOrder } from "../../calculate/dependency-order";
-import { gatheringKey } from "../../calculate/gather";
+import { gatheringKey } from "../../calculate/readings";
 import { type Analysis, analyse } from "../../formula/analyse";
 import { type Reference, readReferences } from "../../formula/syntax/references";
 import { tokenize } from "../../formula/syntax/tokens";

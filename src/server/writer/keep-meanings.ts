@@ -42,6 +42,7 @@ const idOf = (metric: object): number => (metric as StoredMetric).id;
 function targetOf(option: CompanyOption): unknown {
   if (option.kind === "company") return option.company.id;
   if (option.kind === "group") return option.group.name;
+  if (option.kind === "same") return option.metrics.map(idOf);
   return [relationshipsOf(option).map(idOf), option.kind === "related" && option.conditions.map(({ test }) => test)];
 }
 
@@ -50,8 +51,16 @@ function readingsOf(text: string, catalog: Catalog): Reading[] {
     .filter(({ kind }) => kind === "reference")
     .map((token) => {
       const read = readReferences([token], catalog);
-      const [meaning] = read.references.map(({ metric, year, company, unknown, notResearched }) =>
-        JSON.stringify([idOf(metric), yearOptionText(year), company.kind, targetOf(company), unknown, notResearched]),
+      const [meaning] = read.references.map(({ metric, year, company, only, unknown, notResearched }) =>
+        JSON.stringify([
+          idOf(metric),
+          yearOptionText(year),
+          company.kind,
+          targetOf(company),
+          only,
+          unknown,
+          notResearched,
+        ]),
       );
       return { ...read, token, meaning };
     });

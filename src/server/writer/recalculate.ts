@@ -16,7 +16,8 @@ import {
 } from "../../calculate/calculate";
 import { dependencyRefusal } from "../../calculate/dependency-order";
 import { DifferenceTally, eachDifference } from "../../calculate/differences";
-import { relationshipsOf } from "../../formula/syntax/company-option";
+import { peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
+import { isResultYear } from "../../formula/syntax/references";
 import { sourceFor } from "../store/answer-source";
 import { answerKinds, answerRows, columnOf } from "../store/answers";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
@@ -52,9 +53,13 @@ function affectedCompanies(
 ): Set<number> | "all" {
   const stored = (name: string): StoredMetric => catalog.metrics.get(name) as StoredMetric;
   const affected = new Set<number>();
-  for (const { metric, company: option } of references) {
+  for (const { metric, company: option } of references.filter((reference) => !isResultYear(reference))) {
     const answers = changed.get(stored(metric.name).id);
     if (answers === "all") return "all";
+    // One company's answer moves its peers, and a new sector moves those that it leaves too.
+    const isAmongPeers = option.kind === "all" || option.kind === "same";
+    if (isAmongPeers && [metric, ...peerMetricsOf(option)].some(({ name }) => changed.has(stored(name).id)))
+      return "all";
     const fixed = option.kind === "company" ? [option.company.id] : option.kind === "group" ? option.group.members : [];
     if (answers && fixed.some((company) => answers.has(company))) return "all";
     if (option.kind === "own") for (const company of answers ?? []) affected.add(company);

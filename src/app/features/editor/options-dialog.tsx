@@ -4,7 +4,7 @@ import { titleOf } from "../../../answers/metric";
 import type { CatalogReply } from "../../../api/metrics";
 import { applyPatches } from "../../../formula/syntax/diagnostic";
 import { OPTION_KEYS, type OptionKey, writtenOptionName } from "../../../formula/syntax/reference-syntax";
-import { setOptions } from "../../../formula/syntax/rewrite";
+import { setOptions } from "../../../formula/syntax/written-options";
 import type { ReferenceView } from "../../../preview/messages";
 import { applyToText, closeNow } from "../../state/workbench/edits";
 import { useBench, useCatalog } from "../../state/workbench/workbench";

@@ -4,7 +4,7 @@ import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { counted, formatValue } from "../../../answers/wording";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { OptionKey } from "../../../formula/syntax/reference-syntax";
-import { setOptions } from "../../../formula/syntax/rewrite";
+import { setOptions } from "../../../formula/syntax/written-options";
 import type { Place, ReferenceView, Sample, Summary } from "../../../preview/messages";
 import { applyToText } from "../../state/workbench/edits";
 import { branchFilter, describeBranch, showRows, writtenBranches } from "../../state/workbench/filters";

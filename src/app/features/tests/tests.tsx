@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Value } from "../../../answers/values";
 import { counted } from "../../../answers/wording";
 import type { FormulaTest, TestResult } from "../../../calculate/formula-tests";
-import { readingKey } from "../../../calculate/gather";
+import { readingKey } from "../../../calculate/readings";
 import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { inputText, parseInput } from "../../ui/input-text";
 import { describeInputs } from "./describe-inputs";

@@ -21,11 +21,17 @@ function equalityTest(value: unknown): Test {
   return equalTo(value);
 }
 
-function testFor(criterion: unknown): Test {
-  if (typeof criterion !== "string") return equalityTest(criterion ?? 0);
+/** `">=5"` has the sign `>=`, the text `5`, and 5 as its value. */
+export function readCriterion(criterion: string): { sign: string; text: string; value: number | string | boolean } {
   const sign = /^(?:<>|[<>]=?|=)?/.exec(criterion)?.[0] ?? "";
   const text = criterion.slice(sign.length);
   const value = numberInText(text) ?? (/^(?:true|false)$/i.test(text) ? text.toLowerCase() === "true" : text);
+  return { sign, text, value };
+}
+
+function testFor(criterion: unknown): Test {
+  if (typeof criterion !== "string") return equalityTest(criterion ?? 0);
+  const { sign, text, value } = readCriterion(criterion);
   if (ORDERS[sign]) return (cell) => ORDERS[sign](compareCells(cell, value));
   const isEqual: Test = text ? equalityTest(value) : (cell) => (cell ?? null) === null || (!sign && cell === "");
   return sign === "<>" ? (cell) => !isEqual(cell) : isEqual;

@@ -1,9 +1,8 @@
 // What depends on the order of a list's numbers.
 import { compareNumbers, roundedBy, snapped } from "../decimal";
 import { NOT_AVAILABLE, NUM } from "../error-values";
+import { ascending, type Standing, standing } from "../standing";
 import { mean } from "./statistics";
-
-const ascending = (numbers: number[]): Float64Array => new Float64Array(numbers).sort();
 
 /** `place` counts from 0, and may lie between two numbers. */
 function numberAt(numbers: number[], wanted: number): number | Error {
@@ -19,37 +18,34 @@ const inclusive = (numbers: number[], share: number): number | Error =>
 const exclusive = (numbers: number[], share: number): number | Error =>
   numberAt(numbers, snapped(share * (numbers.length + 1)) - 1);
 
-function standing(number: number, numbers: number[]): { below: number; equal: number } {
-  let below = 0;
-  let equal = 0;
-  for (let index = 0; index < numbers.length; index++) {
-    const order = compareNumbers(numbers[index], number);
-    if (order < 0) below++;
-    else if (order === 0) equal++;
-  }
-  return { below, equal };
+export function rankOf(
+  { below, equal }: Standing,
+  count: number,
+  isAscending: unknown,
+  shareOfTies: number,
+): number | Error {
+  return equal ? (isAscending ? below : count - below - equal) + 1 + (equal - 1) * shareOfTies : NOT_AVAILABLE;
 }
 
 function rank(shareOfTies: number): (number: number, numbers: number[], isAscending?: boolean) => number | Error {
-  return (number, numbers, isAscending) => {
-    const { below, equal } = standing(number, numbers);
-    if (!equal) return NOT_AVAILABLE;
-    return (isAscending ? below : numbers.length - below - equal) + 1 + (equal - 1) * shareOfTies;
-  };
+  return (number, numbers, isAscending) => rankOf(standing(number, numbers), numbers.length, isAscending, shareOfTies);
 }
 
 /** `margin` is the number of places that are kept free at each end. Excel cuts the digits off, without rounding. */
+export function percentRankOf(place: number, count: number, margin: number, digits: number): number {
+  return count === 1 ? 1 : roundedBy(Math.floor, (place + margin) / (count - 1 + 2 * margin), digits);
+}
+
 function percentRank(margin: number): (numbers: number[], number: number, digits?: number) => number | Error {
   return (numbers, number, digits = 3) => {
     const { below, equal } = standing(number, numbers);
     if (!equal && (below === 0 || below === numbers.length)) return numbers.length ? NOT_AVAILABLE : NUM;
-    if (numbers.length === 1) return 1;
     let place = below;
     if (!equal) {
       const sorted = ascending(numbers);
       place -= (sorted[below] - number) / (sorted[below] - sorted[below - 1]);
     }
-    return roundedBy(Math.floor, (place + margin) / (numbers.length - 1 + 2 * margin), digits);
+    return percentRankOf(place, numbers.length, margin, digits);
   };
 }
 

@@ -1,0 +1,51 @@
+// The lists that many rows read and none can change, with what has been worked out from each.
+
+type Facts = Record<string, unknown>;
+
+/** What one more object or entry takes, in cells of eight bytes. */
+const OVERHEAD = 16;
+/** Up to here, a list's items may well be long lists themselves, as its years are. */
+const FEW_ITEMS = 200;
+
+export const factsByList = new Map<unknown, Facts>();
+let cells = 0;
+
+export const heldCells = (): number => cells;
+
+export function countCells(count = 0): void {
+  cells += count + OVERHEAD;
+}
+
+export function forgetSharedLists(): void {
+  factsByList.clear();
+  cells = 0;
+}
+
+export function markShared(value: unknown): void {
+  if (!Array.isArray(value)) {
+    countCells(typeof value === "string" ? value.length / 4 : value instanceof Set ? value.size * 6 : 0);
+    return;
+  }
+  if (factsByList.has(value)) return;
+  factsByList.set(value, {});
+  if (value.length <= FEW_ITEMS) for (const item of value) if (Array.isArray(item)) markShared(item);
+  // The first item stands for the rest.
+  countCells(value.length * (value.length > FEW_ITEMS && typeof value[0] === "object" ? OVERHEAD : 1));
+}
+
+/** For a shared list, `work` is done only the first time. */
+export function fact<List, Fact>(list: List, name: string, work: (list: List) => Fact): Fact {
+  const facts = factsByList.get(list);
+  if (!facts) return work(list);
+  if (!(name in facts)) {
+    const found = work(list);
+    if (Array.isArray(found)) markShared(found);
+    else countCells(typeof found === "object" ? (list as unknown[]).length : 0);
+    facts[name] = found;
+  }
+  return facts[name] as Fact;
+}
+
+export function holdsLists(list: unknown[]): boolean {
+  return fact(list, "holdsLists", (items) => items.some(Array.isArray));
+}
