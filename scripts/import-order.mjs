@@ -3,6 +3,7 @@
 export const IMPORT_ORDER = {
   src: "answers < formula < sandbox < calculate < files < api < preview < server app < cli < testing",
   "src/formula": "syntax < compile < checks < * < assist",
+  "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
   "src/sandbox/functions": "decimal.ts error-values.ts shared-lists.ts < cells.ts standing.ts < corrections < *",
   "src/files": "* < rules < read < settle < write read-files.ts",

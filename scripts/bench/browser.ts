@@ -4,10 +4,9 @@ import type { Scratch } from "../../src/testing/command";
 import { prepare } from "./engine";
 import { floorFor } from "./floor";
 import { command, median, ms, percentile, report, sideBySide } from "./measure";
-import { typing, withPage } from "./page";
-import { WORKLOADS, writeData } from "./workloads";
+import { IN_VIEW, keystroke, openEditor, typing, withPage } from "./page";
+import { PEER_WORKLOADS, WORKLOADS, writeData } from "./workloads";
 
-const IN_VIEW = ["output.outcome", ".grid tbody tr:first-child", ".grid tbody tr:last-child"];
 const CHART = [".distribution"];
 
 /** Linux only. `own` leaves out Chromium's shared program code, as its Task Manager does. */
@@ -73,6 +72,37 @@ async function atFullSize(page: Page, browser: Browser): Promise<void> {
   );
 }
 
+function reportKeys(what: string, times: number[], most: number): void {
+  report(`${what}, p95`, `median ${ms(median(times))}`, percentile(times, 0.95), " ms", { most });
+}
+
+/** Each key gives a reference another year, and so other inputs and other rows. */
+async function changingReference(page: Page): Promise<void> {
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText("m1 = {{B+Part}}\nm1 / {{B+Whole | year: -1}}");
+  for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  const times: number[] = [];
+  for (let index = 0; index < 40; index++) {
+    await page.keyboard.press("Shift+ArrowLeft");
+    // Some come while the last change is still being gathered, and some after all is done.
+    await page.waitForTimeout(index % 2 ? 100 : 1500);
+    times.push(await keystroke(page, String(1 + ((index + 1) % 4)), IN_VIEW));
+  }
+  reportKeys("A changed reference to the rows in view, 1,000,000 results", times, 150);
+}
+
+export async function benchPeerTyping(scratch: Scratch): Promise<void> {
+  command(scratch, "import", ...writeData(scratch, PEER_WORKLOADS.f, 100_000), "--db", "peers.db");
+  const server = await scratch.serve("--db", "peers.db");
+  for (const [name, { text }] of Object.entries(PEER_WORKLOADS)) {
+    await withPage(server.url, async (page) => {
+      await openEditor(page, text);
+      await page.getByText("100,000 answers would be added").waitFor();
+      reportKeys(`Keystroke to sample and rows (${name})`, await typing(page, 200, 80, IN_VIEW), 50);
+    });
+  }
+}
+
 export async function benchBrowser(scratch: Scratch): Promise<void> {
   for (const results of [1000, 100_000, 1_000_000]) {
     const size = results.toLocaleString("en");
@@ -80,9 +110,7 @@ export async function benchBrowser(scratch: Scratch): Promise<void> {
     const server = await scratch.serve("--db", `${results}.db`);
     await withPage(server.url, async (page, browser) => {
       if (results === 1000) await firstLoad(page);
-      await page.goto("/new");
-      await page.locator(".cm-content").click();
-      await page.keyboard.insertText(WORKLOADS.a.text);
+      await openEditor(page, WORKLOADS.a.text);
       await page.getByText(`${size} answers would be added`).waitFor();
       await page.evaluate(() => {
         window.longTasks = [];
@@ -99,15 +127,10 @@ export async function benchBrowser(scratch: Scratch): Promise<void> {
         });
         return;
       }
-      const times = await typing(page, 200, 80, IN_VIEW);
-      report(
-        `Keystroke to sample and rows, ${size} results, p95`,
-        `median ${ms(median(times))}`,
-        percentile(times, 0.95),
-        " ms",
-        { most: 50 },
-      );
-      if (results === 1_000_000) await atFullSize(page, browser);
+      reportKeys(`Keystroke to sample and rows, ${size} results`, await typing(page, 200, 80, IN_VIEW), 50);
+      if (results < 1_000_000) return;
+      await atFullSize(page, browser);
+      await changingReference(page);
     });
     await server.stop();
   }

@@ -22,15 +22,16 @@ export async function prepare(
   const data = dataOf(await readFiles(writeData(scratch, workload, results).map((path) => diskFile(path))));
   const program = analyse(workload.text, data.catalog).program as Program;
   const gathered = gather(program.references, data);
-  deepStrictEqual(gathered.runnable.length, results);
+  deepStrictEqual(gathered.years.length, results);
   return { data, program, gathered };
 }
 
 /** From text to counted outcomes. Without `gathered`, the inputs are gathered again. */
 export async function edit(sandbox: Sandbox, text: string, data: Data, gathered?: Gathered): Promise<Outcomes> {
   const program = analyse(text, data.catalog).program as Program;
-  const outcomes = await runAll(sandbox, scriptOf(program, data.catalog), gathered ?? gather(program.references, data));
-  deepStrictEqual(countOutcomes(outcomes).known, outcomes.codes.length);
+  const inputs = gathered ?? gather(program.references, data);
+  const outcomes = await runAll(sandbox, scriptOf(program, data.catalog), inputs);
+  deepStrictEqual(countOutcomes(outcomes).known, inputs.runnable.length);
   return outcomes;
 }
 

@@ -1,7 +1,9 @@
 import { cpus } from "node:os";
 import { Scratch } from "../../src/testing/command";
-import { benchBrowser } from "./browser";
+import { benchBrowser, benchPeerTyping } from "./browser";
 import { benchEngine } from "./engine";
+import { benchFirstUse } from "./first-use";
+import { benchPeerScale, benchPeers } from "./peers";
 import { benchRecalculation } from "./recalculation";
 import { benchRoundTrip } from "./round-trip";
 import { benchScale } from "./scale";
@@ -10,7 +12,11 @@ import { benchStore } from "./store";
 const PARTS = {
   engine: benchEngine,
   browser: benchBrowser,
+  "first-use": benchFirstUse,
   scale: benchScale,
+  peers: benchPeers,
+  "peer-scale": benchPeerScale,
+  "peer-typing": benchPeerTyping,
   recalculation: benchRecalculation,
   store: benchStore,
   "round-trip": benchRoundTrip,

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { COMMAND, type Scratch } from "../../src/testing/command";
+import type { Scratch } from "../../src/testing/command";
 
 export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
@@ -44,7 +44,7 @@ export function command(scratch: Scratch, ...args: string[]): { time: number; me
   const start = performance.now();
   const { status, stderr } = spawnSync(
     "sh",
-    ["-c", '"$@"; exit $?', "sh", process.execPath, "--import", TELL_PEAK, COMMAND, ...args],
+    ["-c", '"$@"; exit $?', "sh", process.execPath, "--import", TELL_PEAK, scratch.program, ...args],
     {
       cwd: scratch.folder,
       encoding: "utf8",

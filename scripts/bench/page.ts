@@ -3,6 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../browser.mjs";
 
+export const IN_VIEW = ["output.outcome", ".grid tbody tr:first-child", ".grid tbody tr:last-child"];
+
 export async function withPage(url: string, work: (page: Page, browser: Browser) => Promise<void>): Promise<void> {
   const options = launchOptions();
   const browser = await chromium.launch({ ...options, args: [...options.args, "--js-flags=--expose-gc"] });
@@ -13,6 +15,12 @@ export async function withPage(url: string, work: (page: Page, browser: Browser)
   } finally {
     await browser.close();
   }
+}
+
+export async function openEditor(page: Page, text: string): Promise<void> {
+  await page.goto("/new");
+  await page.locator(".cm-content").click();
+  await page.keyboard.insertText(text);
 }
 
 /** From the key's event until everything at `selectors` has changed and the next frame has been drawn. */

@@ -8,13 +8,15 @@ const LENIENT = "unknown: Unknown; not_researched: Unknown";
 const QUESTIONS = Array.from({ length: 16 }, (_, index) => `B+Question ${index}`);
 const TOPICS = ["Water", "Wages", "Safety", "Waste"];
 
-type Answers = Record<string, (random: () => number, year: number) => string | number | undefined>;
+type Answers = Record<string, (random: () => number, year: number, company: number) => string | number | undefined>;
 
 export interface Workload {
   /** It ends in a number, so that digits can be typed after it. */
   text: string;
   answers: Answers;
   suppliers?: number;
+  /** The name of a group of all companies. */
+  group?: string;
 }
 
 const amount = (random: () => number): number => Math.round(1 + random() * 1e7) / 100;
@@ -45,6 +47,30 @@ export const WORKLOADS = {
   },
 } satisfies Record<string, Workload>;
 
+export const SECTORS = 20;
+
+/** Skewed, as emissions are. Some are Unknown, but not in the first rows, which the browser's benchmark watches. */
+const amongPeers: Answers = {
+  "B+Emissions": (random, _, company) =>
+    company % 10 > 6 && random() < 0.1 ? "Unknown" : Math.round(Math.exp((16 * (random() + random())) / 2) * 100) / 100,
+  "B+Sector": (_, __, company) => `Sector ${company % SECTORS}`,
+};
+
+function comparing(options: string, result: string): Workload {
+  const text = `own = {{B+Emissions}}\npeers = {{B+Emissions | company: ${options}}}\nresult = ${result}\nresult + 1`;
+  return { text, answers: amongPeers, group: "Everyone" };
+}
+
+export const PEER_WORKLOADS = {
+  f: comparing("all; only: known", "(own - AVERAGE(peers)) / STDEV.P(peers)"),
+  g: comparing("all; only: known", "RANK(own, peers)"),
+  h: comparing("Same[B+Sector]; only: known", "PERCENTRANK(peers, own)"),
+  i: comparing(
+    "Everyone; unknown: Unknown",
+    'if anyKnown(peers) then own - MEDIAN(peers.filter(isKnown)) else "Unknown"',
+  ),
+};
+
 export function writeLines(path: string, lines: Iterable<string>): string {
   writeFileSync(path, "");
   let text = "";
@@ -58,15 +84,15 @@ export function writeLines(path: string, lines: Iterable<string>): string {
   return path;
 }
 
-/** The paths of the CSV files. */
-export function writeData(scratch: Scratch, { answers, suppliers = 0 }: Workload, results: number): string[] {
+/** The paths of the files. */
+export function writeData(scratch: Scratch, { answers, suppliers = 0, group }: Workload, results: number): string[] {
   const random = seededRandom(1);
   const companies = results / YEARS.length;
   function* answerLines(): Generator<string> {
     yield "Metric,Company,Year,Value";
     for (const [metric, answer] of Object.entries(answers)) {
       for (let company = 0; company < companies; company++)
-        for (const year of YEARS) yield `${metric},Company ${company},${year},${answer(random, year) ?? ""}`;
+        for (const year of YEARS) yield `${metric},Company ${company},${year},${answer(random, year, company) ?? ""}`;
     }
   }
   function* relationshipLines(): Generator<string> {
@@ -78,7 +104,10 @@ export function writeData(scratch: Scratch, { answers, suppliers = 0 }: Workload
         for (const object of objects) yield `B+Supplied by,Company ${company},Company ${object},${year},Tier 1`;
     }
   }
+  const everyone = (): string[] => Array.from({ length: companies }, (_, company) => `Company ${company}`);
+  const groups = (): string => JSON.stringify({ format: 1, groups: [{ name: group, companies: everyone() }] });
   return [
+    ...(group ? [scratch.write(`group-${results}.json`, groups())] : []),
     writeLines(scratch.path(`answers-${results}.csv`), answerLines()),
     ...(suppliers ? [writeLines(scratch.path("suppliers.csv"), relationshipLines())] : []),
   ];

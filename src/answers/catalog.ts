@@ -61,6 +61,13 @@ export class Companies extends NameIndex<Company> {
     return this.ordered().ranks;
   }
 
+  /** Builds the tables now that the first use would build. */
+  prepare(): this {
+    this.ordered();
+    this.get("");
+    return this;
+  }
+
   sorted(ids: Iterable<number>): number[] {
     const { ranks } = this;
     return [...new Set(ids)].sort((a, b) => ranks[a] - ranks[b]);

@@ -4,8 +4,12 @@ import { distance } from "fastest-levenshtein";
 
 export const MAX_NAME_LENGTH = 500;
 
+/** Most names need no tidying, and an editor reads all companies' names before its first result. */
+const PLAIN_NAME = /^[A-Za-z\d.,()'-]+(?: [A-Za-z\d.,()'-]+)*$/;
+
 /** Equal for names that differ only in case, spacing, underscores, HTML entities or Unicode normal form. */
 export function nameKey(name: string): string {
+  if (PLAIN_NAME.test(name)) return name.toLowerCase();
   return tidyName(name.replaceAll("_", " "))
     .replaceAll("_", " ")
     .toLowerCase()
@@ -45,7 +49,8 @@ export function metricNameProblem(name: string): string | undefined {
 /** Orders names alphabetically, ignoring case and accents, the same on every machine. */
 export function sortKey(name: string): string {
   const key = nameKey(name);
-  return `${key.normalize("NFD").replace(/\p{M}/gu, "")}\u0001${key}`;
+  const bare = PLAIN_NAME.test(key) ? key : key.normalize("NFD").replace(/\p{M}/gu, "");
+  return `${bare}\u0001${key}`;
 }
 
 export function compareText(a: string, b: string): number {

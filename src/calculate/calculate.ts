@@ -5,12 +5,13 @@ import type { Value, ValueType } from "../answers/values";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import { lineAt } from "../formula/syntax/diagnostic";
-import { MemoryLimitError, RowTimeLimitError, SandboxRefusal } from "../sandbox/limits";
+import { MemoryLimitError, RowTimeLimitError, RunTimeLimitError, SandboxRefusal } from "../sandbox/limits";
 import type { Script } from "../sandbox/protocol";
 import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./answer-of";
 import { explainFailures } from "./failures";
 import { type Data, type Gathered, type GatherOptions, gather } from "./gather";
+import { slowWalkNotice } from "./peer-notices";
 
 export interface Counts {
   known: number;
@@ -71,9 +72,12 @@ export function refusalFor(
   thrown: unknown,
   program: Program,
   catalog: Catalog,
-  gathered?: Pick<Gathered, "companies" | "years">,
+  gathered?: Pick<Gathered, "companies" | "years"> | Gathered,
 ): Refusal {
   if (!(thrown instanceof SandboxRefusal)) throw thrown;
+  const walk =
+    thrown instanceof RunTimeLimitError && gathered && "columns" in gathered && slowWalkNotice(program, gathered);
+  if (walk) return { line: walk.line, message: `${thrown.message} ${walk.message}` };
   const row = thrown instanceof RowTimeLimitError || thrown instanceof MemoryLimitError ? thrown.row : undefined;
   const place =
     gathered && row !== undefined

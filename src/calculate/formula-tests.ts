@@ -13,6 +13,9 @@ import type { AnswersRead } from "./readings";
 import { readingKey, readingOf, referenceKey } from "./readings";
 import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
 
+/** A test keeps all its answers, in the draft and in every version. */
+export const MOST_TEST_VALUES = 25_000;
+
 /** It has those options that its reference has. */
 export interface TestInput extends AnswersRead {
   value: Input;

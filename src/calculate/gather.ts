@@ -2,6 +2,7 @@
 import type { Catalog } from "../answers/catalog";
 import type { AnswerSource } from "../answers/column";
 import type { Applicability } from "../answers/metric";
+import { atOnce } from "../answers/steps";
 import { quoted } from "../answers/wording";
 import { dependsOnCompany } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
@@ -58,11 +59,7 @@ export function selectionKey(reference: Reference): string {
 
 /** No signal can arrive meanwhile, so a caller that wants to give up throws from `onStep`. */
 export function gather(references: Reference[], data: Data, options?: GatherOptions, onStep?: () => void): Gathered {
-  const steps = gatherInSteps(references, data, options);
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return step.value;
-    onStep?.();
-  }
+  return atOnce(gatherInSteps(references, data, options), onStep);
 }
 
 const STEP_MILLISECONDS = 10;

@@ -12,7 +12,7 @@ async function noticesFor(body, chosen = data) {
   const program = programOf(withInputs(body), chosen);
   const calculated = await calculate(sandbox, program, chosen);
   const report = await countBranches(sandbox, program, scriptOf(program, chosen.catalog), calculated);
-  return noticesOf(program, calculated.outcomes, report?.branches).map(({ message }) => message);
+  return noticesOf(program, calculated, report?.branches).map(({ message }) => message);
 }
 
 const known = (metric) => dataSet.answers.filter((answer) => answer.metric === metric && answer.value !== "Unknown");

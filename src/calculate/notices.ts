@@ -5,15 +5,9 @@ import type { Program } from "../formula/compile/program";
 import { lineAt } from "../formula/syntax/diagnostic";
 import type { Outcomes } from "../sandbox/sandbox";
 import type { BranchCount } from "./branches";
-import { countOutcomes, rowsByCode } from "./calculate";
+import { type Calculated, countOutcomes, rowsByCode } from "./calculate";
 import { excerpt } from "./failures";
-
-export interface Notice {
-  line: number;
-  message: string;
-  /** The branch whose rows it is about. */
-  branch?: number;
-}
+import { type Notice, peerNotices, unknownPeerNotices } from "./peer-notices";
 
 const FEWEST_ALIKE = 20;
 const MOST_ABOUT_BRANCHES = 20;
@@ -77,13 +71,18 @@ function aboutBranches(program: Program, branches: BranchCount[]): Notice[] {
   });
 }
 
-export function noticesOf(program: Program, outcomes: Outcomes, branches: BranchCount[] = []): Notice[] {
+export function noticesOf(
+  program: Program,
+  { gathered, outcomes }: Calculated,
+  branches: BranchCount[] = [],
+): Notice[] {
   const byCode = rowsByCode(outcomes);
-  const overall = [allTheSame(outcomes, byCode), mixed(outcomes, byCode)].flatMap((message) =>
-    message ? { line: program.lastLine, message } : [],
+  const isExplained = unknownPeerNotices(program, gathered).length > 0;
+  const overall = [isExplained ? undefined : allTheSame(outcomes, byCode), mixed(outcomes, byCode)].flatMap(
+    (message) => (message ? { line: program.lastLine, message } : []),
   );
   const inBranches = aboutBranches(program, branches).sort(
     (a, b) => Number(a.branch === undefined) - Number(b.branch === undefined),
   );
-  return [...inBranches.slice(0, MOST_ABOUT_BRANCHES), ...overall];
+  return [...peerNotices(program, gathered), ...inBranches.slice(0, MOST_ABOUT_BRANCHES), ...overall];
 }

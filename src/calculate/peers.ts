@@ -24,7 +24,7 @@ interface Sorting {
 }
 
 /** The company's answer for that year, else its last one before, else its first one after. */
-function rowThatCounts({ years }: Column, starts: Int32Array, company: number, year: number): number {
+export function rowThatCounts({ years }: Column, starts: Int32Array, company: number, year: number): number {
   let row = starts[company + 1] - 1;
   while (row > starts[company] && years[row] > year) row--;
   return row;

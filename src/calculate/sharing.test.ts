@@ -177,6 +177,8 @@ const LOOKUPS = [
   ...["PERCENTRANK", "PERCENTRANK.EXC"].flatMap((name) =>
     ["", ", 6", ", 0", ", 2.5"].map((more) => `${name}(list, sought${more})`),
   ),
+  "PERCENTRANK(list, [][0])",
+  "PERCENTRANKEXC([list]...)",
   ...["LARGE", "SMALL", "PERCENTILE", "PERCENTILE.EXC", "QUARTILE"].map((name) => `${name}(list, sought)`),
 ];
 

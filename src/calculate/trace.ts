@@ -2,7 +2,9 @@
 import { formatNumber, shortened } from "../answers/wording";
 import { type Probe, withValueProbes } from "../formula/compile/probes";
 import type { Program } from "../formula/compile/program";
+import { contains } from "../formula/compile/tree";
 import { lineAt, type Span } from "../formula/syntax/diagnostic";
+import { isResultYear } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import { reportScript, withoutHelp } from "./failures";
@@ -39,7 +41,12 @@ const SET_UP = `var $_seen = [], $_see = (() => {
     if (v instanceof Error) return snapshot(Object.getOwnPropertyDescriptor(v, "message")?.value ?? "error", depth).slice(1, -1);
     return typeof v === "function" ? "a function" : Object(v) === v ? "{…}" : String(v);
   };
-  return (id, v) => { $_seen[id] = [snapshot(v, 0), ($_seen[id]?.[1] ?? 0) + 1]; return v; };
+  return (id, v) => {
+    var last = ($_seen[id] ??= [0, 0]);
+    last[0] = typeof v === "number" && v - v === 0 ? v : snapshot(v, 0);
+    last[1]++;
+    return v;
+  };
 })();`;
 
 function show(snapshot: Snapshot): string {
@@ -87,9 +94,11 @@ export async function traceRow(
     const report = reports.at(0);
     if (report.kind !== "known") return undefined;
     const snapshots: ([Snapshot, number] | null)[] = JSON.parse(String(report.value));
+    const years = program.references.filter(isResultYear);
     const seen = probes.map(({ from, to }, id) => {
       const snapshot = snapshots[id];
-      return snapshot ? { from, to, shown: show(snapshot[0]), times: snapshot[1] } : undefined;
+      const isYear = years.some((reference) => contains(reference, { from, to }));
+      return snapshot ? { from, to, shown: (isYear ? String : show)(snapshot[0]), times: snapshot[1] } : undefined;
     });
     const references = program.references.flatMap(({ from, to }) => {
       const value = seen.find((inner) => inner && from < inner.from && inner.to < to);

@@ -8,7 +8,7 @@ import { scopeOf } from "../calculate/gather";
 import { noticesOf } from "../calculate/notices";
 import { describeBreaches } from "../files/rules/check-rules";
 import type { Program } from "../formula/compile/program";
-import { applyPatches, type Diagnostic, lineAt, type Patch } from "../formula/syntax/diagnostic";
+import { applyPatches, type Diagnostic, type Fix, lineAt, type Patch } from "../formula/syntax/diagnostic";
 import { originalPosition } from "../formula/syntax/source";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Sandbox } from "../sandbox/sandbox";
@@ -31,9 +31,11 @@ interface Finding {
   fixes?: { label: string; fixed: string }[];
 }
 
+type Found = Pick<Finding, "line" | "severity" | "message"> & { fixes?: Fix[] };
+
 const MOST_FAILURE_GROUPS = 10;
 
-function findingOf({ from, severity, message, fixes }: Diagnostic, original: string, plain: string): Finding {
+function findingOf({ line, severity, message, fixes = [] }: Found, original: string): Finding {
   const lineBreak = original.includes("\r\n") ? "\r\n" : "\n";
   const inOriginal = (patch: Patch): Patch => ({
     from: originalPosition(original, patch.from),
@@ -42,7 +44,7 @@ function findingOf({ from, severity, message, fixes }: Diagnostic, original: str
   });
   const all = fixes.map(({ label, patches }) => ({ label, fixed: applyPatches(original, patches.map(inOriginal)) }));
   return {
-    line: lineAt(plain, from),
+    line,
     severity,
     message,
     fixed: all[0]?.fixed,
@@ -56,7 +58,7 @@ async function fromResults(
   program: Program,
   calculated: Calculated,
   catalog: Catalog,
-): Promise<Finding[]> {
+): Promise<Found[]> {
   const { outcomes } = calculated;
   const groups = failureGroups(outcomes, rowsByCode(outcomes));
   const fail = (rows: number): string => `${counted(rows, "row")} ${rows === 1 ? "fails" : "fail"}`;
@@ -66,11 +68,8 @@ async function fromResults(
   const others = groups.slice(MOST_FAILURE_GROUPS).reduce((sum, { rows }) => sum + rows, 0);
   if (others) failures.push({ line: program.lastLine, message: `${fail(others)} for other causes, which run lists.` });
   const report = await countBranches(sandbox, program, scriptOf(program, catalog), calculated);
-  return [...failures, ...noticesOf(program, outcomes, report?.branches)].map(({ line, message }) => ({
-    line,
-    severity: "warning",
-    message,
-  }));
+  const notices = [...failures, ...noticesOf(program, calculated, report?.branches)];
+  return notices.map((notice) => ({ ...notice, severity: "warning" }));
 }
 
 async function findingsOf(
@@ -78,11 +77,14 @@ async function findingsOf(
   sandbox: Sandbox,
   { catalog }: Workspace,
 ): Promise<Finding[]> {
-  const findings = analysis.diagnostics.map((diagnostic) => findingOf(diagnostic, formula.text, analysis.scanned.text));
+  const findings = analysis.diagnostics.map((diagnostic) =>
+    findingOf({ ...diagnostic, line: lineAt(analysis.scanned.text, diagnostic.from) }, formula.text),
+  );
   const { program } = analysis;
   if (!program) return findings;
   if (refusals.length) return [...findings, ...refusals.map((refusal): Finding => ({ ...refusal, severity: "error" }))];
-  if (calculated) findings.push(...(await fromResults(sandbox, program, calculated, catalog)));
+  for (const found of calculated ? await fromResults(sandbox, program, calculated, catalog) : [])
+    findings.push(findingOf(found, formula.text));
   const line = program.lastLine;
   for (const group of breaches)
     findings.push({

@@ -1,6 +1,7 @@
 // Text to program: the first stage of every calculation. Nothing here runs the formula.
 import type { Catalog } from "../answers/catalog";
 import { checkFormula } from "./checks";
+import { needsCompany } from "./checks/needs-company";
 import { explainSyntaxError } from "./checks/syntax-errors";
 import { type Compiled, compile, parseTree } from "./compile/coffeescript";
 import { joinedComments } from "./compile/compiler-speed";
@@ -10,8 +11,7 @@ import { findScopes } from "./compile/scope";
 import { planSharing, withSharing } from "./compile/sharing";
 import { statementsOf } from "./compile/tree";
 import { findWalk } from "./compile/walks";
-import { dependsOnCompany } from "./syntax/company-option";
-import { type Diagnostic, error, FormulaError, lineAt } from "./syntax/diagnostic";
+import { type Diagnostic, FormulaError, lineAt } from "./syntax/diagnostic";
 import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
 import type { ShortNames } from "./syntax/name-lookup";
 import { readReferences } from "./syntax/references";
@@ -78,14 +78,6 @@ function sharingLists(plain: Program, parsed: Parsed): Program {
       return { ...plain, walk: findWalk(parsed, undefined) };
     throw thrown;
   }
-}
-
-function needsCompany({ references, tokens }: Scanned): Diagnostic[] {
-  if (references.some(({ company }) => dependsOnCompany(company))) return [];
-  const message = references.length
-    ? "Every reference names a fixed company or group. At least one must depend on the result's own company."
-    : "A formula needs at least one reference that depends on the company, such as {{Designer+Title}}.";
-  return [error(references[0] ?? tokens.find(({ kind }) => kind !== "newline") ?? { from: 0, to: 0 }, message)];
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

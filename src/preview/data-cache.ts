@@ -1,13 +1,16 @@
 // The worker's copy of the data. A column is fetched once, and kept until its stamp changes or it falls out of use.
 import { type Catalog, Companies } from "../answers/catalog";
-import type { Column } from "../answers/column";
+import { type AnswerSource, type Column, EMPTY_COLUMN } from "../answers/column";
 import type { Applicability, MetricSummary } from "../answers/metric";
 import { NameIndex } from "../answers/names";
+import { withPauses } from "../answers/steps";
 import type { CatalogReply } from "../api/metrics";
-import { type Gathered, gatherInSteps } from "../calculate/gather";
+import { type Data, type Gathered, gatherInSteps, selectionKey } from "../calculate/gather";
 import { gatheringKey, metricsRead } from "../calculate/readings";
+import type { Selection } from "../calculate/selection";
 import type { Validator } from "../files/rules/check-rules";
 import type { Rule } from "../files/rules/rule";
+import { isCompanyList } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
 import { pause } from "./pacing";
 
@@ -21,6 +24,8 @@ export interface CompiledRules {
 export interface Backend {
   companies(stamp: string): Promise<string[]>;
   column(metric: MetricSummary, kind: ColumnKind): Promise<Column>;
+  /** The answers of a few companies. */
+  partOfColumn(metric: MetricSummary, companies: number[]): Promise<Column>;
   rules(): Promise<CompiledRules>;
 }
 
@@ -29,13 +34,28 @@ export interface LoadedCatalog extends Catalog {
   uses: CatalogReply["uses"];
 }
 
+export interface Loaded extends Data {
+  catalog: LoadedCatalog;
+  selections: Map<string, Selection>;
+}
+
+interface Gathering {
+  key: string;
+  catalog: Catalog;
+  result: Promise<Gathered>;
+  done?: Gathered;
+  stop: AbortController;
+}
+
 /** Beyond those in use, so that deleting a reference and undoing it costs nothing. */
 const SPARE_COLUMNS = 4;
 
 export class DataCache {
   private companies?: { stamp: string; list: Companies };
   private readonly columns = new Map<string, Promise<Column>>();
-  private gathering?: { key: string; catalog: Catalog; result: Promise<Gathered>; stop: AbortController };
+  private readonly arrived = new WeakSet<Promise<Column>>();
+  private gathering?: Gathering;
+  private selected?: { catalog: Catalog; selections: Map<string, Selection> };
   private compiledRules?: Promise<CompiledRules>;
 
   constructor(private readonly backend: Backend) {}
@@ -49,7 +69,9 @@ export class DataCache {
     uses,
   }: CatalogReply): Promise<LoadedCatalog> {
     const list =
-      this.companies?.stamp === stamp ? this.companies.list : new Companies(await this.backend.companies(stamp));
+      this.companies?.stamp === stamp
+        ? this.companies.list
+        : new Companies(await this.backend.companies(stamp)).prepare();
     this.companies = { stamp, list };
     this.compiledRules = undefined;
     return { companies: list, metrics: new NameIndex(metrics), groups: new NameIndex(groups), years, regions, uses };
@@ -66,46 +88,84 @@ export class DataCache {
     // Set again, to stand last among the recently used.
     this.columns.delete(key);
     this.columns.set(key, column);
-    column.catch(() => this.columns.delete(key));
+    column.then(
+      () => this.arrived.add(column),
+      () => this.columns.delete(key),
+    );
     return column;
   }
 
+  /** The columns that these references read. */
+  async load(references: Reference[], catalog: LoadedCatalog): Promise<Loaded> {
+    const read = metricsRead(references);
+    const load = (kind: ColumnKind): Promise<Column[]> =>
+      Promise.all(read[kind].map((name) => this.column(catalog.metrics.get(name) as MetricSummary, kind)));
+    const [answers, relationships] = await Promise.all([load("answers"), load("relationships")]);
+    const source: AnswerSource = {
+      answers: (name) => answers[read.answers.indexOf(name)],
+      relationships: (name) => relationships[read.relationships.indexOf(name)],
+    };
+    const inUse = read.answers.length + read.relationships.length;
+    for (const key of [...this.columns.keys()].slice(0, -(inUse + SPARE_COLUMNS))) this.columns.delete(key);
+    return { catalog, source, selections: this.selectionsFor(references, catalog) };
+  }
+
+  /** At least what these companies' rows read. Of a column that is still on its way, their part is fetched ahead. */
+  async loadFor(references: Reference[], catalog: LoadedCatalog, companies: number[]): Promise<Loaded> {
+    const metrics = metricsRead(references).answers.map((name) => catalog.metrics.get(name) as MetricSummary);
+    const hasArrived = (metric: MetricSummary): boolean => this.arrived.has(this.column(metric));
+    if (references.some(({ company }) => isCompanyList(company)) || metrics.every(hasArrived))
+      return this.load(references, catalog);
+    const read = [
+      ...companies,
+      ...references.flatMap(({ company }) => (company.kind === "company" ? company.company.id : [])),
+    ];
+    const columns = await Promise.all(
+      metrics.map((metric) => (hasArrived(metric) ? this.column(metric) : this.backend.partOfColumn(metric, read))),
+    );
+    const answers = (name: string): Column => columns[metrics.findIndex((metric) => metric.name === name)];
+    return { catalog, source: { answers, relationships: () => EMPTY_COLUMN }, selections: new Map() };
+  }
+
+  /** The inputs of all rows, if they are ready. A gathering of other inputs is given up. */
+  ready(references: Reference[], catalog: LoadedCatalog, applicability: Applicability): Gathered | undefined {
+    if (this.gathering?.key === gatheringKey(references, applicability) && this.gathering.catalog === catalog)
+      return this.gathering.done;
+    this.gathering?.stop.abort();
+    this.gathering = undefined;
+    return undefined;
+  }
+
   /** It goes on through edits that leave the references alone. */
-  gathered(references: Reference[], catalog: LoadedCatalog, applicability: Applicability): Promise<Gathered> {
-    const key = gatheringKey(references, applicability);
-    if (this.gathering?.key !== key || this.gathering.catalog !== catalog) {
-      this.gathering?.stop.abort();
+  gathered(references: Reference[], loaded: Loaded, applicability: Applicability): Promise<Gathered> {
+    this.ready(references, loaded.catalog, applicability);
+    if (!this.gathering) {
       const stop = new AbortController();
-      const result = this.gather(references, catalog, applicability, stop.signal);
-      this.gathering = { key, catalog, result, stop };
-      result.catch(() => {
-        if (this.gathering?.result === result) this.gathering = undefined;
-      });
+      const steps = gatherInSteps(references, loaded, { applicability, selections: loaded.selections });
+      const result = withPauses(steps, () => pause(stop.signal));
+      const gathering: Gathering = {
+        key: gatheringKey(references, applicability),
+        catalog: loaded.catalog,
+        result,
+        stop,
+      };
+      this.gathering = gathering;
+      result.then(
+        (done) => Object.assign(gathering, { done }),
+        () => {
+          if (this.gathering === gathering) this.gathering = undefined;
+        },
+      );
     }
     return this.gathering.result;
   }
 
-  private async gather(
-    references: Reference[],
-    catalog: LoadedCatalog,
-    applicability: Applicability,
-    signal: AbortSignal,
-  ): Promise<Gathered> {
-    const read = metricsRead(references);
-    const load = async (kind: ColumnKind): Promise<(name: string) => Column> => {
-      const columns = await Promise.all(
-        read[kind].map((name) => this.column(catalog.metrics.get(name) as MetricSummary, kind)),
-      );
-      return (name) => columns[read[kind].indexOf(name)];
-    };
-    const [answers, relationships] = await Promise.all([load("answers"), load("relationships")]);
-    signal.throwIfAborted();
-    const inUse = read.answers.length + read.relationships.length;
-    for (const key of [...this.columns.keys()].slice(0, -(inUse + SPARE_COLUMNS))) this.columns.delete(key);
-    const steps = gatherInSteps(references, { catalog, source: { answers, relationships } }, { applicability });
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      await pause(signal);
-    }
+  /** A reference that an edit leaves alone keeps its shared lists, and the sandbox what it has worked out from them. */
+  private selectionsFor(references: Reference[], catalog: LoadedCatalog): Map<string, Selection> {
+    if (this.selected?.catalog !== catalog) this.selected = { catalog, selections: new Map() };
+    const { selections } = this.selected;
+    const inUse = new Set(references.map(selectionKey));
+    for (const key of selections.keys()) if (!inUse.has(key)) selections.delete(key);
+    return selections;
   }
 }

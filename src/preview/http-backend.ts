@@ -1,4 +1,6 @@
+import type { Column } from "../answers/column";
 import { decodeColumn } from "../answers/column-bytes";
+import type { MetricSummary } from "../answers/metric";
 import type { StoredRule } from "../api/data";
 import { metricApi, request, respond } from "../api/request";
 import type { Backend, CompiledRules } from "./data-cache";
@@ -16,11 +18,14 @@ async function rules(): Promise<CompiledRules> {
   return { rules: compiled.rules, validators: compiled.default(runtime) };
 }
 
+async function column({ name, stamp }: MetricSummary, query: string): Promise<Column> {
+  const response = await respond("GET", `${metricApi(name)}/column?stamp=${stamp}&${query}`);
+  return decodeColumn(await response.arrayBuffer());
+}
+
 export const httpBackend: Backend = {
   companies: (stamp) => request("GET", `/api/companies?stamp=${stamp}`),
-  async column({ name, stamp }, kind) {
-    const response = await respond("GET", `${metricApi(name)}/column?stamp=${stamp}&of=${kind}`);
-    return decodeColumn(await response.arrayBuffer());
-  },
+  column: (metric, kind) => column(metric, `of=${kind}`),
+  partOfColumn: (metric, companies) => column(metric, `companies=${companies.join()}`),
   rules,
 };

@@ -6,7 +6,7 @@ import type { Differences } from "../calculate/differences";
 import type { FailureGroup } from "../calculate/failures";
 import type { FormulaTest, TestInput, TestResult } from "../calculate/formula-tests";
 import type { Input } from "../calculate/inputs";
-import type { Notice } from "../calculate/notices";
+import type { Notice } from "../calculate/peer-notices";
 import type { Losses } from "../calculate/row-writer";
 import type { SampleOutcome } from "../calculate/sample";
 import type { Trace } from "../calculate/trace";
@@ -45,6 +45,7 @@ export interface Reading {
   diagnostics: Diagnostic[];
   /** Nothing but comments is written yet, which is no mistake to point out. */
   isBlank: boolean;
+  /** Without `{{Year}}`, which has no metric and no options. */
   references: ReferenceView[];
   /** Absent when the formula is refused. */
   javascript?: string;
@@ -93,12 +94,36 @@ export interface Page {
   rows: ResultRow[];
 }
 
+export interface PeerList {
+  /** How many answers it holds, the Unknown ones included. */
+  size: number;
+  /** For a list of years, each a list of companies. */
+  years?: number;
+  unknown: number;
+  /** Of its numbers: the lowest, the three quartiles and the highest. */
+  quartiles?: number[];
+  /** The company's own number, with 1 as the rank of the highest. */
+  place?: { value: number; rank: number; of: number; isTied: boolean };
+  /** The commonest of its texts, and the company's own. */
+  options: { option: string; count: number; isOwn: boolean }[];
+  distinctOptions: number;
+}
+
+export interface SampleInput {
+  reference: ReferenceView;
+  /** Absent for a list of peers that is too long to edit. */
+  value?: Input;
+  edited: boolean;
+  peers?: PeerList;
+}
+
 export interface Sample extends Place {
   /** Its place in the table, or -1. */
   position: number;
-  inputs: { reference: ReferenceView; value: Input; edited: boolean }[];
+  inputs: SampleInput[];
   outcome: SampleOutcome;
-  testInputs: TestInput[];
+  /** Absent where they are too many to keep. */
+  testInputs?: TestInput[];
   /** The name of the test that is open in it. */
   test?: string;
   isInScope: boolean;

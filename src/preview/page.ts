@@ -6,6 +6,7 @@ import { runSamples, type SampleOutcome } from "../calculate/sample";
 import { readInput } from "../calculate/selection";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { Page, TableView } from "./messages";
+import { sizeOfPeers } from "./peer-list";
 import { distinctReferences, type Run } from "./run";
 
 export async function pageOf(
@@ -17,7 +18,7 @@ export async function pageOf(
 ): Promise<Page | Refusal> {
   const { gathered, catalog, program, outcomes } = run;
   const first = Math.max(0, Math.min(view.first, order.length - view.count + 1));
-  const rows = order.subarray(first, view.first + view.count);
+  const rows = order.subarray(first, view.first + view.count).filter((row) => row >= 0);
   const companies = picked(gathered.companies, rows);
   const years = picked(gathered.years, rows);
   const inputs = Array.from(rows, (_, index) =>
@@ -40,7 +41,11 @@ export async function pageOf(
     rows: results.map((outcome, index) => ({
       company: catalog.companies.nameOf(companies[index]),
       year: years[index],
-      inputs: shown.map((at) => formatInput(inputs[index][at])),
+      inputs: shown.map(
+        (at) =>
+          (gathered.selections[at].shared && sizeOfPeers(inputs[index][at], program.references[at])) ||
+          formatInput(inputs[index][at]),
+      ),
       outcome,
     })),
   };

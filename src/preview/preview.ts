@@ -11,11 +11,13 @@ import { runTests } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
 import { noticesOf } from "../calculate/notices";
+import { peerNotices } from "../calculate/peer-notices";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import type { Outcomes, Sandbox } from "../sandbox/sandbox";
 import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";
-import type { Edit, Place, PreviewState, Reading, TableView } from "./messages";
+import { gatherFirstRows } from "./first-rows";
+import type { Edit, Place, PreviewState, ReferenceView, TableView } from "./messages";
 import { read } from "./reading";
 import type { Run } from "./run";
 import type { Choice } from "./sample";
@@ -63,7 +65,7 @@ export class Preview {
     if (edit.live) this.sandbox.warm();
     else this.forget();
     if (!catalog) return;
-    const { analysis, reading, program } = read(edit, catalog);
+    const { analysis, reading, program, views } = read(edit, catalog);
     this.latest = { edit, analysis };
     this.emit({ reading, refusal: undefined, fault: undefined });
     if (!edit.live) return;
@@ -74,7 +76,7 @@ export class Preview {
     const { signal } = this.stop;
     this.slowness ??= setTimeout(() => this.emit({ isCalculating: true }), SLOW_MILLISECONDS);
     await this.guarded(async () => {
-      const refusal = await this.calculate(edit, catalog, program, reading, signal);
+      const refusal = await this.calculate(edit, catalog, program, views, signal);
       signal.throwIfAborted();
       this.emit({ progress: undefined, ...(this.latest?.edit === edit && { refusal }) });
       if (refusal || this.isBroken) await this.returnToLastGood();
@@ -135,11 +137,11 @@ export class Preview {
     edit: Edit,
     catalog: LoadedCatalog,
     program: Program,
-    { references }: Reading,
+    references: ReferenceView[],
     signal: AbortSignal,
   ): Promise<Refusal | undefined> {
     const { sandbox, viewport } = this;
-    let run: Run | undefined;
+    let run = undefined as Run | undefined;
     let reported = performance.now();
     const onProgress = (done: number, total: number): void => {
       if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
@@ -147,22 +149,30 @@ export class Preview {
       this.emit({ progress: done / total });
     };
     try {
-      const gathered = await this.data.gathered(program.references, catalog, edit.applicability);
-      signal.throwIfAborted();
+      const { applicability } = edit;
       const script = scriptOf(program, catalog);
-      run = {
-        edit,
-        catalog,
-        program,
-        references,
-        script,
-        gathered,
-        said: {},
-        scopeIsFixed: scopeOf(catalog, edit.applicability).fixed,
+      const scopeIsFixed = scopeOf(catalog, applicability).fixed;
+      const show = (rows: Pick<Run, "gathered" | "firstRows">): Promise<Refusal | undefined> => {
+        signal.throwIfAborted();
+        run = { edit, catalog, program, references, script, scopeIsFixed, said: {}, ...rows };
+        viewport.run = run;
+        return viewport.show(signal);
       };
-      viewport.run = run;
-      const refusal = await viewport.show(signal);
-      if (refusal) return refusal;
+      let gathered = this.data.ready(program.references, catalog, applicability);
+      if (!gathered) {
+        const wanted = { references: program.references, catalog, applicability };
+        const first = await gatherFirstRows(this.data, wanted, viewport.shown);
+        const early = first && (await show(first));
+        if (early) return early;
+        const loaded = await this.data.load(program.references, catalog);
+        signal.throwIfAborted();
+        gathered = await this.data.gathered(program.references, loaded, applicability);
+      }
+      const refusal = await show({ gathered });
+      if (refusal || !run) return refusal;
+      // The hint on a slow loop is for while it runs.
+      const known = peerNotices(program, gathered);
+      if (known.length) this.emit({ notices: { text: edit.text, list: known } });
 
       const outcomes = await runAll(sandbox, script, gathered, { signal, onProgress });
       await explainFailures(sandbox, program, script, gathered.columns, outcomes, signal);
@@ -207,7 +217,10 @@ export class Preview {
     run.branches = await countBranches(sandbox, program, script, { gathered: run.gathered, outcomes }, signal);
     const { text } = edit;
     const counts = run.branches?.branches ?? [];
-    emit({ branches: { text, counts }, notices: { text, list: noticesOf(program, outcomes, counts) } });
+    emit({
+      branches: { text, counts },
+      notices: { text, list: noticesOf(program, { gathered: run.gathered, outcomes }, counts) },
+    });
     const { groups, rows } = await findBreaches(run, outcomes, await data.rules(), signal);
     run.breachRows = rows;
     emit({ breaches: groups });

@@ -5,7 +5,13 @@ import { metricsRead, referenceKey } from "../calculate/readings";
 import { type Analysis, analyse } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
-import { answerMetricsOf, describeReference, listDepthOf, type Reference } from "../formula/syntax/references";
+import {
+  answerMetricsOf,
+  describeReference,
+  isResultYear,
+  listDepthOf,
+  type Reference,
+} from "../formula/syntax/references";
 import { withFullNames } from "../formula/syntax/rewrite";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
@@ -42,18 +48,19 @@ function javascriptOf({ plainBody, parameters, references, text }: Program): str
 export function read(
   { name, text, shortNames }: Edit,
   catalog: LoadedCatalog,
-): { analysis: Analysis; reading: Reading; program?: Program } {
+): { analysis: Analysis; reading: Reading; program?: Program; views: ReferenceView[] } {
   const analysis = analyse(text, catalog, shortNames);
   const { references } = analysis.scanned;
   const errors = dependencyErrors(name, references, catalog);
   const program = errors.length ? undefined : analysis.program;
+  const views = references.map(viewOf);
   const reading: Reading = {
     text,
     fullText: analysis.scanned.tokens.length ? withFullNames(text, catalog, shortNames) : text,
     diagnostics: [...errors, ...analysis.diagnostics],
     isBlank: analysis.scanned.tokens.every(({ kind }) => kind === "newline") && text.length < 1000,
-    references: references.map(viewOf),
+    references: views.filter((_, index) => !isResultYear(references[index])),
     javascript: program && javascriptOf(program),
   };
-  return { analysis, reading, program };
+  return { analysis, reading, program, views };
 }

@@ -7,6 +7,7 @@ import { describeOutcome } from "../calculate/sample";
 import { readInput } from "../calculate/selection";
 import type { Sort, TableView } from "./messages";
 import { inChunks, pause } from "./pacing";
+import { valuesIn } from "./peer-list";
 import { filterTest, searchTest } from "./row-filter";
 import type { Run } from "./run";
 
@@ -20,8 +21,16 @@ function sortValues(run: Run, { column }: Sort): ((row: number) => number | stri
     const texts = outcomes?.dictionary.items.map(describeOutcome) ?? [];
     return outcomes && ((row) => (outcomes.codes[row] === NUMBER ? outcomes.numbers[row] : texts[outcomes.codes[row]]));
   }
-  const selection = selections[references.findIndex(({ key }) => key === column)];
+  const index = references.findIndex(({ key }) => key === column);
+  const selection = selections[index];
   if (!selection) return undefined;
+  if (selection.shared) {
+    // By what the table shows of it.
+    return (row) => {
+      const input = readInput(selection, companies[row], years[row]);
+      return Array.isArray(input) ? valuesIn(input, references[index].lists) : "\uFFFF";
+    };
+  }
   return (row) => {
     let first: Value | undefined;
     readInput(selection, companies[row], years[row], (answer) => {

@@ -1,9 +1,11 @@
 import type { BranchReport } from "../calculate/branches";
 import type { Gathered } from "../calculate/gather";
 import type { Program } from "../formula/compile/program";
+import { isResultYear } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import type { Outcomes } from "../sandbox/sandbox";
 import type { LoadedCatalog } from "./data-cache";
+import type { FirstRows } from "./first-rows";
 import type { Edit, PreviewState, ReferenceView } from "./messages";
 
 /** One text being calculated. The optional parts are filled in as they are ready. */
@@ -11,9 +13,12 @@ export interface Run {
   edit: Edit;
   catalog: LoadedCatalog;
   program: Program;
+  /** One for each of the program's. */
   references: ReferenceView[];
   script: Script;
   gathered: Gathered;
+  /** With these, only the companies in view are gathered. */
+  firstRows?: FirstRows;
   scopeIsFixed: boolean;
   /** What has been said of all its rows, to be said again if it is returned to. */
   said: PreviewState;
@@ -23,10 +28,12 @@ export interface Run {
   breachRows?: Set<number>[];
 }
 
-/** The positions of the references, with those left out that read the same answers as an earlier one. */
-export function distinctReferences({ references }: Run): number[] {
+/** The positions of the references, without `{{Year}}` and those that read the same answers as an earlier one. */
+export function distinctReferences({ references, program }: Run): number[] {
   return references.flatMap(({ key }, index) =>
-    references.findIndex((other) => other.key === key) === index ? [index] : [],
+    references.findIndex((other) => other.key === key) === index && !isResultYear(program.references[index])
+      ? [index]
+      : [],
   );
 }
 

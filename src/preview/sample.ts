@@ -1,14 +1,18 @@
 // The selected company and year, with any answers that the person has changed to see what would happen.
 import { quoted } from "../answers/wording";
 import { refusalFor } from "../calculate/calculate";
-import { testInputsOf } from "../calculate/formula-tests";
+import { MOST_TEST_VALUES, testInputsOf } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
+import { withOnlyApplied } from "../calculate/only-given";
 import { runSamples, type SampleOutcome } from "../calculate/sample";
-import { readInput } from "../calculate/selection";
 import type { Sandbox } from "../sandbox/sandbox";
-import type { Place, PreviewState, Sample } from "./messages";
+import type { Place, PreviewState, Sample, SampleInput } from "./messages";
+import { describePeers, valuesIn } from "./peer-list";
 import { distinctReferences, type Run, rowsOfCompany } from "./run";
+import { supposedInputs } from "./sample-inputs";
+
+const MOST_EDITED_PEERS = 12;
 
 export interface Choice {
   /** Until the person chooses, the first row that the formula runs on. */
@@ -50,17 +54,19 @@ export interface Sampled {
 export async function sampleOf(
   sandbox: Sandbox,
   run: Run,
-  { place = defaultPlace(run), whatIf, test }: Choice,
+  { place = run.firstRows?.place ?? defaultPlace(run), whatIf, test }: Choice,
   order: Int32Array,
   signal: AbortSignal,
 ): Promise<Sampled | undefined> {
   const { gathered, catalog, program, references, outcomes } = run;
   const company = place && catalog.companies.get(place.company);
   if (!place || !company) return undefined;
-  const inputs = references.map(({ key }, index) =>
-    key in whatIf ? whatIf[key] : readInput(gathered.selections[index], company.id, place.year),
-  );
-  const reason = Object.keys(whatIf).length ? undefined : outOfScope(run, company.id, place.year);
+  const supposed = supposedInputs(run, company.id, place.year, whatIf);
+  const values = supposed.map(({ value }) => value);
+  const isWhatIf = Object.keys(whatIf).length > 0;
+  const inputs = isWhatIf ? withOnlyApplied(program.references, values) : values;
+  const size = references.reduce((sum, { lists }, index) => sum + valuesIn(values[index], lists), 0);
+  const reason = isWhatIf ? undefined : outOfScope(run, company.id, place.year);
   let outcome: SampleOutcome = { kind: "none", reason };
   try {
     if (!reason) [outcome] = await runSamples(sandbox, program, run.script, [inputs], run.scopeIsFixed, signal);
@@ -74,15 +80,21 @@ export async function sampleOf(
       company: company.name,
       year: place.year,
       position: row === undefined ? -1 : order.indexOf(row),
-      inputs: distinctReferences(run).map((index) => ({
-        reference: references[index],
-        value: inputs[index],
-        edited: references[index].key in whatIf,
-      })),
+      inputs: distinctReferences(run).map((index): SampleInput => {
+        const { value, own } = supposed[index];
+        const isPeers = gathered.selections[index].shared && Array.isArray(value);
+        const peers = isPeers ? describePeers(value, program.references[index], own) : undefined;
+        return {
+          reference: references[index],
+          value: peers && peers.size > MOST_EDITED_PEERS ? undefined : value,
+          edited: references[index].key in whatIf,
+          peers,
+        };
+      }),
       outcome,
       test,
       isInScope: !reason,
-      testInputs: testInputsOf(program.references, inputs),
+      testInputs: size > MOST_TEST_VALUES ? undefined : testInputsOf(program.references, values),
     },
     traceable: outcome.reason ? undefined : inputs,
     series: outcomes && rows.map((at) => ({ year: gathered.years[at], outcome: outcomes.at(at) })),

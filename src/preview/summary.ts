@@ -6,6 +6,7 @@ import { type Differences, DifferenceTally } from "../calculate/differences";
 import { failureGroups } from "../calculate/failures";
 import { checkResults } from "../files/rules/check-results";
 import { type BreachGroup, BreachTally, checkerFor } from "../files/rules/check-rules";
+import { isResultYear } from "../formula/syntax/references";
 import type { Outcomes } from "../sandbox/sandbox";
 import type { CompiledRules } from "./data-cache";
 import { barsOf, histogramOf } from "./distribution";
@@ -16,7 +17,7 @@ import type { Run } from "./run";
 const MOST_FAILURE_GROUPS = 50;
 const MOST_CHANGES_SHOWN = 1000;
 
-export function summarise({ edit, gathered, references }: Run, outcomes: Outcomes): Summary {
+export function summarise({ edit, gathered, references, program }: Run, outcomes: Outcomes): Summary {
   const rows = rowsByCode(outcomes);
   return {
     text: edit.text,
@@ -24,7 +25,9 @@ export function summarise({ edit, gathered, references }: Run, outcomes: Outcome
     histogram: histogramOf(outcomes, rows[0]),
     bars: barsOf(outcomes, rows),
     failures: failureGroups(outcomes, rows).slice(0, MOST_FAILURE_GROUPS),
-    losses: gathered.losses.map((losses, index) => ({ ...losses, reference: references[index] })),
+    losses: gathered.losses.flatMap((losses, index) =>
+      isResultYear(program.references[index]) ? [] : { ...losses, reference: references[index] },
+    ),
   };
 }
 

@@ -49,8 +49,8 @@ function packed(values: SharedValue[]): Omit<Delivery, "forget"> {
   return { values: described, dictionary: dictionary.items, buffer };
 }
 
-/** About 48 MB of the sandbox's memory, with what has been worked out from the lists. */
-const MOST_HELD_CELLS = 6_000_000;
+/** About 80 MB of the sandbox's memory, with what has been worked out from the lists. */
+const MOST_HELD_CELLS = 10_000_000;
 
 /** What one worker holds. */
 export class HeldValues {

@@ -8,6 +8,8 @@ import { dirname, join, resolve } from "node:path";
 export const COMMAND = resolve("dist/node/formula-lab.js");
 
 export class Scratch {
+  /** The built command to run. */
+  program = COMMAND;
   readonly folder = mkdtempSync(join(tmpdir(), "formula-lab-test-"));
   private readonly servers: Server[] = [];
   /** For every command from here on. */
@@ -16,8 +18,11 @@ export class Scratch {
   mostKilobytes?: number;
 
   private command(args: string[]): [string, string[]] {
-    if (!this.mostKilobytes) return [process.execPath, [COMMAND, ...args]];
-    return ["bash", ["-c", `ulimit -f ${this.mostKilobytes}; exec "$@"`, "--", process.execPath, COMMAND, ...args]];
+    if (!this.mostKilobytes) return [process.execPath, [this.program, ...args]];
+    return [
+      "bash",
+      ["-c", `ulimit -f ${this.mostKilobytes}; exec "$@"`, "--", process.execPath, this.program, ...args],
+    ];
   }
 
   path(name: string) {

@@ -7,7 +7,6 @@ import { completionsAt } from "./completion";
 import { fromWikirate } from "./from-wikirate";
 import { FUNCTION_DOCS } from "./function-docs";
 import { PRESETS, presetPatches } from "./presets";
-import { RECIPES, recipeText } from "./recipes";
 import { renameVariable, variableAt } from "./rename-variable";
 import { callAt } from "./signature";
 import { toWikirate } from "./to-wikirate";
@@ -32,7 +31,17 @@ describe("completion", () => {
     ["{{M0 | year: ‸}}", "{{M0 | year: -1}}"],
     ["{{M0 | year: 20‸; unknown: 0}}", "{{M0 | year: 2021; unknown: 0}}"],
     ["{{M0 | company: bir‸}}", "{{M0 | company: Birch}}"],
-    ["{{M0 | company: ‸}}", "{{M0 | company: Pair}}"],
+    ["{{M0 | company: ‸}}", "{{M0 | company: all}}"],
+    ["{{M0 | company: pa‸}}", "{{M0 | company: Pair}}"],
+    ["{{M0 | company: sam‸}}", "{{M0 | company: Same[Core+Policy]}}"],
+    ["{{M0 | company: Same[top‸]}}", "{{M0 | company: Same[Core+Topics]}}"],
+    [
+      "{{M0 | company: Same[Core+Tier && pol‸]; only: known}}",
+      "{{M0 | company: Same[Core+Tier && Core+Policy]; only: known}}",
+    ],
+    ["{{M0 | company: all; on‸}}", "{{M0 | company: all; only: }}"],
+    ["{{M0 | only: p‸}}", "{{M0 | only: paired}}"],
+    ["{{ye‸", "{{Year}}"],
     ["{{M0 | company: Related[by‸]}}", "{{M0 | company: Related[Core+Supplied by]}}"],
     ["{{M0 | unknown: no_‸}}", "{{M0 | unknown: no_result}}"],
     ["total = 1\ntot‸", "total = 1\ntotal"],
@@ -119,27 +128,6 @@ test("presets set both options on every reference, and keep the others", () => {
   expect(apply(PRESETS[0], lenient)).toBe("{{Core+Part}} + {{Core+Whole | year: -1}}");
 });
 
-test.each([
-  ["Ratio", ["Part", "Whole"], { "Alder 2020": 25, "Birch 2020": "Unknown" }],
-  ["Change from last year", ["Part"], { "Alder 2021": 200, "Cedar 2021": -100 }],
-  ["Three-year average", ["Part"], { "Alder 2021": 20, "Birch 2021": 5 }],
-  ["Benchmark", ["Part", "Pair"], { "Cedar 2020": 0.5, "Cedar 2021": -30 }],
-  ["Supplier total", ["Part", "Supplied by"], { "Alder 2020": 13 }],
-  ["Disclosure rate", ["Part", "Policy", "Topics"], { "Alder 2020": 100, "Birch 2021": 0 }],
-  ["Category to score", ["Policy"], { "Alder 2020": 10, "Birch 2020": 0 }],
-  ["Weighted average", ["Part", "Whole"], { "Alder 2020": 22 }],
-  ["First available", ["Part", "Whole"], { "Alder 2020": 10, "Birch 2021": 20 }],
-])("the recipe %s works, with no warning and no failing row", async (name, titles, expected) => {
-  const text = recipeText(
-    RECIPES.find((recipe) => recipe.name === name),
-    titles.map((title) => catalog.metrics.get(`Core+${title}`) ?? { name: title }),
-  );
-  const results = await resultsOf(text);
-  expect(analyse(text, catalog).diagnostics).toEqual([]);
-  expect(results).toMatchObject(expected);
-  expect(Object.values(results).filter((value) => value === null || value.error)).toEqual([]);
-});
-
 describe("Wikirate's form", () => {
   const convert = (text) => toWikirate(analyse(text, catalog).parsed);
 
@@ -196,13 +184,4 @@ describe("Wikirate's form", () => {
   });
 
   test("other pasted text is left alone", () => expect(fromWikirate('[{"a": 1}]\nx', [])).toBeUndefined());
-});
-
-test("a category's points never come from the order of its options", () => {
-  const recipe = RECIPES.find(({ name }) => name === "Category to score");
-  expect(recipe.lines({ name: "M0", options: ["No", "Partly", "Yes"] }).slice(2)).toEqual([
-    '  when "No" then 0',
-    '  when "Partly" then null',
-    '  when "Yes" then 10',
-  ]);
 });

@@ -8,7 +8,9 @@ import {
   writtenName,
   writtenOptionName,
 } from "../syntax/reference-syntax";
+import { RESULT_YEAR } from "../syntax/references";
 import type { Token } from "../syntax/tokens";
+import { peerMetrics } from "./peer-choices";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
 const KEYS: Record<OptionKey, string> = {
@@ -17,6 +19,15 @@ const KEYS: Record<OptionKey, string> = {
   only: "leave out Unknown, or make lists line up",
   unknown: "what to do when the answer is Unknown",
   not_researched: "what to do when there is no answer",
+};
+
+/** Options that can't stand together. */
+const RIVALS: Record<OptionKey, string> = {
+  year: "",
+  company: "",
+  only: "unknown",
+  unknown: "only",
+  not_researched: "",
 };
 
 const YEARS = {
@@ -35,6 +46,13 @@ const POLICIES = {
   false: "the formula sees null",
 };
 
+const ONLY = {
+  known: "leave out Unknown",
+  paired: "leave out Unknown, and line up with the other paired lists",
+};
+
+const YEAR: Suggestion = { label: RESULT_YEAR.name, detail: "the result's year", kind: "metric" };
+
 const values = (details: Record<string, string>): Suggestion[] =>
   Object.entries(details).map(([label, detail]) => ({ label, detail, kind: "value" }));
 
@@ -48,11 +66,16 @@ function metricSuggestions({ catalog, shortNames }: Cursor, typed: string): Sugg
       const detail = [designerOf(name), unit ?? valueType].join(" · ");
       return { label: titleOf(name), insert: writtenName(name), detail, description: question, kind: "metric" };
     });
-  return [...short, ...full];
+  const isYear = "year".startsWith(typed.toLowerCase()) && !catalog.metrics.get(YEAR.label);
+  return isYear && typed.length > 1 ? [YEAR, ...short, ...full] : [...short, ...full, ...(isYear ? [YEAR] : [])];
 }
 
-function companySuggestions({ catalog }: Cursor, typed: string): Suggestion[] {
-  const inside = /^Related\s*\[/i.exec(typed)?.[0];
+/** Until `Same[` is typed, so that groups and companies stay in view. */
+const MOST_PEER_METRICS = 5;
+
+function companySuggestions(cursor: Cursor, typed: string): Suggestion[] {
+  const { catalog } = cursor;
+  const inside = /^(?:Related\s*\[|Same\s*\[(?:.*&&\s*)?)/i.exec(typed)?.[0];
   const found = (
     items: readonly { name: string }[],
     detail: string,
@@ -63,8 +86,19 @@ function companySuggestions({ catalog }: Cursor, typed: string): Suggestion[] {
       .map(({ name }) => ({ label: write(name), insert: write(writtenOptionName(name)), detail, kind: "value" }));
   const relationships = catalog.metrics.items.filter(({ valueType }) => valueType === "Relationship");
   const related = found(relationships, "related in the year that is read", (name) => `Related[${name}]`);
-  if (inside) return related;
+  const isSame = inside !== undefined && /^same/i.test(inside);
+  const opening = isSame && inside.includes("&&") ? inside : "Same[";
+  const peers = found(
+    peerMetrics(catalog.metrics.items),
+    "companies with the same answer",
+    (name) => `${opening}${name}]`,
+  );
+  if (inside) return isSame ? peers : related;
+  const all = "all".startsWith(typed.toLowerCase()) ? values({ all: "all companies" }) : [];
+  const bySame = typed && "same".startsWith(typed.toLowerCase()) ? companySuggestions(cursor, "Same[") : peers;
   return [
+    ...all,
+    ...bySame.slice(0, MOST_PEER_METRICS),
     ...found(catalog.groups.items, "group"),
     ...related,
     ...found(relationships, "related in the latest year"),
@@ -78,7 +112,8 @@ function valueSuggestions(cursor: Cursor, key: string, typed: string, metric?: M
   const options = (metric?.options ?? []).map(
     (label): Suggestion => ({ label, insert: `"${label}"`, detail: "use this option", kind: "value" }),
   );
-  const all = key === "year" ? [...values(YEARS), ...years] : [...values(POLICIES), ...options];
+  const all =
+    key === "year" ? [...values(YEARS), ...years] : key === "only" ? values(ONLY) : [...values(POLICIES), ...options];
   return all.filter(({ label }) => label.toLowerCase().startsWith(typed.toLowerCase()));
 }
 
@@ -107,7 +142,7 @@ export function completeReference(cursor: Cursor, token: Token): Suggestions {
   }
   const space = /[|;]$/.test(text.slice(0, from)) ? " " : "";
   const options = OPTION_KEYS.filter((key) => key.startsWith(last?.value.text ?? ""))
-    .filter((key) => !whole.options.some((option) => option.key?.text === key))
+    .filter((key) => !whole.options.some((option) => option.key?.text === key || option.key?.text === RIVALS[key]))
     .map((label): Suggestion => ({ label, insert: `${space}${label}: `, detail: KEYS[label], kind: "option" }));
   return { from, to: position, options };
 }

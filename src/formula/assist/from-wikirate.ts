@@ -1,8 +1,7 @@
 // Wikirate's variables and formula, pasted as one text, become a formula with references.
 import type { Metric } from "../../answers/metric";
 import { OPTION_KEYS, writtenName, writtenOptionName } from "../syntax/reference-syntax";
-import { plainText } from "../syntax/source";
-import { BLANK_FORMULA } from "./recipes";
+import { BLANK_FORMULA, plainText } from "../syntax/source";
 
 type Entry = Record<string, unknown>;
 
@@ -43,7 +42,8 @@ export function fromWikirate(pasted: string, metrics: readonly Metric[]): string
     const options = OPTION_KEYS.flatMap((key) => {
       const value = String(entry[key] ?? "").trim();
       if (!value) return [];
-      if (key === "company") return `company: ${/^Related\[/.test(value) ? value : writtenOptionName(nameOf(value))}`;
+      if (key === "company")
+        return `company: ${/^(?:Related|Same)\[/.test(value) ? value : writtenOptionName(nameOf(value))}`;
       return `${key}: ${/[;|:]/.test(value) ? `"${value}"` : value}`;
     });
     return `${entry.name} = {{${writtenName(nameOf(String(entry.metric)))}${options.length ? ` | ${options.join("; ")}` : ""}}}`;

@@ -2,7 +2,7 @@
 import { UNKNOWN } from "../../answers/values";
 import type { Patch } from "../syntax/diagnostic";
 import type { WrittenReference } from "../syntax/reference-syntax";
-import { setOptions } from "../syntax/written-options";
+import { setOptions, writtenValue } from "../syntax/written-options";
 
 export const PRESETS = [
   {
@@ -18,5 +18,7 @@ export const PRESETS = [
 ] as const;
 
 export function presetPatches({ options }: (typeof PRESETS)[number], references: WrittenReference[]): Patch[] {
-  return references.flatMap((written) => setOptions(written, options));
+  return references.flatMap((written) =>
+    setOptions(written, writtenValue(written, "only") ? { ...options, unknown: "" } : options),
+  );
 }

@@ -2,7 +2,7 @@
 import type { Parsed } from "../compile/parsed";
 import { companyOptionText, isCompanyList } from "../syntax/company-option";
 import { applyPatches, lineSpan, type Patch, patch } from "../syntax/diagnostic";
-import type { Policy, Reference } from "../syntax/references";
+import { isResultYear, type Policy, type Reference } from "../syntax/references";
 import { isYearList, yearOptionText } from "../syntax/year-option";
 import { wikirateNotes } from "./wikirate-notes";
 
@@ -18,11 +18,19 @@ function policyText(policy: Policy, usual: Policy["kind"]): string | undefined {
   return policy.kind === usual ? undefined : policy.kind;
 }
 
-function entryFor({ metric, year, company, unknown, notResearched }: Reference): Record<string, string | undefined> {
+function entryFor({
+  metric,
+  year,
+  company,
+  only,
+  unknown,
+  notResearched,
+}: Reference): Record<string, string | undefined> {
   return {
     metric: metric.wikirateId ? `~${metric.wikirateId}` : metric.name,
     year: yearOptionText(year) || undefined,
     company: companyOptionText(company, String) || undefined,
+    only,
     unknown: policyText(unknown, "result_unknown"),
     not_researched: policyText(notResearched, "no_result"),
   };
@@ -48,24 +56,28 @@ function ownLine(
 export function toWikirate(parsed: Parsed): WikirateForm {
   const variables: Record<string, string | undefined>[] = [];
   const named = new Map<string, string>();
-  const patches = parsed.references.map((reference): Patch => {
-    const entry = entryFor(reference);
-    const line = ownLine(parsed, reference);
-    // A list can be changed in place, so two references to one must not share it.
-    const isList =
-      isYearList(reference.year) || isCompanyList(reference.company) || reference.metric.valueType === "Multi-Category";
-    const key = JSON.stringify([entry, isList && reference.from]);
-    let name = line?.name ?? named.get(key);
-    if (line || !name) {
-      const isTaken = (wanted: string): boolean =>
-        parsed.text.includes(wanted) || variables.some((other) => other.name === wanted);
-      for (let count = 1; !name; count++) if (!isTaken(`m${count}`)) name = `m${count}`;
-      if (!line) named.set(key, name);
-      variables.push({ metric: entry.metric, name, ...entry });
-    }
-    const touchesWord = /[\w$]/.test((parsed.text[reference.from - 1] ?? "") + (parsed.text[reference.to] ?? ""));
-    return line?.removal ?? patch(reference, touchesWord ? `(${name})` : name);
-  });
+  const patches = parsed.references
+    .filter((reference) => !isResultYear(reference))
+    .map((reference): Patch => {
+      const entry = entryFor(reference);
+      const line = ownLine(parsed, reference);
+      // A list can be changed in place, so two references to one must not share it.
+      const isList =
+        isYearList(reference.year) ||
+        isCompanyList(reference.company) ||
+        reference.metric.valueType === "Multi-Category";
+      const key = JSON.stringify([entry, isList && reference.from]);
+      let name = line?.name ?? named.get(key);
+      if (line || !name) {
+        const isTaken = (wanted: string): boolean =>
+          parsed.text.includes(wanted) || variables.some((other) => other.name === wanted);
+        for (let count = 1; !name; count++) if (!isTaken(`m${count}`)) name = `m${count}`;
+        if (!line) named.set(key, name);
+        variables.push({ metric: entry.metric, name, ...entry });
+      }
+      const touchesWord = /[\w$]/.test((parsed.text[reference.from - 1] ?? "") + (parsed.text[reference.to] ?? ""));
+      return line?.removal ?? patch(reference, touchesWord ? `(${name})` : name);
+    });
   return {
     variables: `[\n${variables.map((variable) => `  ${JSON.stringify(variable)}`).join(",\n")}\n]`,
     formula: applyPatches(parsed.text, patches)

@@ -3,8 +3,8 @@ import { UNKNOWN } from "../../answers/values";
 import type { Parsed } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { statementsOf } from "../compile/tree";
-import { dependsOnCompany, isCompanyList } from "../syntax/company-option";
-import type { Policy, Reference } from "../syntax/references";
+import { isCompanyList } from "../syntax/company-option";
+import { isResultYear, type Policy, type Reference } from "../syntax/references";
 import { isFixedYear, isYearList, type YearOption } from "../syntax/year-option";
 import { functionNotes } from "./wikirate-function-notes";
 
@@ -33,6 +33,23 @@ function mayGiveFalseOrNaN(parsed: Parsed): boolean {
 
 const NOTES: [Applies, string][] = [
   [
+    some(({ company }) => company.kind === "all"),
+    "Wikirate has no company: all, so this formula won't run there as it is. Name a company group that holds the companies to compare.",
+  ],
+  [
+    some(({ company }) => company.kind === "same"),
+    "Wikirate has no Same[…], so this formula won't run there as it is. It needs one formula for each group of peers, with that company group in its place.",
+  ],
+  [
+    some(({ only }) => only === "known"),
+    'Wikirate has no option only. In place of only: known, set unknown to "Unknown" and use .filter(isKnown). latest and previous then still find Unknown answers.',
+  ],
+  [
+    some(({ only }) => only === "paired"),
+    "Wikirate has no only: paired, and its lists don't line up. Work each company's pair out in a formula of its own, and make one list of that.",
+  ],
+  [some(isResultYear), "Wikirate has no {{Year}}. It stays in the formula here, and must be taken out there."],
+  [
     some((reference) => reference.year.kind === "range" && fillsGaps(reference)),
     "When a year range has a gap, Wikirate replaces the whole list with the not_researched value. Here only the gap is filled.",
   ],
@@ -45,7 +62,9 @@ const NOTES: [Applies, string][] = [
     "With unknown: no_result and a not_researched value, Wikirate lets Unknown reach the formula. Here there is no result.",
   ],
   [
-    ({ references }) => references.some(({ company }) => !dependsOnCompany(company)) && references.some(fillsGaps),
+    ({ references }) =>
+      references.some(({ company }) => company.kind === "company" || company.kind === "group") &&
+      references.some(fillsGaps),
     "A fixed company or group, together with a not_researched value on any variable, can crash Wikirate's calculator or give no results.",
   ],
   [

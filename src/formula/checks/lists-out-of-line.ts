@@ -1,10 +1,13 @@
+import { UNKNOWN } from "../../answers/values";
 import { shortened } from "../../answers/wording";
 import { argumentsNamed, builtInCall } from "../compile/calls";
 import { listCalling } from "../compile/flow";
 import { type Parsed, textOf } from "../compile/parsed";
 import { shapeOf } from "../compile/shapes";
 import { isMember, type Node } from "../compile/tree";
-import { warning } from "../syntax/diagnostic";
+import { type Fix, warning } from "../syntax/diagnostic";
+import { answersKey, placesOf, type Reference } from "../syntax/references";
+import { setOptions } from "../syntax/written-options";
 import type { TreeCheck } from "./context";
 
 /** For `weights[i]`: the list whose loop counts `i`. */
@@ -25,6 +28,19 @@ function sideBySide(node: Node, parsed: Parsed): Node[] {
   return counted ? [counted, node.object] : [];
 }
 
+/** Other references to the same answers follow, as the total of the weights must. */
+function pairing(chosen: Reference[], { references }: Parsed): Fix | undefined {
+  const keys = new Set(chosen.map(answersKey));
+  const all = references.filter((reference) => reference.only === "paired" || keys.has(answersKey(reference)));
+  if (new Set(all.map(placesOf)).size > 1) return undefined;
+  return {
+    label: "Line them up",
+    // A stand-in for Unknown was chosen on purpose, and pairing does away with it.
+    isGuess: all.some(({ unknown }) => unknown.kind === "value" && unknown.value !== UNKNOWN),
+    patches: all.flatMap(({ written }) => setOptions(written, { only: "paired" })),
+  };
+}
+
 /** `SUMPRODUCT(shares, staff)` over two lists of companies */
 export const listsOutOfLine: TreeCheck = (parsed) =>
   parsed.nodes.flatMap((node) => {
@@ -36,6 +52,11 @@ export const listsOutOfLine: TreeCheck = (parsed) =>
     const other = short && lists.find(({ key }) => key !== short.key);
     if (!short || !other) return [];
     const [first, second] = lists.filter((list) => list === short || list === other);
-    const message = `${first.name} and ${second.name} need not line up, even at equal length: a list leaves out its own gaps, so an item can be paired with another company's or year's. Work the pair out in a formula of its own first, and make one list of that.`;
-    return warning(node, message);
+    const message = `${first.name} and ${second.name} need not line up, even at equal length: a list leaves out its own gaps, so an item can be paired with another company's or year's.`;
+    const sources = lists.flatMap(({ reference }) => reference ?? []);
+    const fix = sources.length === lists.length && pairing(sources, parsed);
+    const advice = fix
+      ? "With only: paired on both, they keep just the places where both have a known answer."
+      : "Give both the same year and company options and only: paired, and neither filter nor sort them.";
+    return warning(node, `${message} ${advice}`, fix);
   });

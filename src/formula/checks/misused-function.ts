@@ -9,7 +9,6 @@ import { CAVEATS } from "../syntax/function-caveats";
 import { MAIN_NAMES, signatureNamed } from "../syntax/signatures";
 import { meantBy } from "../syntax/slips";
 import type { TreeCheck } from "./context";
-import { YEAR_HINT } from "./undefined-name";
 
 const FAMILIES = new Set(FUNCTION_NAMES);
 
@@ -43,10 +42,13 @@ function problemWith(node: Node, path: string, parsed: Parsed): Diagnostic | und
   if (!isOperand || /^(?:TRUE|FALSE)$/.test(path)) return undefined;
   if (signature.most === 0)
     return warning(node, `${path} is a function, so it needs its parentheses.`, replaceWith(node, `${path}()`));
-  return warning(
-    node,
-    `${path} is a function, not a value. ${path === "YEAR" ? YEAR_HINT : `Give it its arguments: ${path}(…).`}`,
-  );
+  if (path === "YEAR")
+    return warning(
+      node,
+      "YEAR is a function, not a value. The result's year is {{Year}}.",
+      replaceWith(node, "{{Year}}"),
+    );
+  return warning(node, `${path} is a function, not a value. Give it its arguments: ${path}(…).`);
 }
 
 /** `NORM(…)`, `PI * 2`, `YEAR >= 2020`, `list.map(ROUND)`, and a function that is not known to be right */

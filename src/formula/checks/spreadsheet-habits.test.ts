@@ -12,6 +12,25 @@ const diagnosticsOf = (text) => analyse(text, catalog).diagnostics;
 
 /** What was typed, and then what may have been meant: one formula for each fix, in their order. */
 const TRAPS = [
+  ["if year >= 2021 then a else 0", "a * ({{Year}} - 2020)"],
+  ["if YEAR >= 2021 then a else 0", "a * ({{Year}} - 2020)"],
+  ["a - AVERAGE(a)", "all = {{T+A | company: Peers; unknown: Unknown}}.filter isKnown\na - SUM(all) / all.length"],
+  ["RANK(a, a)", "own = a\n{{T+A | company: Peers; unknown: 0}}.filter((x) -> x > own).length + 1"],
+  ["MAX({{T+A}})", "own = {{T+A | unknown: 0}}\nMAX peers"],
+  [
+    "a + b + SUMPRODUCT(a, b)",
+    "a + b + SUMPRODUCT({{T+A | company: Peers; only: paired}}, {{T+B | company: Peers; only: paired}})",
+  ],
+  [
+    "a + SUMPRODUCT(peers, bPeers) / SUM(bPeers)",
+    "w = {{T+B | company: all; only: paired}}\na + SUMPRODUCT({{T+A | company: all; only: paired}}, w) / SUM(w)",
+  ],
+  ["SUM peers", "SUM(peers) + 0 * Number(isKnown {{T+A | unknown: Unknown}})"],
+  ["a / SUM {{T+A | company: T+Policy; unknown: 0}}", "a / SUM {{T+A | company: Same[T+Policy]; unknown: 0}}"],
+  ["a / SUM {{T+A | company: Same(T+Policy); unknown: 0}}", "a / SUM {{T+A | company: Same[T+Policy]; unknown: 0}}"],
+  ["a / SUM {{T+A | company: all companies; unknown: 0}}", "a / SUM peers"],
+  ["a / SUM {{T+A | company: all; only: knwon}}", "a / SUM peers"],
+  ["a / MIN {{T+A | company: all; only: known; unknown: 0}}", "a / MIN peers.filter((x) -> x > 0)", "a / MIN peers"],
   ["IF(a > 0,5; 1; 0)", "if a > 0.5 then 1 else 0"],
   ["SUM(a * 0,5; b)", "a / 2 + b"],
   ["IF(a>0,5;MAX(b*0,25;1);0)", "if a > 0.5 then Math.max(b / 4, 1) else 0"],
@@ -215,15 +234,10 @@ test.each([
   for (const inPlace of [false, true]) expect(diagnosticsOf(withInputs(typed, inPlace))[0]?.message).toMatch(message);
 });
 
-test.each([
-  "if year >= 2020 then a else 0",
-  "m1 = a\nm2 = m1\nm2 + m3",
-  "total = totl + a",
-  "a * Women",
-  "Women(a)",
-  "B2 * a",
-])("%j is refused with no fix, since none fits the place", (typed) =>
-  expect(diagnosticsOf(withInputs(typed)).map(({ severity, fixes }) => [severity, fixes])).toEqual([["error", []]]),
+test.each(["m1 = a\nm2 = m1\nm2 + m3", "total = totl + a", "a * Women", "Women(a)", "B2 * a"])(
+  "%j is refused with no fix, since none fits the place",
+  (typed) =>
+    expect(diagnosticsOf(withInputs(typed)).map(({ severity, fixes }) => [severity, fixes])).toEqual([["error", []]]),
 );
 
 const SOUND = [

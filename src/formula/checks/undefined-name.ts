@@ -15,8 +15,6 @@ import { functionMeant } from "./square-bracket-call";
 
 const MOST_REPORTED = 30;
 
-export const YEAR_HINT = 'A formula does not know the result\'s year. To limit it to some years, use "Applies to".';
-
 /** The variables that have a value at this place: those that hold functions, or the others. */
 function variablesAt(node: Node, parsed: Parsed, functions: boolean): string[] {
   const isDeferred = [...ancestors(node)].some(isFunction);
@@ -49,6 +47,7 @@ function valuesMeant(node: Node, parsed: Parsed): string[] {
   const sameLetters = variables.find((known) => known.toLowerCase() === name.toLowerCase());
   if (sameLetters) return [sameLetters];
   if (/^(?:true|false|null)$/i.test(name)) return [name.toLowerCase()];
+  if (/^year$/i.test(name)) return ["{{Year}}"];
   if (/^pi$/i.test(name)) return ["PI()"];
   const match = matchesIn(parsed).find(({ literal }) => literal === node);
   const subject = match && leafOf(shapeOf(match.subject, parsed));
@@ -81,7 +80,6 @@ function hintFor({ name, field }: Node, fixes: Fix[]): string {
       fixes.map(({ patches }) => patches[0].insert),
       "or",
     )}?`;
-  if (/^year$/i.test(name)) return ` ${YEAR_HINT}`;
   if (/^\$?[A-Z]{1,2}\$?\d+$/.test(name))
     return ' A formula has no cells. Read a metric with "Add metric", or by typing {{.';
   return field === "callee" ? " No function has that name." : "";

@@ -1,5 +1,6 @@
 import { onlyValue } from "../compile/scope";
 import { contains, statementsOf } from "../compile/tree";
+import { dependsOnCompany } from "../syntax/company-option";
 import { lineSpan, patch, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
 
@@ -11,6 +12,10 @@ export const unusedVariable: TreeCheck = ({ scopes, nodes, text, references }) =
     // An assignment in the last statement may be the result, as in `share = a / b`.
     if (variable.reads.length || !onlyValue(variable) || statement?.type !== "ExpressionStatement" || !last) return [];
     if (contains(last, statement) && statementsOf(statement.parent ?? last).at(-1) === statement) return [];
+    // Without it, nothing would say who gets a result.
+    const own = references.filter(({ company }) => dependsOnCompany(company));
+    if (own.length && own.length < references.length && own.every((reference) => contains(statement, reference)))
+      return [];
     const decides = references.some((reference) => contains(statement, reference));
     const message = `${variable.name} is never used${decides ? ", but its metric still decides which rows get a result" : ""}.`;
     const lines = {

@@ -1,5 +1,6 @@
 // What a call may give.
 import { UNKNOWN } from "../../answers/values";
+import { answersKey } from "../syntax/references";
 import { argumentsNamed, type BuiltInCall, builtInCall } from "./calls";
 import { definitionOf } from "./flow";
 import type { Parsed } from "./parsed";
@@ -58,10 +59,11 @@ function methodShape(call: Node, parsed: Parsed, of: ShapeOf): Shape {
   if (method === "concat") return { item: union([item, ...call.arguments.map(of).map(flattened)]), filtered };
   if (/^(?:slice|sort|reverse|toSorted|toReversed)$/.test(method)) return { item, filtered };
   if (method !== "filter") return ANY;
-  const shorter = order && {
-    key: `${order.key} ${parsed.text.slice(call.callee.object.to, call.to)}`,
-    dropsGaps: true,
-  };
+  const staysWhole = order?.reference?.only && first?.name === "isKnown";
+  const source = order?.reference ? answersKey(order.reference) : order?.key;
+  const shorter = staysWhole
+    ? order
+    : order && { key: `${source} ${parsed.text.slice(call.callee.object.to, call.to)}`, dropsGaps: true };
   const isKnown = (text: string): boolean => text !== UNKNOWN;
   const options = item.options?.filter(isKnown);
   if (first?.name === "isKnown")

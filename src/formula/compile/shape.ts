@@ -2,7 +2,7 @@
 import type { Metric } from "../../answers/metric";
 import { isNumeric } from "../../answers/values";
 import { isCompanyList } from "../syntax/company-option";
-import { answersKey, type Reference } from "../syntax/references";
+import { answersKey, isResultYear, type Reference } from "../syntax/references";
 import { isYearList } from "../syntax/year-option";
 import type { Node } from "./tree";
 
@@ -31,8 +31,8 @@ export interface Shape {
   unit?: string;
   /** It is a list of these. */
   item?: Shape;
-  /** Lists with the same key line up, item by item. */
-  order?: { key: string; dropsGaps: boolean };
+  /** Lists with the same key line up, item by item. With `reference`, its options alone decide the items. */
+  order?: { key: string; dropsGaps: boolean; reference?: Reference };
   /** The formula has chosen some of the list's items. */
   filtered?: boolean;
 }
@@ -43,7 +43,8 @@ export type ShapeOf = (node: Node | null | undefined) => Shape;
 export const ANY: Shape = { any: true };
 
 export function referenceShape(reference: Reference): Shape {
-  const { metric, year, company, unknown, notResearched } = reference;
+  const { metric, year, company, only, unknown, notResearched } = reference;
+  if (isResultYear(reference)) return { number: true };
   const fills = [unknown, notResearched].flatMap((policy) => (policy.kind === "value" ? [policy.value] : []));
   const sources = [reference];
   const options = !metric.isFormula && metric.options?.length ? metric.options : undefined;
@@ -59,7 +60,11 @@ export function referenceShape(reference: Reference): Shape {
     number: shape.number || fills.some((fill) => typeof fill === "number"),
     empty: fills.includes(null),
   };
-  const order = { key: answersKey(reference), dropsGaps: isCompanyList(company) || year.kind === "all" };
+  const order = {
+    key: only === "paired" ? only : answersKey(reference),
+    dropsGaps: isCompanyList(company) || year.kind === "all" || only !== undefined,
+    reference,
+  };
   if (isCompanyList(company)) shape = { item: shape, sources, order };
   return isYearList(year) ? { item: shape, sources, order } : shape;
 }

@@ -3,7 +3,7 @@
 import { FUNCTION_NAMES } from "../syntax/built-in-names";
 import { isSharedList } from "../syntax/company-option";
 import { FormulaError, type Span } from "../syntax/diagnostic";
-import { builtInCall } from "./calls";
+import { builtInCall, builtInCalls } from "./calls";
 import { type CompilerNode, callOf, kindOf, spanOf } from "./coffeescript";
 import type { Parsed } from "./parsed";
 import { mayChangeInputs } from "./read-only";
@@ -61,6 +61,9 @@ export function planSharing(
     return basis?.inputs.length ? { ...placeOf(node), ...basis } : [];
   });
   const called = new Set(scopes.free.map((free) => free.name).filter((free) => FUNCTION_NAMES.includes(free)));
+  // The quick RANK and PERCENTRANK can't tell an argument that is missing from one that is undefined.
+  for (const { name: path, given } of builtInCalls(parsed))
+    if (given.length < 2 && /RANK/.test(path)) called.delete(path.split(".")[0]);
   const setUp = [
     ...[...called].map((builtIn) => `var ${builtIn} = ${name}.builtIn("${builtIn}");`),
     ...once.map(({ identity, inputs }, index) => `var ${name}${index} = ${name}.once(${identity}, [${inputs}]);`),
@@ -139,7 +142,7 @@ export function withSharing(
     enclose(root, [
       ...once.flatMap((node, index): [CompilerNode, string, string][] => {
         const cell = name + index;
-        const usual: [string, string] = [`${cell}.isSet ? ${cell}.value : ${cell}.keep(`, ")"];
+        const usual: [string, string] = [`${cell}.value ?? (${cell}.isSet ? ${cell}.value : ${cell}.keep(`, "))"];
         const chosen = around ? around(index, usual) : usual;
         return chosen ? [[node, ...chosen]] : [];
       }),

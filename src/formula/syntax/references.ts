@@ -102,8 +102,12 @@ export function readReferences(
   return { references, mentions: lookup.mentions, errors: [...errors, ...unlikePairs(paired)] };
 }
 
+/** The same for references that read the same companies and years. */
+export function placesOf({ year, company }: Reference): string {
+  return `${yearOptionText(year)}|${companyOptionText(company)}`;
+}
+
 function unlikePairs([first, ...others]: Reference[]): Diagnostic[] {
-  const placesOf = ({ year, company }: Reference): string => `${yearOptionText(year)}|${companyOptionText(company)}`;
   return others.flatMap((other) => {
     if (placesOf(other) === placesOf(first)) return [];
     const like = { year: writtenValue(first.written, "year"), company: writtenValue(first.written, "company") };

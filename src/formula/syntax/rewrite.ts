@@ -38,8 +38,9 @@ export function setOptionsAlike(
   changes: Partial<Record<OptionKey, string>>,
 ): Patch[] {
   const keys = new Set(chosen.map(answersKey));
-  const leavesIt = ({ written }: Reference): boolean => !written.options.some(({ key }) => key && key.text in changes);
+  const leavesIt = ({ written }: Reference): boolean =>
+    !written.options.some(({ key }) => key && (key.text in changes || (changes.only && key.text === "unknown")));
   return all
     .filter((reference) => chosen.includes(reference) || (keys.has(answersKey(reference)) && leavesIt(reference)))
-    .flatMap(({ written, only }) => setOptions(written, only && changes.unknown ? { ...changes, only: "" } : changes));
+    .flatMap(({ written }) => setOptions(written, changes));
 }

@@ -3,6 +3,8 @@
 import { applyPatches, patch } from "./diagnostic";
 import type { Token } from "./tokens";
 
+export const BLANK_FORMULA = "# CoffeeScript\n";
+
 /** Without a byte-order mark and with `\n` for every line break, as the editor holds text. */
 export function plainText(text: string): string {
   return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");

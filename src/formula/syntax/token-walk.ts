@@ -119,3 +119,11 @@ export function lineOf(tokens: Token[], index: number): number[] {
   while (isInLine(at)) line.push(at++);
   return line;
 }
+
+/** `wanted`, or that with the first number that makes it new to the text. */
+export function unusedName(tokens: readonly Token[], wanted: string): string {
+  const used = new Set(tokens.flatMap(({ kind, text }) => (kind === "name" ? text : [])));
+  let name = wanted;
+  for (let count = 2; used.has(name); count++) name = wanted + count;
+  return name;
+}

@@ -7,8 +7,9 @@ export function writtenValue({ options }: WrittenReference, key: OptionKey): str
   return options.find((option) => (option.key?.text ?? "year") === key)?.value.text ?? "";
 }
 
-/** Sets options of one reference. An empty value removes the option. */
-export function setOptions(written: WrittenReference, changes: Partial<Record<OptionKey, string>>): Patch[] {
+/** Sets options of one reference. An empty value removes the option. `only` and `unknown` replace each other. */
+export function setOptions(written: WrittenReference, wanted: Partial<Record<OptionKey, string>>): Patch[] {
+  const changes: typeof wanted = { ...wanted, ...(wanted.only ? { unknown: "" } : wanted.unknown && { only: "" }) };
   const { name, options } = written;
   const keyOf = (index: number): OptionKey => (options[index].key?.text ?? "year") as OptionKey;
   const kept = options.map((_, index) => index).filter((index) => changes[keyOf(index)] !== "");

@@ -1,14 +1,15 @@
-// Rank, percentile and COUNTIF in a shared list, with no walk through it. Each gives undefined for a call that it
-// leaves to the function itself.
+// Rank, percentile and COUNTIF in a shared list, with no walk through it.
 import { LOOKED_UP, type Signature, signatureNamed } from "../../formula/syntax/signatures";
 import { argumentReader } from "./arguments";
 import { asCells, numberInText, numbersIn } from "./cells";
 import { readCriterion } from "./corrections/criteria";
 import { ORDER_STATISTICS, percentRankOf, rankOf } from "./corrections/order-statistics";
 import { NUM, revived } from "./error-values";
-import { fact, factsByList } from "./shared-lists";
+import { cachedByNumber, type Ranking } from "./number-cache";
+import { countCells, fact, factsByList } from "./shared-lists";
 import { ascending, standingInOrder } from "./standing";
 
+/** It gives undefined for a call that it leaves to the function itself. */
 export type Lookup = (given: unknown[]) => unknown;
 
 function readNumbers(list: unknown): number[] | Error {
@@ -48,29 +49,26 @@ function onSharedNumbers(name: keyof typeof ORDER_STATISTICS): Lookup {
   };
 }
 
-function rank(name: "RANK.EQ" | "RANK.AVG", shareOfTies: number): Lookup {
-  const otherwise = onSharedNumbers(name);
-  return (given) => {
-    const number = given[0];
-    const order = given[2];
-    const isPlain = Number.isFinite(number) && (order === undefined || order === 0 || order === 1);
-    const numbers = isPlain && sharedInOrder(given[1]);
-    return numbers
-      ? rankOf(standingInOrder(number as number, numbers), numbers.length, order, shareOfTies)
-      : otherwise(given);
-  };
-}
-
-function percentRank(name: "PERCENTRANK.INC" | "PERCENTRANK.EXC", margin: number): Lookup {
-  const otherwise = onSharedNumbers(name);
-  return (given) => {
-    const number = given[1];
-    const digits = given[2] === undefined ? 3 : (given[2] as number);
-    const numbers = Number.isFinite(number) && Number.isInteger(digits) && digits > 0 && sharedInOrder(given[0]);
-    if (!numbers) return otherwise(given);
+/** `general` is the function for all other calls. There are at least two arguments. */
+export function rankingFor(name: string, general: (...given: unknown[]) => unknown): Ranking | undefined {
+  if (name === "RANK.EQ" || name === "RANK.AVG") {
+    const shareOfTies = name === "RANK.AVG" ? 0.5 : 0;
+    return cachedByNumber(name, true, (number, list, order) => {
+      const isPlain = Number.isFinite(number) && (order === undefined || order === 0 || order === 1);
+      const numbers = isPlain && sharedInOrder(list);
+      if (!numbers) return general(number, list, order);
+      return rankOf(standingInOrder(number as number, numbers), numbers.length, order, shareOfTies);
+    });
+  }
+  if (name !== "PERCENTRANK.INC" && name !== "PERCENTRANK.EXC") return undefined;
+  const margin = name === "PERCENTRANK.EXC" ? 1 : 0;
+  return cachedByNumber(name, false, (list, number, digits = 3) => {
+    const numbers =
+      Number.isFinite(number) && Number.isInteger(digits) && (digits as number) > 0 && sharedInOrder(list);
+    if (!numbers) return general(list, number, digits);
     const { below, equal } = standingInOrder(number as number, numbers);
-    return equal ? percentRankOf(below, numbers.length, margin, digits) : otherwise(given);
-  };
+    return equal ? percentRankOf(below, numbers.length, margin, digits as number) : general(list, number, digits);
+  });
 }
 
 interface Tally {
@@ -89,6 +87,7 @@ function tallyOf(list: unknown): Tally {
     if (text !== false) texts.set(text, (texts.get(text) ?? 0) + 1);
   }
   const spellsNumber = [...new Set(cells)].some((cell) => typeof cell === "string" && numberInText(cell) !== undefined);
+  countCells(texts.size * 8);
   return { cells: cells.length, texts, spellsNumber };
 }
 
@@ -109,8 +108,6 @@ const countIf: Lookup = (given) => {
 };
 
 export function lookupFor(name: string): Lookup | undefined {
-  if (name === "RANK.EQ" || name === "RANK.AVG") return rank(name, name === "RANK.AVG" ? 0.5 : 0);
-  if (name === "PERCENTRANK.INC" || name === "PERCENTRANK.EXC") return percentRank(name, Number(name.endsWith("EXC")));
   if (name === "COUNTIF" || name === "COUNTIFS") return countIf;
   return LOOKED_UP.test(name) ? onSharedNumbers(name as keyof typeof ORDER_STATISTICS) : undefined;
 }

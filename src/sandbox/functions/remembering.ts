@@ -1,7 +1,7 @@
 // The built-in functions as a formula over shared lists gets them. A call whose lists are all shared is worked out once.
 import { MAIN_NAMES, type Signature, signatureNamed, takesList } from "../../formula/syntax/signatures";
 import { FUNCTIONS } from "./index";
-import { lookupFor } from "./lookups";
+import { lookupFor, rankingFor } from "./lookups";
 import { countCells, factsByList, heldCells, markShared } from "./shared-lists";
 
 type Call = (...given: unknown[]) => unknown;
@@ -14,7 +14,7 @@ interface Calls {
 
 /** Beyond this, the calls differ by row, and keeping them would only take memory. */
 const MOST_CALLS = 1000;
-const MOST_CELLS = 8_000_000;
+const MOST_CELLS = 11_000_000;
 
 /** A Map can't tell -0 from 0. */
 const isKey = (value: unknown): boolean => (Object(value) === value ? factsByList.has(value) : !Object.is(value, -0));
@@ -51,7 +51,8 @@ function twinOf(path: string, member: unknown): unknown {
   const main = MAIN_NAMES.get(path);
   const call = member as Call;
   if (main && !takesList(signatureNamed(main) as Signature) && !Object.keys(call).length) return member;
-  const twin = main ? remembering(main, call) : {};
+  const general = main && remembering(main, call);
+  const twin = general ? (rankingFor(main, general) ?? general) : {};
   const members = Object.entries(call).map(([name, inner]) => [name, twinOf(`${path}.${name}`, inner)]);
   return Object.freeze(Object.assign(twin, Object.fromEntries(members)));
 }

@@ -40,7 +40,7 @@ export function fact<List, Fact>(list: List, name: string, work: (list: List) =>
   if (!(name in facts)) {
     const found = work(list);
     if (Array.isArray(found)) markShared(found);
-    else countCells(typeof found === "object" ? (list as unknown[]).length : 0);
+    else countCells(found instanceof Float64Array ? found.length : 0);
     facts[name] = found;
   }
   return facts[name] as Fact;

@@ -62,6 +62,27 @@ export const FORMULAS: MetricEntry[] = [
     ),
   },
   {
+    name: "Demo+Renewable share, rank in sector",
+    question: "Where does the company's renewable share stand in its sector, with 1 for the highest?",
+    formula: lines(
+      "own = {{Demo+Renewable share}}",
+      "sector = {{Demo+Renewable share | company: Same[Demo Research+Sector]; only: known}}",
+      "RANK(own, sector)",
+    ),
+  },
+  {
+    name: "Demo+Pay gap against all companies",
+    unit: "points",
+    question: "How far is the gender pay gap above all companies' mean, weighted by their staff, from 2018 on?",
+    formula: lines(
+      "gaps = {{Demo Research+Gender pay gap | company: all; only: paired}}",
+      "staff = {{Demo Research+Employees | company: all; only: paired}}",
+      "",
+      "overall = SUMPRODUCT(gaps, staff) / SUM(staff)",
+      'if {{Year}} < 2018 then "Unknown" else {{Demo Research+Gender pay gap}} - overall',
+    ),
+  },
+  {
     name: "Demo+Supplier emissions",
     unit: "tCO2e",
     question: "What are the direct emissions of the company's tier 1 suppliers?",

@@ -2,12 +2,12 @@
 import { setImmediate } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
-import { ColumnBuilder } from "../../answers/column";
 import { encodeColumn } from "../../answers/column-bytes";
+import { withPauses } from "../../answers/steps";
 import { byName, text } from "../../api/common";
 import { catalogSchema } from "../../api/metrics";
 import { existingMetric, RequestError } from "../request-error";
-import { addRow, answerRows } from "../store/answers";
+import { answerColumnInSteps, columnInSteps } from "../store/answers";
 import { knownYears, loadStructure } from "../store/catalog";
 import { loadCompanies } from "../store/companies";
 import { formulaUses } from "../store/formulas";
@@ -15,8 +15,6 @@ import { loadSummaries, summarise } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { stampOf } from "../store/settings";
 import type { App, Services } from "./route-kit";
-
-const ROWS_BETWEEN_PAUSES = 2000;
 
 function cacheByStamp(reply: FastifyReply, asked: string | undefined, current: string): void {
   if (asked === undefined) return;
@@ -87,7 +85,15 @@ export function columnRoutes(app: App, { db }: Services): void {
         tags,
         summary: "A metric's answers or relationships as typed arrays",
         params: byName,
-        querystring: z.object({ stamp, of: z.enum(["answers", "relationships"]).default("answers") }),
+        querystring: z.object({
+          stamp,
+          of: z.enum(["answers", "relationships"]).default("answers"),
+          companies: z
+            .string()
+            .regex(/^\d{1,9}(?:,\d{1,9}){0,1999}$/)
+            .optional()
+            .describe("Only the rows of the companies with these ids, separated by commas"),
+        }),
       },
     },
     async ({ params, query }, reply) => {
@@ -96,14 +102,13 @@ export function columnRoutes(app: App, { db }: Services): void {
         const metric = existingMetric(snapshot, params.name);
         const summary = summarise(snapshot, metric);
         cacheByStamp(reply, query.stamp, summary.stamp);
-        const builder = new ColumnBuilder(summary.answers);
-        for (const row of query.of === "answers"
-          ? answerRows(snapshot, metric)
-          : new Relationships(snapshot, metric).rows()) {
-          addRow(builder, row);
-          if (builder.length % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
-        }
-        return reply.type("application/octet-stream").send(Buffer.from(encodeColumn(builder.finish()).buffer));
+        const only = query.companies?.split(",").map(Number);
+        const steps =
+          query.of === "answers"
+            ? answerColumnInSteps(snapshot, metric, only)
+            : columnInSteps(new Relationships(snapshot, metric).rows(only));
+        const column = await withPauses(steps, setImmediate);
+        return reply.type("application/octet-stream").send(Buffer.from(encodeColumn(column).buffer));
       } finally {
         snapshot.close();
       }

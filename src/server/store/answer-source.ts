@@ -1,7 +1,7 @@
 import type { AnswerSource, Column } from "../../answers/column";
 import { type CompanyOption, relationshipsOf } from "../../formula/syntax/company-option";
 import { answerMetricsOf, type Reference } from "../../formula/syntax/references";
-import { answerRows, columnOf } from "./answers";
+import { answerColumn, columnOf } from "./answers";
 import type { StoredCatalog } from "./catalog";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
@@ -38,7 +38,7 @@ export function sourceFor(
     }
   }
   const answers = new Map(
-    [...needed].map(([name, ids]) => [name, columnOf(answerRows(db, stored(name), whole.has(name) ? undefined : ids))]),
+    [...needed].map(([name, ids]) => [name, answerColumn(db, stored(name), whole.has(name) ? undefined : ids)]),
   );
   return { answers: (name) => answers.get(name) as Column, relationships: (name) => relationships.get(name) as Column };
 }

@@ -1,6 +1,7 @@
 // Reading answers.
 import { type Column, ColumnBuilder } from "../../answers/column";
 import { searchWords } from "../../answers/search";
+import { atOnce, type Steps } from "../../answers/steps";
 import type { Value } from "../../answers/values";
 import type { Answer, AnswerPage } from "../../api/metrics";
 import type { Db } from "./database";
@@ -9,24 +10,59 @@ import { fromStored, type StoredValue } from "./stored-value";
 
 export type CellRow = [company: number, year: number, value: StoredValue, object?: number];
 
-/** In column order. `only` narrows it to some companies. */
-export function answerRows(db: Db, { id }: StoredMetric, only?: Iterable<number>): Iterable<CellRow> {
-  const select = "SELECT company, year, value FROM answers WHERE metric = ?";
-  if (!only) return db.sql<CellRow>(`${select} ORDER BY company, year`).raw().iterate(id);
-  return db
-    .sql<CellRow>(`${select} AND company IN (SELECT value FROM json_each(?)) ORDER BY company, year`)
-    .raw()
-    .iterate(id, JSON.stringify([...only]));
+function addAnswers(
+  db: Db,
+  builder: ColumnBuilder,
+  { id }: StoredMetric,
+  where: string,
+  ...parameters: unknown[]
+): void {
+  db.visit(
+    `SELECT visit(company, year, value) FROM answers WHERE metric = ? ${where}`,
+    [id, ...parameters],
+    (company: number, year: number, value: StoredValue) => builder.add(company, year, fromStored(value)),
+  );
 }
 
-export function addRow(builder: ColumnBuilder, row: CellRow): void {
-  builder.add(row[0], row[1], fromStored(row[2]), row[3]);
+/** `only` narrows it to some companies. */
+export function answerColumn(db: Db, metric: StoredMetric, only?: Iterable<number>): Column {
+  const builder = new ColumnBuilder(only ? 0 : answerCount(db, metric));
+  if (only)
+    addAnswers(db, builder, metric, "AND company IN (SELECT value FROM json_each(?))", JSON.stringify([...only]));
+  else addAnswers(db, builder, metric, "");
+  return builder.finish();
+}
+
+const COMPANIES_PER_STEP = 1000;
+
+export function* answerColumnInSteps(db: Db, metric: StoredMetric, few?: number[]): Steps<Column> {
+  if (few) return answerColumn(db, metric, few);
+  const builder = new ColumnBuilder(answerCount(db, metric));
+  const next = db.sql<number | null>("SELECT min(company) FROM answers WHERE metric = ? AND company >= ?").pluck();
+  for (
+    let from = next.get(metric.id, 0);
+    typeof from === "number";
+    from = next.get(metric.id, from + COMPANIES_PER_STEP)
+  ) {
+    addAnswers(db, builder, metric, "AND company >= ? AND company < ?", from, from + COMPANIES_PER_STEP);
+    yield;
+  }
+  return builder.finish();
+}
+
+const ROWS_PER_STEP = 2000;
+
+export function* columnInSteps(rows: Iterable<CellRow>): Steps<Column> {
+  const builder = new ColumnBuilder();
+  for (const row of rows) {
+    builder.add(row[0], row[1], fromStored(row[2]), row[3]);
+    if (builder.length % ROWS_PER_STEP === 0) yield;
+  }
+  return builder.finish();
 }
 
 export function columnOf(rows: Iterable<CellRow>): Column {
-  const builder = new ColumnBuilder();
-  for (const row of rows) addRow(builder, row);
-  return builder.finish();
+  return atOnce(columnInSteps(rows));
 }
 
 export interface Sourced {

@@ -12,10 +12,16 @@ export class DatabaseError extends Error {}
 /** How long a change waits for one in another process, such as an import beside the server. */
 const BUSY_MILLISECONDS = 120_000;
 
+type RowVisitor = (first: never, second: never, third: never) => void;
+
 export class Db {
   private readonly statements = new Map<string, Database.Statement>();
+  private onRow?: RowVisitor;
 
-  constructor(private readonly connection: Database.Database) {}
+  constructor(private readonly connection: Database.Database) {
+    const step = (_: null, first: never, second: never, third: never): void => this.onRow?.(first, second, third);
+    connection.aggregate("visit", { start: null, step, directOnly: true } as Database.AggregateOptions);
+  }
 
   get path(): string {
     return this.connection.name;
@@ -28,6 +34,16 @@ export class Db {
       this.statements.set(text, statement);
     }
     return statement as Database.Statement<unknown[], Row>;
+  }
+
+  /** For `SELECT visit(a, b, c) FROM …`. It makes no object for a row, and so is four times as quick as iterating. */
+  visit(text: string, parameters: unknown[], onRow: RowVisitor): void {
+    this.onRow = onRow;
+    try {
+      this.sql(text).get(...parameters);
+    } finally {
+      this.onRow = undefined;
+    }
   }
 
   /** Several reads that must see the same commit. */

@@ -8,7 +8,7 @@ import { Staging } from "../../files/read/staging";
 import type { BundleMetric } from "../../files/settle/bundle";
 import { settle } from "../../files/settle/settle";
 import { RequestError } from "../request-error";
-import { answerRows, columnOf, findAnswer, sourcedAnswers } from "../store/answers";
+import { answerColumn, columnOf, findAnswer, sourcedAnswers } from "../store/answers";
 import { deleteMetric, findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { type Change, stepper } from "./change";
@@ -40,7 +40,7 @@ export function readAsAnswers(metric: Metric, values: Value[]): BundleMetric {
 
 /** Throws before it writes anything. */
 export function convertAnswers(change: Change, metric: StoredMetric): StoredMetric {
-  const stored = columnOf(answerRows(change.db, metric));
+  const stored = answerColumn(change.db, metric);
   const read = readAsAnswers(
     metric,
     Array.from(stored.codes, (_, row) => valueAt(stored, row)),

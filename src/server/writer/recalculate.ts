@@ -19,7 +19,7 @@ import { DifferenceTally, eachDifference } from "../../calculate/differences";
 import { peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
 import { isResultYear } from "../../formula/syntax/references";
 import { sourceFor } from "../store/answer-source";
-import { answerKinds, answerRows, columnOf } from "../store/answers";
+import { answerColumn, answerKinds } from "../store/answers";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import type { Db } from "../store/database";
 import { formulaStates, replaceFailures, setFormulaState } from "../store/formulas";
@@ -114,20 +114,16 @@ function store(
   const tally = new DifferenceTally(LARGEST_SHOWN);
   const step = stepper(change, `Storing ${titleOf(metric.name)}`);
   change.writeAnswers(metric, (writer) => {
-    eachDifference(
-      columnOf(answerRows(db, metric, only)),
-      calculated ? answersOf(calculated) : EMPTY_COLUMN,
-      (difference) => {
-        const { company, year, after } = difference;
-        step();
-        writer.write(difference);
-        tally.add(difference);
-        options.digest?.update(JSON.stringify([metric.name, difference]));
-        if (!check || after === undefined) return;
-        const subject = { value: after, year, company: nameOf(company) };
-        for (const breach of check(subject) ?? []) change.addResultBreach(metric.name, subject, breach);
-      },
-    );
+    eachDifference(answerColumn(db, metric, only), calculated ? answersOf(calculated) : EMPTY_COLUMN, (difference) => {
+      const { company, year, after } = difference;
+      step();
+      writer.write(difference);
+      tally.add(difference);
+      options.digest?.update(JSON.stringify([metric.name, difference]));
+      if (!check || after === undefined) return;
+      const subject = { value: after, year, company: nameOf(company) };
+      for (const breach of check(subject) ?? []) change.addResultBreach(metric.name, subject, breach);
+    });
   });
   const { numbers, texts, lists } = answerKinds(db, metric);
   const storedType = valueTypeOf({ numbers: numbers > 0, texts: texts > 0, lists: lists > 0 });

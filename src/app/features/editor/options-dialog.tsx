@@ -4,7 +4,7 @@ import { titleOf } from "../../../answers/metric";
 import type { CatalogReply } from "../../../api/metrics";
 import { applyPatches } from "../../../formula/syntax/diagnostic";
 import { OPTION_KEYS, type OptionKey, writtenOptionName } from "../../../formula/syntax/reference-syntax";
-import { setOptions } from "../../../formula/syntax/written-options";
+import { setOptions, writtenValue } from "../../../formula/syntax/written-options";
 import type { ReferenceView } from "../../../preview/messages";
 import { applyToText, closeNow } from "../../state/workbench/edits";
 import { useBench, useCatalog } from "../../state/workbench/workbench";
@@ -12,16 +12,18 @@ import { Code } from "../../ui/code";
 import { Sheet } from "../../ui/dialog";
 import { Choice, Field, Form } from "../../ui/form";
 import { CompanyField } from "../picker/company-field";
+import { type PeerChoices, usePeerChoices } from "../picker/use-peer-choices";
 
 type Usual = [value: string, words: string][];
 
 const OTHER = "\n";
 
-function companyChoices({ groups, metrics }: CatalogReply): Usual {
+function companyChoices({ metrics }: CatalogReply, { peers, groups }: PeerChoices): Usual {
   const relationships = metrics.filter(({ valueType }) => valueType === "Relationship");
   return [
     ["", "the same company"],
-    ...groups.map(({ name }): Usual[number] => [writtenOptionName(name), `the group ${name}, as a list`]),
+    ...peers,
+    ...groups.map(([value, words]): Usual[number] => [value, `${words}, as a list`]),
     ...relationships.flatMap(
       ({ name }): Usual => [
         [`Related[${writtenOptionName(name)}]`, `${titleOf(name)} in that year, as a list`],
@@ -47,6 +49,16 @@ const FILLS: Usual = [
   ["0", "use 0"],
   ["Unknown", 'let the formula see "Unknown"'],
   ["false", "let the formula see null"],
+];
+
+/** `only` says what becomes of Unknown too, so one list offers both options. */
+const ONLY = "\nonly: ";
+const UNKNOWN_CHOICES: Usual = [
+  ["", "the result is Unknown"],
+  [`${ONLY}known`, "leave out Unknown"],
+  [`${ONLY}paired`, "leave out Unknown, and line up with the other paired lists"],
+  ["no_result", "give no result"],
+  ...FILLS,
 ];
 
 function OptionRow({
@@ -80,7 +92,7 @@ function OptionRow({
           label={other}
           required
           value={value}
-          onValue={(name) => onChange(/^Related\b/.test(name) ? name : name.replaceAll(";", "&#59;"))}
+          onValue={(name) => onChange(/^(?:Related|Same)\b/.test(name) ? name : name.replaceAll(";", "&#59;"))}
         />
       )}
       {isOther && label !== "Company" && (
@@ -107,17 +119,25 @@ export function OptionsDialog({
 }): ReactNode {
   const bench = useBench();
   const catalog = useCatalog();
-  const writtenValue = (key: OptionKey): string =>
-    written.options.find((option) => (option.key?.text ?? "year") === key)?.value.text ?? "";
   const [values, setValues] = useState(
-    () => Object.fromEntries(OPTION_KEYS.map((key) => [key, writtenValue(key)])) as Record<OptionKey, string>,
+    () => Object.fromEntries(OPTION_KEYS.map((key) => [key, writtenValue(written, key)])) as Record<OptionKey, string>,
   );
   const patches = setOptions(
     written,
     Object.fromEntries(
-      OPTION_KEYS.flatMap((key) => (values[key] === writtenValue(key) ? [] : [[key, values[key].trim()]])),
+      OPTION_KEYS.flatMap((key) => (values[key] === writtenValue(written, key) ? [] : [[key, values[key].trim()]])),
     ),
   );
+  const peerChoices = usePeerChoices(values.company, (company) => {
+    // Among many companies there is always an Unknown.
+    const leavesOut = /^(?:all$|Same\[)/.test(company) && !values.unknown && !values.only;
+    setValues({ ...values, company, ...(leavesOut && { only: "known" }) });
+  });
+  const setUnknown = (value: string): void =>
+    setValues({
+      ...values,
+      ...(value.startsWith(ONLY) ? { only: value.slice(ONLY.length), unknown: "" } : { only: "", unknown: value }),
+    });
   const bind = (key: OptionKey): { value: string; onChange: (value: string) => void } => ({
     value: values[key],
     onChange: (value) => setValues({ ...values, [key]: value }),
@@ -130,12 +150,19 @@ export function OptionsDialog({
     <Sheet title={`Options for ${titleOf(metric.name)}`} onClose={onClose}>
       <Form action="Apply" onSubmit={apply}>
         <OptionRow label="Year" usual={YEARS} other="Other years" {...bind("year")} />
-        <OptionRow label="Company" usual={companyChoices(catalog)} other="One company" {...bind("company")} />
+        <OptionRow
+          label="Company"
+          usual={companyChoices(catalog, peerChoices)}
+          other="One company"
+          value={values.company}
+          onChange={peerChoices.choose}
+        />
         <OptionRow
           label="When Unknown"
-          usual={[["", "the result is Unknown"], ["no_result", "give no result"], ...FILLS]}
+          usual={UNKNOWN_CHOICES}
           other="Use another value"
-          {...bind("unknown")}
+          value={values.only ? ONLY + values.only.toLowerCase() : values.unknown}
+          onChange={setUnknown}
         />
         <OptionRow
           label="When not researched"
@@ -145,6 +172,7 @@ export function OptionsDialog({
         />
         <Code label="The reference" text={applyPatches(text.slice(0, written.to), patches).slice(written.from)} />
       </Form>
+      {peerChoices.picker}
     </Sheet>
   );
 }

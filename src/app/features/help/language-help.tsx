@@ -7,6 +7,7 @@ const SECTIONS: { title: string; text?: string; entries: [written: string, meani
     entries: [
       ["{{Designer+Title}}", "that metric's answer"],
       ["{{M0}}", "a metric that you picked"],
+      ["{{Year}}", "the result's year"],
       ["total = {{M0}}", "gives a value a name"],
       ["# a note", "a comment"],
     ],
@@ -40,6 +41,11 @@ const SECTIONS: { title: string; text?: string; entries: [written: string, meani
   {
     title: "Other companies",
     entries: [
+      ["company: all", "all companies, as a list"],
+      ["company: Same[M]", "those with the same answer to M, such as a sector"],
+      ["company: Same[M && N]", "those that match in both"],
+      ["only: known", "leave out Unknown and gaps"],
+      ["only: paired", "the same, and lists line up item by item"],
       ["company: Name", "one company, or a group as a list"],
       ["company: Related[R]", "those related by R in that year"],
       ["company: Related[R = Tier 1]", "the same, with a condition"],

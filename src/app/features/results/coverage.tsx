@@ -4,7 +4,7 @@ import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { counted, formatValue } from "../../../answers/wording";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { OptionKey } from "../../../formula/syntax/reference-syntax";
-import { setOptions } from "../../../formula/syntax/written-options";
+import { setOptions, writtenValue } from "../../../formula/syntax/written-options";
 import type { Place, ReferenceView, Sample, Summary } from "../../../preview/messages";
 import { applyToText } from "../../state/workbench/edits";
 import { branchFilter, describeBranch, showRows, writtenBranches } from "../../state/workbench/filters";
@@ -20,11 +20,20 @@ interface LossProps {
   madeUnknown: number;
 }
 
-function Loss({ text, reference: { written, metric, label }, option, dropped, madeUnknown }: LossProps): ReactNode {
+function Loss({
+  text,
+  reference: { written, metric, label, lists },
+  option,
+  dropped,
+  madeUnknown,
+}: LossProps): ReactNode {
   const bench = useBench();
   const isStale = useIsStale();
   if (!dropped && !madeUnknown) return <span className="muted">none lost</span>;
   const remedies = [
+    ...(lists && !writtenValue(written, "only") && (option === "unknown" || !writtenValue(written, "company"))
+      ? [["known", "Leave them out", "only"]]
+      : []),
     ...(isNumeric(metric.valueType) ? [["0", "Use 0"]] : []),
     [UNKNOWN, 'Pass "Unknown"'],
     ...(dropped ? [[option === "unknown" ? "" : "result_unknown", "Make the result Unknown"]] : []),
@@ -39,14 +48,14 @@ function Loss({ text, reference: { written, metric, label }, option, dropped, ma
       </p>
       <div className="line">
         {!bench.readOnly &&
-          remedies.map(([value, words]) => (
+          remedies.map(([value, words, key = option]) => (
             <button
               key={value}
               type="button"
               className="small"
               disabled={isStale}
               aria-label={`${words} when ${label} is ${when}`}
-              onClick={() => applyToText(bench, text, setOptions(written, { [option]: value }))}
+              onClick={() => applyToText(bench, text, setOptions(written, { [key]: value }))}
             >
               {words}
             </button>

@@ -2,7 +2,7 @@ import { type ReactNode, useId, useState } from "react";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { messageOf } from "../../../answers/wording";
 import type { Input } from "../../../calculate/inputs";
-import type { ReferenceView, Sample } from "../../../preview/messages";
+import type { ReferenceView, SampleInput } from "../../../preview/messages";
 import { shortNameOf } from "../../state/workbench/short-names";
 import { type InputShape, inputText, parseInput } from "../../ui/input-text";
 import { MenuButton } from "../../ui/menu";
@@ -14,11 +14,21 @@ function shapeOf({ metric: { valueType, isFormula }, lists }: ReferenceView): In
 
 const NOT_RESEARCHED = "Not researched";
 
+export function InputLabel({ reference }: { reference: ReferenceView }): ReactNode {
+  const { label, metric } = reference;
+  return (
+    <>
+      {shortNameOf(reference) && <code className="short-name">{shortNameOf(reference)} </code>}
+      {label} {metric.unit && <span className="muted">{metric.unit}</span>}
+    </>
+  );
+}
+
 export function InputField({
-  input: { reference, value, edited },
+  input: { reference, value = null, edited },
   onChange,
 }: {
-  input: Sample["inputs"][number];
+  input: SampleInput;
   onChange: (value: Input) => void;
 }): ReactNode {
   const id = useId();
@@ -45,8 +55,7 @@ export function InputField({
   return (
     <div className={edited ? "input edited" : "input"}>
       <label htmlFor={id} title={metric.name}>
-        {shortNameOf(reference) && <code className="short-name">{shortNameOf(reference)} </code>}
-        {label} {metric.unit && <span className="muted">{metric.unit}</span>}
+        <InputLabel reference={reference} />
       </label>
       <input
         id={id}

@@ -1,5 +1,5 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";
 import type { Sample } from "../../../preview/messages";
@@ -7,7 +7,8 @@ import { notify } from "../../state/notices";
 import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { OutcomeText } from "../../ui/outcome";
 import { TestTally } from "../tests/tests";
-import { InputField } from "./input-field";
+import { InputField, InputLabel } from "./input-field";
+import { PeerSummary } from "./peer-summary";
 import { YearChart } from "./year-chart";
 import "./sample.css";
 
@@ -18,7 +19,7 @@ function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean })
     const { tests } = draft.getState();
     const test = {
       name: sample.test ?? `${sample.company}, ${sample.year}${isWhatIf ? ", changed" : ""}`,
-      inputs: sample.testInputs,
+      inputs: sample.testInputs ?? [],
       expected: answerOf(sample.outcome) ?? null,
     };
     const same = tests.findIndex(
@@ -32,7 +33,7 @@ function KeepAsTest({ sample, isWhatIf }: { sample: Sample; isWhatIf: boolean })
     <button
       type="button"
       className="small"
-      disabled={isStale || sample.outcome.kind === "failed" || !sample.isInScope}
+      disabled={isStale || sample.outcome.kind === "failed" || !sample.isInScope || !sample.testInputs}
       onClick={keep}
     >
       Keep as test
@@ -56,10 +57,7 @@ export function SamplePanel(): ReactNode {
   }
 
   const { company, year, position, inputs, outcome } = sample;
-  const whatIf = Object.fromEntries(
-    inputs.flatMap(({ reference, value, edited }) => (edited ? [[reference.key, value]] : [])),
-  );
-  const isWhatIf = Object.keys(whatIf).length > 0;
+  const isWhatIf = inputs.some(({ edited }) => edited);
   const change = (key: string, value: Input): void => void engine.preview.suppose({ company, year }, key, value);
   const step = (label: string, sign: string, to: number): ReactNode => (
     <button
@@ -101,16 +99,27 @@ export function SamplePanel(): ReactNode {
         </div>
         {outcome.reason && <p className="muted">{outcome.reason}</p>}
         {inputs.map((input) => (
-          <InputField
-            key={`${company} ${year} ${input.reference.key}`}
-            input={input}
-            onChange={(value) => change(input.reference.key, value)}
-          />
+          <Fragment key={`${company} ${year} ${input.reference.key}`}>
+            {input.value === undefined ? (
+              <div className="input-title" title={input.reference.metric.name}>
+                <InputLabel reference={input.reference} />
+              </div>
+            ) : (
+              <InputField input={input} onChange={(value) => change(input.reference.key, value)} />
+            )}
+            {input.peers && <PeerSummary peers={input.peers} label={input.reference.label} />}
+          </Fragment>
         ))}
       </div>
       <div className="sample-foot">
         {!readOnly && <KeepAsTest sample={sample} isWhatIf={isWhatIf} />}
-        <small className="grow one-line">{isWhatIf ? "A what-if changes no data." : ""}</small>
+        <small className="grow one-line">
+          {isWhatIf
+            ? "A what-if changes no data."
+            : sample.testInputs || readOnly
+              ? ""
+              : "Too many answers for a test."}
+        </small>
         <TestTally />
       </div>
     </section>

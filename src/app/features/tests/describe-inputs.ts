@@ -1,9 +1,12 @@
 import { titleOf } from "../../../answers/metric";
 import type { FormulaTest } from "../../../calculate/formula-tests";
 import { formatInput } from "../../../calculate/inputs";
+import { describeOnly } from "../../../formula/syntax/only-option";
 
 export function describeInputs({ inputs }: FormulaTest): string {
-  const label = ({ metric, year, company }: FormulaTest["inputs"][number]): string =>
-    [titleOf(metric), year && `year ${year}`, company].filter(Boolean).join(", ");
-  return inputs.map((input) => `${label(input)} = ${formatInput(input.value)}`).join(" · ");
+  const label = ({ metric, year, company, only }: FormulaTest["inputs"][number]): string =>
+    [titleOf(metric), year && `year ${year}`, company, describeOnly(only)].filter(Boolean).join(", ");
+  return inputs
+    .map((input) => `${label(input)} = ${input.metric === "Year" ? input.value : formatInput(input.value)}`)
+    .join(" · ");
 }

@@ -1,8 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import { createStore, type StoreApi } from "zustand";
 import type { FormulaContent } from "../../../api/formulas";
-import { BLANK_FORMULA } from "../../../formula/assist/recipes";
-import { plainText } from "../../../formula/syntax/source";
+import { BLANK_FORMULA, plainText } from "../../../formula/syntax/source";
 import { notify } from "../notices";
 import { contentOf, type Draft, draftKey, loadDraft, removeDraft, sameContent, storeDraft } from "./draft";
 

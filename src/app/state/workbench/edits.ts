@@ -31,6 +31,18 @@ export function insertAtCursor(bench: Bench, text: string): void {
   focusText(bench);
 }
 
+/** `plan` gets the text and the cursor's position, and gives the patches with the cursor's new position. */
+export function insertNearCursor(
+  bench: Bench,
+  plan: (text: string, position: number) => { patches: Patch[]; cursor: number },
+): void {
+  const { view } = bench.editor.getState();
+  if (!view) return;
+  const { patches, cursor } = plan(view.state.doc.toString(), view.state.selection.main.to);
+  view.dispatch({ changes: patches, selection: { anchor: cursor }, scrollIntoView: true, userEvent: "input.insert" });
+  focusText(bench);
+}
+
 export function selectText(bench: Bench, from: number, to: number): void {
   const { view } = bench.editor.getState();
   const end = view?.state.doc.length ?? 0;

@@ -20,7 +20,7 @@ function problemsIn({ reading, refusal, notices }: PreviewState): Problem[] {
   return [
     ...(refusal ? [{ ...refusal, severity: "error" as const, fixes: [] }] : []),
     ...found,
-    ...noticed.map((notice): Problem => ({ ...notice, severity: "warning", fixes: [] })),
+    ...noticed.map((notice): Problem => ({ fixes: [], ...notice, severity: "warning" })),
   ];
 }
 

@@ -1,33 +1,7 @@
-// Whole formulas for common jobs, written for the metrics that an author chooses.
-import type { Metric } from "../../answers/metric";
-import { isNumeric } from "../../answers/values";
-import { writtenOptionName } from "../syntax/reference-syntax";
+// Recipes about a company by itself.
+import { writtenOptionName } from "../../syntax/reference-syntax";
+import { literal, number, OPTION, type Recipe, type Slot } from "./recipe";
 
-export interface Slot {
-  label: string;
-  takes: "number" | "category" | "relationship" | "any" | "group";
-}
-
-/** What fills a slot: a metric under its short or full name, or a group. */
-export interface Ingredient {
-  name: string;
-  options?: string[];
-}
-
-export interface Recipe {
-  name: string;
-  description: string;
-  slots: Slot[];
-  lines(...ingredients: Ingredient[]): string[];
-}
-
-export function fits({ takes }: Slot, { valueType, options }: Metric): boolean {
-  if (takes === "number") return isNumeric(valueType) && valueType !== "Relationship";
-  if (takes === "category") return valueType === "Category" && Boolean(options?.length);
-  return takes === "any" || (takes === "relationship" && valueType === "Relationship");
-}
-
-const number = (label: string): Slot => ({ label, takes: "number" });
 const any = (label: string): Slot => ({ label, takes: "any" });
 const LENIENT = "unknown: Unknown; not_researched: Unknown";
 /** Only these say by themselves what they are worth. The order of options says nothing. */
@@ -35,11 +9,12 @@ const POINTS = new Map([
   ["yes", 10],
   ["no", 0],
 ]);
-const literal = (text: string): string => JSON.stringify(text).replaceAll("#{", "\\#{");
+const PERCENT_CHANGE = 'if before == 0 then "Unknown" else (now - before) / ABS(before) * 100';
 
-export const RECIPES: readonly Recipe[] = [
+export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
   {
     name: "Ratio",
+    result: "ratio",
     description: "One metric as a percentage of another.",
     slots: [number("Part"), number("Whole")],
     lines: (part, whole) => [
@@ -51,17 +26,14 @@ export const RECIPES: readonly Recipe[] = [
   },
   {
     name: "Change from last year",
+    result: "change",
     description: "The rise or fall since the year before, in percent.",
     slots: [number("Metric")],
-    lines: ({ name }) => [
-      `now = {{${name}}}`,
-      `before = {{${name} | year: -1}}`,
-      "",
-      'if before == 0 then "Unknown" else (now - before) / ABS(before) * 100',
-    ],
+    lines: ({ name }) => [`now = {{${name}}}`, `before = {{${name} | year: -1}}`, "", PERCENT_CHANGE],
   },
   {
     name: "Three-year average",
+    result: "average",
     description: "The mean of this year and the two before, skipping gaps.",
     slots: [number("Metric")],
     lines: ({ name }) => [
@@ -71,18 +43,33 @@ export const RECIPES: readonly Recipe[] = [
     ],
   },
   {
-    name: "Benchmark",
-    description: "How far a company is above the median of a group.",
-    slots: [number("Metric"), { label: "Group", takes: "group" }],
-    lines: ({ name }, group) => [
-      `own = {{${name}}}`,
-      `peers = {{${name} | company: ${writtenOptionName(group.name)}; unknown: Unknown}}`,
+    name: "Change since the last known answer",
+    result: "change",
+    description: "The rise or fall in percent, across gaps and Unknown.",
+    slots: [number("Metric")],
+    lines: ({ name }) => [
+      `now = {{${name}}}`,
+      `before = {{${name} | year: previous; only: known}}`,
       "",
-      'if anyKnown(peers) then own - MEDIAN(peers.filter(isKnown)) else "Unknown"',
+      PERCENT_CHANGE,
+    ],
+  },
+  {
+    name: "Years in a row",
+    result: "streak",
+    description: "For how many years, up to this one, the answer has been the same option.",
+    slots: [{ label: "Category", takes: "category" }, OPTION],
+    lines: ({ name }, option) => [
+      "# A gap or an Unknown ends the run. It counts up to 30 years.",
+      `now = {{${name}}}`,
+      `earlier = {{${name} | year: -29..-1; unknown: false; not_researched: false}}`,
+      "",
+      `if now == ${literal(option.name)} then 30 - (earlier.findLastIndex((answer) -> answer != ${literal(option.name)}) + 1) else 0`,
     ],
   },
   {
     name: "Supplier total",
+    result: "total",
     description: "A metric added up over a company's related companies.",
     slots: [number("Metric"), { label: "Relationship", takes: "relationship" }],
     lines: ({ name }, relationship) => [
@@ -93,6 +80,7 @@ export const RECIPES: readonly Recipe[] = [
   },
   {
     name: "Disclosure rate",
+    result: "rate",
     description: "The share of some questions that have a known answer.",
     slots: [any("First"), any("Second"), any("Third")],
     lines: (...metrics) => [
@@ -104,6 +92,7 @@ export const RECIPES: readonly Recipe[] = [
   },
   {
     name: "Category to score",
+    result: "score",
     description: "Points for each option of a category.",
     slots: [{ label: "Category", takes: "category" }],
     lines: ({ name, options = [] }) => [
@@ -114,6 +103,7 @@ export const RECIPES: readonly Recipe[] = [
   },
   {
     name: "Weighted average",
+    result: "average",
     description: "Two scores combined, one counting more than the other.",
     slots: [number("First"), number("Second")],
     lines: (first, second) => [
@@ -124,6 +114,7 @@ export const RECIPES: readonly Recipe[] = [
   },
   {
     name: "First available",
+    result: "first",
     description: "One metric's answer, or another's where it has none.",
     slots: [any("Preferred"), any("Fallback")],
     lines: (first, second) => [
@@ -134,9 +125,3 @@ export const RECIPES: readonly Recipe[] = [
     ],
   },
 ];
-
-export const BLANK_FORMULA = "# CoffeeScript\n";
-
-export function recipeText(recipe: Recipe, ingredients: Ingredient[]): string {
-  return `${BLANK_FORMULA}${recipe.lines(...ingredients).join("\n")}\n`;
-}
