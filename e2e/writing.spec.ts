@@ -78,7 +78,7 @@ test("help stands beside the code, finds functions, and inserts working recipes"
   const code = await app.formula.boundingBox();
   const drawer = await help.boundingBox();
   expect(code.x + code.width).toBeLessThanOrEqual(drawer.x);
-  await expect(help.locator("summary")).toHaveCount(9);
+  await expect(help.locator("summary")).toHaveCount(17);
   await help.locator("summary", { hasText: "Supplier total" }).press("Enter");
   await app.press("Insert the recipe");
   await app.expectRows(["Alder | 2020 | 5; 8 | 13"]);

@@ -1,6 +1,6 @@
 // A browser's first use of two large columns, beside the release that read them row by row.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { Scratch } from "../../src/testing/command";
 import { command, median, ms, report, timed } from "./measure";
@@ -57,8 +57,7 @@ export async function benchFirstUse(scratch: Scratch): Promise<void> {
   const earlier = new Scratch();
   earlier.program = buildEarlierRelease(scratch.path("earlier"));
   const files = writeData(scratch, WORKLOADS.a, 1_000_000);
-  command(earlier, "import", ...files, "--db", "first.db");
-  copyFileSync(earlier.path("first.db"), scratch.path("first.db"));
+  for (const release of [earlier, scratch]) command(release, "import", ...files, "--db", "first.db");
   const rounds: Times[][] = [];
   for (let round = 0; round < 5; round++)
     rounds.push([await firstUse(earlier, "first.db"), await firstUse(scratch, "first.db")]);

@@ -55,6 +55,18 @@ export class ColumnBuilder {
     }
   }
 
+  /** Adds all rows of a column of answers. */
+  append({ companies, years, codes, numbers, dictionary }: Column): void {
+    const start = this.length;
+    this.length += codes.length;
+    if (this.length > this.codes.length) this.grow(this.length);
+    this.companies.set(companies, start);
+    this.years.set(years, start);
+    this.numbers.set(numbers, start);
+    const recoded = dictionary.map((value) => this.dictionary.code(value));
+    this.codes.set(recoded.length ? codes.map((code) => (code === NUMBER ? NUMBER : recoded[code])) : codes, start);
+  }
+
   finish(): Column {
     const { length } = this;
     const column: Column = {

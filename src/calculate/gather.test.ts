@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { load, programOf } from "../testing/engine";
+import { load, programOf, resultsOf } from "../testing/engine";
 import { gather } from "./gather";
 
 const companies = Array.from({ length: 2500 }, (_, index) => `C${index}`);
@@ -24,4 +24,15 @@ test("one answer in a far year costs no walk through the empty years between", (
 test("gathering stops at the time limit, also where every row is dropped", () => {
   const references = referencesIn("{{A+B | year: latest}} + SUM {{A+B | year: -900..0}}");
   expect(() => gather(references, data, { limitMilliseconds: 1 })).toThrow(/time limit/);
+});
+
+test("a list that every row reads counts once against the limit", async () => {
+  const many = Array.from({ length: 9000 }, (_, index) => ({
+    metric: "A+B",
+    company: `C${index}`,
+    year: 2020,
+    value: index,
+  }));
+  const results = await resultsOf("RANK {{A+B}}, {{A+B | company: all}}", await load({ format: 1, answers: many }));
+  expect(results).toEqual(Object.fromEntries(many.map(({ company, value }) => [`${company} 2020`, 9000 - value])));
 });

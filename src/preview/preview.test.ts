@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { load, resultsOf, sandbox } from "../testing/engine";
+import { load, resultsOf } from "../testing/engine";
+import { openPreview } from "../testing/preview";
 import { runs } from "../testing/runs";
-import { Preview } from "./preview";
 
 const answers = Array.from({ length: 600 }, (_, index) => ({
   metric: "T+N",
@@ -13,31 +13,8 @@ const answers = Array.from({ length: 600 }, (_, index) => ({
 const data = await load({ format: 1, answers });
 
 async function opened() {
-  const state = {};
-  const backend = {
-    companies: async () => data.catalog.companies.names(),
-    column: async ({ name }) => data.source.answers(name),
-    rules: async () => ({ rules: [], validators: [] }),
-  };
-  const preview = new Preview(sandbox, backend, (parts) => Object.assign(state, parts));
-  await preview.setCatalog({
-    metrics: data.catalog.metrics.items.map((metric) => ({ ...metric, stamp: metric.name })),
-    groups: [],
-    years: data.catalog.years,
-    regions: {},
-    uses: {},
-    companiesStamp: "1",
-  });
-  const edit = (body) =>
-    preview.edit({
-      name: "",
-      text: `n = {{T+N}}\n${body}`,
-      shortNames: {},
-      unit: "",
-      applicability: {},
-      tests: [],
-      live: true,
-    });
+  const { preview, state, edit: editText } = await openPreview(data);
+  const edit = (body) => editText(`n = {{T+N}}\n${body}`);
   const shown = async (view) => {
     await preview.setView({ search: "", first: 0, count: 600, ...view });
     return state.page.rows.map(({ outcome }) => outcome.value ?? outcome.kind);

@@ -34,6 +34,10 @@ const options = fc.constantFrom(
   "company: Related[Core+Supplied by]",
   "company: Related[Core+Supplier of = Tier 1]; not_researched: 0",
   "company: Core+Supplied by; year: -1..0; not_researched: 0",
+  "company: all; only: known",
+  "company: Pair; only: paired",
+  "company: Same[WHOLE]; only: known",
+  "company: Same[FORMULA]; year: latest; unknown: 0",
 );
 /** Metrics that no saved formula reads, so that they can change their type and go. */
 const extra = fc.constantFrom("X+Count", "X+Kind", "X+Owns", "X+Owned by", "X+Twice");
@@ -137,7 +141,8 @@ function sendersFor(server: Server) {
     async save({ target, first, second, a, b, operator, applicability }) {
       const name = names[target + 2];
       const text = `SUM({{${names[first]} | ${a}}}) ${operator} SUM({{${names[second]} | ${b}}}) + {{Core+Supplier of | not_researched: 0}}`;
-      return server.save(name, text, (await server.send("GET", formulaRoute(name))).body.version ?? 0, {
+      const named = text.replaceAll("WHOLE", names[1]).replaceAll("FORMULA", names[2]);
+      return server.save(name, named, (await server.send("GET", formulaRoute(name))).body.version ?? 0, {
         applicability,
       });
     },

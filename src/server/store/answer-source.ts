@@ -1,8 +1,8 @@
 import type { AnswerSource, Column } from "../../answers/column";
 import { type CompanyOption, relationshipsOf } from "../../formula/syntax/company-option";
 import { answerMetricsOf, type Reference } from "../../formula/syntax/references";
-import { answerColumn, columnOf } from "./answers";
 import type { StoredCatalog } from "./catalog";
+import { answerColumn, columnOf } from "./columns";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
 import { Relationships } from "./relationships";

@@ -1,6 +1,7 @@
 import { UNKNOWN, type Value } from "../../answers/values";
 import type { ChangedCell } from "./cell-block";
 import type { CellRecorder } from "./changed-cells";
+import { refreshBlocks } from "./columns";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
 import { newStamp } from "./settings";
@@ -11,7 +12,7 @@ const COLUMNS = 5;
 const INSERT = "INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?)";
 const INSERT_MANY = INSERT + ", (?, ?, ?, ?, ?)".repeat(ROWS_AT_ONCE - 1);
 
-/** Changes one metric's answers, and keeps its counts and its stamp in step. Every write to answers goes through it. */
+/** Changes one metric's answers, and keeps its counts, stamp and blocks in step. Every write to answers goes through it. */
 export class AnswerWriter {
   /** The companies with a changed value. */
   readonly companies = new Set<number>();
@@ -66,6 +67,7 @@ export class AnswerWriter {
          (SELECT total(numbers + texts + lists + unknowns), min(year), max(year) FROM metric_years WHERE metric = id)
        WHERE id = ?`,
     ).run(newStamp(), metric.id);
+    refreshBlocks(db, metric, this.companies);
   }
 }
 

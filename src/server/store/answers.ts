@@ -1,69 +1,9 @@
-// Reading answers.
-import { type Column, ColumnBuilder } from "../../answers/column";
 import { searchWords } from "../../answers/search";
-import { atOnce, type Steps } from "../../answers/steps";
 import type { Value } from "../../answers/values";
 import type { Answer, AnswerPage } from "../../api/metrics";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
 import { fromStored, type StoredValue } from "./stored-value";
-
-export type CellRow = [company: number, year: number, value: StoredValue, object?: number];
-
-function addAnswers(
-  db: Db,
-  builder: ColumnBuilder,
-  { id }: StoredMetric,
-  where: string,
-  ...parameters: unknown[]
-): void {
-  db.visit(
-    `SELECT visit(company, year, value) FROM answers WHERE metric = ? ${where}`,
-    [id, ...parameters],
-    (company: number, year: number, value: StoredValue) => builder.add(company, year, fromStored(value)),
-  );
-}
-
-/** `only` narrows it to some companies. */
-export function answerColumn(db: Db, metric: StoredMetric, only?: Iterable<number>): Column {
-  const builder = new ColumnBuilder(only ? 0 : answerCount(db, metric));
-  if (only)
-    addAnswers(db, builder, metric, "AND company IN (SELECT value FROM json_each(?))", JSON.stringify([...only]));
-  else addAnswers(db, builder, metric, "");
-  return builder.finish();
-}
-
-const COMPANIES_PER_STEP = 1000;
-
-export function* answerColumnInSteps(db: Db, metric: StoredMetric, few?: number[]): Steps<Column> {
-  if (few) return answerColumn(db, metric, few);
-  const builder = new ColumnBuilder(answerCount(db, metric));
-  const next = db.sql<number | null>("SELECT min(company) FROM answers WHERE metric = ? AND company >= ?").pluck();
-  for (
-    let from = next.get(metric.id, 0);
-    typeof from === "number";
-    from = next.get(metric.id, from + COMPANIES_PER_STEP)
-  ) {
-    addAnswers(db, builder, metric, "AND company >= ? AND company < ?", from, from + COMPANIES_PER_STEP);
-    yield;
-  }
-  return builder.finish();
-}
-
-const ROWS_PER_STEP = 2000;
-
-export function* columnInSteps(rows: Iterable<CellRow>): Steps<Column> {
-  const builder = new ColumnBuilder();
-  for (const row of rows) {
-    builder.add(row[0], row[1], fromStored(row[2]), row[3]);
-    if (builder.length % ROWS_PER_STEP === 0) yield;
-  }
-  return builder.finish();
-}
-
-export function columnOf(rows: Iterable<CellRow>): Column {
-  return atOnce(columnInSteps(rows));
-}
 
 export interface Sourced {
   value: Value;

@@ -77,7 +77,7 @@ export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetri
 
 /** A formula's versions stay, as part of the record. */
 export function deleteMetric(db: Db, { id }: StoredMetric): void {
-  for (const table of ["answers", "metric_years", "relationships", "failures", "formulas"])
+  for (const table of ["answers", "column_blocks", "metric_years", "relationships", "failures", "formulas"])
     db.sql(`DELETE FROM ${table} WHERE metric = ?`).run(id);
   db.sql("DELETE FROM metrics WHERE id = ?").run(id);
   touch(db, "structure");

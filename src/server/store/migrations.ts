@@ -108,4 +108,11 @@ export const MIGRATIONS: readonly string[] = [
       SELECT 1 FROM metrics other WHERE other.key = name_key(metrics.properties ->> 'inverse')
         AND other.id != metrics.id AND name_key(other.properties ->> 'inverse') = metrics.key);
   `,
+  `
+  -- A copy of a large metric's answers that is quick to read: see columns.ts. Any block may be missing.
+  CREATE TABLE column_blocks (
+    metric INTEGER NOT NULL, block INTEGER NOT NULL, size INTEGER NOT NULL, dictionary TEXT NOT NULL, bytes BLOB NOT NULL,
+    PRIMARY KEY (metric, block)
+  );
+  `,
 ];

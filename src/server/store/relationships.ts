@@ -1,7 +1,8 @@
 // Relationships are stored once, under the forward metric. Everything here is seen from the metric that is given.
 import type { Value } from "../../answers/values";
 import type { Answer } from "../../api/metrics";
-import { answerOfRow, type CellRow, type NamedRow, type Sourced, type SourcedRow, sourcedOf } from "./answers";
+import { answerOfRow, type NamedRow, type Sourced, type SourcedRow, sourcedOf } from "./answers";
+import type { CellRow } from "./columns";
 import type { Db } from "./database";
 import { findMetric, type StoredMetric } from "./metrics";
 import { toStored } from "./stored-value";

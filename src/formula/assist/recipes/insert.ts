@@ -68,5 +68,5 @@ export function insertRecipe(text: string, position: number, recipe: Recipe, ing
     : (/^# CoffeeScript\n?/.exec(text)?.[0].length ?? 0);
   const atCursor = text.slice(line.from, position).trim() ? Math.min(text.length, line.to + 1) : line.from;
   const lines = linesAt(Math.max(earliest, atCursor), next ? named : body);
-  return { patches: [lines], cursor: lines.from + lines.insert.length - 1 };
+  return { patches: [lines], cursor: lines.from + lines.insert.length - (next ? 1 : 0) };
 }

@@ -71,14 +71,14 @@ const SET_UP = "part = {{Core+Part}}\nwhole = {{Core+Whole}}\n\n";
 const RATIO = 'if whole == 0 then "Unknown" else part / whole * 100';
 
 test.each([
-  ["‸", `${SET_UP}${RATIO}‸\n`],
-  ["‸# CoffeeScript\n", `# CoffeeScript\n${SET_UP}${RATIO}‸\n`],
-  ["# CoffeeScript‸", `# CoffeeScript\n${SET_UP}${RATIO}‸\n`],
-  ["a = 1‸ # one", `a = 1 # one\n${SET_UP}${RATIO}‸\n`],
+  ["‸", `${SET_UP}${RATIO}\n‸`],
+  ["‸# CoffeeScript\n", `# CoffeeScript\n${SET_UP}${RATIO}\n‸`],
+  ["# CoffeeScript‸", `# CoffeeScript\n${SET_UP}${RATIO}\n‸`],
+  ["a = 1‸ # one", `a = 1 # one\n${SET_UP}${RATIO}\n‸`],
   ["a = 1\n‸\na * 2", `a = 1\n${SET_UP}ratio = ${RATIO}‸\n\na * 2`],
   ["a = ‸1\na * 2", `a = 1\n${SET_UP}ratio = ${RATIO}‸\na * 2`],
   ["a = 1\nb = a *‸\nb", `a = 1\n${SET_UP}ratio = ${RATIO}\n\nb = a * ratio‸\nb`],
-  ["if a\n  1‸\nelse\n  2\n", `if a\n  1\nelse\n  2\n${SET_UP}${RATIO}‸\n`],
+  ["if a\n  1‸\nelse\n  2\n", `if a\n  1\nelse\n  2\n${SET_UP}${RATIO}\n‸`],
   ["a = [\n  1‸\n]\na", `a = [\n  1\n]\n${SET_UP}ratio = ${RATIO}‸\na`],
   ["part = 1\nratio = ‸", `part = 1\n${`${SET_UP}ratio2 = ${RATIO}`.replaceAll("part", "part2")}\n\nratio = ratio2‸`],
 ])("a recipe goes in at the cursor, and leaves the text whole: %j", (before, after) => {
