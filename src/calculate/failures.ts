@@ -69,7 +69,7 @@ export function excerpt({ text, references }: Program, span: Span): string {
   );
 }
 
-function wordCause([id, operands]: Cause, probes: Probe[], program: Program): string {
+function wordCause([id, operands]: Cause, probes: Probe[], program: Program, isNotAvailable: boolean): string {
   const name = (at: number): string => excerpt(program, probes[at]);
   const { operator, isCall } = probes[id];
   const divisor = operands.at(-1);
@@ -79,6 +79,8 @@ function wordCause([id, operands]: Cause, probes: Probe[], program: Program): st
   );
   if (operator && ["/", "%", "//", "%%"].includes(operator) && divisor?.[1] === "0")
     return varying.includes(divisor) ? `${name(divisor[0])} is 0` : `${name(id)} divides by 0`;
+  const ranking = isCall && isNotAvailable && operands.length !== 1 && /^(PERCENT)?RANK/.exec(name(id));
+  if (ranking) return `In ${name(id)}, the number is ${ranking[1] ? "outside the list's range" : "not in the list"}`;
   const odd = varying.find(
     ([, held]) => held.startsWith('"') || held.startsWith("empty") || (held === "list" && !isCall),
   );
@@ -178,7 +180,9 @@ export async function explainFailures(
       const report = toProbe.length ? reports.at(row) : undefined;
       const cause: Cause | null = report?.kind === "known" ? JSON.parse(String(report.value)) : null;
       if (cause) {
-        failure.message = wordCause(cause, probes, program) + failure.message.replace("The result is ", CONSEQUENCE);
+        failure.message =
+          wordCause(cause, probes, program, failure.message.includes("#N/A")) +
+          failure.message.replace("The result is ", CONSEQUENCE);
         failure.line = lineAt(program.text, probes[cause[0]].from);
       }
       code = dictionary.code(failure);

@@ -46,3 +46,9 @@ test("where such a loop hits the time limit, the refusal has the hint", async ({
   );
   expect(refusal).toEqual({ line: 3, message: expect.stringMatching(/time limit.*goes through its whole list/) });
 });
+
+test("a rank among companies that lack the company says so", async () => {
+  expect((await resultsOf(`${PEERS}RANK(own, peers.slice(1))`, data))["C1 2020"].error).toMatch(
+    /^In RANK.*the number is not in the list/,
+  );
+});

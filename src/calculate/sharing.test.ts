@@ -226,6 +226,8 @@ test.each([
   "pattern = /2/g\nown += a.filter((x) -> pattern.test x).length + pattern.lastIndex",
   "own += (x for x in a).length + x",
   "sorted = a.sort()\nsorted.pop()",
+  "make = (list) -> {length: list.length, valueOf: [].push}\nown += make(a)",
+  "e = SUM a\nf = ->\n  try throw own\n  catch e then 0\nf()\nown = SUM a, e",
   "b = a\na.sort()\nown += b[0]",
 ])("no row sees what another did: %s", async (change) => {
   const text = `own = {{T+N}}\na = {{T+N | company: all; only: known}}\n${change}\nJSON.stringify [own, a.length, a[0], SUM(a)]`;
@@ -246,6 +248,8 @@ test.each([
   "own / [peers...].sort().reverse()[0] / Math.max(peers...)",
   "mean = (list) ->\n  total = 0\n  total += x for x in list\n  total / list.length\nown - mean peers",
   "z = (x, list) -> (x - AVERAGE list) / STDEV list\nz own, peers",
+  "try own / AVERAGE peers\ncatch error then 0",
+  'points = {high: MAX(peers), low: 0}\npoints[if own > 1 then "high" else "low"]',
   'notes = []\nnotes.push "high" if own > MEDIAN peers\nnotes',
   "own - AVERAGEIF {{T+Sector | company: all; only: paired}}, {{T+Sector}}, {{T+N | company: all; only: paired}}",
 ])("no row goes through its peers in: %s", async (rest) => {

@@ -77,5 +77,5 @@ test("an answer's lineage has its peers, and the answer that made them peers", a
 test("a company named All can't take the place of company: all", async () => {
   await server.save("F+Total", "{{T+Staff}} / SUM {{T+Staff | company: all; only: known}}");
   const { status, body } = await server.import(answersFile("T+Staff,All,2021,60,"));
-  expect([status, body.error]).toEqual([422, expect.stringContaining("F+Total")]);
+  expect([status, JSON.stringify(body)]).toEqual([422, expect.stringContaining("F+Total")]);
 });

@@ -10,7 +10,7 @@ import {
 } from "../syntax/reference-syntax";
 import { RESULT_YEAR } from "../syntax/references";
 import type { Token } from "../syntax/tokens";
-import { peerMetrics } from "./peer-choices";
+import { peerMetrics } from "./peer-metrics";
 import { type Cursor, MOST_SUGGESTIONS, type Suggestion, type Suggestions } from "./suggestion";
 
 const KEYS: Record<OptionKey, string> = {

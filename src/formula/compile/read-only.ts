@@ -17,13 +17,14 @@ import {
   methodName,
   type Node,
   statementsOf,
+  stringValue,
 } from "./tree";
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 const HARMLESS_NODES = words(`
   Program BlockStatement ExpressionStatement ReturnStatement ThrowStatement BreakStatement ContinueStatement
-  IfStatement ConditionalExpression SwitchStatement SwitchCase For WhileStatement SequenceExpression
+  IfStatement ConditionalExpression SwitchStatement SwitchCase For WhileStatement TryStatement SequenceExpression
   NumericLiteral StringLiteral BooleanLiteral NullLiteral TemplateLiteral TemplateElement EmptyInterpolation
   ArrayExpression ArrayPattern AssignmentPattern RestElement SpreadElement Range ObjectExpression ObjectProperty
   BinaryExpression LogicalExpression ChainedComparison MemberExpression OptionalMemberExpression Directive DirectiveLiteral`);
@@ -45,6 +46,15 @@ const GLOBAL_FUNCTIONS =
 const OF_ONE_VALUE = /^(?:JSON\.(?:stringify|parse)|Array\.from)$/;
 const GLOBAL_VALUES = /^(?:Math\.[A-Z]\w*|Number\.[A-Z_]+|Infinity|NaN|undefined)$/;
 const MAKING_FUNCTIONS = /^(?:FLATTEN|NUMBERS|SORT|UNIQUE|SPLIT|Array\.from)$/;
+
+/** JavaScript calls these by itself. */
+const HOOKS = words("valueOf toJSON toLocaleString __proto__");
+
+function isAllowedMethod(name: string): boolean {
+  return [CALLING_METHODS, CHANGING_METHODS, MAKING_METHODS, SEARCHING_METHODS, READING_METHODS].some((names) =>
+    names.has(name),
+  );
+}
 
 function isBuiltInFunction(node: Node, parsed: Parsed): boolean {
   const path = builtInPath(node, parsed) ?? "";
@@ -111,7 +121,7 @@ function isCallAllowed(call: Node, parsed: Parsed): boolean {
   if (CALLING_METHODS.has(method)) return !call.arguments.length || isKnownFunction(call.arguments[0], parsed);
   // A pattern in a variable remembers where it last matched.
   if (method === "test") return call.callee.object.type === "RegExpLiteral";
-  return [CHANGING_METHODS, MAKING_METHODS, SEARCHING_METHODS, READING_METHODS].some((names) => names.has(method));
+  return isAllowedMethod(method);
 }
 
 function isAllowed(node: Node, parsed: Parsed): boolean {
@@ -119,6 +129,9 @@ function isAllowed(node: Node, parsed: Parsed): boolean {
   if (isCall(node)) return isCallAllowed(node, parsed);
   if (node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression") return isOnlyCalled(node, parsed);
   if (node.type === "NewExpression") return builtInPath(node.callee, parsed) !== undefined;
+  // The compiler would take an outer variable of the same name for the error.
+  if (node.type === "CatchClause")
+    return parsed.scopes.variables.filter(({ name }) => name === node.param?.name).length <= 1;
   if (node.type === "RegExpLiteral") return !String(node.flags).includes("y");
   if (node.type === "UnaryExpression")
     return node.operator === "do" ? isKnownFunction(node.argument, parsed) : node.operator !== "delete";
@@ -136,12 +149,14 @@ function isWritten(member: Node): boolean {
 
 /** `list["push"]` is a function, and under a harmless method's name on an object it could be called. */
 function mayDisguiseMethod({ nodes }: Parsed): boolean {
-  const isLiteral = (node: Node): boolean =>
-    /Literal$/.test((node.type === "UnaryExpression" ? node.argument : node).type);
+  const mayNameMethod = (key: Node, isComputed?: boolean): boolean => {
+    const name = key.type === "Identifier" && !isComputed ? key.name : stringValue(key);
+    return name === undefined ? key.type !== "NumericLiteral" : isAllowedMethod(name) || HOOKS.has(name);
+  };
   const builds = nodes.some((node) =>
     isMember(node)
-      ? isWritten(node) && node.property.type !== "NumericLiteral"
-      : node.type === "ObjectProperty" && !isLiteral(node.value as Node),
+      ? isWritten(node) && mayNameMethod(node.property, node.computed)
+      : node.type === "ObjectProperty" && mayNameMethod(node.key, node.computed),
   );
   const fetches = (node: Node): boolean =>
     isMember(node) &&

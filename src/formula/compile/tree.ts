@@ -27,6 +27,7 @@ export interface Node extends Span {
   source: Node;
   body: Node | Node[];
   params: Node[];
+  param?: Node | null;
   operands: Node[];
   properties: Node[];
   key: Node;

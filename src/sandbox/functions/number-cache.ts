@@ -8,11 +8,6 @@ export type Ranking = (first: unknown, second: unknown, setting: unknown) => unk
 const ENTRY_CELLS = 7;
 const NOTHING = new Map<unknown, unknown>();
 
-function tableFor(most: number): Map<unknown, unknown> {
-  countCells(most * ENTRY_CELLS);
-  return new Map();
-}
-
 /** A setting that differs by row would make a table for each. */
 const isUsual = (setting: unknown): boolean =>
   setting === undefined || (Number.isInteger(setting) && Math.abs(setting as number) <= 15);
@@ -27,13 +22,16 @@ export function cachedByNumber(name: string, isNumberFirst: boolean, calculate: 
     if (list !== lastList || setting !== lastSetting) {
       const isKept = factsByList.has(list) && isUsual(setting);
       most = isKept ? (list as unknown[]).length : 0;
-      results = isKept ? fact(list, `${name} ${setting}`, () => tableFor(most)) : NOTHING;
+      results = isKept ? fact(list, `${name} ${setting}`, () => new Map()) : NOTHING;
       lastList = list;
       lastSetting = setting;
       if (results.has(number)) return results.get(number);
     }
     const result = isNumberFirst ? calculate(number, list, setting) : calculate(list, number, setting);
-    if (typeof number === "number" && results.size < most) results.set(number, result);
+    if (typeof number === "number" && results.size < most) {
+      results.set(number, result);
+      countCells(ENTRY_CELLS);
+    }
     return result;
   };
   return isNumberFirst

@@ -2,7 +2,7 @@
 import { MAIN_NAMES, type Signature, signatureNamed, takesList } from "../../formula/syntax/signatures";
 import { FUNCTIONS } from "./index";
 import { lookupFor, rankingFor } from "./lookups";
-import { countCells, factsByList, heldCells, markShared } from "./shared-lists";
+import { countCells, factsByList, heldCells, markShared, OBJECT_CELLS } from "./shared-lists";
 
 type Call = (...given: unknown[]) => unknown;
 
@@ -40,7 +40,7 @@ function remembering(name: string, calculate: Call): Call {
       last.next ??= new Map();
       if (!last.next.has(value)) last.next.set(value, {});
       last = last.next.get(value) as Calls;
-      countCells(16);
+      countCells(OBJECT_CELLS * 2);
     }
     last.result = result;
     return result;

@@ -2,8 +2,8 @@
 
 type Facts = Record<string, unknown>;
 
-/** What one more object or entry takes, in cells of eight bytes. */
-const OVERHEAD = 16;
+/** About what one more object takes, in cells of eight bytes. */
+export const OBJECT_CELLS = 16;
 /** Up to here, a list's items may well be long lists themselves, as its years are. */
 const FEW_ITEMS = 200;
 
@@ -12,8 +12,8 @@ let cells = 0;
 
 export const heldCells = (): number => cells;
 
-export function countCells(count = 0): void {
-  cells += count + OVERHEAD;
+export function countCells(count: number): void {
+  cells += count;
 }
 
 export function forgetSharedLists(): void {
@@ -21,16 +21,14 @@ export function forgetSharedLists(): void {
   cells = 0;
 }
 
-export function markShared(value: unknown): void {
-  if (!Array.isArray(value)) {
-    countCells(typeof value === "string" ? value.length / 4 : value instanceof Set ? value.size * 6 : 0);
-    return;
-  }
-  if (factsByList.has(value)) return;
-  factsByList.set(value, {});
-  if (value.length <= FEW_ITEMS) for (const item of value) if (Array.isArray(item)) markShared(item);
+/** `known` is what is known of it already. */
+export function markShared(value: unknown, known: Facts = {}): void {
+  countCells(OBJECT_CELLS + (typeof value === "string" ? value.length / 4 : value instanceof Set ? value.size * 7 : 0));
+  if (!Array.isArray(value) || factsByList.has(value)) return;
+  factsByList.set(value, known);
+  if (value.length <= FEW_ITEMS && !known.numbers) for (const item of value) if (Array.isArray(item)) markShared(item);
   // The first item stands for the rest.
-  countCells(value.length * (value.length > FEW_ITEMS && typeof value[0] === "object" ? OVERHEAD : 1));
+  countCells(value.length * (value.length > FEW_ITEMS && typeof value[0] === "object" ? OBJECT_CELLS : 1));
 }
 
 /** For a shared list, `work` is done only the first time. */
@@ -40,7 +38,7 @@ export function fact<List, Fact>(list: List, name: string, work: (list: List) =>
   if (!(name in facts)) {
     const found = work(list);
     if (Array.isArray(found)) markShared(found);
-    else countCells(found instanceof Float64Array ? found.length : 0);
+    else countCells(OBJECT_CELLS + (found instanceof Float64Array ? found.length : 0));
     facts[name] = found;
   }
   return facts[name] as Fact;

@@ -1,7 +1,7 @@
 // The shared values that this worker holds, and the results of the expressions that depend on nothing else.
 import { copied } from "../functions/cells";
 import { sharingFunction } from "../functions/remembering";
-import { countCells, fact, forgetSharedLists, holdsLists, markShared } from "../functions/shared-lists";
+import { countCells, fact, forgetSharedLists, holdsLists, markShared, OBJECT_CELLS } from "../functions/shared-lists";
 import type { Argument, Delivery } from "../protocol";
 import { treeReader } from "./row-loop";
 
@@ -56,7 +56,7 @@ export function hold({ forget, values, dictionary, buffer }: Delivery): void {
     if ("parts" in sent) value = sent.parts.map(heldValue);
     else if (sent.isNumbers) value = Array.prototype.slice.call(numbers, sent.start + 1, sent.end);
     else value = treeReader(stream, sent.start)();
-    markShared(value);
+    markShared(value, "isNumbers" in sent && sent.isNumbers ? { numbers: value, holdsLists: false } : {});
     held.set(sent.id, value);
   }
 }
@@ -67,7 +67,7 @@ export function sharingFor(ids: number[]): Sharing {
       const key = `${expression} ${inputs.map((input) => ids[input])}`;
       if (!results.has(key)) {
         results.set(key, new Once());
-        countCells();
+        countCells(OBJECT_CELLS);
       }
       return results.get(key) as Once;
     },

@@ -8,6 +8,18 @@ import { shortNameOf } from "../../state/workbench/short-names";
 import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { OptionsDialog } from "./options-dialog";
 
+/** They tell two references to one metric apart, so a long title must not push them out. */
+function OptionWords({ reference: { label, metric } }: { reference: ReferenceView }): ReactNode {
+  const words = label.slice(titleOf(metric.name).length);
+  return (
+    words && (
+      <span className="chip-options" title={words.slice(2)}>
+        {words}
+      </span>
+    )
+  );
+}
+
 export function Legend(): ReactNode {
   const bench = useBench();
   const reading = usePreview((state) => state.reading);
@@ -33,8 +45,9 @@ export function Legend(): ReactNode {
               {shortNameOf(reference) && <code>{shortNameOf(reference)} </code>}
               <span className="chip-text">
                 {shortNameOf(reference) && <span className="designer">{designerOf(reference.metric.name)}+</span>}
-                {shortenedInside(reference.label, shortNameOf(reference) ? 60 : 48)}
+                {shortenedInside(titleOf(reference.metric.name), shortNameOf(reference) ? 60 : 48)}
               </span>
+              <OptionWords reference={reference} />
               <span className="chip-action"> options</span>
             </button>
           </li>

@@ -24,10 +24,9 @@ function Spread({ quartiles, own }: { quartiles: number[]; own?: number }): Reac
         <line className="median" x1={`${at(median)}%`} x2={`${at(median)}%`} y1="0" y2="14" />
         {own !== undefined && <circle cx={`${at(own)}%`} cy="7" r="4.5" />}
       </svg>
-      <div className="peer-scale">
-        <span>lowest {formatNumber(lowest)}</span> <span>median {formatNumber(median)}</span>{" "}
-        <span>highest {formatNumber(highest)}</span>
-      </div>
+      <p className="peer-scale">
+        From {formatNumber(lowest)} to {formatNumber(highest)}, with the median at {formatNumber(median)}
+      </p>
     </>
   );
 }

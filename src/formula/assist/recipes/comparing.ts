@@ -36,6 +36,7 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
     lines: (metric, among) => [
       ...ownAndPeers(metric, among),
       "",
+      "# Without the 12, PERCENTRANK would keep only 3 digits.",
       'if peers.length < 2 then "Unknown" else PERCENTRANK(peers, own, 12) * 100',
     ],
   },

@@ -1,6 +1,5 @@
-// The ways to choose a company's peers, for completion, the options form and the recipes.
+// The metrics by which to choose a company's peers, for completion, the options form and the recipes.
 import { type Metric, titleOf } from "../../answers/metric";
-import { writtenOptionName } from "../syntax/reference-syntax";
 
 const SORTS_COMPANIES = /sector|industr|country|region|headquarter|\bsize\b|\btype\b/i;
 
@@ -10,8 +9,4 @@ export function peerMetrics<Item extends Metric>(metrics: readonly Item[]): Item
     /sector|industr/i.test(titleOf(name)) ? 0 : SORTS_COMPANIES.test(titleOf(name)) ? 1 : 2;
   const categories = metrics.filter(({ valueType }) => valueType === "Category" || valueType === "Multi-Category");
   return [0, 1, 2].flatMap((wanted) => categories.filter((metric) => rank(metric) === wanted));
-}
-
-export function sameOption(name: string): string {
-  return `Same[${writtenOptionName(name)}]`;
 }
