@@ -105,6 +105,10 @@ for (const [colorScheme, width] of [
       await look("compare", "Who and when");
       await page.goto("/");
       await look("list", "Policy score");
+      await app.start(
+        "own = {{Demo Research+Employees}}\npeers = {{Demo Research+Employees | company: all; only: known}}\nRANK(own, peers) / {{Demo Research+Sector | company: all}}.length",
+      );
+      await look("peers", "this one is");
 
       await page.goto("/data");
       await page.getByLabel("Choose files").setInputFiles({

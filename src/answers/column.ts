@@ -117,6 +117,18 @@ export function pickedColumn(column: Column, rows: Int32Array): Column {
   };
 }
 
+/** A copy of a column of answers with one of them set, or without `value` removed. */
+export function withAnswer(column: Column, company: number, year: number, value?: Value): Column {
+  const { companies, years } = column;
+  const isBefore = (row: number): boolean => (companies[row] - company || years[row] - year) < 0;
+  const isAfter = (row: number): boolean => (companies[row] - company || years[row] - year) > 0;
+  const builder = new ColumnBuilder(years.length + 1);
+  builder.append(pickedColumn(column, positionsWhere(years.length, isBefore)));
+  if (value !== undefined) builder.add(company, year, value);
+  builder.append(pickedColumn(column, positionsWhere(years.length, isAfter)));
+  return builder.finish();
+}
+
 export const EMPTY_COLUMN: Column = new ColumnBuilder().finish();
 
 const startsByColumn = new WeakMap<Column, Int32Array>();

@@ -11,7 +11,7 @@ import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./answer-of";
 import { explainFailures } from "./failures";
 import { type Data, type Gathered, type GatherOptions, gather } from "./gather";
-import { slowWalkNotice } from "./peer-notices";
+import { type Notice, slowWalkNotice } from "./peer-notices";
 
 export interface Counts {
   known: number;
@@ -87,7 +87,10 @@ export function refusalFor(
   return { line: loop < 0 ? program.lastLine : lineAt(program.text, loop), message: thrown.message + place };
 }
 
-export type CalculateOptions = RunOptions & Pick<GatherOptions, "applicability" | "only">;
+export interface CalculateOptions extends RunOptions, Pick<GatherOptions, "applicability" | "only"> {
+  /** Is told before the rows run. */
+  onSlow?: (notice: Notice) => void;
+}
 
 export async function calculate(
   sandbox: Sandbox,
@@ -99,6 +102,8 @@ export async function calculate(
   try {
     const limited = { ...options, limitMilliseconds: sandbox.runMilliseconds };
     gathered = gather(program.references, data, limited, () => options.onProgress?.(0, 1));
+    const slow = options.onSlow && slowWalkNotice(program, gathered);
+    if (slow) options.onSlow?.(slow);
     const script = scriptOf(program, data.catalog);
     const outcomes = await runAll(sandbox, script, gathered, options);
     await explainFailures(sandbox, program, script, gathered.columns, outcomes, options.signal);

@@ -69,7 +69,7 @@ export function excerpt({ text, references }: Program, span: Span): string {
   );
 }
 
-function wordCause([id, operands]: Cause, probes: Probe[], program: Program, isNotAvailable: boolean): string {
+function wordCause([id, operands]: Cause, probes: Probe[], program: Program, message: string): string {
   const name = (at: number): string => excerpt(program, probes[at]);
   const { operator, isCall } = probes[id];
   const divisor = operands.at(-1);
@@ -79,12 +79,13 @@ function wordCause([id, operands]: Cause, probes: Probe[], program: Program, isN
   );
   if (operator && ["/", "%", "//", "%%"].includes(operator) && divisor?.[1] === "0")
     return varying.includes(divisor) ? `${name(divisor[0])} is 0` : `${name(id)} divides by 0`;
-  const ranking = isCall && isNotAvailable && operands.length !== 1 && /^(PERCENT)?RANK/.exec(name(id));
+  const ranking = isCall && message.includes("#N/A") && operands.length !== 1 && /^(PERCENT)?RANK/.exec(name(id));
   if (ranking) return `In ${name(id)}, the number is ${ranking[1] ? "outside the list's range" : "not in the list"}`;
   const odd = varying.find(
     ([, held]) => held.startsWith('"') || held.startsWith("empty") || (held === "list" && !isCall),
   );
-  const blamed = odd ?? varying.find(([, held]) => held === "negative" || held === "0");
+  const isAboutSize = !/#VALUE|#N\/A/.test(message);
+  const blamed = odd ?? varying.find(([, held]) => isAboutSize && (held === "negative" || held === "0"));
   if (!blamed) return `${name(id)} has no value`;
   const held = { list: "a list", "empty list": "an empty list" }[blamed[1]] ?? blamed[1];
   return `${name(blamed[0])} is ${held}${odd && !isCall ? "" : ` in ${name(id)}`}`;
@@ -181,8 +182,7 @@ export async function explainFailures(
       const cause: Cause | null = report?.kind === "known" ? JSON.parse(String(report.value)) : null;
       if (cause) {
         failure.message =
-          wordCause(cause, probes, program, failure.message.includes("#N/A")) +
-          failure.message.replace("The result is ", CONSEQUENCE);
+          wordCause(cause, probes, program, failure.message) + failure.message.replace("The result is ", CONSEQUENCE);
         failure.line = lineAt(program.text, probes[cause[0]].from);
       }
       code = dictionary.code(failure);

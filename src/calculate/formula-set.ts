@@ -5,6 +5,7 @@ import type { Sandbox } from "../sandbox/sandbox";
 import { answersOf, type Calculated, calculate, type Refusal, refusalsIn } from "./calculate";
 import { dependencyOrder, dependencyRefusal } from "./dependency-order";
 import type { Data } from "./gather";
+import type { Notice } from "./peer-notices";
 import { metricsRead } from "./readings";
 
 export interface FormulaResult {
@@ -23,6 +24,7 @@ export async function* calculateFormulas(
   sandbox: Sandbox,
   texts: ReadonlyMap<string, string>,
   { catalog, source }: Data,
+  onSlow?: (name: string, notice: Notice) => void,
 ): AsyncGenerator<FormulaResult> {
   const analyses = new Map([...texts].map(([name, text]) => [name, analyse(text, catalog)]));
   const uses = new Map([...analyses].map(([name, { scanned }]) => [name, metricsRead(scanned.references).answers]));
@@ -40,9 +42,9 @@ export async function* calculateFormulas(
     const { program } = analysis;
     const refusal = program && dependencyRefusal(program, loops.get(name), (metric) => refused.has(metric));
     const applicability = catalog.metrics.get(name)?.applicability;
+    const options = { applicability, onSlow: (notice: Notice): void => onSlow?.(name, notice) };
     const result =
-      program &&
-      (refusal ? { refusal } : await calculate(sandbox, program, { catalog, source: withResults }, { applicability }));
+      program && (refusal ? { refusal } : await calculate(sandbox, program, { catalog, source: withResults }, options));
     if (result && !("refusal" in result)) {
       yield { name, analysis, refusals: [], calculated: result };
       if (used.has(name)) columns.set(name, answersOf(result));

@@ -17,6 +17,7 @@ export interface Data {
 }
 
 export interface Gathered extends Rows {
+  source: AnswerSource;
   /** How long the gathering took. It counts towards the time limit for all rows. */
   milliseconds: number;
 }
@@ -104,5 +105,5 @@ export function* gatherInSteps(
     if (milliseconds > limitMilliseconds) throw new RunTimeLimitError(limitMilliseconds);
     size = Math.ceil(Math.min(MOST_ROWS_PER_STEP, size * 8, (size * STEP_MILLISECONDS) / spent));
   }
-  return { ...rows.finish(), milliseconds };
+  return { ...rows.finish(), source, milliseconds };
 }

@@ -4,6 +4,7 @@ import { quoted } from "../answers/wording";
 import { valueTypeOfOutcomes } from "../calculate/calculate";
 import { calculateFormulas, type FormulaResult } from "../calculate/formula-set";
 import type { Data } from "../calculate/gather";
+import type { Notice } from "../calculate/peer-notices";
 import { isDataFile } from "../files/folder-files";
 import { FORMULA_ENDING, isFormulaFile, metricOfFile } from "../files/formula-files";
 import { readFiles } from "../files/read-files";
@@ -14,6 +15,7 @@ import { dataOf } from "../files/settle/bundle-data";
 import { checkBundle } from "../files/settle/check-bundle";
 import type { Sandbox } from "../sandbox/sandbox";
 import { diskFile } from "../server/disk-file";
+import { tell } from "./output";
 import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { UsageError } from "./usage-error";
 
@@ -78,7 +80,9 @@ export async function* calculateWorkspace(sandbox: Sandbox, workspace: Workspace
     bundle.metrics.flatMap(({ metric, formula }) => (formula ? [[metric.name, formula] as const] : [])),
   );
   const texts = new Map([...formulas].map(([name, { text }]) => [name, text]));
-  for await (const result of calculateFormulas(sandbox, texts, workspace)) {
+  const onSlow = (name: string, { line, message }: Notice): void =>
+    tell(`Calculating ${name}, line ${line}: ${message}`);
+  for await (const result of calculateFormulas(sandbox, texts, workspace, onSlow)) {
     const { name, calculated } = result;
     const tally = new BreachTally();
     const metric = calculated && {

@@ -187,3 +187,17 @@ test.each([
 test("many short chains are no long one", () => {
   expect(limitProblem(tokenize("if a\n  1\nelse if b\n  2\nelse\n  3\n".repeat(2000)))).toBeUndefined();
 });
+
+test("the ends of a range are read like any other value", () => {
+  const messages = (text) => analyse(text, small.catalog).diagnostics.map(({ message }) => message);
+  expect(messages("last = {{Core+Part}}\nSUM [1..last]")).toEqual([]);
+  expect(messages("{{Core+Part}} + [1, 2][0..nowhere].length")).toEqual(["nowhere is not defined."]);
+});
+
+test("a company or group named All comes before all companies", async () => {
+  const answers = ["Alder", "ALL"].map((company, value) => ({ metric: "A+B", company, year: 2020, value }));
+  expect(await resultsOf("{{A+B}} + {{A+B | company: all}}", await load({ format: 1, answers }))).toEqual({
+    "Alder 2020": 1,
+    "ALL 2020": 2,
+  });
+});

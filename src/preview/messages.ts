@@ -35,6 +35,8 @@ export interface ReferenceView {
   key: string;
   /** How many of its options make a list. */
   lists: number;
+  /** With `all` or `Same[…]`: the titles of the metrics that decide who is a peer. */
+  peersBy?: string[];
 }
 
 /** What the text says, without running it. */

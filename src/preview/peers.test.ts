@@ -95,3 +95,17 @@ test("the rows in view come before their columns, and are those that the whole r
   });
   expect(pages.length).toBe(3);
 });
+
+test("a changed sector gives the company other peers, and no sector is named as the reason for no result", async () => {
+  const { preview, state, edit } = await openPreview(few);
+  await edit(`sector = {{T+Sector | unknown: Unknown}}\n[sector, (${RANK})]`);
+  const outcomeIn = async (sector) => {
+    await preview.suppose({ company: name(38), year: 2020 }, state.reading.references[0].key, sector);
+    return state.sample.outcome.value ?? state.sample.outcome.reason;
+  };
+  expect([await outcomeIn("Food"), await outcomeIn("Oil")]).toEqual([
+    ["Food", 1],
+    ["Oil", 2],
+  ]);
+  expect(await outcomeIn("Unknown")).toMatch(/no known answer to "Sector", so it has no peers/);
+});

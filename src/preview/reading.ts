@@ -1,9 +1,10 @@
 // What can be said of a text without running it.
-import type { MetricSummary } from "../answers/metric";
+import { type MetricSummary, titleOf } from "../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../calculate/dependency-order";
 import { metricsRead, referenceKey } from "../calculate/readings";
 import { type Analysis, analyse } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
+import { peerMetricsOf } from "../formula/syntax/company-option";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
 import {
   answerMetricsOf,
@@ -17,13 +18,15 @@ import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
 
 function viewOf(reference: Reference): ReferenceView {
-  const { written, metric } = reference;
+  const { written, metric, company } = reference;
+  const isAmongPeers = company.kind === "all" || company.kind === "same";
   return {
     written,
     metric: metric as MetricSummary,
     label: describeReference(reference),
     key: referenceKey(reference),
     lists: listDepthOf(reference),
+    peersBy: isAmongPeers ? peerMetricsOf(company).map(({ name }) => titleOf(name)) : undefined,
   };
 }
 

@@ -1,73 +1,96 @@
-// The sample's answers, with what the person has changed. A company's changed answer changes among its peers too.
+// The sample's answers, with what the person has changed. A company's changed answer changes among its peers too, and
+// a changed sector gives it other peers.
+import { type AnswerSource, type Column, valueAt, withAnswer } from "../answers/column";
+import type { Value } from "../answers/values";
+import type { Gathered } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
-import { readInput, type Selection } from "../calculate/selection";
-import type { Reference } from "../formula/syntax/references";
-import { isYearList, yearOptionText } from "../formula/syntax/year-option";
+import { readInput, type Selection, selectionFor } from "../calculate/selection";
+import { answerMetricsOf } from "../formula/syntax/references";
+import { isYearList, yearFor } from "../formula/syntax/year-option";
 import type { Run } from "./run";
+
+type WhatIf = Record<string, Input>;
 
 export interface SupposedInput {
   value: Input;
   /** In a list of peers, the company's own answer. */
   own?: Input;
+  /** It has no known answer to a metric in `Same[…]`. */
+  hasNoPeers?: boolean;
 }
 
-/** Where a company's answer stands in a list of peers, or would stand. */
-interface Seat {
-  company: number;
-  index: number;
-  isTaken: boolean;
-}
+/** Both take a walk through all answers, and are asked for again at every keystroke. */
+const supposed = new WeakMap<WhatIf, { gathered: Gathered; selections: Selection[] }>();
+const ownAnswers = new WeakMap<Input[], { company: number; own?: Input }>();
 
-/** Finding it means going through the list, and the same one is asked for at every keystroke. */
-const seats = new WeakMap<Input[], Seat>();
-
-function seatIn(list: Input[], selection: Selection, ranks: Int32Array, company: number, year: number): Seat {
-  let seat = seats.get(list);
-  if (seat?.company !== company) {
-    const found = { company, index: 0, isTaken: false };
+/** The columns of the metrics in which the company's own answer for some year is changed. */
+function changedColumns(
+  { program, references, gathered }: Run,
+  company: number,
+  year: number,
+  whatIf: WhatIf,
+): Map<string, Column> {
+  const columns = new Map<string, Column>();
+  program.references.forEach((reference, index) => {
+    const { key } = references[index];
+    if (!(key in whatIf) || reference.company.kind !== "own" || isYearList(reference.year)) return;
+    let read = reference.year.kind === "one" ? yearFor(reference.year.year, year) : undefined;
+    const selection = gathered.selections[index];
     readInput(selection, company, year, (row) => {
-      const other = selection.column.companies[row];
-      if (ranks[other] < ranks[company]) found.index++;
-      found.isTaken ||= other === company;
+      read = selection.column.years[row];
     });
-    seat = found;
-    seats.set(list, seat);
-  }
-  return seat;
+    const { name } = reference.metric;
+    const column = columns.get(name) ?? gathered.source.answers(name);
+    if (read) columns.set(name, withAnswer(column, company, read, (whatIf[key] ?? undefined) as Value | undefined));
+  });
+  return columns;
 }
 
-function isOwnAnswerAmong(own: Reference, peers: Reference): boolean {
-  const isSameYear = own.year.kind === "one" && yearOptionText(own.year) === yearOptionText(peers.year);
-  return own.company.kind === "own" && own.metric === peers.metric && isSameYear;
+function selectionsWith(run: Run, company: number, year: number, whatIf: WhatIf): Selection[] {
+  const { gathered, program, references, catalog } = run;
+  const follows = (index: number): boolean =>
+    Boolean(gathered.selections[index].shared) && !(references[index].key in whatIf);
+  const known = supposed.get(whatIf);
+  if (known?.gathered === gathered) return known.selections;
+  if (![...references.keys()].some(follows)) return gathered.selections;
+  const columns = changedColumns(run, company, year, whatIf);
+  const source: AnswerSource = {
+    ...gathered.source,
+    answers: (name) => columns.get(name) ?? gathered.source.answers(name),
+  };
+  const selections = program.references.map((reference, index) =>
+    follows(index) && [...answerMetricsOf(reference), ...reference.pairedWith].some(({ name }) => columns.has(name))
+      ? selectionFor(reference, catalog.companies, source)
+      : gathered.selections[index],
+  );
+  supposed.set(whatIf, { gathered, selections });
+  return selections;
+}
+
+function ownAnswerIn(list: Input[], selection: Selection, company: number, year: number): Input | undefined {
+  if (ownAnswers.get(list)?.company !== company) {
+    const { column } = selection;
+    let own: Input | undefined;
+    readInput(selection, company, year, (row) => {
+      if (column.companies[row] === company) own = valueAt(column, row);
+    });
+    ownAnswers.set(list, { company, own });
+  }
+  return ownAnswers.get(list)?.own;
 }
 
 /** One for each reference. `whatIf` is by the references' keys. */
-export function supposedInputs(
-  run: Run,
-  company: number,
-  year: number,
-  whatIf: Record<string, Input>,
-): SupposedInput[] {
-  const { gathered, program, references, catalog } = run;
-  return program.references.map((reference, index): SupposedInput => {
-    const { key } = references[index];
+export function supposedInputs(run: Run, company: number, year: number, whatIf: WhatIf): SupposedInput[] {
+  return selectionsWith(run, company, year, whatIf).map((selection, index): SupposedInput => {
+    const { key } = run.references[index];
     if (key in whatIf) return { value: whatIf[key] };
-    const selection = gathered.selections[index];
+    const reference = run.program.references[index];
     const value = readInput(selection, company, year);
-    if (!selection.shared || !Array.isArray(value) || isYearList(reference.year)) return { value };
-
-    const seat = seatIn(value, selection, catalog.companies.ranks, company, year);
-    const changed = references.find(
-      (other, at) => other.key in whatIf && isOwnAnswerAmong(program.references[at], reference),
-    );
-    const { company: option, only } = reference;
-    // A paired list takes no newcomer, for whom the other lists would have no item.
-    const mayJoin = only !== "paired" && (option.kind !== "group" || option.group.members.includes(company));
-    if (!changed || !(seat.isTaken || mayJoin)) return { value, own: seat.isTaken ? value[seat.index] : undefined };
-    const own = whatIf[changed.key];
-    // Among pairs a gap keeps its place, so that the others lose theirs too.
-    const items = own === null && only !== "paired" ? [] : [own];
-    const list = value.toSpliced(seat.index, Number(seat.isTaken), ...items);
-    return { value: list.length ? list : null, own };
+    const isOneList = selection.shared && Array.isArray(value) && !isYearList(reference.year);
+    return {
+      value,
+      own: isOneList ? ownAnswerIn(value, selection, company, year) : undefined,
+      hasNoPeers: reference.company.kind === "same" && !selection.mayFind(company),
+    };
   });
 }

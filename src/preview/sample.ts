@@ -1,11 +1,14 @@
 // The selected company and year, with any answers that the person has changed to see what would happen.
-import { quoted } from "../answers/wording";
+import { titleOf } from "../answers/metric";
+import { listed, quoted } from "../answers/wording";
 import { refusalFor } from "../calculate/calculate";
 import { MOST_TEST_VALUES, testInputsOf } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
 import { withOnlyApplied } from "../calculate/only-given";
 import { runSamples, type SampleOutcome } from "../calculate/sample";
+import { peerMetricsOf } from "../formula/syntax/company-option";
+import { describeReference } from "../formula/syntax/references";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { Place, PreviewState, Sample, SampleInput } from "./messages";
 import { describePeers, valuesIn } from "./peer-list";
@@ -64,7 +67,9 @@ export async function sampleOf(
   const supposed = supposedInputs(run, company.id, place.year, whatIf);
   const values = supposed.map(({ value }) => value);
   const isWhatIf = Object.keys(whatIf).length > 0;
-  const inputs = isWhatIf ? withOnlyApplied(program.references, values) : values;
+  // A list that has been read is as `only` leaves it, and a copy of it would have to cross into the sandbox again.
+  const isTyped = program.references.some(({ only }, index) => only && references[index].key in whatIf);
+  const inputs = isTyped ? withOnlyApplied(program.references, values) : values;
   const size = references.reduce((sum, { lists }, index) => sum + valuesIn(values[index], lists), 0);
   const reason = isWhatIf ? undefined : outOfScope(run, company.id, place.year);
   let outcome: SampleOutcome = { kind: "none", reason };
@@ -72,6 +77,17 @@ export async function sampleOf(
     if (!reason) [outcome] = await runSamples(sandbox, program, run.script, [inputs], run.scopeIsFixed, signal);
   } catch (thrown) {
     outcome = { kind: "none", reason: refusalFor(thrown, program, catalog).message };
+  }
+  const alone = program.references.find((_, index) => supposed[index].hasNoPeers);
+  if (alone && !reason && outcome.kind === "none" && outcome.reason?.includes(describeReference(alone))) {
+    const titles = listed(
+      peerMetricsOf(alone.company).map(({ name }) => quoted(titleOf(name))),
+      "or",
+    );
+    outcome = {
+      kind: "none",
+      reason: `The company has no known answer to ${titles}, so it has no peers, and there is no result.`,
+    };
   }
   const rows = rowsOfCompany(run, company.id);
   const row = rows.find((at) => gathered.years[at] === place.year);

@@ -131,6 +131,14 @@ test("presets set both options on every reference, and keep the others", () => {
 describe("Wikirate's form", () => {
   const convert = (text) => toWikirate(analyse(text, catalog).parsed);
 
+  test("says what Wikirate lacks for comparing, and pastes back whole", () => {
+    const text =
+      "# CoffeeScript\na = {{Core+Whole | company: Same[Core+Policy && Core+Tier]; only: paired}}\nb = {{Core+Whole | company: all; only: known}}\n\nSUM(a, b) + {{Year}}\n";
+    const { variables, formula, notes } = convert(text);
+    expect(notes.filter((note) => note.startsWith("Wikirate has no")).length).toBe(5);
+    expect(fromWikirate(`${variables}\n${formula}`, catalog.metrics.items)).toBe(text);
+  });
+
   test("keeps the author's names, and makes names for the other references", () => {
     const { variables, formula } = convert(
       "# CoffeeScript\nm1 = {{Core+Part | year: -1; unknown: 0}}\nm1 + {{Core+Whole}} * {{Core+Whole}}",

@@ -47,7 +47,12 @@ export const arithmeticOnText: TreeCheck = (parsed) =>
       const isArgument = [...ancestors(operand)].find(({ type }) => type !== "BinaryExpression")?.implicit;
       return isOrdering || isArgument
         ? []
-        : [warning(span, `${name} is a list, not one number. Use SUM, AVERAGE or .length on it.`)];
+        : [
+            warning(
+              span,
+              `${name} is a list, not one number. Use SUM, AVERAGE or .length on it, or .map for each item. To compare companies by a ratio, save the ratio as a metric first.`,
+            ),
+          ];
     }
     if (shape.category) {
       const numeric = shape.options?.every((option) => Number.isFinite(Number(option)));

@@ -29,6 +29,7 @@ import { leadingEquals } from "./leading-equals";
 import { listAsOneValue } from "./list-as-one-value";
 import { listComparedWithValue } from "./list-compared-with-value";
 import { listsOutOfLine } from "./lists-out-of-line";
+import { loopOverPositions } from "./loop-over-positions";
 import { looseLookup } from "./loose-lookup";
 import { lostValue } from "./lost-value";
 import { lowerCaseFunction } from "./lower-case-function";
@@ -36,6 +37,7 @@ import { missingTimes } from "./missing-times";
 import { misspeltSetting } from "./misspelt-setting";
 import { misusedFunction } from "./misused-function";
 import { mixedUnits } from "./mixed-units";
+import { nameInCriterion } from "./name-in-criterion";
 import { nameWithSpace } from "./name-with-space";
 import { negatedOperand } from "./negated-operand";
 import { nullInIf } from "./null-in-if";
@@ -52,14 +54,18 @@ import { reservedWord } from "./reserved-word";
 import { semicolonArguments } from "./semicolon-arguments";
 import { singleBraces } from "./single-braces";
 import { slashComment } from "./slash-comment";
+import { sortAsText } from "./sort-as-text";
 import { spaceBeforeArguments } from "./space-before-arguments";
 import { squareBracketCall } from "./square-bracket-call";
+import { standInAmongPeers } from "./stand-in-among-peers";
 import { statisticOverText } from "./statistic-over-text";
+import { swappedArguments } from "./swapped-arguments";
 import { twoTails } from "./two-tails";
 import { undefinedName } from "./undefined-name";
 import { unusedVariable } from "./unused-variable";
 import { usedBeforeSet } from "./used-before-set";
 import { dateInAnotherOrder, dateWithoutQuotes } from "./written-date";
+import { wrongFunction } from "./wrong-function";
 
 /** Where one explains a place, the later ones keep quiet about it. */
 const TOKEN_CHECKS: TokenCheck[] = [
@@ -125,6 +131,12 @@ const TREE_CHECKS: TreeCheck[] = [
   foreignFormat,
   looseLookup,
   nullInIf,
+  sortAsText,
+  loopOverPositions,
+  swappedArguments,
+  nameInCriterion,
+  wrongFunction,
+  standInAmongPeers,
 ];
 
 /** Advice on longer texts would cost more than the calculation. They get only what refuses, or hides code. */

@@ -8,6 +8,7 @@ import { takesOneNumber } from "../syntax/parameter-kinds";
 import { isCondition } from "./conditions";
 import type { TreeCheck } from "./context";
 import { countOfOptions } from "./counts-nothing";
+import { hasSwappedArguments } from "./swapped-arguments";
 
 /** The whole test around a SEARCH, and whether it asks for the text to be absent. */
 function testAround(search: Node, parsed: Parsed): { test: Node; isAbsent: boolean } | undefined {
@@ -42,6 +43,7 @@ export const listAsOneValue: TreeCheck = (parsed) =>
       const takesOne = parameter && (takesOneNumber(parameter.kind) || /^(?:text|single|date)$/.test(parameter.kind));
       const isSpreadsheets = call.name === call.name.toUpperCase() && call.name !== "JOIN";
       if (!takesOne || !isSpreadsheets || !isOnlyList(shapeOf(argument, parsed))) return [];
+      if (hasSwappedArguments(call, parsed)) return [];
       const name = textOf(parsed, argument);
       const start = `${name} is a list, and ${call.name} takes one value here, so it gives an error for a list of several.`;
       const span = spanIn(parsed, argument);

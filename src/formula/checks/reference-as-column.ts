@@ -12,6 +12,7 @@ import { setOptions } from "../syntax/written-options";
 import { isYearList, yearOptionText } from "../syntax/year-option";
 import type { TreeCheck } from "./context";
 import { ownAnswerLine } from "./needs-company";
+import { hasSwappedArguments } from "./swapped-arguments";
 
 /** Of one value, these are ways to turn Unknown or a gap into 0. */
 const TESTS_ONE_VALUE = /^(?:SUM|COUNT|COUNTA|COUNTBLANK|numKnown)$/;
@@ -66,7 +67,8 @@ function readAllCompanies(call: BuiltInCall, column: Node, parsed: Parsed): Fix 
 /** `{{X}} - AVERAGE({{X}})`, `RANK({{X}}, {{X}})` */
 export const referenceAsColumn: TreeCheck = (parsed) =>
   builtInCalls(parsed).flatMap((call) => {
-    const argument = fitsCount(call.signature, call.given.length) && columnOf(call);
+    const argument =
+      fitsCount(call.signature, call.given.length) && !hasSwappedArguments(call, parsed) && columnOf(call);
     if (!argument || !isOneAnswer(argument, call.signature.name, parsed)) return [];
     const written = shortened(textOf(parsed, argument), 50);
     const message = `${written} is this company's one value, not a column, so ${call.name} sees no other company. To read other companies, use company: all, or company: Same[…] for its peers. For other years, use year: all.`;

@@ -80,6 +80,7 @@ function hintFor({ name, field }: Node, fixes: Fix[]): string {
       fixes.map(({ patches }) => patches[0].insert),
       "or",
     )}?`;
+  if (/^filter$/i.test(name)) return " To keep some of a list's items, write list.filter((x) -> x > 0).";
   if (/^\$?[A-Z]{1,2}\$?\d+$/.test(name))
     return ' A formula has no cells. Read a metric with "Add metric", or by typing {{.';
   return field === "callee" ? " No function has that name." : "";

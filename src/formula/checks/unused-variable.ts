@@ -3,15 +3,19 @@ import { contains, statementsOf } from "../compile/tree";
 import { dependsOnCompany } from "../syntax/company-option";
 import { lineSpan, patch, warning } from "../syntax/diagnostic";
 import type { TreeCheck } from "./context";
+import { namesInCriteria } from "./name-in-criterion";
 
 /** A variable that is never used */
-export const unusedVariable: TreeCheck = ({ scopes, nodes, text, references }) => {
+export const unusedVariable: TreeCheck = (parsed) => {
+  const { scopes, nodes, text, references } = parsed;
+  const quoted = namesInCriteria(parsed).map(({ name }) => name);
   const last = statementsOf(nodes[0]).at(-1);
   return scopes.variables.flatMap((variable) => {
     const statement = variable.writes[0].parent?.parent;
     // An assignment in the last statement may be the result, as in `share = a / b`.
     if (variable.reads.length || !onlyValue(variable) || statement?.type !== "ExpressionStatement" || !last) return [];
     if (contains(last, statement) && statementsOf(statement.parent ?? last).at(-1) === statement) return [];
+    if (quoted.includes(variable.name)) return [];
     // Without it, nothing would say who gets a result.
     const own = references.filter(({ company }) => dependsOnCompany(company));
     if (own.length && own.length < references.length && own.every((reference) => contains(statement, reference)))

@@ -11,6 +11,8 @@ export interface Shape {
   number?: boolean;
   boolean?: boolean;
   date?: boolean;
+  /** It is `{{Year}}`, unchanged. */
+  isYear?: boolean;
   text?: boolean;
   /** It may be null. */
   empty?: boolean;
@@ -44,7 +46,7 @@ export const ANY: Shape = { any: true };
 
 export function referenceShape(reference: Reference): Shape {
   const { metric, year, company, only, unknown, notResearched } = reference;
-  if (isResultYear(reference)) return { number: true };
+  if (isResultYear(reference)) return { number: true, isYear: true };
   const fills = [unknown, notResearched].flatMap((policy) => (policy.kind === "value" ? [policy.value] : []));
   const sources = [reference];
   const options = !metric.isFormula && metric.options?.length ? metric.options : undefined;

@@ -2,18 +2,13 @@
 // `sandbox/guest/held-values.ts` has the other half.
 import { FUNCTION_NAMES } from "../syntax/built-in-names";
 import { isSharedList } from "../syntax/company-option";
-import { FormulaError, type Span } from "../syntax/diagnostic";
 import { builtInCall, builtInCalls } from "./calls";
-import { type CompilerNode, callOf, kindOf, spanOf } from "./coffeescript";
+import type { CompilerNode } from "./coffeescript";
+import { enclose, nodesAt, type Place } from "./enclose";
 import type { Parsed } from "./parsed";
 import { mayChangeInputs } from "./read-only";
 import { type Basis, SharedExpressions } from "./shared-expressions";
 import { isBinary, isCall, MEMBERSHIP, type Node } from "./tree";
-
-/** A place in the text whose JavaScript is to stand between two more pieces. */
-interface Place extends Span {
-  type: string;
-}
 
 export interface Sharing {
   /** The variable that the sandbox's helpers are in. */
@@ -30,7 +25,7 @@ export interface Sharing {
 export const CHOOSING = new Set(["IF", "IFS", "SWITCH", "CHOOSE", "IFERROR", "IFNA", "AND", "OR"]);
 
 /** It may take as long as a list is. */
-export function walksList(node: Node, parsed: Parsed): boolean {
+function walksList(node: Node, parsed: Parsed): boolean {
   if (node.type === "For") return !/^(?:body|consequent)$/.test(node.field ?? "");
   if (node.type === "ArrayExpression") return node.elements.some((element) => element?.type === "SpreadElement");
   // Cutting `a?.b().c` in two would end its soaking.
@@ -73,52 +68,6 @@ export function planSharing(
   );
   return { shared, sharing: { name, setUp: setUp.join(" "), once, owned: [...shared.owned].map(placeOf), assigned } };
 }
-
-const KINDS: Record<string, RegExp | undefined> = {
-  Identifier: /^IdentifierLiteral$/,
-  ArrayExpression: /^Arr$/,
-  ObjectExpression: /^Obj$/,
-  Range: /^Range$/,
-  For: /^For$/,
-  BinaryExpression: /^(?:Op|In)$/,
-  MemberExpression: /^Value$/,
-};
-
-/** The compiler's nodes at some places. Find them before anything else is spliced into the tree. */
-export function nodesAt(root: CompilerNode, places: Place[]): CompilerNode[] {
-  const all: CompilerNode[] = [];
-  root.traverseChildren(true, (node: CompilerNode) => void all.push(node));
-  return places.map(({ from, to, type }) => {
-    const isThere = (node: CompilerNode): boolean => spanOf(node).from === from && spanOf(node).to === to;
-    const found = all.findLast((node) => isThere(node) && (KINDS[type] ?? /^Call$/).test(kindOf(node)));
-    if (!found) throw new FormulaError({ from, to }, "This can't be shared between rows.");
-    return found;
-  });
-}
-
-/** Puts JavaScript around nodes. Of two at one node, the earlier stands inside. */
-export function enclose(root: CompilerNode, wrappers: [node: CompilerNode, before: string, after: string][]): void {
-  const enclosed = (node: CompilerNode): CompilerNode =>
-    wrappers.reduce((inner, [target, before, after]) => {
-      if (target !== node) return inner;
-      const call = callOf("enclosed", 0, inner).unwrapAll();
-      call.compileNode = (options: object): unknown[] => [
-        call.makeCode(`(${before}`),
-        ...call.args[1].compileToFragments(options, AS_ARGUMENT),
-        call.makeCode(`${after})`),
-      ];
-      return call;
-    }, node);
-  const visit = (node: CompilerNode | CompilerNode[]): CompilerNode | CompilerNode[] => {
-    if (Array.isArray(node)) return node.map(visit) as CompilerNode[];
-    for (const field of node.children) node[field] &&= visit(node[field]);
-    return enclosed(node);
-  };
-  visit(root);
-}
-
-/** The compiler's level for an item of a list. */
-const AS_ARGUMENT = 3;
 
 export interface Variant {
   /** Splices in probes. It is given the nodes that are worked out once. */

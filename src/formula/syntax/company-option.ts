@@ -73,18 +73,33 @@ export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOpt
   if (found.length > 1 && found.every((item) => nameKey(item.name) === nameKey(name))) {
     throw new FormulaError(piece, `${quoted(name)} names both a company and a group. Give the group another name.`);
   }
-  if (metrics.get(name)) {
-    const peers = `Same[${piece.text}]`;
-    const message = `${notARelationship(piece, name).message} For the companies with the same answer to it, write ${peers}.`;
-    throw new FormulaError(piece, message, replaceWith(piece, peers));
+  const meant = found.length ? undefined : peerMetricMeant(piece.text, lookup);
+  if (meant) {
+    const peers = `Same[${meant.written}]`;
+    const message = `${quoted(name)} is no company, company group or relationship metric. For the companies with the same ${meant.title} as the result's, write ${peers}.`;
+    throw new FormulaError(piece, message, { ...replaceWith(piece, peers), isGuess: meant.isGuess });
   }
-  const bare = /^Same\s*\(?(.+?)\)?$/i.exec(piece.text)?.[1].trim();
-  if (bare && metrics.get(lookup.expanded(bare)))
-    throw new FormulaError(piece, "Same needs square brackets around its metric.", replaceWith(piece, `Same[${bare}]`));
   if (/^(?:all\s*companies|every\w*|\*)$/i.test(name) && !found.length)
     throw new FormulaError(piece, "For all companies, write company: all.", replaceWith(piece, "all"));
   const near = closest(name, [...indexes.flatMap((index) => index.names()), "all"]);
   throw noSuchName(piece, "company, company group or relationship metric", found, near, writtenOptionName);
+}
+
+/** For `Core+Sector`, `same sector` and `Same(M1)`, and as a guess for one of a category's options, such as `Food`. */
+function peerMetricMeant(
+  text: string,
+  lookup: NameLookup,
+): { written: string; title: string; isGuess: boolean } | undefined {
+  const { metrics } = lookup.catalog;
+  const bare = /^Same\b\s*\(?(.+?)\)?$/i.exec(text)?.[1].trim() ?? text;
+  const named = metrics.get(lookup.expanded(bare));
+  if (named) return { written: bare, title: titleOf(named.name), isGuess: false };
+  const key = nameKey(bare);
+  const titled = metrics.items.filter(({ name }) => nameKey(titleOf(name)) === key);
+  const metric = titled[0] ?? metrics.items.find(({ options }) => options?.some((option) => nameKey(option) === key));
+  return (
+    metric && { written: writtenOptionName(metric.name), title: titleOf(metric.name), isGuess: titled.length !== 1 }
+  );
 }
 
 /** The parts between the joiners, which are `&&` and `||`. */
@@ -104,6 +119,13 @@ function parseSame(piece: Piece, lookup: NameLookup): CompanyOption {
   if (parts.some(({ text }) => !text)) {
     const message = "Same[…] needs the metric by which companies are peers, such as their sector.";
     throw new FormulaError({ from: piece.from - 1, to: piece.to + 1 }, message);
+  }
+  const isName = ({ text }: Piece): boolean => lookup.catalog.metrics.get(lookup.expanded(text)) !== undefined;
+  const tested = parts.find((part) => /[<>=]/.test(part.text) && !isName(part));
+  if (tested) {
+    const message =
+      "Same[…] takes no condition: it finds those that match the result's own company. For one fixed sector, use AVERAGEIF or its kin on lists with company: all and only: paired.";
+    throw new FormulaError(tested, message);
   }
   return { kind: "same", metrics: parts.map((part) => lookup.metric(part, true)) };
 }

@@ -87,9 +87,10 @@ export function readReferences(
   const lookup = new NameLookup(catalog, shortNames);
   const references: Reference[] = [];
   const errors: Diagnostic[] = [];
-  for (const token of tokens) {
-    if (token.kind !== "reference") continue;
+  const written = tokens.filter(({ kind }) => kind === "reference");
+  for (const [index, token] of written.entries()) {
     try {
+      refuseInnerBraces(token, written[index + 1]);
       references.push(readReference(token, lookup));
     } catch (thrown) {
       if (!(thrown instanceof FormulaError)) throw thrown;
@@ -133,6 +134,23 @@ function resultYear(token: Token, written: WrittenReference): Reference {
     pairedWith: [],
     ...USUAL,
   };
+}
+
+/** `Same[{{M1}}]` reads as a reference that is never closed, and then another. */
+function refuseInnerBraces(outer: Token, inner: Token | undefined): void {
+  if (
+    !outer.unclosed ||
+    !inner ||
+    inner.unclosed ||
+    inner.from > outer.to + 1 ||
+    !/(?:\[|&&|company:)\s*$/.test(outer.text)
+  )
+    return;
+  throw new FormulaError(
+    inner,
+    "Inside an option, a metric has no braces of its own.",
+    replaceWith(inner, inner.text.slice(2, -2).trim()),
+  );
 }
 
 function readReference(token: Token, lookup: NameLookup): Reference {
@@ -194,6 +212,11 @@ function nearestKey(text: string): string | undefined {
 function misspeltOption(key: Piece): FormulaError {
   const meant = nearestKey(key.text);
   const message = `"${key.text}" is not an option.${meant ? ` Did you mean ${meant}?` : ""} The options are ${listed(OPTION_KEYS)}.`;
+  if (!meant && /sector|industry|peer|same|country/i.test(key.text))
+    return new FormulaError(
+      key,
+      `${message} For the companies in the same sector, write company: Same[…] with the sector's metric.`,
+    );
   return new FormulaError(key, message, meant ? replaceWith(key, meant) : undefined);
 }
 
@@ -228,4 +251,10 @@ export function describeReference({ metric, year, company, only }: Reference): s
 /** The same for references that read the same answers, whatever they do about Unknown and gaps. */
 export function answersKey({ metric, year, company, only }: Reference): string {
   return JSON.stringify([metric.name, yearOptionText(year), companyOptionText(company), only]);
+}
+
+/** `own` reads one answer of the result's company, and `peers` the same answer of others. */
+export function isOwnAnswerAmong(own: Reference, peers: Reference): boolean {
+  const isSameYear = own.year.kind === "one" && yearOptionText(own.year) === yearOptionText(peers.year);
+  return own.company.kind === "own" && own.metric === peers.metric && isSameYear;
 }

@@ -83,7 +83,10 @@ function RecipeForm({ recipe }: { recipe: Recipe }): ReactNode {
   };
   const chooseMetric = (index: number, name: string): void => {
     const metric = catalog.metrics.find((known) => known.name === name) as MetricSummary;
-    const changed = chosen.with(index, metric);
+    // One metric in two slots is rarely meant, so they change places.
+    const changed = chosen.map((other, at) =>
+      at === index ? metric : other === metric && slots[at].takes === slots[index].takes ? chosen[index] : other,
+    );
     setChosen(slots[index + 1]?.takes === "option" ? changed.with(index + 1, firstOption(metric)) : changed);
     setPicking(undefined);
   };

@@ -1,7 +1,7 @@
 // Which company-years the formula loses, to what, and how to keep them.
 import { type ReactNode, useState } from "react";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
-import { counted, formatValue } from "../../../answers/wording";
+import { counted, formatValue, listed } from "../../../answers/wording";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { OptionKey } from "../../../formula/syntax/reference-syntax";
 import { setOptions, writtenValue } from "../../../formula/syntax/written-options";
@@ -22,7 +22,7 @@ interface LossProps {
 
 function Loss({
   text,
-  reference: { written, metric, label, lists },
+  reference: { written, metric, label, lists, peersBy },
   option,
   dropped,
   madeUnknown,
@@ -30,12 +30,14 @@ function Loss({
   const bench = useBench();
   const isStale = useIsStale();
   if (!dropped && !madeUnknown) return <span className="muted">none lost</span>;
+  // A stand-in would take the place of the whole list.
+  const isWholeList = peersBy !== undefined && option === "not_researched";
   const remedies = [
     ...(lists && !writtenValue(written, "only") && (option === "unknown" || !writtenValue(written, "company"))
       ? [["known", "Leave them out", "only"]]
       : []),
-    ...(isNumeric(metric.valueType) ? [["0", "Use 0"]] : []),
-    [UNKNOWN, 'Pass "Unknown"'],
+    ...(isNumeric(metric.valueType) && !isWholeList ? [["0", "Use 0"]] : []),
+    ...(isWholeList ? [] : [[UNKNOWN, 'Pass "Unknown"']]),
     ...(dropped ? [[option === "unknown" ? "" : "result_unknown", "Make the result Unknown"]] : []),
   ];
   const when = option === "unknown" ? "Unknown" : "not researched";
@@ -46,6 +48,9 @@ function Loss({
           ? `${counted(dropped, "company-year")} with no result`
           : `${counted(madeUnknown, "result")} made Unknown`}
       </p>
+      {isWholeList && peersBy.length > 0 && (
+        <p className="muted">The company has no known {listed(peersBy, "or")}, or none of its peers has an answer.</p>
+      )}
       <div className="line">
         {!bench.readOnly &&
           remedies.map(([value, words, key = option]) => (

@@ -15,7 +15,11 @@ function placeInWords({ rank, of, isTied }: NonNullable<PeerList["place"]>): str
 /** The bar is the middle half of the companies, the line their median, and the dot this company. */
 function Spread({ quartiles, own }: { quartiles: number[]; own?: number }): ReactNode {
   const [lowest, low, median, high, highest] = quartiles;
-  const at = (value: number): number => (highest > lowest ? ((value - lowest) / (highest - lowest)) * 100 : 50);
+  // A few giants would squeeze all the others into the first pixels.
+  const isSkewed = median > lowest && highest - median > 20 * (median - lowest);
+  const scaled = (value: number): number =>
+    isSkewed ? Math.log1p((value - lowest) / (median - lowest)) : value - lowest;
+  const at = (value: number): number => (highest > lowest ? (scaled(value) / scaled(highest)) * 100 : 50);
   return (
     <>
       <svg className="peer-spread" height="14" width="100%" aria-hidden="true">
@@ -26,6 +30,7 @@ function Spread({ quartiles, own }: { quartiles: number[]; own?: number }): Reac
       </svg>
       <p className="peer-scale">
         From {formatNumber(lowest)} to {formatNumber(highest)}, with the median at {formatNumber(median)}
+        {isSkewed && " (log scale)"}
       </p>
     </>
   );

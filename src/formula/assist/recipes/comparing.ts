@@ -36,8 +36,9 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
     lines: (metric, among) => [
       ...ownAndPeers(metric, among),
       "",
+      'return "Unknown" if peers.length < 2',
       "# Without the 12, PERCENTRANK would keep only 3 digits.",
-      'if peers.length < 2 then "Unknown" else PERCENTRANK(peers, own, 12) * 100',
+      "PERCENTRANK(peers, own, 12) * 100",
     ],
   },
   {
@@ -49,7 +50,8 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
       ...ownAndPeers(metric, among),
       "spread = STDEV.P(peers)",
       "",
-      'if spread == 0 then "Unknown" else (own - AVERAGE(peers)) / spread',
+      'return "Unknown" if spread == 0',
+      "(own - AVERAGE(peers)) / spread",
     ],
   },
   {
@@ -62,7 +64,8 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
       "lowest = MIN(peers)",
       "highest = MAX(peers)",
       "",
-      'if highest == lowest then "Unknown" else (own - lowest) / (highest - lowest) * 10',
+      'return "Unknown" if highest == lowest',
+      "(own - lowest) / (highest - lowest) * 10",
     ],
   },
   {
@@ -87,7 +90,8 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
       `values = {{${metric.name} | company: ${among.name}; only: paired}}`,
       `weights = {{${weight.name} | company: ${among.name}; only: paired}}`,
       "",
-      'if SUM(weights) == 0 then "Unknown" else SUMPRODUCT(values, weights) / SUM(weights)',
+      'return "Unknown" if SUM(weights) == 0',
+      "SUMPRODUCT(values, weights) / SUM(weights)",
     ],
   },
   {
@@ -99,7 +103,8 @@ export const COMPARING_RECIPES: readonly Recipe[] = [
       `own = {{${name}}}`,
       `peers = {{${name} | company: ${group.name}; unknown: Unknown}}`,
       "",
-      'if anyKnown(peers) then own - MEDIAN(peers.filter(isKnown)) else "Unknown"',
+      'return "Unknown" unless anyKnown(peers)',
+      "own - MEDIAN(peers.filter(isKnown))",
     ],
   },
 ];

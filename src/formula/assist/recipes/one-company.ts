@@ -9,7 +9,7 @@ const POINTS = new Map([
   ["yes", 10],
   ["no", 0],
 ]);
-const PERCENT_CHANGE = 'if before == 0 then "Unknown" else (now - before) / ABS(before) * 100';
+const PERCENT_CHANGE = ['return "Unknown" if before == 0', "(now - before) / ABS(before) * 100"];
 
 export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
   {
@@ -21,7 +21,8 @@ export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
       `part = {{${part.name}}}`,
       `whole = {{${whole.name}}}`,
       "",
-      'if whole == 0 then "Unknown" else part / whole * 100',
+      'return "Unknown" if whole == 0',
+      "part / whole * 100",
     ],
   },
   {
@@ -29,7 +30,7 @@ export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
     result: "change",
     description: "The rise or fall since the year before, in percent.",
     slots: [number("Metric")],
-    lines: ({ name }) => [`now = {{${name}}}`, `before = {{${name} | year: -1}}`, "", PERCENT_CHANGE],
+    lines: ({ name }) => [`now = {{${name}}}`, `before = {{${name} | year: -1}}`, "", ...PERCENT_CHANGE],
   },
   {
     name: "Three-year average",
@@ -39,7 +40,8 @@ export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
     lines: ({ name }) => [
       `years = {{${name} | year: -2..0; ${LENIENT}}}`,
       "",
-      'if anyKnown(years) then AVERAGE(years.filter(isKnown)) else "Unknown"',
+      'return "Unknown" unless anyKnown(years)',
+      "AVERAGE(years.filter(isKnown))",
     ],
   },
   {
@@ -51,7 +53,7 @@ export const ONE_COMPANY_RECIPES: readonly Recipe[] = [
       `now = {{${name}}}`,
       `before = {{${name} | year: previous; only: known}}`,
       "",
-      PERCENT_CHANGE,
+      ...PERCENT_CHANGE,
     ],
   },
   {

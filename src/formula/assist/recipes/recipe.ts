@@ -23,7 +23,7 @@ export interface Recipe {
   /** The variable for its result, where the author's text goes on. */
   result: string;
   slots: Slot[];
-  /** The last statement gives the result. */
+  /** The last statement gives the result. An Unknown is returned before it, so that no formula goes on to add to one. */
   lines(...ingredients: Ingredient[]): string[];
 }
 

@@ -67,8 +67,8 @@ test("every recipe is tried, and gives the same inside an author's expression", 
   }
 });
 
-const SET_UP = "part = {{Core+Part}}\nwhole = {{Core+Whole}}\n\n";
-const RATIO = 'if whole == 0 then "Unknown" else part / whole * 100';
+const SET_UP = 'part = {{Core+Part}}\nwhole = {{Core+Whole}}\n\nreturn "Unknown" if whole == 0\n';
+const RATIO = "part / whole * 100";
 
 test.each([
   ["‸", `${SET_UP}${RATIO}\n‸`],
