@@ -82,7 +82,7 @@ async function tenTimes(scratch: Scratch, name: PeerWorkload): Promise<void> {
 
 export async function benchPeers(scratch: Scratch): Promise<void> {
   for (const name of ALL) {
-    const { theirs, edited, fromNothing } = await beside(scratch, name, 100_000, 15, duckDb);
+    const { theirs, edited, fromNothing } = await beside(scratch, name, 100_000, 31, duckDb);
     report(`Engine (${name}), edited text`, `${ms(edited)}; DuckDB ${ms(theirs)}`, edited / theirs, "×", { most: 8 });
     report(`Engine (${name}), from nothing`, ms(fromNothing), fromNothing / theirs, "×");
   }

@@ -269,3 +269,11 @@ test.each([
 ])("each row goes through its peers in: %s", (rest, cause) => {
   expect(programOf(PEERS + rest, data).walk).toMatchObject({ cause, inputs: [1] });
 });
+
+test("the JavaScript that is shown has nothing of the sharing in it", () => {
+  const { plainBody, body, code } = programOf(
+    `${PEERS}own - MEDIAN(peers.filter isKnown) * peers.slice().sort()[0]`,
+    data,
+  );
+  expect([plainBody, body === plainBody]).toEqual([compile(code).body, false]);
+});

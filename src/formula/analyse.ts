@@ -15,7 +15,7 @@ import { type Diagnostic, FormulaError, lineAt } from "./syntax/diagnostic";
 import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
 import type { ShortNames } from "./syntax/name-lookup";
 import { readReferences } from "./syntax/references";
-import { maskReferences, plainText } from "./syntax/source";
+import { type Masked, maskReferences, plainText } from "./syntax/source";
 import { tokenize } from "./syntax/tokens";
 
 /** Positions are in `plainText(text)`. */
@@ -39,14 +39,14 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
   const scanned: Scanned = { text, tokens: all.filter(({ kind }) => kind !== "comment"), references };
   const masked = maskReferences(joinedComments(text, all), written);
   let parsed: Parsed;
-  let compiled: Compiled;
+  let compiled: ReturnType<typeof compileSharing>;
   try {
-    compiled = compile(masked.code);
     const nodes = parseTree(masked.code);
     const inputs = new Map(
       masked.parameters.map((name, at) => [name, references.find(({ from }) => from === written[at].from)]),
     );
     parsed = { ...scanned, nodes, scopes: findScopes(nodes), inputs };
+    compiled = errors.length ? compile(masked.code) : compileSharing(masked, parsed);
   } catch (thrown) {
     if (!(thrown instanceof FormulaError)) throw thrown;
     const syntax = written.some(({ unclosed }) => unclosed)
@@ -63,21 +63,23 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
   if (diagnostics.some(({ severity }) => severity === "error")) return { scanned, parsed, diagnostics };
   const lastLine = lineAt(text, statementsOf(parsed.nodes[0]).at(-1)?.from ?? 0);
   const usesRegions = /country|iloRegion/.test(compiled.body);
-  const plain: Program = { ...masked, ...compiled, plainBody: compiled.body, text, references, lastLine, usesRegions };
-  return { scanned, parsed, diagnostics, program: sharingLists(plain, parsed) };
+  return { scanned, parsed, diagnostics, program: { ...masked, ...compiled, text, references, lastLine, usesRegions } };
 }
 
-function sharingLists(plain: Program, parsed: Parsed): Program {
+function compileSharing({ code, prefix }: Masked, parsed: Parsed): Compiled & Pick<Program, "sharing" | "walk"> {
   try {
-    const plan = planSharing(parsed, plain.prefix);
-    const compiled = plan && compile(plain.code, withSharing(plan.sharing));
-    return { ...plain, ...compiled, sharing: plan?.sharing, walk: findWalk(parsed, plan?.shared) };
+    const plan = planSharing(parsed, prefix);
+    if (plan)
+      return {
+        ...compile(code, withSharing(plan.sharing)),
+        sharing: plan.sharing,
+        walk: findWalk(parsed, plan.shared),
+      };
   } catch (thrown) {
-    // Copies are always right.
-    if (thrown instanceof FormulaError || thrown instanceof RangeError)
-      return { ...plain, walk: findWalk(parsed, undefined) };
-    throw thrown;
+    // Copies are always right, and a fault of the text's own is thrown again below.
+    if (!(thrown instanceof FormulaError || thrown instanceof RangeError)) throw thrown;
   }
+  return { ...compile(code), walk: findWalk(parsed, undefined) };
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

@@ -17,6 +17,11 @@ export interface CompilerNode extends Located {
   [field: string]: any;
 }
 
+export interface Fragment extends Located {
+  code: string;
+  plainCode?: string;
+}
+
 interface Compiler {
   tokens(code: string): [tag: string, value: string][];
   nodes(tokens: string | unknown[]): CompilerNode;
@@ -31,6 +36,8 @@ const LEAD = "\n";
 export interface Compiled {
   /** The body of a function that returns the result. */
   body: string;
+  /** The same without what has been put around its expressions, to show. */
+  plainBody: string;
   /** Pairs of an offset in `body` and the position in the formula that it came from, ascending. */
   origins: [number, number][];
 }
@@ -86,12 +93,13 @@ export function compile(code: string, change?: (body: CompilerNode) => void): Co
     dropCommentHolders(root);
     change?.(root.body);
     root.body.makeReturn();
-    const compiled: Compiled = { body: "", origins: [] };
-    for (const fragment of root.compileToFragments({ bare: true, referencedVars }) as (Located & { code: string })[]) {
+    const compiled: Compiled = { body: "", plainBody: "", origins: [] };
+    for (const fragment of root.compileToFragments({ bare: true, referencedVars }) as Fragment[]) {
       if (fragment.locationData && /[^\s;]/.test(fragment.code)) {
         compiled.origins.push([compiled.body.length, spanOf(fragment).from]);
       }
       compiled.body += fragment.code;
+      compiled.plainBody += fragment.plainCode ?? fragment.code;
     }
     return compiled;
   });

@@ -1,6 +1,6 @@
 // Puts JavaScript around expressions, which are found in the read-only tree and changed in the compiler's own.
 import { FormulaError, type Span } from "../syntax/diagnostic";
-import { type CompilerNode, callOf, kindOf, spanOf } from "./coffeescript";
+import { type CompilerNode, type Fragment, kindOf, parseSnippet, spanOf } from "./coffeescript";
 
 /** Where a node of the read-only tree stands, and its type. */
 export interface Place extends Span {
@@ -9,6 +9,7 @@ export interface Place extends Span {
 
 /** The compiler's level for an item of a list. */
 const AS_ARGUMENT = 3;
+const CALL = parseSnippet("enclosed()").unwrapAll();
 
 const KINDS: Record<string, RegExp | undefined> = {
   Identifier: /^IdentifierLiteral$/,
@@ -37,11 +38,14 @@ export function enclose(root: CompilerNode, wrappers: [node: CompilerNode, befor
   const enclosed = (node: CompilerNode): CompilerNode =>
     wrappers.reduce((inner, [target, before, after]) => {
       if (target !== node) return inner;
-      const call = callOf("enclosed", 0, inner).unwrapAll();
-      call.compileNode = (options: object): unknown[] => [
-        call.makeCode(`(${before}`),
-        ...call.args[1].compileToFragments(options, AS_ARGUMENT),
-        call.makeCode(`${after})`),
+      // A call, so that the compiler takes it for a plain value that must not be worked out twice.
+      const call: CompilerNode = new CALL.constructor(CALL.variable, [inner]);
+      call.locationData = inner.locationData;
+      const bracket = (sign: string): string => (/^(?:Op|In)$/.test(kindOf(node)) ? sign : "");
+      call.compileNode = (options: object): Fragment[] => [
+        Object.assign(call.makeCode(`(${before}`), { plainCode: bracket("(") }),
+        ...call.args[0].compileToFragments(options, AS_ARGUMENT),
+        Object.assign(call.makeCode(`${after})`), { plainCode: bracket(")") }),
       ];
       return call;
     }, node);

@@ -7,8 +7,6 @@ import type { Walk } from "./walks";
 
 export interface Program extends Masked, Compiled {
   text: string;
-  /** The JavaScript to show. The body that runs may have more, for sharing. */
-  plainBody: string;
   /** Absent where each row gets its own copy of a shared list. */
   sharing?: Sharing;
   /** The first place where every row goes through a shared list, and which references may be behind it. */
