@@ -217,7 +217,7 @@ test.describe("on the demo", () => {
       "Math.log({{Demo Research+Employees}}) + new Date(2020, 5, 1).getTime() + DAYS(DATE(2020, 1, 1), DATE(2019, 6, 1))",
     );
     const { items } = await server.get("/api/metrics?kind=formula");
-    expect(items).toHaveLength(8);
+    expect(items).toHaveLength(10);
     for (const { name, answers } of items) {
       await app.open(name, "/edit?tab=changes");
       await app.press("Run");
