@@ -99,7 +99,8 @@ export function inRunOrder(columns: ArgumentColumn[], ascending: Int32Array): In
   const known = orders.get(ascending);
   if (known?.columns === columns) return known.rows;
   let rows = ascending;
-  for (const { shared, codes } of columns) {
+  // The last sort decides most. It is by the column with the fewest values, which are the longest lists.
+  for (const { shared, codes } of columns.toSorted((a, b) => (b.shared?.length ?? 0) - (a.shared?.length ?? 0))) {
     if (!shared) continue;
     const next = new Int32Array(shared.length + 1);
     for (let index = 0; index < rows.length; index++) next[codes[rows[index]] + 1]++;
