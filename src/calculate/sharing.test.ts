@@ -188,7 +188,7 @@ test.each([
   "{{T+N | company: all; only: known}}.concat([NA()])",
   '{{T+N | company: all; only: known}}.concat([DATE(1900, 1, 2), true, "7"])',
   "{{T+N | company: all; only: known}}.filter((x) -> x > 1e20)",
-])("each lookup gives what a walk through the list gives: %s", async (list) => {
+])("each lookup gives what a walk through the list gives: %s", { tags: ["slow"] }, async (list) => {
   for (const sought of ["{{T+N}}", "{{T+N}} + 0.25", "{{T+Words}}", `[${CRITERIA}][{{T+W}} + {{Year}} % 3 * 4 - 1]`]) {
     const program = programOf(`list = ${list}\nsought = ${sought}\nJSON.stringify [${LOOKUPS.join(", ")}]`, data);
     expect(program.sharing).toBeDefined();

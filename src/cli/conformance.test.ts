@@ -42,7 +42,7 @@ function testSuite(suite) {
 
 describe("the syntax suite", () => testSuite("syntax"));
 describe("the options suite", () => testSuite("options"));
-describe("the peers suite", () => testSuite("peers"));
+describe("the peers suite", { tags: "slow" }, () => testSuite("peers"));
 describe("the functions suite", { tags: "slow" }, () => testSuite("functions"));
 describe("the limits suite", { tags: "slow" }, () => testSuite("limits"));
 
