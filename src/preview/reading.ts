@@ -4,7 +4,7 @@ import { dependencyOrder, dependencyProblem } from "../calculate/dependency-orde
 import { metricsRead, referenceKey } from "../calculate/readings";
 import { type Analysis, analyse } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
-import { peerMetricsOf } from "../formula/syntax/company-option";
+import { isAmongPeers, peerMetricsOf } from "../formula/syntax/company-option";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
 import {
   answerMetricsOf,
@@ -19,14 +19,13 @@ import type { Edit, Reading, ReferenceView } from "./messages";
 
 function viewOf(reference: Reference): ReferenceView {
   const { written, metric, company } = reference;
-  const isAmongPeers = company.kind === "all" || company.kind === "same";
   return {
     written,
     metric: metric as MetricSummary,
     label: describeReference(reference),
     key: referenceKey(reference),
     lists: listDepthOf(reference),
-    peersBy: isAmongPeers ? peerMetricsOf(company).map(({ name }) => titleOf(name)) : undefined,
+    peersBy: isAmongPeers(company) ? peerMetricsOf(company).map(({ name }) => titleOf(name)) : undefined,
   };
 }
 

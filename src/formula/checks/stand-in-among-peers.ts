@@ -3,12 +3,19 @@ import { onlySource } from "../compile/shape";
 import { shapeOf } from "../compile/shapes";
 import { isSharedList } from "../syntax/company-option";
 import { warning } from "../syntax/diagnostic";
-import { isOwnAnswerAmong } from "../syntax/references";
+import type { Reference } from "../syntax/references";
 import { setOptionsAlike } from "../syntax/rewrite";
+import { yearOptionText } from "../syntax/year-option";
 import type { TreeCheck } from "./context";
 
 /** These take the company to be one of the list: a rank, or a place between the lowest and the highest. */
 const PLACING = /^(?:RANK\.|PERCENTRANK\.|MIN$)/;
+
+/** `own` reads one answer of the result's company, and `peers` the same answer of others. */
+function isOwnAnswerAmong(own: Reference, peers: Reference): boolean {
+  const isSameYear = own.year.kind === "one" && yearOptionText(own.year) === yearOptionText(peers.year);
+  return own.company.kind === "own" && own.metric === peers.metric && isSameYear;
+}
 
 /** `RANK({{X | unknown: 0}}, {{X | company: all; only: known}})` */
 export const standInAmongPeers: TreeCheck = (parsed) => {

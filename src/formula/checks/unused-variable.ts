@@ -8,6 +8,7 @@ import { namesInCriteria } from "./name-in-criterion";
 /** A variable that is never used */
 export const unusedVariable: TreeCheck = (parsed) => {
   const { scopes, nodes, text, references } = parsed;
+  const own = references.filter(({ company }) => dependsOnCompany(company));
   const quoted = namesInCriteria(parsed).map(({ name }) => name);
   const last = statementsOf(nodes[0]).at(-1);
   return scopes.variables.flatMap((variable) => {
@@ -17,7 +18,6 @@ export const unusedVariable: TreeCheck = (parsed) => {
     if (contains(last, statement) && statementsOf(statement.parent ?? last).at(-1) === statement) return [];
     if (quoted.includes(variable.name)) return [];
     // Without it, nothing would say who gets a result.
-    const own = references.filter(({ company }) => dependsOnCompany(company));
     if (own.length && own.length < references.length && own.every((reference) => contains(statement, reference)))
       return [];
     const decides = references.some((reference) => contains(statement, reference));

@@ -1,9 +1,10 @@
 // Proves that a formula changes no list but those that it has made itself. Only then may rows share a list. The proof
 // allows what is known to be harmless and nothing else, so a formula that it can't follow just gets copies.
+import { words } from "../syntax/built-in-names";
 import { signatureNamed } from "../syntax/signatures";
 import { builtInPath } from "./calls";
 import type { Parsed } from "./parsed";
-import { onlyValue } from "./scope";
+import { isPlainWrite, onlyValue } from "./scope";
 import { shapeOf } from "./shapes";
 import {
   ancestors,
@@ -20,9 +21,9 @@ import {
   stringValue,
 } from "./tree";
 
-const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+const setOf = (text: string): Set<string> => new Set(words(text));
 
-const HARMLESS_NODES = words(`
+const HARMLESS_NODES = setOf(`
   Program BlockStatement ExpressionStatement ReturnStatement ThrowStatement BreakStatement ContinueStatement
   IfStatement ConditionalExpression SwitchStatement SwitchCase For WhileStatement TryStatement SequenceExpression
   NumericLiteral StringLiteral BooleanLiteral NullLiteral TemplateLiteral TemplateElement EmptyInterpolation
@@ -30,14 +31,14 @@ const HARMLESS_NODES = words(`
   BinaryExpression LogicalExpression ChainedComparison MemberExpression OptionalMemberExpression Directive DirectiveLiteral`);
 
 /** They take a function first. */
-const CALLING_METHODS = words(`
+const CALLING_METHODS = setOf(`
   filter map flatMap some every find findLast findIndex findLastIndex forEach reduce reduceRight sort toSorted`);
-const CHANGING_METHODS = words("push pop shift unshift splice sort reverse fill");
+const CHANGING_METHODS = setOf("push pop shift unshift splice sort reverse fill");
 /** Each gives a list that nothing else holds, or text. */
-const MAKING_METHODS = words(`
+const MAKING_METHODS = setOf(`
   filter map flatMap flat slice concat split toSorted toReversed toSpliced with`);
-const SEARCHING_METHODS = words("indexOf lastIndexOf includes has");
-const READING_METHODS = words(`
+const SEARCHING_METHODS = setOf("indexOf lastIndexOf includes has");
+const READING_METHODS = setOf(`
   at join toFixed toPrecision toString toLowerCase toUpperCase trim trimStart trimEnd startsWith endsWith substring
   substr match charAt padStart padEnd repeat replace replaceAll localeCompare getTime getFullYear getMonth getDate getDay`);
 const GLOBAL_FUNCTIONS =
@@ -48,7 +49,7 @@ const GLOBAL_VALUES = /^(?:Math\.[A-Z]\w*|Number\.[A-Z_]+|Infinity|NaN|undefined
 const MAKING_FUNCTIONS = /^(?:FLATTEN|NUMBERS|SORT|UNIQUE|SPLIT|Array\.from)$/;
 
 /** JavaScript calls these by itself. */
-const HOOKS = words("valueOf toJSON toLocaleString __proto__");
+const HOOKS = setOf("valueOf toJSON toLocaleString __proto__");
 
 function isAllowedMethod(name: string): boolean {
   return [CALLING_METHODS, CHANGING_METHODS, MAKING_METHODS, SEARCHING_METHODS, READING_METHODS].some((names) =>
@@ -187,13 +188,7 @@ function isNewList(node: Node, parsed: Parsed): boolean {
 function isOwnList(node: Node, parsed: Parsed): boolean {
   const variable = parsed.scopes.variableOf.get(node);
   if (!variable) return isNewList(node, parsed);
-  return variable.writes.every(
-    ({ field, parent }) =>
-      field === "left" &&
-      parent?.type === "AssignmentExpression" &&
-      parent.operator === "=" &&
-      isNewList(parent.right, parsed),
-  );
+  return variable.writes.every((write) => isPlainWrite(write) && isNewList((write.parent as Node).right, parsed));
 }
 
 /** The first place at which the proof fails, if it does. */

@@ -102,3 +102,8 @@ export function onlyValue({ writes }: Variable): Node | undefined {
   const assignment = writes[0]?.parent;
   return writes.length === 1 && assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
 }
+
+/** The write is the name in `name = expression`. */
+export function isPlainWrite({ field, parent }: Node): boolean {
+  return field === "left" && parent?.type === "AssignmentExpression" && parent.operator === "=";
+}

@@ -1,9 +1,10 @@
 // Finds the expressions whose value follows from shared lists alone, and so is the same for many rows.
 // It relies on the proof in read-only.ts.
+import { words } from "../syntax/built-in-names";
 import { isSharedList } from "../syntax/company-option";
 import type { Parsed } from "./parsed";
 import { changedBy } from "./read-only";
-import type { Variable } from "./scope";
+import { isPlainWrite, type Variable } from "./scope";
 import { ancestors, contains, isFunction, isLoop, methodName, type Node } from "./tree";
 
 export interface Basis {
@@ -23,9 +24,8 @@ export function identityOf(description: string): number {
 }
 
 const NO_MEANING = new Set(
-  "parent field from to start end loc range extra comments tokens leadingComments trailingComments innerComments declaration returns".split(
-    " ",
-  ),
+  words(`parent field from to start end loc range extra comments tokens leadingComments trailingComments innerComments
+    declaration returns`),
 );
 
 /** A function that is handed to a method is called there and then. */
@@ -34,6 +34,10 @@ const defers = (node: Node): boolean => isFunction(node) && node.field !== "argu
 function between(node: Node, outer: Node): Node[] {
   const all = [...ancestors(node)];
   return all.slice(0, all.indexOf(outer));
+}
+
+function repeatsIn(node: Node, owner: Node): boolean {
+  return between(node, owner).some((outer) => isLoop(outer) || isFunction(outer));
 }
 
 /** It runs at most once in its function, and in the order of the text. */
@@ -106,7 +110,7 @@ export class SharedExpressions {
       return false;
     if (writes[0].parent?.parent?.type !== "ExpressionStatement" || !isInSequence(writes[0].parent.parent, owner))
       return false;
-    if (reads.length === 1) return !between(call, owner).some((outer) => isLoop(outer) || isFunction(outer));
+    if (reads.length === 1) return !repeatsIn(call, owner);
     const statement = (call.field === "right" ? call.parent?.parent : call.parent) as Node;
     return (
       statement.type === "ExpressionStatement" &&
@@ -121,9 +125,7 @@ export class SharedExpressions {
     if (this.changed.has(variable)) return undefined;
     const reordering = this.reordered.get(variable);
     if (reordering && reordering.callee.object !== read) return reordering;
-    const isSet = ({ field, parent }: Node): boolean =>
-      field === "left" && parent?.type === "AssignmentExpression" && parent.operator === "=";
-    if (!writes.every(isSet)) return undefined;
+    if (!writes.every(isPlainWrite)) return undefined;
     const assignments = writes.map(({ parent }) => parent as Node);
     const isOrdered =
       writes.length === 1 ||
@@ -138,8 +140,7 @@ export class SharedExpressions {
     if (isInRoot(variable.owner)) return true;
     if (isLoopCounter(variable))
       return variable.writes.some(({ parent }) => isInRoot(parent as Node) && contains(parent as Node, name));
-    const repeats = between(root, variable.owner).some((outer) => isLoop(outer) || isFunction(outer));
-    return !repeats && [...variable.writes, ...variable.reads].every(isInRoot);
+    return !repeatsIn(root, variable.owner) && [...variable.writes, ...variable.reads].every(isInRoot);
   }
 
   private describeName(name: Node, root: Node, inputs: Set<number>): string | undefined {

@@ -1,7 +1,7 @@
 // The names that a formula may use without defining them. A test holds these lists equal to the sandbox.
 import { MAIN_NAMES } from "./signatures";
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 /** `STDEV` stands for `STDEV.S` too. */
 export const FUNCTION_NAMES: readonly string[] = [...new Set([...MAIN_NAMES.keys()].map((name) => name.split(".")[0]))];

@@ -40,6 +40,11 @@ export function isSharedList({ kind }: CompanyOption): boolean {
   return kind === "group" || kind === "all" || kind === "same";
 }
 
+/** Any company's answer may be in the list, whatever groups and relationships there are. */
+export function isAmongPeers({ kind }: CompanyOption): boolean {
+  return kind === "all" || kind === "same";
+}
+
 /** The metrics that decide who is a peer. */
 export function peerMetricsOf(option: CompanyOption): Metric[] {
   return option.kind === "same" ? option.metrics : [];

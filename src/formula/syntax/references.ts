@@ -252,9 +252,3 @@ export function describeReference({ metric, year, company, only }: Reference): s
 export function answersKey({ metric, year, company, only }: Reference): string {
   return JSON.stringify([metric.name, yearOptionText(year), companyOptionText(company), only]);
 }
-
-/** `own` reads one answer of the result's company, and `peers` the same answer of others. */
-export function isOwnAnswerAmong(own: Reference, peers: Reference): boolean {
-  const isSameYear = own.year.kind === "one" && yearOptionText(own.year) === yearOptionText(peers.year);
-  return own.company.kind === "own" && own.metric === peers.metric && isSameYear;
-}

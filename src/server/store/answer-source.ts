@@ -1,5 +1,5 @@
 import type { AnswerSource, Column } from "../../answers/column";
-import { type CompanyOption, relationshipsOf } from "../../formula/syntax/company-option";
+import { type CompanyOption, isAmongPeers, relationshipsOf } from "../../formula/syntax/company-option";
 import { answerMetricsOf, type Reference } from "../../formula/syntax/references";
 import type { StoredCatalog } from "./catalog";
 import { answerColumn, columnOf } from "./columns";
@@ -33,7 +33,7 @@ export function sourceFor(
     for (const { name } of answerMetricsOf(reference)) {
       const companies = needed.get(name) ?? new Set();
       needed.set(name, companies);
-      if (!only || option.kind === "all" || option.kind === "same") whole.add(name);
+      if (!only || isAmongPeers(option)) whole.add(name);
       else for (const ids of companiesRead(option, only, related)) for (const id of ids) companies.add(id);
     }
   }

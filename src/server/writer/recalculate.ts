@@ -16,7 +16,7 @@ import {
 } from "../../calculate/calculate";
 import { dependencyRefusal } from "../../calculate/dependency-order";
 import { DifferenceTally, eachDifference } from "../../calculate/differences";
-import { peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
+import { isAmongPeers, peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
 import { isResultYear } from "../../formula/syntax/references";
 import { sourceFor } from "../store/answer-source";
 import { answerKinds } from "../store/answers";
@@ -58,8 +58,7 @@ function affectedCompanies(
     const answers = changed.get(stored(metric.name).id);
     if (answers === "all") return "all";
     // One company's answer moves its peers, and a new sector moves those that it leaves too.
-    const isAmongPeers = option.kind === "all" || option.kind === "same";
-    if (isAmongPeers && [metric, ...peerMetricsOf(option)].some(({ name }) => changed.has(stored(name).id)))
+    if (isAmongPeers(option) && [metric, ...peerMetricsOf(option)].some(({ name }) => changed.has(stored(name).id)))
       return "all";
     const fixed = option.kind === "company" ? [option.company.id] : option.kind === "group" ? option.group.members : [];
     if (answers && fixed.some((company) => answers.has(company))) return "all";
