@@ -96,13 +96,28 @@ export function compareRows({ companies, years, objects }: Keys, a: number, b: n
   return companies[a] - companies[b] || years[a] - years[b] || (objects ? objects[a] - objects[b] : 0);
 }
 
+/** Counts the rows into their companies' places, so that only a company's own rows are ever compared. */
+function orderByCompany(keys: Keys): Int32Array {
+  const { companies } = keys;
+  let last = 0;
+  for (let row = 0; row < companies.length; row++) if (companies[row] > last) last = companies[row];
+  const ends = new Int32Array(last + 2);
+  for (let row = 0; row < companies.length; row++) ends[companies[row] + 1]++;
+  for (let company = 1; company < ends.length; company++) ends[company] += ends[company - 1];
+  const order = new Int32Array(companies.length);
+  for (let row = 0; row < companies.length; row++) order[ends[companies[row]]++] = row;
+  for (let at = 1; at < order.length; at++) {
+    if (compareRows(keys, order[at - 1], order[at]) <= 0) continue;
+    const company = companies[order[at]];
+    order.subarray(company ? ends[company - 1] : 0, ends[company]).sort((a, b) => compareRows(keys, a, b) || a - b);
+  }
+  return order;
+}
+
 /** The rows in column order, equal ones as they came; undefined when they are in order already. */
 export function sortedOrder(keys: Keys): Int32Array | undefined {
-  const count = keys.companies.length;
-  for (let row = 1; row < count; row++) {
-    if (compareRows(keys, row - 1, row) > 0)
-      return positionsWhere(count).sort((a, b) => compareRows(keys, a, b) || a - b);
-  }
+  for (let row = 1; row < keys.companies.length; row++)
+    if (compareRows(keys, row - 1, row) > 0) return orderByCompany(keys);
   return undefined;
 }
 

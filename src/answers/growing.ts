@@ -39,3 +39,15 @@ export class Dictionary<Item> {
     return code;
   }
 }
+
+/** The first position in ascending numbers that holds `key` or more. */
+export function firstAtLeast(sorted: Float64Array, key: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

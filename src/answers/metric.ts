@@ -20,11 +20,16 @@ export interface Metric {
   isInverse?: boolean;
   applicability?: Applicability;
   isFormula?: boolean;
+  /** Researched answers may override its results. */
+  hybrid?: boolean;
   /** The licence lines of the files that its answers came from. */
   licences?: string[];
   formerNames?: string[];
   wikirateId?: number;
 }
+
+export const FORM_KINDS = ["Score", "Rating", "Descendant"] as const;
+export type FormKind = (typeof FORM_KINDS)[number];
 
 /** A metric with the size of its answers. */
 export interface MetricSummary extends Metric {
@@ -35,6 +40,12 @@ export interface MetricSummary extends Metric {
   stamp: string;
   /** Why its formula is refused, if it is. */
   refusal?: string;
+  /** For a formula that has one of these shapes. */
+  form?: FormKind;
+}
+
+export function takesOverrides(metric?: Metric): boolean {
+  return Boolean(metric?.isFormula && metric.hybrid);
 }
 
 export function designerOf(name: string): string {

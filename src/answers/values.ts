@@ -31,3 +31,12 @@ export function valueText(value: Value, separator = ", "): string {
 export function yearsBetween(first: number, last: number): number[] {
   return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
 }
+
+/** The same but for the last digits, which reordering arithmetic moves. */
+export function agrees(actual: Value | null | undefined, expected: Value | null | undefined): boolean {
+  if (Array.isArray(actual) && Array.isArray(expected)) {
+    return actual.length === expected.length && actual.every((item, index) => agrees(item, expected[index]));
+  }
+  if (typeof actual !== "number" || typeof expected !== "number") return actual === expected;
+  return Math.abs(actual - expected) <= 1e-9 * Math.max(Math.abs(actual), Math.abs(expected), 1e-3);
+}

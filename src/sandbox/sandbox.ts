@@ -38,7 +38,10 @@ export class Outcomes {
   }
 
   set(row: number, outcome: Outcome): void {
-    this.codes[row] = this.dictionary.code(outcome);
+    if (outcome.kind === "known" && typeof outcome.value === "number") {
+      this.codes[row] = NUMBER;
+      this.numbers[row] = outcome.value;
+    } else this.codes[row] = this.dictionary.code(outcome);
   }
 
   /** Takes in a slice, whose results belong to the first of `rows`. */

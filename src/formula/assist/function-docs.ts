@@ -80,6 +80,7 @@ const BY_TOPIC: Record<string, [name: string, description: string][]> = {
     ["IFS", "The value after the first condition that holds."],
     ["SWITCH", "The result after the case that equals the value."],
     ["rubric", 'Points from 0 to 10 for an answer, as in rubric(policy, { "Yes": 10, "else": 0 }).'],
+    ["weighted", "The weighted mean of pairs, as in weighted([[a, 60], [b, 40]]). It leaves out a null value."],
     ["IFERROR", "The fallback if the value is a spreadsheet error, and otherwise the value."],
     ["AND", "True if every condition holds."],
     ["OR", "True if any condition holds."],

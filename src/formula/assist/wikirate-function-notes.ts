@@ -7,7 +7,7 @@ import { MAIN_NAMES, SPREADSHEET_NAMES } from "../syntax/signatures";
 
 /** By main names. A function gets the first that fits. */
 const DIFFERENCES: [RegExp, string][] = [
-  [/^(?:rubric|XLOOKUP)$/, "Wikirate has no NAMES."],
+  [/^(?:rubric|weighted|XLOOKUP)$/, "Wikirate has no NAMES."],
   [
     /^(?:COUNT|SUM|AVERAGE|MAX|MIN)IFS?$/,
     'On Wikirate, NAMES can differ: criteria mind the case, have no wildcards, and can join "Unknown" into a sum.',
@@ -43,7 +43,7 @@ export function functionNotes(parsed: Parsed): string[] {
       : (builtInPath(node, parsed) ?? []),
   );
   const used = [...new Set(paths)].filter(
-    (name) => name === "rubric" || SPREADSHEET_NAMES.includes(MAIN_NAMES.get(name) ?? ""),
+    (name) => name === "rubric" || name === "weighted" || SPREADSHEET_NAMES.includes(MAIN_NAMES.get(name) ?? ""),
   );
   const differenceOf = (name: string): unknown => DIFFERENCES.find(([names]) => names.test(MAIN_NAMES.get(name) ?? ""));
   const notes = DIFFERENCES.flatMap((difference) => {

@@ -5,7 +5,7 @@
 /** They are no spreadsheet's, and take their arguments as they come. */
 export const OWN_FUNCTIONS = `
   isKnown(value) numKnown({values}) anyKnown({values}) country(region) iloRegion(region) rubric(answer, points)
-  FLATTEN({values}) JOIN(values, [separator]) SPLIT(text, separator) NUMBERS({values}) COUNTIN(range, value)
+  weighted(parts) FLATTEN({values}) JOIN(values, [separator]) SPLIT(text, separator) NUMBERS({values}) COUNTIN(range, value)
   COUNTUNIQUE({values}) REGEXMATCH(text, pattern, [full]) REGEXEXTRACT(text, pattern)
   REGEXREPLACE(text, pattern, replacement)`;
 

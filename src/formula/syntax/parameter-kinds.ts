@@ -31,7 +31,7 @@ const NAMES_BY_KIND = {
   table: "table",
   /** One value of any type. */
   single: "sought written",
-  any: "answer points value values criterion case result otherwise ifTrue ifFalse fallback ifMissing full weekend complex array index rows columns database field criteria knownYs knownXs newXs",
+  any: "answer points parts value values criterion case result otherwise ifTrue ifFalse fallback ifMissing full weekend complex array index rows columns database field criteria knownYs knownXs newXs",
 };
 
 export type ParameterKind = keyof typeof NAMES_BY_KIND | "number";

@@ -1,6 +1,7 @@
 import type { Regions } from "../../answers/catalog";
 import { rubric } from "./rubric";
 import { spreadsheetFunctions } from "./spreadsheet";
+import { weighted } from "./weighted";
 
 let regions = new Map<string, Regions[string]>();
 
@@ -58,4 +59,10 @@ const fromVersion3 = {
     text.replace(new RegExp(pattern), replacement),
 };
 
-export const FUNCTIONS: Record<string, unknown> = { ...spreadsheetFunctions(), ...fromVersion3, ...wikirate, rubric };
+export const FUNCTIONS: Record<string, unknown> = {
+  ...spreadsheetFunctions(),
+  ...fromVersion3,
+  ...wikirate,
+  rubric,
+  weighted,
+};
