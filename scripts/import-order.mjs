@@ -2,7 +2,7 @@
 // parts with no `<` between them don't import each other. `*` is the folder's own files that are not named.
 export const IMPORT_ORDER = {
   src: "answers < formula < sandbox < calculate < files < api < preview < server app < cli < testing",
-  "src/formula": "syntax < compile < checks < * < assist",
+  "src/formula": "syntax < forms < compile < checks < * < assist",
   "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
   "src/sandbox/functions": "decimal.ts error-values.ts shared-lists.ts < cells.ts standing.ts < corrections < *",
@@ -12,7 +12,7 @@ export const IMPORT_ORDER = {
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < activity data help metrics results review sample save < answers editor history",
+    "changes drafts picker tests < activity data forms help metrics results review sample save < answers editor history tree",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };
