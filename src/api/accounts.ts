@@ -8,3 +8,5 @@ export type Session = z.infer<typeof sessionSchema>;
 
 export const tokenSchema = z.object({ id: z.int(), label: z.string(), at: z.string() });
 export type Token = z.infer<typeof tokenSchema>;
+
+export const passwordChangeSchema = z.object({ current: text(1000), password: text(1000) });

@@ -30,6 +30,9 @@ export const changedAnswerSchema = z.object({
   after: valueSchema.optional(),
   sourceBefore: z.string().optional(),
   sourceAfter: z.string().optional(),
+  isOverride: z.boolean().optional(),
+  reasonBefore: z.string().optional(),
+  reasonAfter: z.string().optional(),
 });
 export type ChangedAnswer = z.infer<typeof changedAnswerSchema>;
 

@@ -1,6 +1,6 @@
 // Schemas that several routes share. The app imports only their types.
 import { z } from "zod";
-import type { MetricSummary } from "../answers/metric";
+import { FORM_KINDS, type MetricSummary } from "../answers/metric";
 import type { BreachGroup } from "../files/rules/check-rules";
 import { applicabilitySchema, nameSchema, valueSchema, valueTypeSchema } from "../files/schemas";
 import { ROLES } from "./roles";
@@ -20,6 +20,7 @@ export const reasonSchema = text(2000).trim().optional().describe("Why. It is ke
 export const accountSchema = z.object({ name: z.string(), role: z.enum(ROLES) });
 
 export const diagnosticSchema = z.object({
+  metric: z.string().optional(),
   line: z.int(),
   severity: z.enum(["error", "warning"]),
   message: z.string(),
@@ -39,6 +40,7 @@ export const metricSummarySchema: z.ZodType<MetricSummary> = z.object({
   isInverse: z.boolean().optional(),
   applicability: applicabilitySchema.optional(),
   isFormula: z.boolean().optional(),
+  hybrid: z.boolean().optional(),
   licences: z.array(z.string()).optional(),
   formerNames: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
@@ -47,6 +49,7 @@ export const metricSummarySchema: z.ZodType<MetricSummary> = z.object({
   lastYear: z.int().optional(),
   stamp: z.string(),
   refusal: z.string().optional(),
+  form: z.enum(FORM_KINDS).optional(),
 });
 
 export const differencesSchema = z.object({

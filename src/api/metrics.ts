@@ -18,6 +18,8 @@ export const metricDetailSchema = z.object({
   uses: z.array(neighbour),
   usedBy: z.array(neighbour),
   unknown: z.int(),
+  overrides: z.int(),
+  unscored: z.array(z.string()).describe("For a rubric: the options of its input that have no points"),
   failed: z.int(),
   failures: z.array(failureSchema).describe("The first of the failing rows"),
 });
@@ -40,11 +42,17 @@ export const answerQuerySchema = z.object({
   sources: z.stringbool().default(false).describe("Add each answer's source"),
 });
 
+const overrideSchema = z.object({
+  calculated: valueSchema.optional().describe("What the formula gives, if anything"),
+  reason: z.string().optional(),
+});
+
 export const answerSchema = z.object({
   company: z.string(),
   year: z.int(),
   value: valueSchema,
   source: z.string().optional(),
+  override: overrideSchema.optional().describe("It is researched, and takes the place of a hybrid formula's result"),
 });
 export type Answer = z.infer<typeof answerSchema>;
 
@@ -96,3 +104,6 @@ export const catalogSchema = z.object({
   uses: z.record(z.string(), z.array(z.string())).describe("For each formula, the metrics that it reads"),
 });
 export type CatalogReply = z.infer<typeof catalogSchema>;
+
+export const coverageSchema = z.array(z.object({ name: z.string(), known: z.int(), unknown: z.int() }));
+export type Coverage = z.infer<typeof coverageSchema>;

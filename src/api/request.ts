@@ -7,7 +7,7 @@ export class ApiError extends Error {
     message: string,
     /** 0 when the server could not be reached. */
     readonly status: number,
-    readonly details: { diagnostics?: LineDiagnostic[]; current?: FormulaVersion } = {},
+    readonly details: { diagnostics?: LineDiagnostic[]; current?: FormulaVersion; name?: string } = {},
   ) {
     super(message);
   }

@@ -1,6 +1,6 @@
 // Program and inputs to outcomes. The editor, the server and the command line all come through here.
 import type { Catalog } from "../answers/catalog";
-import { type Column, ColumnBuilder, NUMBER } from "../answers/column";
+import { type Column, ColumnBuilder, EMPTY_COLUMN, NUMBER } from "../answers/column";
 import type { Value, ValueType } from "../answers/values";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
@@ -9,8 +9,10 @@ import { MemoryLimitError, RowTimeLimitError, RunTimeLimitError, SandboxRefusal 
 import type { Script } from "../sandbox/protocol";
 import { Outcomes, type RunOptions, type Sandbox } from "../sandbox/sandbox";
 import { answerOf } from "./answer-of";
+import { distinctRows } from "./distinct-rows";
 import { explainFailures } from "./failures";
 import { type Data, type Gathered, type GatherOptions, gather } from "./gather";
+import { applyOverrides, loneOverrides, type Overridden } from "./overrides";
 import { type Notice, slowWalkNotice } from "./peer-notices";
 
 export interface Counts {
@@ -22,7 +24,9 @@ export interface Counts {
 
 export interface Calculated {
   gathered: Gathered;
+  /** With the overrides in their places. */
   outcomes: Outcomes;
+  overridden?: Overridden;
 }
 
 /** Why a formula gives no results at all. */
@@ -54,10 +58,20 @@ export async function runAll(
   options?: RunOptions,
 ): Promise<Outcomes> {
   const outcomes = new Outcomes(gathered.companies.length);
-  await sandbox.run(script, gathered.columns, gathered.runnable, outcomes, {
+  const { columns, runnable, milliseconds } = gathered;
+  const distinct = distinctRows(gathered);
+  await sandbox.run(script, columns, distinct?.firsts ?? runnable, outcomes, {
     ...options,
-    spentMilliseconds: gathered.milliseconds,
+    spentMilliseconds: milliseconds,
   });
+  if (distinct) {
+    const { codes, numbers } = outcomes;
+    const { sameAs } = distinct;
+    for (let index = 0; index < runnable.length; index++) {
+      codes[runnable[index]] = codes[sameAs[index]];
+      numbers[runnable[index]] = numbers[sameAs[index]];
+    }
+  }
   return outcomes;
 }
 
@@ -90,6 +104,7 @@ export function refusalFor(
 export interface CalculateOptions extends RunOptions, Pick<GatherOptions, "applicability" | "only"> {
   /** Is told before the rows run. */
   onSlow?: (notice: Notice) => void;
+  overrides?: Column;
 }
 
 export async function calculate(
@@ -107,7 +122,13 @@ export async function calculate(
     const script = scriptOf(program, data.catalog);
     const outcomes = await runAll(sandbox, script, gathered, options);
     await explainFailures(sandbox, program, script, gathered.columns, outcomes, options.signal);
-    return { gathered, outcomes };
+    const overridden = applyOverrides(
+      gathered,
+      outcomes,
+      options.overrides ?? EMPTY_COLUMN,
+      data.catalog.companies.idCount,
+    );
+    return { gathered, outcomes, overridden };
   } catch (thrown) {
     return { refusal: refusalFor(thrown, program, data.catalog, gathered) };
   }
@@ -133,12 +154,13 @@ export function answerAt(outcomes: Outcomes, row: number): Value | undefined {
   return outcomes.codes[row] === NUMBER ? outcomes.numbers[row] : answerOf(outcomes.at(row));
 }
 
-export function answersOf({ gathered: { companies, years }, outcomes }: Calculated): Column {
+export function answersOf({ gathered: { companies, years }, outcomes, overridden }: Calculated): Column {
   const builder = new ColumnBuilder(companies.length);
   for (let row = 0; row < companies.length; row++) {
     const value = answerAt(outcomes, row);
     if (value !== undefined) builder.add(companies[row], years[row], value);
   }
+  if (overridden) builder.append(loneOverrides(overridden));
   return builder.finish();
 }
 

@@ -24,6 +24,11 @@ export function kindOfDifference({ before, after }: Pick<Difference, "before" | 
   return before === undefined ? "added" : after === undefined ? "removed" : "changed";
 }
 
+/** Where both are numbers. */
+export function changeOf({ before, after }: Pick<Difference, "before" | "after">): number | undefined {
+  return typeof before === "number" && typeof after === "number" ? after - before : undefined;
+}
+
 /** Calls `visit` for each company and year whose answer is not the same in both. */
 export function eachDifference(before: Column, after: Column, visit: (difference: Difference) => void): void {
   let nextOld = 0;
@@ -56,7 +61,7 @@ export function eachDifference(before: Column, after: Column, visit: (difference
 }
 
 /** A number that appears or goes counts with its whole size. A change of kind or of text has none, and comes first. */
-function sizeOf({ before, after }: Difference): number {
+export function sizeOf({ before, after }: Pick<Difference, "before" | "after">): number {
   if (typeof before === "number" && typeof after === "number") return Math.abs(after - before);
   if (before !== undefined && after !== undefined) return Number.MAX_VALUE;
   const only = before ?? after;

@@ -17,8 +17,9 @@ export interface FormulaResult {
 }
 
 /**
- * `texts` holds each formula under its metric's name in the catalog. A caller may mark rows of a result as failed
- * before it asks for the next one; later formulas then don't see them.
+ * `texts` holds each formula under its metric's name in the catalog. The source's answers to a hybrid one are its
+ * overrides. A caller may mark rows of a result as failed before it asks for the next one; later formulas then don't
+ * see them.
  */
 export async function* calculateFormulas(
   sandbox: Sandbox,
@@ -41,8 +42,9 @@ export async function* calculateFormulas(
     const analysis = analyses.get(name) as Analysis;
     const { program } = analysis;
     const refusal = program && dependencyRefusal(program, loops.get(name), (metric) => refused.has(metric));
-    const applicability = catalog.metrics.get(name)?.applicability;
-    const options = { applicability, onSlow: (notice: Notice): void => onSlow?.(name, notice) };
+    const { applicability, hybrid } = catalog.metrics.get(name) ?? {};
+    const overrides = hybrid ? source.answers(name) : undefined;
+    const options = { applicability, overrides, onSlow: (notice: Notice): void => onSlow?.(name, notice) };
     const result =
       program && (refusal ? { refusal } : await calculate(sandbox, program, { catalog, source: withResults }, options));
     if (result && !("refusal" in result)) {

@@ -1,17 +1,16 @@
 // A test is a set of answers with the result that they must give. It names metrics, not variables or short names,
 // so renaming either leaves it whole.
-import type { Value } from "../answers/values";
+import { agrees, type Value } from "../answers/values";
 import { formatValue } from "../answers/wording";
 import type { Program } from "../formula/compile/program";
 import { describeReference, type Reference } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
 import type { Sandbox } from "../sandbox/sandbox";
-import { answerOf } from "./answer-of";
+import { answerOf, describeOutcome } from "./answer-of";
 import type { Input } from "./inputs";
 import { withOnlyApplied } from "./only-given";
-import type { AnswersRead } from "./readings";
-import { readingKey, readingOf, referenceKey } from "./readings";
-import { describeOutcome, runSamples, type SampleOutcome } from "./sample";
+import { type AnswersRead, readingKey, readingOf, referenceKey } from "./readings";
+import { runSamples, type SampleOutcome } from "./sample";
 
 /** A test keeps all its answers, in the draft and in every version. */
 export const MOST_TEST_VALUES = 25_000;
@@ -42,15 +41,6 @@ export function testInputsOf(references: Reference[], inputs: Input[]): TestInpu
     return { metric, ...(year && { year }), ...(company && { company }), ...(only && { only }), value: inputs[index] };
   });
   return [...new Map(all.map((input) => [readingKey(input), input])).values()];
-}
-
-/** Reordering arithmetic moves the last digits, and should not fail a test. */
-function agrees(actual: Value | null, expected: Value | null): boolean {
-  if (Array.isArray(actual) && Array.isArray(expected)) {
-    return actual.length === expected.length && actual.every((item, index) => agrees(item, expected[index]));
-  }
-  if (typeof actual !== "number" || typeof expected !== "number") return actual === expected;
-  return Math.abs(actual - expected) <= 1e-9 * Math.max(Math.abs(actual), Math.abs(expected), 1e-3);
 }
 
 function judge({ name, expected }: FormulaTest, outcome: SampleOutcome): TestResult {

@@ -8,6 +8,7 @@ import type { BranchCount } from "./branches";
 import { type Calculated, countOutcomes, rowsByCode } from "./calculate";
 import { excerpt } from "./failures";
 import { type Notice, peerNotices, unknownPeerNotices } from "./peer-notices";
+import { scaleNotices } from "./rating-notices";
 
 const FEWEST_ALIKE = 20;
 const MOST_ABOUT_BRANCHES = 20;
@@ -84,5 +85,10 @@ export function noticesOf(
   const inBranches = aboutBranches(program, branches).sort(
     (a, b) => Number(a.branch === undefined) - Number(b.branch === undefined),
   );
-  return [...peerNotices(program, gathered), ...inBranches.slice(0, MOST_ABOUT_BRANCHES), ...overall];
+  return [
+    ...peerNotices(program, gathered),
+    ...scaleNotices(program, gathered),
+    ...inBranches.slice(0, MOST_ABOUT_BRANCHES),
+    ...overall,
+  ];
 }

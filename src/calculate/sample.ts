@@ -1,13 +1,11 @@
 // Runs a program on answers that are given rather than gathered: a what-if, or a stored test.
 import { EMPTY_COLUMN } from "../answers/column";
-import { formatValue } from "../answers/wording";
 import type { Program } from "../formula/compile/program";
 import { dependsOnCompany, isSharedList } from "../formula/syntax/company-option";
 import { describeReference } from "../formula/syntax/references";
 import type { Outcome, Script } from "../sandbox/protocol";
 import { Outcomes, type Sandbox } from "../sandbox/sandbox";
 import type { ArgumentColumn } from "../sandbox/slices";
-import { answerOf } from "./answer-of";
 import { ArgumentWriter } from "./argument-writer";
 import { explainFailures } from "./failures";
 import { applyOptions, DROPS_MISSING, FOUND, GIVES_UNKNOWN, type Input, NO_RESULT, RESULT_UNKNOWN } from "./inputs";
@@ -84,10 +82,4 @@ export async function runSamples(
   );
   await explainFailures(sandbox, program, script, columns, outcomes, signal);
   return settled.map((outcome, row) => outcome ?? outcomes.at(row));
-}
-
-export function describeOutcome(outcome: SampleOutcome): string {
-  if (outcome.kind === "failed") return `an error (${outcome.message})`;
-  const answer = answerOf(outcome);
-  return answer === undefined ? "no answer" : formatValue(answer);
 }

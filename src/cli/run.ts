@@ -1,6 +1,9 @@
-import type { Catalog } from "../answers/catalog";
+import type { Catalog, Companies } from "../answers/catalog";
+import { valueAt } from "../answers/column";
 import { formatValue } from "../answers/wording";
+import { answerOf } from "../calculate/answer-of";
 import { answerAt, type Calculated, failuresOf } from "../calculate/calculate";
+import { loneOverrides } from "../calculate/overrides";
 import { describeBreaches } from "../files/rules/check-rules";
 import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../files/write/csv";
 import { nodeSandbox } from "../sandbox/node-sandbox";
@@ -19,21 +22,43 @@ interface RunError {
 
 const ROWS_PER_WRITE = 2000;
 
-function* answerRows(
-  metric: string,
-  { gathered, outcomes }: Calculated,
-  { companies }: Catalog,
-): Generator<AnswerRow[]> {
-  let rows: AnswerRow[] = [];
-  for (let row = 0; row < gathered.companies.length; row++) {
+type Result = Pick<AnswerRow, "year" | "value" | "override"> & { company: number };
+
+function* resultsOf({ gathered: { companies, years }, outcomes, overridden }: Calculated): Generator<Result> {
+  for (let row = 0; row < companies.length; row++) {
     const value = answerAt(outcomes, row);
-    if (value !== undefined)
-      rows.push({ metric, company: companies.nameOf(gathered.companies[row]), year: gathered.years[row], value });
-    if (rows.length < ROWS_PER_WRITE) continue;
+    const replaced = overridden?.replaced.get(row);
+    const override = replaced && { calculated: answerOf(replaced) };
+    if (value !== undefined) yield { company: companies[row], year: years[row], value, override };
+  }
+}
+
+/** With the overrides for which the formula has no row, in their places. */
+function withLoneOverrides(calculated: Calculated, { ranks }: Companies): Iterable<Result> {
+  if (!calculated.overridden) return resultsOf(calculated);
+  const lone = loneOverrides(calculated.overridden);
+  const added = Array.from(lone.years, (year, row) => ({
+    company: lone.companies[row],
+    year,
+    value: valueAt(lone, row),
+    override: {},
+  }));
+  return [...resultsOf(calculated), ...added].sort((a, b) => ranks[a.company] - ranks[b.company] || a.year - b.year);
+}
+
+function* answerRows(metric: string, calculated: Calculated, { companies }: Catalog): Generator<AnswerRow[]> {
+  let rows: AnswerRow[] = [];
+  for (const { company, year, value, override } of withLoneOverrides(calculated, companies)) {
+    if (rows.push({ metric, company: companies.nameOf(company), year, value, override }) < ROWS_PER_WRITE) continue;
     yield rows;
     rows = [];
   }
   if (rows.length) yield rows;
+}
+
+function overrideNote({ override }: AnswerRow): string {
+  if (!override) return "";
+  return `  overridden; the formula gives ${override.calculated === undefined ? "no answer" : formatValue(override.calculated)}`;
 }
 
 /** A file or a pipe gets every character. */
@@ -48,7 +73,10 @@ function tableLines(rows: AnswerRow[]): string {
   const numberWidth = widest(values.filter((_, at) => typeof rows[at].value === "number"));
   return printable(
     rows
-      .map(({ company, year }, at) => `  ${company.padEnd(nameWidth)}  ${year}  ${values[at].padStart(numberWidth)}\n`)
+      .map(
+        (row, at) =>
+          `  ${row.company.padEnd(nameWidth)}  ${row.year}  ${values[at].padStart(numberWidth)}${overrideNote(row)}\n`,
+      )
       .join(""),
   );
 }

@@ -79,6 +79,7 @@ export const metricEntrySchema = z.object({
   licences: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
   formula: z.string().optional(),
+  hybrid: z.boolean().optional(),
   tests: testsSchema.optional(),
   /** Of the formula and its tests, as they were exported. */
   checksum: z.string().optional(),

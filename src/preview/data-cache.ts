@@ -1,10 +1,10 @@
 // The worker's copy of the data. A column is fetched once, and kept until its stamp changes or it falls out of use.
 import { type Catalog, Companies } from "../answers/catalog";
 import { type AnswerSource, type Column, EMPTY_COLUMN } from "../answers/column";
-import type { Applicability, MetricSummary } from "../answers/metric";
+import { type Applicability, type MetricSummary, takesOverrides } from "../answers/metric";
 import { NameIndex } from "../answers/names";
 import { withPauses } from "../answers/steps";
-import type { CatalogReply } from "../api/metrics";
+import type { Answer, CatalogReply } from "../api/metrics";
 import { type Data, type Gathered, gatherInSteps, selectionKey } from "../calculate/gather";
 import { gatheringKey, metricsRead } from "../calculate/readings";
 import type { Selection } from "../calculate/selection";
@@ -12,6 +12,7 @@ import type { Validator } from "../files/rules/check-rules";
 import type { Rule } from "../files/rules/rule";
 import { isCompanyList } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
+import { Overrides } from "./overrides";
 import { pause } from "./pacing";
 
 export type ColumnKind = "answers" | "relationships";
@@ -26,11 +27,16 @@ export interface Backend {
   column(metric: MetricSummary, kind: ColumnKind): Promise<Column>;
   /** The answers of a few companies. */
   partOfColumn(metric: MetricSummary, companies: number[]): Promise<Column>;
+  overrides(metric: MetricSummary): Promise<Answer[]>;
+  /** What the server would store, were the proposal approved. */
+  proposedColumn(proposal: number, metric: string): Promise<Column>;
   rules(): Promise<CompiledRules>;
 }
 
 export interface LoadedCatalog extends Catalog {
   metrics: NameIndex<MetricSummary>;
+  /** The metrics as the server has them, without any drafts. */
+  stored: NameIndex<MetricSummary>;
   uses: CatalogReply["uses"];
 }
 
@@ -50,7 +56,13 @@ interface Gathering {
 /** Beyond those in use, so that deleting a reference and undoing it costs nothing. */
 const SPARE_COLUMNS = 4;
 
+const keyOf = ({ stamp }: MetricSummary, kind: ColumnKind = "answers"): string => `${kind} ${stamp}`;
+
 export class DataCache {
+  /** By stamp: the columns that come from drafts, and not from the server. */
+  calculated = new Map<string, () => Promise<Column>>();
+  private kept = new Set<string>();
+  private readonly overridesByStamp = new Map<string, Promise<Overrides>>();
   private companies?: { stamp: string; list: Companies };
   private readonly columns = new Map<string, Promise<Column>>();
   private readonly arrived = new WeakSet<Promise<Column>>();
@@ -74,7 +86,9 @@ export class DataCache {
         : new Companies(await this.backend.companies(stamp)).prepare();
     this.companies = { stamp, list };
     this.compiledRules = undefined;
-    return { companies: list, metrics: new NameIndex(metrics), groups: new NameIndex(groups), years, regions, uses };
+    this.overridesByStamp.clear();
+    const stored = new NameIndex(metrics);
+    return { companies: list, metrics: stored, stored, groups: new NameIndex(groups), years, regions, uses };
   }
 
   rules(): Promise<CompiledRules> {
@@ -83,7 +97,9 @@ export class DataCache {
   }
 
   column(metric: MetricSummary, kind: ColumnKind = "answers"): Promise<Column> {
-    const key = `${kind} ${metric.stamp}`;
+    const calculated = this.calculated.get(metric.stamp);
+    if (calculated) return calculated();
+    const key = keyOf(metric, kind);
     const column = this.columns.get(key) ?? this.backend.column(metric, kind);
     // Set again, to stand last among the recently used.
     this.columns.delete(key);
@@ -95,18 +111,47 @@ export class DataCache {
     return column;
   }
 
+  /** Undefined unless it is stored as a hybrid. */
+  async overrides(name: string, { stored, companies }: LoadedCatalog): Promise<Overrides | undefined> {
+    const metric = stored.get(name);
+    if (!metric || !takesOverrides(metric)) return undefined;
+    const overrides =
+      this.overridesByStamp.get(metric.stamp) ??
+      this.backend.overrides(metric).then((answers) => new Overrides(answers, companies));
+    this.overridesByStamp.set(metric.stamp, overrides);
+    return overrides;
+  }
+
+  /** These stay, however many others are used. Those in `ahead` are fetched now, one after another. */
+  keep(inUse: MetricSummary[], ahead: MetricSummary[]): void {
+    const kept = new Set([...inUse, ...ahead].map((metric) => keyOf(metric)));
+    this.kept = kept;
+    const fetchAhead = async (): Promise<void> => {
+      for (const metric of ahead) if (this.kept === kept && !this.columns.has(keyOf(metric))) await this.column(metric);
+    };
+    // A fault shows when the column is needed.
+    fetchAhead().catch(() => undefined);
+  }
+
   /** The columns that these references read. */
-  async load(references: Reference[], catalog: LoadedCatalog): Promise<Loaded> {
+  async source(references: Reference[], catalog: LoadedCatalog): Promise<AnswerSource> {
     const read = metricsRead(references);
     const load = (kind: ColumnKind): Promise<Column[]> =>
       Promise.all(read[kind].map((name) => this.column(catalog.metrics.get(name) as MetricSummary, kind)));
     const [answers, relationships] = await Promise.all([load("answers"), load("relationships")]);
-    const source: AnswerSource = {
+    return {
       answers: (name) => answers[read.answers.indexOf(name)],
       relationships: (name) => relationships[read.relationships.indexOf(name)],
     };
+  }
+
+  /** The same for the formula that is being edited. Columns that have fallen out of use are dropped. */
+  async load(references: Reference[], catalog: LoadedCatalog): Promise<Loaded> {
+    const source = await this.source(references, catalog);
+    const read = metricsRead(references);
     const inUse = read.answers.length + read.relationships.length;
-    for (const key of [...this.columns.keys()].slice(0, -(inUse + SPARE_COLUMNS))) this.columns.delete(key);
+    const droppable = [...this.columns.keys()].filter((key) => !this.kept.has(key));
+    for (const key of droppable.slice(0, -(inUse + SPARE_COLUMNS))) this.columns.delete(key);
     return { catalog, source, selections: this.selectionsFor(references, catalog) };
   }
 
@@ -114,7 +159,8 @@ export class DataCache {
   async loadFor(references: Reference[], catalog: LoadedCatalog, companies: number[]): Promise<Loaded> {
     const metrics = metricsRead(references).answers.map((name) => catalog.metrics.get(name) as MetricSummary);
     const hasArrived = (metric: MetricSummary): boolean => this.arrived.has(this.column(metric));
-    if (references.some(({ company }) => isCompanyList(company)) || metrics.every(hasArrived))
+    const isDrafted = metrics.some(({ stamp }) => this.calculated.has(stamp));
+    if (isDrafted || references.some(({ company }) => isCompanyList(company)) || metrics.every(hasArrived))
       return this.load(references, catalog);
     const read = [
       ...companies,

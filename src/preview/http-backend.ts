@@ -18,14 +18,19 @@ async function rules(): Promise<CompiledRules> {
   return { rules: compiled.rules, validators: compiled.default(runtime) };
 }
 
-async function column({ name, stamp }: MetricSummary, query: string): Promise<Column> {
-  const response = await respond("GET", `${metricApi(name)}/column?stamp=${stamp}&${query}`);
-  return decodeColumn(await response.arrayBuffer());
+async function columnAt(path: string): Promise<Column> {
+  return decodeColumn(await (await respond("GET", path)).arrayBuffer());
+}
+
+function column({ name, stamp }: MetricSummary, query: string): Promise<Column> {
+  return columnAt(`${metricApi(name)}/column?stamp=${stamp}&${query}`);
 }
 
 export const httpBackend: Backend = {
   companies: (stamp) => request("GET", `/api/companies?stamp=${stamp}`),
   column: (metric, kind) => column(metric, `of=${kind}`),
   partOfColumn: (metric, companies) => column(metric, `companies=${companies.join()}`),
+  overrides: ({ name }) => request("GET", `${metricApi(name)}/overrides`),
+  proposedColumn: (id, name) => columnAt(`/api/proposals/${id}/column?${new URLSearchParams({ name })}`),
   rules,
 };

@@ -1,8 +1,9 @@
 // What the page and the preview's worker say to each other. Only text, counts and the rows in view cross.
 import type { Applicability, MetricSummary } from "../answers/metric";
+import type { Answer } from "../api/metrics";
 import type { BranchCount } from "../calculate/branches";
 import type { Counts, Refusal } from "../calculate/calculate";
-import type { Differences } from "../calculate/differences";
+import type { ChangeCounts, Difference } from "../calculate/differences";
 import type { FailureGroup } from "../calculate/failures";
 import type { FormulaTest, TestInput, TestResult } from "../calculate/formula-tests";
 import type { Input } from "../calculate/inputs";
@@ -15,6 +16,15 @@ import type { Diagnostic } from "../formula/syntax/diagnostic";
 import type { ShortNames } from "../formula/syntax/name-lookup";
 import type { WrittenReference } from "../formula/syntax/reference-syntax";
 
+/** Another draft, or a saved formula that lies between this one and a draft. */
+export interface OtherFormula {
+  metric: MetricSummary;
+  /** The names of the metrics that it reads. */
+  uses: string[];
+  /** Given only where it is to be calculated here. */
+  formula?: Pick<Edit, "text" | "shortNames" | "applicability">;
+}
+
 export interface Edit {
   name: string;
   text: string;
@@ -24,6 +34,11 @@ export interface Edit {
   tests: FormulaTest[];
   /** Without it the text is only read: nothing runs, and no sandbox is loaded. */
   live: boolean;
+  others?: OtherFormula[];
+  /** Metrics whose columns may soon be needed. */
+  ahead?: string[];
+  /** The table and the sample are not on screen. */
+  hidesRows?: boolean;
 }
 
 export interface ReferenceView {
@@ -58,6 +73,7 @@ export type RowFilter = { label: string } & (
   | { kind: "failure"; cause: string }
   | { kind: "range"; from: number; to: number }
   | { kind: "outliers" }
+  | { kind: "overridden" }
   | { kind: "value"; value: string }
   | { kind: "branch"; branch: number }
   | { kind: "breach"; breach: number }
@@ -84,7 +100,11 @@ export interface Place {
 
 export interface ResultRow extends Place {
   inputs: string[];
+  /** For each input, an override that it reads. */
+  inputOverrides: (Answer | undefined)[];
+  /** What the formula gives, also where the row has an override. */
   outcome: SampleOutcome;
+  override?: Answer;
 }
 
 export interface Page {
@@ -117,6 +137,7 @@ export interface SampleInput {
   value?: Input;
   edited: boolean;
   peers?: PeerList;
+  override?: Answer;
 }
 
 export interface Sample extends Place {
@@ -124,6 +145,7 @@ export interface Sample extends Place {
   position: number;
   inputs: SampleInput[];
   outcome: SampleOutcome;
+  override?: Answer;
   /** Absent where they are too many to keep. */
   testInputs?: TestInput[];
   /** The name of the test that is open in it. */
@@ -158,7 +180,40 @@ export interface Summary {
   histogram?: Histogram;
   bars?: Bars;
   failures: FailureGroup[];
+  /** The overrides that take the place of a row, and those where the formula has none. */
+  overrides?: { inRows: number; lone: number };
   losses: (Losses & { reference: ReferenceView })[];
+}
+
+export interface ComparisonView extends Omit<TableView, "filter"> {
+  /** In place of the draft's results: what a metric would have, were the proposal approved as it was `seen`. */
+  proposed?: { id: number; metric: string; seen: string };
+  /** In place of its own stored answers: those of another metric, or its results when they were last marked. */
+  against?: string;
+  isFromMark?: boolean;
+  /** Absent for all years. */
+  year?: number | "usual";
+  /** Also the rows that are as before. */
+  showsAll: boolean;
+}
+
+export interface ComparedRow extends Difference<string> {
+  differs: boolean;
+  rankBefore?: number;
+  rank?: number;
+  /** How many places it has gone up. */
+  move?: number;
+  override?: Answer;
+}
+
+export interface ComparisonPage {
+  /** Of all rows in the year. */
+  counts: ChangeCounts & { same: number; moved: number };
+  year?: number;
+  years: number[];
+  first: number;
+  total: number;
+  rows: ComparedRow[];
 }
 
 /** Parts arrive as they are ready. Those with positions carry the text that they belong to. */
@@ -183,5 +238,6 @@ export interface PreviewState {
   branches?: { text: string; counts: BranchCount[] };
   notices?: { text: string; list: Notice[] };
   breaches?: BreachGroup[];
-  changes?: Differences<string>;
+  changes?: ChangeCounts;
+  comparison?: ComparisonPage;
 }

@@ -27,7 +27,7 @@ export async function pageOf(
   let results: SampleOutcome[];
   try {
     results = outcomes
-      ? Array.from(rows, (row) => outcomes.at(row))
+      ? Array.from(rows, (row) => run.overridden?.replaced.get(row) ?? outcomes.at(row))
       : await runSamples(sandbox, program, run.script, inputs, run.scopeIsFixed, signal);
   } catch (thrown) {
     return refusalFor(thrown, program, catalog, { companies, years });
@@ -46,7 +46,11 @@ export async function pageOf(
           (gathered.selections[at].shared && sizeOfPeers(inputs[index][at], program.references[at])) ||
           formatInput(inputs[index][at]),
       ),
+      inputOverrides: shown.map((at) =>
+        run.overrides.inputs[at]?.readBy(gathered.selections[at], companies[index], years[index]),
+      ),
       outcome,
+      override: run.overrides.own?.at(companies[index], years[index]),
     })),
   };
 }

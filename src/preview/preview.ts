@@ -1,23 +1,26 @@
 // The live preview. Each edit is read, then the rows in view are calculated, then all rows, then what explains them.
 // A newer text that can run abandons the work on an older one; a broken text leaves it, as the last good result.
-import { EMPTY_COLUMN } from "../answers/column";
+import { type Column, EMPTY_COLUMN } from "../answers/column";
 import { messageOf } from "../answers/wording";
 import type { CatalogReply } from "../api/metrics";
 import { ApiError } from "../api/request";
 import { countBranches } from "../calculate/branches";
-import { type Refusal, refusalFor, runAll, scriptOf } from "../calculate/calculate";
+import { answersOf, type Calculated, type Refusal, refusalFor, runAll, scriptOf } from "../calculate/calculate";
 import { explainFailures } from "../calculate/failures";
 import { runTests } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
 import { noticesOf } from "../calculate/notices";
+import { applyOverrides } from "../calculate/overrides";
 import { peerNotices } from "../calculate/peer-notices";
 import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
-import type { Outcomes, Sandbox } from "../sandbox/sandbox";
+import type { Sandbox } from "../sandbox/sandbox";
+import { Comparison } from "./comparison";
 import { type Backend, DataCache, type LoadedCatalog } from "./data-cache";
+import { Drafted } from "./drafted";
 import { gatherFirstRows } from "./first-rows";
-import type { Edit, Place, PreviewState, ReferenceView, TableView } from "./messages";
+import type { ComparisonView, Edit, Place, PreviewState, ReferenceView, TableView } from "./messages";
 import { read } from "./reading";
 import type { Run } from "./run";
 import type { Choice } from "./sample";
@@ -29,9 +32,13 @@ const PROGRESS_MILLISECONDS = 150;
 const SLOW_MILLISECONDS = 300;
 
 export class Preview {
+  /** With the other drafts. */
   catalog?: LoadedCatalog;
+  private stored?: LoadedCatalog;
   latest?: { edit: Edit; analysis?: Analysis };
-  private readonly data: DataCache;
+  readonly data: DataCache;
+  private readonly drafted: Drafted;
+  private readonly comparison: Comparison;
   private readonly viewport: Viewport;
   private stop = new AbortController();
   private lastGood?: Run;
@@ -46,6 +53,8 @@ export class Preview {
     private readonly emit: (parts: PreviewState) => void,
   ) {
     this.data = new DataCache(backend);
+    this.drafted = new Drafted(sandbox, this.data);
+    this.comparison = new Comparison(this.data, backend, emit);
     this.viewport = new Viewport(sandbox, emit);
   }
 
@@ -54,13 +63,15 @@ export class Preview {
     return this.guarded(async () => {
       const catalog = await this.data.catalog(reply);
       if (this.reply !== reply) return;
+      this.stored = catalog;
       this.catalog = catalog;
       if (this.latest) await this.edit(this.latest.edit);
     });
   }
 
   async edit(edit: Edit): Promise<void> {
-    const { catalog } = this;
+    const catalog = this.stored && this.drafted.catalogFor(this.stored, edit);
+    this.catalog = catalog;
     this.latest = { edit };
     if (edit.live) this.sandbox.warm();
     else this.forget();
@@ -68,7 +79,7 @@ export class Preview {
     const { analysis, reading, program, views } = read(edit, catalog);
     this.latest = { edit, analysis };
     this.emit({ reading, refusal: undefined, fault: undefined });
-    if (!edit.live) return;
+    if (!edit.live) return this.guarded(() => this.comparison.setOwn({ catalog, name: edit.name }));
     this.isBroken = !program;
     if (!program) return this.guarded(async () => this.viewport.run?.outcomes && this.returnToLastGood());
     this.stop.abort();
@@ -86,6 +97,19 @@ export class Preview {
   setView(view: TableView): Promise<void> {
     this.viewport.view = view;
     return this.refresh();
+  }
+
+  compare(view?: ComparisonView): Promise<void> {
+    return this.guarded(() => this.comparison.setView(view));
+  }
+
+  /** From here on, moves are measured from today's results. */
+  markResults(): Promise<void> {
+    return this.guarded(() => this.comparison.markNow());
+  }
+
+  comparisonCsv(): Promise<string> {
+    return this.comparison.csv();
   }
 
   async selectAt(position: number): Promise<void> {
@@ -152,16 +176,21 @@ export class Preview {
       const { applicability } = edit;
       const script = scriptOf(program, catalog);
       const scopeIsFixed = scopeOf(catalog, applicability).fixed;
+      const [own, ...inputs] = await Promise.all(
+        [edit, ...program.references.map(({ metric }) => metric)].map(({ name }) => this.data.overrides(name, catalog)),
+      );
+      const overrides = { own, inputs };
       const show = (rows: Pick<Run, "gathered" | "firstRows">): Promise<Refusal | undefined> => {
         signal.throwIfAborted();
-        run = { edit, catalog, program, references, script, scopeIsFixed, said: {}, ...rows };
+        run = { edit, catalog, program, references, script, scopeIsFixed, overrides, said: {}, ...rows };
         viewport.run = run;
         return viewport.show(signal);
       };
+      signal.throwIfAborted();
       let gathered = this.data.ready(program.references, catalog, applicability);
       if (!gathered) {
         const wanted = { references: program.references, catalog, applicability };
-        const first = await gatherFirstRows(this.data, wanted, viewport.shown);
+        const first = edit.hidesRows ? undefined : await gatherFirstRows(this.data, wanted, viewport.shown);
         const early = first && (await show(first));
         if (early) return early;
         const loaded = await this.data.load(program.references, catalog);
@@ -177,6 +206,15 @@ export class Preview {
       const outcomes = await runAll(sandbox, script, gathered, { signal, onProgress });
       await explainFailures(sandbox, program, script, gathered.columns, outcomes, signal);
       signal.throwIfAborted();
+      run.overridden = own && applyOverrides(gathered, outcomes, own.column, catalog.companies.idCount);
+      const calculated = { gathered, outcomes, overridden: run.overridden };
+      let column: Column | undefined;
+      const results = (): Column => (column ??= answersOf(calculated));
+      // The ranking is what a person waits for, where the rows are hidden.
+      const compare = (): Promise<void> =>
+        this.guarded(() => this.comparison.setOwn({ catalog, name: edit.name, results }));
+      if (edit.hidesRows) await compare();
+      signal.throwIfAborted();
       const summary = summarise(run, outcomes);
       Object.assign(run, { outcomes, said: { summary } });
       // Half-typed text often runs and fails in every row. That is nothing to return to.
@@ -185,13 +223,15 @@ export class Preview {
       this.slowness = undefined;
       this.emit({ summary, progress: undefined, isCalculating: false });
       await viewport.show(signal);
-      return await this.explain(run, outcomes, signal);
+      signal.throwIfAborted();
+      if (!edit.hidesRows) void compare();
+      return await this.explain(run, calculated, signal);
     } catch (thrown) {
       return refusalFor(thrown, program, catalog, run?.gathered);
     }
   }
 
-  private async explain(run: Run, outcomes: Outcomes, signal: AbortSignal): Promise<Refusal | undefined> {
+  private async explain(run: Run, calculated: Calculated, signal: AbortSignal): Promise<Refusal | undefined> {
     const { edit, catalog, program, script } = run;
     const { sandbox, data } = this;
     const emit = (parts: PreviewState): void => {
@@ -205,23 +245,18 @@ export class Preview {
       const { line, message } = refusalFor(thrown, program, catalog);
       return { line, message: `In a test: ${message}` };
     }
-    const saved = catalog.metrics.get(edit.name);
-    emit({
-      changes: await compareWithStored(
-        run,
-        outcomes,
-        saved?.isFormula ? await data.column(saved) : EMPTY_COLUMN,
-        signal,
-      ),
-    });
-    run.branches = await countBranches(sandbox, program, script, { gathered: run.gathered, outcomes }, signal);
+    const saved = catalog.stored.get(edit.name);
+    const stored = saved?.isFormula ? await data.column(saved) : EMPTY_COLUMN;
+    emit({ changes: await compareWithStored(calculated, stored, catalog, signal) });
+
+    run.branches = await countBranches(sandbox, program, script, calculated, signal);
     const { text } = edit;
     const counts = run.branches?.branches ?? [];
     emit({
       branches: { text, counts },
-      notices: { text, list: noticesOf(program, { gathered: run.gathered, outcomes }, counts) },
+      notices: { text, list: noticesOf(program, calculated, counts) },
     });
-    const { groups, rows } = await findBreaches(run, outcomes, await data.rules(), signal);
+    const { groups, rows } = await findBreaches(run, calculated.outcomes, await data.rules(), signal);
     run.breachRows = rows;
     emit({ breaches: groups });
     return this.viewport.view.filter && this.viewport.show(signal);

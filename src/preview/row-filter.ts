@@ -3,6 +3,7 @@ import type { Companies } from "../answers/catalog";
 import { NUMBER } from "../answers/column";
 import { searchable, searchWords } from "../answers/search";
 import { causeOf } from "../calculate/failures";
+import type { Rows } from "../calculate/row-writer";
 import type { Outcome } from "../sandbox/protocol";
 import type { RowFilter } from "./messages";
 import type { Run } from "./run";
@@ -12,19 +13,26 @@ export type RowTest = (row: number) => boolean;
 const searchableNames = new WeakMap<Companies, string[]>();
 
 /** Each word is part of the company's name, or is the year. */
-export function searchTest({ gathered: { companies, years }, catalog }: Run, search: string): RowTest | undefined {
+export function searchTest(
+  { companies, years }: Pick<Rows, "companies" | "years">,
+  all: Companies,
+  search: string,
+): RowTest | undefined {
   const words = searchWords(search);
   if (!words.length) return undefined;
-  const names = searchableNames.get(catalog.companies) ?? [];
-  searchableNames.set(catalog.companies, names);
+  const names = searchableNames.get(all) ?? [];
+  searchableNames.set(all, names);
   return (row) => {
     const company = companies[row];
-    names[company] ??= searchable(catalog.companies.nameOf(company));
+    names[company] ??= searchable(all.nameOf(company));
     return words.every((word) => names[company].includes(word) || Number(word) === years[row]);
   };
 }
 
-export function filterTest({ outcomes, said, branches, breachRows }: Run, filter?: RowFilter): RowTest | undefined {
+export function filterTest(
+  { outcomes, overridden, said, branches, breachRows }: Run,
+  filter?: RowFilter,
+): RowTest | undefined {
   if (!filter || !outcomes) return undefined;
   const { codes, numbers, dictionary } = outcomes;
   const [low, high] = said.summary?.histogram?.fences ?? [-Number.MAX_VALUE, Number.MAX_VALUE];
@@ -45,6 +53,8 @@ export function filterTest({ outcomes, said, branches, breachRows }: Run, filter
     case "range":
       return (row) =>
         codes[row] === NUMBER && numbers[row] >= filter.from && numbers[row] < filter.to && !isOutlier(row);
+    case "overridden":
+      return (row) => overridden?.replaced.has(row) ?? false;
     case "outliers":
       return (row) => codes[row] === NUMBER && isOutlier(row);
     case "branch":

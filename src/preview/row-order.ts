@@ -1,9 +1,9 @@
 // The table's rows in the order that they are shown.
 import { NUMBER, valueAt } from "../answers/column";
-import { positionsWhere } from "../answers/growing";
+import { firstAtLeast, positionsWhere } from "../answers/growing";
 import { compareText } from "../answers/names";
 import type { Value } from "../answers/values";
-import { describeOutcome } from "../calculate/sample";
+import { describeOutcome } from "../calculate/answer-of";
 import { readInput } from "../calculate/selection";
 import type { Sort, TableView } from "./messages";
 import { inChunks, pause } from "./pacing";
@@ -40,19 +40,8 @@ function sortValues(run: Run, { column }: Sort): ((row: number) => number | stri
   };
 }
 
-function firstAtLeast(sorted: Float64Array, key: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Sorts the keys natively and then places each row, which unlike a sort with a comparison can pause. */
-async function sorted(
+export async function sorted(
   rows: Int32Array,
   value: (row: number) => number | string,
   descending: boolean,
@@ -88,7 +77,9 @@ async function sorted(
 }
 
 async function orderRows(run: Run, { search, filter, sort }: TableView, signal: AbortSignal): Promise<Int32Array> {
-  const tests = [searchTest(run, search), filterTest(run, filter)].filter((test) => test !== undefined);
+  const tests = [searchTest(run.gathered, run.catalog.companies, search), filterTest(run, filter)].filter(
+    (test) => test !== undefined,
+  );
   const { length } = run.gathered.companies;
   const passes = new Uint8Array(length).fill(1);
   for (const test of tests) {

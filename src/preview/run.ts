@@ -1,5 +1,6 @@
 import type { BranchReport } from "../calculate/branches";
 import type { Gathered } from "../calculate/gather";
+import type { Overridden } from "../calculate/overrides";
 import type { Program } from "../formula/compile/program";
 import { isResultYear } from "../formula/syntax/references";
 import type { Script } from "../sandbox/protocol";
@@ -7,6 +8,7 @@ import type { Outcomes } from "../sandbox/sandbox";
 import type { LoadedCatalog } from "./data-cache";
 import type { FirstRows } from "./first-rows";
 import type { Edit, PreviewState, ReferenceView } from "./messages";
+import type { Overrides } from "./overrides";
 
 /** One text being calculated. The optional parts are filled in as they are ready. */
 export interface Run {
@@ -20,9 +22,13 @@ export interface Run {
   /** With these, only the companies in view are gathered. */
   firstRows?: FirstRows;
   scopeIsFixed: boolean;
+  /** Its own, and for each reference those of its metric. */
+  overrides: { own?: Overrides; inputs: (Overrides | undefined)[] };
   /** What has been said of all its rows, to be said again if it is returned to. */
   said: PreviewState;
+  /** With the overrides in their places. */
   outcomes?: Outcomes;
+  overridden?: Overridden;
   branches?: BranchReport;
   /** For each group of breaches, its rows. */
   breachRows?: Set<number>[];

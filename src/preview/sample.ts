@@ -105,9 +105,11 @@ export async function sampleOf(
           value: peers && peers.size > MOST_EDITED_PEERS ? undefined : value,
           edited: references[index].key in whatIf,
           peers,
+          override: run.overrides.inputs[index]?.readBy(gathered.selections[index], company.id, place.year),
         };
       }),
       outcome,
+      override: test ? undefined : run.overrides.own?.at(company.id, place.year),
       test,
       isInScope: !reason,
       testInputs: size > MOST_TEST_VALUES ? undefined : testInputsOf(program.references, values),

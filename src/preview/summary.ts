@@ -1,9 +1,11 @@
 // What is said of all rows together: counts, failures, broken rules, and differences from what is stored.
-import { type Column, companyStarts, findRow, valueAt } from "../answers/column";
-import { sameValue } from "../answers/values";
-import { answerAt, countOutcomes, rowsByCode, valueTypeOfOutcomes } from "../calculate/calculate";
-import { type Differences, DifferenceTally } from "../calculate/differences";
+import type { Catalog } from "../answers/catalog";
+import { type Column, companyStarts, EMPTY_COLUMN, findRow, valueAt } from "../answers/column";
+import { sameValue, type Value } from "../answers/values";
+import { answerAt, type Calculated, countOutcomes, rowsByCode, valueTypeOfOutcomes } from "../calculate/calculate";
+import type { ChangeCounts } from "../calculate/differences";
 import { failureGroups } from "../calculate/failures";
+import { loneOverrides } from "../calculate/overrides";
 import { checkResults } from "../files/rules/check-results";
 import { type BreachGroup, BreachTally, checkerFor } from "../files/rules/check-rules";
 import { isResultYear } from "../formula/syntax/references";
@@ -15,9 +17,8 @@ import { inChunks } from "./pacing";
 import type { Run } from "./run";
 
 const MOST_FAILURE_GROUPS = 50;
-const MOST_CHANGES_SHOWN = 1000;
 
-export function summarise({ edit, gathered, references, program }: Run, outcomes: Outcomes): Summary {
+export function summarise({ edit, gathered, references, program, overridden }: Run, outcomes: Outcomes): Summary {
   const rows = rowsByCode(outcomes);
   return {
     text: edit.text,
@@ -25,6 +26,10 @@ export function summarise({ edit, gathered, references, program }: Run, outcomes
     histogram: histogramOf(outcomes, rows[0]),
     bars: barsOf(outcomes, rows),
     failures: failureGroups(outcomes, rows).slice(0, MOST_FAILURE_GROUPS),
+    overrides: overridden && {
+      inRows: overridden.replaced.size,
+      lone: overridden.rows.length - overridden.replaced.size,
+    },
     losses: gathered.losses.flatMap((losses, index) =>
       isResultYear(program.references[index]) ? [] : { ...losses, reference: references[index] },
     ),
@@ -52,27 +57,24 @@ export async function findBreaches(
 }
 
 export async function compareWithStored(
-  { gathered: { companies, years }, catalog }: Run,
-  outcomes: Outcomes,
+  { gathered: { companies, years }, outcomes, overridden }: Calculated,
   stored: Column,
+  catalog: Catalog,
   signal: AbortSignal,
-): Promise<Differences<string>> {
-  const tally = new DifferenceTally(MOST_CHANGES_SHOWN);
+): Promise<ChangeCounts> {
+  const counts = { added: 0, changed: 0, removed: stored.years.length };
   const starts = companyStarts(stored, catalog.companies.idCount);
-  const met = new Uint8Array(stored.codes.length);
+  const count = (company: number, year: number, answer: Value | undefined): void => {
+    if (answer === undefined) return;
+    const old = findRow(stored, starts, company, year);
+    if (old < 0) counts.added++;
+    else counts.removed--;
+    if (old >= 0 && !sameValue(valueAt(stored, old), answer)) counts.changed++;
+  };
   await inChunks(companies.length, signal, (from, to) => {
-    for (let row = from; row < to; row++) {
-      const old = findRow(stored, starts, companies[row], years[row]);
-      const before = old < 0 ? undefined : valueAt(stored, old);
-      const after = answerAt(outcomes, row);
-      if (old >= 0) met[old] = 1;
-      if (!sameValue(before, after)) tally.add({ company: companies[row], year: years[row], before, after });
-    }
+    for (let row = from; row < to; row++) count(companies[row], years[row], answerAt(outcomes, row));
   });
-  await inChunks(met.length, signal, (from, to) => {
-    for (let row = from; row < to; row++)
-      if (!met[row])
-        tally.add({ company: stored.companies[row], year: stored.years[row], before: valueAt(stored, row) });
-  });
-  return tally.finish((company) => catalog.companies.nameOf(company));
+  const lone = overridden ? loneOverrides(overridden) : EMPTY_COLUMN;
+  for (const [row, company] of lone.companies.entries()) count(company, lone.years[row], valueAt(lone, row));
+  return counts;
 }

@@ -40,7 +40,7 @@ export class Viewport {
   /** Only the latest call shows anything. Gives the refusal, if a row in view hits a limit. */
   async show(signal: AbortSignal): Promise<Refusal | undefined> {
     const { run, view, choice, sandbox } = this;
-    if (!run) return undefined;
+    if (!run || run.edit.hidesRows) return undefined;
     const call = {};
     this.latest = call;
     const isLate = (): boolean => this.latest !== call;

@@ -1,15 +1,26 @@
 // The preview's worker. It holds the data and the compiler; formulas run in the sandbox's worker, which it watches.
 import { expose } from "comlink";
+import { type Column, EMPTY_COLUMN } from "../answers/column";
+import { NameIndex } from "../answers/names";
 import { search } from "../answers/search";
+import { withPauses } from "../answers/steps";
+import { gatherInSteps } from "../calculate/gather";
 import { completionsAt } from "../formula/assist/completion";
 import { fixAll } from "../formula/assist/fix-all";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
 import type { Suggestions } from "../formula/assist/suggestion";
 import { toWikirate, type WikirateForm } from "../formula/assist/to-wikirate";
+import type { Sign } from "../formula/forms/number-score";
+import { readReferences } from "../formula/syntax/references";
+import { tokenize } from "../formula/syntax/tokens";
 import { Sandbox } from "../sandbox/sandbox";
 import type { SpawnWorker } from "../sandbox/watchdog";
 import { httpBackend } from "./http-backend";
+import type { OtherFormula } from "./messages";
+import { pause } from "./pacing";
+import type { PastedDefinitions } from "./pasted-definitions";
 import { Preview } from "./preview";
+import { countsInBands, rowsSupplied, type Tally, tallyOf } from "./tally";
 
 const spawn: SpawnWorker = (onMessage, onError) => {
   const worker = new Worker(new URL("../sandbox/browser-worker.ts", import.meta.url), {
@@ -28,7 +39,31 @@ const preview = new Preview(new Sandbox(spawn, { keepSpare: true }), httpBackend
   self.postMessage({ parts }),
 );
 
+function columnOf(name: string): Promise<Column> {
+  const metric = preview.catalog?.metrics.get(name);
+  return metric ? preview.data.column(metric) : Promise.resolve(EMPTY_COLUMN);
+}
+
 const assistant = {
+  async tally(metric: string): Promise<Tally> {
+    return tallyOf(await columnOf(metric));
+  },
+  async countsInBands(metric: string, bands: [Sign, number][]): Promise<number[]> {
+    return countsInBands(await columnOf(metric), bands);
+  },
+  async rowsSupplied({ text, shortNames, applicability }: NonNullable<OtherFormula["formula"]>): Promise<number[]> {
+    const { catalog, data } = preview;
+    const read = catalog && readReferences(tokenize(text), catalog, shortNames);
+    if (!read || read.errors.length) return [];
+    const source = await data.source(read.references, catalog);
+    return rowsSupplied(
+      await withPauses(gatherInSteps(read.references, { catalog, source }, { applicability }), pause),
+    );
+  },
+  async definitionsIn(text: string): Promise<PastedDefinitions> {
+    const { pastedDefinitions } = await import("./pasted-definitions");
+    return pastedDefinitions(text, preview.catalog?.metrics ?? new NameIndex([]));
+  },
   complete(text: string, position: number, asked: boolean): Suggestions | undefined {
     return preview.catalog && completionsAt(text, position, preview.catalog, preview.latest?.edit.shortNames, asked);
   },

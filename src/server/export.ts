@@ -1,14 +1,14 @@
 // The store as a data set file, written piece by piece.
 import { createHash } from "node:crypto";
 import type { FormulaContent } from "../api/formulas";
-import type { MetricEntry } from "../files/schemas";
-import { DATA_SET_FORMAT, testsSchema } from "../files/schemas";
+import { DATA_SET_FORMAT, type MetricEntry, testsSchema } from "../files/schemas";
 import { plainText } from "../formula/syntax/source";
 import { answerPages } from "./store/answers";
 import { listGroups, loadCompanies } from "./store/companies";
 import type { Db } from "./store/database";
 import { currentVersion } from "./store/formulas";
 import { findMetric, listMetrics, type StoredMetric } from "./store/metrics";
+import { listOverrides } from "./store/overrides";
 import { Relationships } from "./store/relationships";
 import { listRules } from "./store/rules";
 import { getSetting } from "./store/settings";
@@ -34,6 +34,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    hybrid,
   } = metric;
   const formula = currentVersion(db, metric);
   return {
@@ -48,6 +49,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    hybrid,
     ...(withFormula && { formula: formula?.text, tests: formula?.tests }),
     checksum: formula && formulaChecksum(formula),
   };
@@ -67,11 +69,18 @@ export function dataSetHead(db: Db, holdsFormula: (metric: StoredMetric) => bool
   };
 }
 
-/** Researched answers only: calculated ones, and counts of listed relationships, follow from the rest. */
+/** Researched answers and overrides only: calculated ones, and counts of listed relationships, follow from the rest. */
 export function* researchedAnswers(db: Db): Generator<object> {
   const companies = loadCompanies(db);
   for (const metric of listMetrics(db)) {
-    if (metric.isFormula) continue;
+    if (metric.isFormula) {
+      const overrides = listOverrides(db, metric).sort(
+        (a, b) => companies.ranks[a.company] - companies.ranks[b.company],
+      );
+      for (const { company, calculated: _, ...override } of overrides)
+        yield { metric: metric.name, company: companies.nameOf(company), ...override };
+      continue;
+    }
     const relationships = metric.valueType === "Relationship" ? new Relationships(db, metric) : undefined;
     for (const page of answerPages(db, metric)) {
       for (const answer of page)

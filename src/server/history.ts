@@ -22,6 +22,7 @@ export function changedAnswer(db: Db, block: Block, { derived: _, ...cell }: Cha
     metric: metricWithId(db, block.metric)?.name ?? block.metricName,
     ...cell,
     company: companies.nameOf(cell.company),
+    isOverride: block.kind === "overrides" || undefined,
     object: cell.object === undefined ? undefined : companies.nameOf(cell.object),
   };
 }

@@ -15,6 +15,7 @@ import { loadCatalog } from "./store/catalog";
 import type { Db } from "./store/database";
 import { currentVersion } from "./store/formulas";
 import type { StoredMetric } from "./store/metrics";
+import { overrideMark } from "./store/overrides";
 import { Relationships } from "./store/relationships";
 
 const MOST_ANSWERS = 100;
@@ -35,7 +36,14 @@ export function lineageOf(db: Db, metric: StoredMetric, companyName: string, yea
     const answers = rows.slice(0, MOST_ANSWERS).flatMap((row) => {
       const answer = findAnswer(db, input, column.companies[row], column.years[row]);
       return answer
-        ? [{ company: catalog.companies.nameOf(column.companies[row]), year: column.years[row], ...answer }]
+        ? [
+            {
+              company: catalog.companies.nameOf(column.companies[row]),
+              year: column.years[row],
+              ...answer,
+              ...overrideMark(db, input, column.companies[row], column.years[row]),
+            },
+          ]
         : [];
     });
     return { label, metric: name, isFormula: input.isFormula ?? false, unit: input.unit, total: rows.length, answers };

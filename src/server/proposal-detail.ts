@@ -1,8 +1,9 @@
+import { formulasOf } from "../api/content";
 import { isPending } from "../api/pending";
 import type { Proposal, ProposalDetail } from "../api/proposals";
 import { RequestError } from "./request-error";
 import type { Db } from "./store/database";
-import { listVersions } from "./store/formulas";
+import { currentVersion, listVersions } from "./store/formulas";
 import { findMetric } from "./store/metrics";
 import { findProposal, listComments } from "./store/proposals";
 
@@ -15,11 +16,11 @@ export function existingProposal(db: Db, id: number): Proposal {
 export function proposalDetail(db: Db, id: number): ProposalDetail {
   return db.read(() => {
     const proposal = existingProposal(db, id);
-    const metric = findMetric(db, proposal.name);
-    const versions = metric ? listVersions(db, metric) : [];
-    const current = isPending(proposal)
-      ? versions[0]
-      : versions.find(({ version }) => version === proposal.baseVersion);
-    return { proposal, comments: listComments(db, id), current };
+    const [current, ...others] = formulasOf(proposal).map(({ name, baseVersion }) => {
+      const metric = findMetric(db, name);
+      if (isPending(proposal) || !metric) return currentVersion(db, metric);
+      return listVersions(db, metric).find(({ version }) => version === baseVersion);
+    });
+    return { proposal, comments: listComments(db, id), current, othersCurrent: others.map((other) => other ?? null) };
   });
 }

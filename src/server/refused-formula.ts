@@ -4,7 +4,7 @@ import { RequestError } from "./request-error";
 
 export function refusedFormula(name: string, diagnostics: LineDiagnostic[]): RequestError {
   return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
-    diagnostics,
+    diagnostics: diagnostics.map((diagnostic) => ({ metric: name, ...diagnostic })),
   });
 }
 

@@ -1,5 +1,5 @@
 // The frame and the routes. Only the list of metrics is in the first download.
-import { lazy, type ReactNode, Suspense } from "react";
+import { lazy, type ReactNode, Suspense, useRef } from "react";
 import { Link, Route, Switch, useLocation } from "wouter";
 import { useDroppedFiles } from "../features/data/dropped-files";
 import { Notices } from "../state/notices";
@@ -31,7 +31,7 @@ function Pages(): ReactNode {
           <Route path="/metrics/:name/edit">{() => <EditorPage kind="formula" />}</Route>
           <Route path="/metrics/:name" component={MetricPage} />
           <Route path="/reviews" component={ReviewList} />
-          <Route path="/reviews/:id/edit">{({ id }) => <EditorPage kind="proposal" id={id} />}</Route>
+          <Route path="/reviews/:id/edit/:member?">{({ id }) => <EditorPage kind="proposal" id={id} />}</Route>
           <Route path="/reviews/:id">{({ id }) => <ReviewPage id={Number(id)} />}</Route>
           <Route path="/data" component={DataPage} />
           <Route path="/account" component={AccountPage} />
@@ -47,7 +47,9 @@ function Pages(): ReactNode {
 
 export function App(): ReactNode {
   const session = useSessionQuery();
-  if (session.data === null) return <SignIn />;
+  const wasSignedIn = useRef(false);
+  wasSignedIn.current ||= Boolean(session.data);
+  if (session.data === null) return <SignIn hasEnded={wasSignedIn.current} />;
   if (!session.data)
     return <main>{session.error ? <Failed error={session.error} retry={session.refetch} /> : <Loading />}</main>;
   return (

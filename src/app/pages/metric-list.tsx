@@ -1,17 +1,22 @@
 import { keepPreviousData } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link } from "wouter";
 import { type MetricSummary, yearSpan } from "../../answers/metric";
 import { counted, formatNumber } from "../../answers/wording";
 import type { MetricList as Listed } from "../../api/metrics";
+import { waitsFor } from "../../api/pending";
 import { DraftList } from "../features/drafts/draft-list";
+import { PendingList } from "../features/review/pending-list";
 import { metricPath, useTitle } from "../state/paths";
-import { useGet } from "../state/queries";
+import { useGet, useSession } from "../state/queries";
 import { OptionList } from "../ui/form";
 import { Loaded } from "../ui/states";
 import { useParameter } from "../ui/use-parameter";
-import { MetricName } from "../ui/values";
+import { FormulaBadge, MetricName } from "../ui/values";
 import "./metric-list.css";
+
+// Menus need a library that the first download does without.
+const NewMenu = lazy(() => import("./new-menu"));
 
 const PAGE = 100;
 const KINDS = [
@@ -21,15 +26,14 @@ const KINDS = [
 ] as const;
 
 function MetricRow({ metric }: { metric: MetricSummary }): ReactNode {
-  const { name, isFormula, refusal, question, valueType, unit, answers } = metric;
+  const { name, refusal, question, valueType, unit, answers } = metric;
   return (
     <tr>
       <td className="breaks">
         <Link href={metricPath(name)} className="metric-link">
           <MetricName name={name} />
         </Link>{" "}
-        {isFormula && <span className="badge formula">Formula</span>}{" "}
-        {refusal && <span className="badge failed">Refused</span>}
+        <FormulaBadge metric={metric} /> {refusal && <span className="badge failed">Refused</span>}
         {question && <small className="one-line">{question}</small>}
       </td>
       <td className="wide-only">{valueType}</td>
@@ -42,6 +46,7 @@ function MetricRow({ metric }: { metric: MetricSummary }): ReactNode {
 
 export function MetricList(): ReactNode {
   useTitle("Metrics");
+  const { account } = useSession();
   const [query, setQuery] = useParameter("q");
   const [kind, setKind] = useParameter("kind", "all");
   const [limit, setLimit] = useState(PAGE);
@@ -56,10 +61,18 @@ export function MetricList(): ReactNode {
           {list.data && counted(list.data.total, "metric")}
         </span>
         <span className="grow" />
+        <Suspense>
+          <NewMenu />
+        </Suspense>
         <Link href="/new" className="button primary">
           New formula
         </Link>
       </div>
+      <PendingList
+        title="Waiting for your review"
+        shows={(proposal) => proposal.author !== account.name && waitsFor(account, proposal)}
+      />
+      <PendingList title="Your proposals" shows={({ author }) => author === account.name} />
       <DraftList />
       <div className="line">
         <input

@@ -1,8 +1,8 @@
 // A metric as the server has it. Nothing on this page runs a formula.
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
-import { type MetricSummary, yearSpan } from "../../answers/metric";
-import { counted, formatNumber, listed } from "../../answers/wording";
+import { type MetricSummary, takesOverrides, yearSpan } from "../../answers/metric";
+import { counted, formatNumber, listed, quoted, someOf } from "../../answers/wording";
 import type { FormulaVersion } from "../../api/formulas";
 import type { MetricDetail } from "../../api/metrics";
 import { formulaApi, metricApi } from "../../api/request";
@@ -12,20 +12,21 @@ import { History } from "../features/history/history";
 import { DependencyGraph } from "../features/metrics/dependency-graph";
 import { MetricActions } from "../features/metrics/metric-actions";
 import { MetricLink } from "../features/metrics/metric-link";
+import { PendingList } from "../features/review/pending-list";
 import { loadDraft } from "../state/drafts/draft";
 import { useDraftOwner } from "../state/drafts/draft-owner";
 import { askToRun } from "../state/drafts/run-request";
-import { editPath, useMetricName, useTitle } from "../state/paths";
+import { editPath, treePath, useMetricName, useTitle } from "../state/paths";
 import { useGet } from "../state/queries";
 import { Code } from "../ui/code";
 import { Loaded } from "../ui/states";
 import { type TabEntry, TabSet } from "../ui/tabs";
-import { MetricName, Time } from "../ui/values";
+import { FormulaBadge, MetricName, Time } from "../ui/values";
 import { yearsText } from "../ui/year-list";
 import "./metric-page.css";
 
 function Facts({
-  detail: { metric, unknown },
+  detail: { metric, unknown, overrides },
   formula,
 }: {
   detail: MetricDetail;
@@ -36,6 +37,7 @@ function Facts({
     "Value type": valueType + (inferred ? " (inferred)" : ""),
     Unit: unit,
     Answers: `${formatNumber(answers)}${unknown ? `, ${formatNumber(unknown)} of them Unknown` : ""}`,
+    Overrides: takesOverrides(metric) && formatNumber(overrides),
     Years: yearSpan(metric),
     "Applies to": applicability && [applicability.group, yearsText(applicability.years)].filter(Boolean).join(", "),
     Inverse: inverse && <MetricLink name={inverse} />,
@@ -79,6 +81,9 @@ function FormulaButtons({ name }: MetricSummary): ReactNode {
           Run
         </button>
       )}
+      <Link href={treePath(name)} className="button">
+        Tree
+      </Link>
       <Link href={path} className="button primary">
         Edit
       </Link>
@@ -87,7 +92,7 @@ function FormulaButtons({ name }: MetricSummary): ReactNode {
 }
 
 function Metric({ detail }: { detail: MetricDetail }): ReactNode {
-  const { metric, failed, failures } = detail;
+  const { metric, failed, failures, unscored } = detail;
   const { name, isFormula = false, refusal, question, licences } = metric;
   const formula = useGet<FormulaVersion>(formulaApi(name), { enabled: isFormula });
   const download = (format: string): ReactNode => (
@@ -112,7 +117,7 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
         <h1>
           <MetricName name={name} />
         </h1>
-        {isFormula && <span className="badge formula">Formula</span>}
+        <FormulaBadge metric={metric} />
         <span className="grow" />
         <MetricActions detail={detail} />
         {isFormula && <FormulaButtons {...metric} />}
@@ -120,6 +125,13 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
       {question && <p className="prose">{question}</p>}
       <Facts detail={detail} formula={formula.data} />
       {refusal && <p className="notice failed">This formula is refused, so it has no answers. {refusal}</p>}
+      {unscored.length > 0 && (
+        <p className="notice warned">
+          The rubric has no points of its own for {someOf(unscored.map(quoted))}, so{" "}
+          {unscored.length === 1 ? "that scores" : "those score"} as anything else does.
+        </p>
+      )}
+      <PendingList title="Open proposals" shows={({ names }) => names.includes(name)} />
       {isFormula && <Loaded query={formula}>{({ text }) => <Code label="Formula" text={text} />}</Loaded>}
       <div className="card flush fills">
         <TabSet

@@ -1,14 +1,25 @@
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
+import { waitsFor } from "../../api/pending";
 import { useSession } from "../state/queries";
+import { usePending } from "../state/revision-watch";
 
 export function Navigation(): ReactNode {
   const [path] = useLocation();
   const { account, hasAccounts } = useSession();
+  const waiting = usePending().filter((proposal) => waitsFor(account, proposal)).length;
   const section = ["/reviews", "/data", "/account"].find((start) => path.startsWith(start)) ?? "/";
-  const link = (href: string, label: string): ReactNode => (
+  const link = (href: string, label: string, count = 0): ReactNode => (
     <Link href={href} aria-current={section === href ? "page" : undefined}>
       {label}
+      {count > 0 && (
+        <>
+          {" "}
+          <span className="badge warned" title="Waiting for you">
+            {count}
+          </span>
+        </>
+      )}
     </Link>
   );
   return (
@@ -19,7 +30,7 @@ export function Navigation(): ReactNode {
       </span>
       <nav aria-label="Main">
         {link("/", "Metrics")}
-        {link("/reviews", "Reviews")}
+        {link("/reviews", "Reviews", waiting)}
         {link("/data", "Data")}
         <span className="grow" />
         {hasAccounts && link("/account", account.name)}

@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Proposal } from "../../api/proposals";
+import { ProposalName } from "../features/review/pending-list";
 import { Status } from "../features/review/status";
 import { reviewPath, useTitle } from "../state/paths";
 import { useGet, useSession } from "../state/queries";
 import { Loaded } from "../ui/states";
-import { MetricName, Time } from "../ui/values";
+import { Time } from "../ui/values";
 
 function NoProposals(): ReactNode {
   return (
@@ -43,11 +44,11 @@ export default function ReviewList(): ReactNode {
                   </tr>
                 </thead>
                 <tbody>
-                  {proposals.map(({ id, name, note, status, author, at }) => (
+                  {proposals.map(({ id, name, others, note, status, author, at }) => (
                     <tr key={id}>
                       <td className="breaks">
                         <Link href={reviewPath(id)} className="metric-link">
-                          <MetricName name={name} />
+                          <ProposalName names={[name, ...others.map((other) => other.name)]} />
                         </Link>
                         <div className="muted">{note}</div>
                       </td>

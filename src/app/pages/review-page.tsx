@@ -1,25 +1,117 @@
 // A proposal, with its impact as the server calculated it. Its formula runs here only after "Run".
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link } from "wouter";
+import { counted } from "../../answers/wording";
+import { formulasOf, sameContent } from "../../api/content";
+import type { Impact } from "../../api/formulas";
 import { isPending } from "../../api/pending";
-import type { ProposalDetail, Review } from "../../api/proposals";
-import { ImpactView } from "../features/changes/impact";
+import type { Look, Proposal, ProposalDetail, Review } from "../../api/proposals";
+import { totalChanges } from "../../calculate/differences";
+import { ImpactView, inMetric } from "../features/changes/impact";
 import { ServerProgress } from "../features/changes/server-progress";
 import { ContentDiff } from "../features/history/content-diff";
+import { FormulaDiffs } from "../features/history/formula-diffs";
 import { Discussion } from "../features/review/discussion";
+import { ProposalName } from "../features/review/pending-list";
 import { Status } from "../features/review/status";
-import { contentOf } from "../state/drafts/draft";
-import { metricPath, reviewPath, useTitle } from "../state/paths";
+import { metricPath, revisePath, useTitle } from "../state/paths";
 import { refreshAll, useCalculation, useGet, useSession } from "../state/queries";
 import { Failed, Loaded, Loading } from "../ui/states";
-import { MetricName, Time } from "../ui/values";
+import { Time } from "../ui/values";
 
-const LiveReview = lazy(() => import("./live-review"));
+const LiveReview = lazy(async () => ({ default: (await import("./live-review")).LiveReview }));
+const ProposedChanges = lazy(async () => ({ default: (await import("./live-review")).ProposedChanges }));
+
+/** Listing every row takes the server a second calculation, so for more results than this it waits to be asked. */
+const MOST_LISTED_UNASKED = 200_000;
 
 /** What an approval rests on, apart from the impact. */
-function stateOf({ proposal, current, comments }: ProposalDetail): string {
+function stateOf({ proposal, current, othersCurrent, comments }: ProposalDetail): string {
   const deeds = comments.filter(({ kind }) => kind !== "comment").length;
-  return JSON.stringify([contentOf(proposal), proposal.note, deeds, current?.version]);
+  return JSON.stringify([
+    formulasOf(proposal),
+    proposal.note,
+    deeds,
+    [current, ...othersCurrent].map((one) => one?.version),
+  ]);
+}
+
+function SinceLastLook({ look, proposal }: { look: Look; proposal: Proposal }): ReactNode {
+  const [before, after] = [look.formulas, formulasOf(proposal)].map(
+    (formulas) => new Map(formulas.map((formula) => [formula.name, formula])),
+  );
+  const changes = [...new Set([...after.keys(), ...before.keys()])]
+    .map((name) => ({ name, before: before.get(name), after: after.get(name) }))
+    .filter((change) => !change.before || !change.after || !sameContent(change.before, change.after));
+  return (
+    <section className="card stack" aria-label="Since you last looked">
+      <h2>
+        Revised since you looked at it, <Time at={look.at} />
+      </h2>
+      {look.note !== proposal.note && (
+        <p className="prose">
+          <span className="muted">Note:</span> <del>{look.note}</del> <ins>{proposal.note}</ins>
+        </p>
+      )}
+      <FormulaDiffs changes={changes} />
+      {!changes.length && <p className="muted">The formulas are as they were.</p>}
+    </section>
+  );
+}
+
+function Formulas({ detail: { proposal, current, othersCurrent } }: { detail: ProposalDetail }): ReactNode {
+  const replaced = [current, ...othersCurrent];
+  const changes = formulasOf(proposal).map((after, index) => ({
+    name: after.name,
+    before: replaced[index] ?? undefined,
+    after,
+  }));
+  const moved = changes.filter(({ before, after }) => (before?.version ?? 0) !== after.baseVersion);
+  const isSeveral = changes.length > 1;
+  return (
+    <>
+      {isPending(proposal) &&
+        moved.map(({ name, before }) => (
+          <p key={name} className="notice warned">
+            {isSeveral ? name : "The formula"} has moved since this was written.{" "}
+            {before
+              ? `Approving replaces version ${before.version}, and what you see below is measured against that one.`
+              : "It has been deleted, and approving creates it again."}
+          </p>
+        ))}
+      <section className="card stack">
+        <h2>
+          {isSeveral
+            ? `${counted(changes.length, "formula")}, approved together or not at all`
+            : current
+              ? `Changes from version ${current.version}`
+              : "The formula"}
+        </h2>
+        {isSeveral ? <FormulaDiffs changes={changes} /> : <ContentDiff before={current} after={proposal} />}
+      </section>
+    </>
+  );
+}
+
+function AllChanges({ proposal, impact }: { proposal: Proposal; impact: Impact }): ReactNode {
+  const [isAsked, setAsked] = useState(false);
+  const rows = impact.recalculated.reduce((sum, changes) => sum + totalChanges(changes), impact.counts.known);
+  return (
+    <section className="card stack" aria-label="Who moves">
+      <h2>Who moves</h2>
+      {isAsked || rows <= MOST_LISTED_UNASKED ? (
+        <Suspense fallback={<Loading />}>
+          <ProposedChanges proposal={proposal} impact={impact} />
+        </Suspense>
+      ) : (
+        <p>
+          <button type="button" onClick={() => setAsked(true)}>
+            List every change, with the moves in rank
+          </button>
+        </p>
+      )}
+    </section>
+  );
 }
 
 function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
@@ -35,21 +127,21 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
   const shown = reviewed ?? detail;
   /** The content that "Run" was pressed on. A revised text needs a new press. */
   const [running, setRunning] = useState<string>();
-  const content = JSON.stringify(contentOf(shown.proposal));
-  const replaced = shown.current?.version ?? 0;
+  const content = JSON.stringify(formulasOf(shown.proposal));
+  const names = formulasOf(proposal).map((formula) => formula.name);
   useTitle(`Review of ${name}`);
   return (
     <div className="page">
       <div className="heading">
         <h1>
-          <MetricName name={name} />
+          <ProposalName names={names} />
         </h1>
         <Status status={status} />
         <span className="grow" />
         {(current || status === "approved") && <Link href={metricPath(name)}>The metric today</Link>}
-        {isOwn && pending && (
-          <Link href={`${reviewPath(id)}/edit`} className="button">
-            Revise
+        {isOwn && status !== "approved" && (
+          <Link href={revisePath(id)} className="button">
+            {pending ? "Revise" : "Take it up again"}
           </Link>
         )}
         {running !== content && (
@@ -63,18 +155,15 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
         )}
       </div>
       <p className="prose">
-        <b>{author}</b> proposed {baseVersion ? `a change to version ${baseVersion}` : "a new formula"},{" "}
-        <Time at={at} />
+        <b>{author}</b> proposed{" "}
+        {names.length > 1
+          ? counted(names.length, "formula")
+          : baseVersion
+            ? `a change to version ${baseVersion}`
+            : "a new formula"}
+        , <Time at={at} />
         {note && `\n${note}`}
       </p>
-      {pending && replaced !== baseVersion && (
-        <p className="notice warned">
-          The formula has moved since this was written.{" "}
-          {replaced
-            ? `Approving replaces version ${replaced}, and what you see below is measured against that one.`
-            : "It has been deleted, and approving creates it again."}
-        </p>
-      )}
       {isOutdated && !review.isFetching && (
         <p className="notice warned line" role="alert">
           This has changed since you opened it.
@@ -83,10 +172,8 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
           </button>
         </p>
       )}
-      <section className="card stack">
-        <h2>{shown.current ? `Changes from version ${replaced}` : "The formula"}</h2>
-        <ContentDiff before={shown.current} after={shown.proposal} />
-      </section>
+      {reviewed?.lastLook && !isOwn && <SinceLastLook look={reviewed.lastLook} proposal={reviewed.proposal} />}
+      <Formulas detail={shown} />
       {running === content && (
         <Suspense fallback={<Loading />}>
           <LiveReview proposal={shown.proposal} />
@@ -97,15 +184,17 @@ function Proposed({ detail }: { detail: ProposalDetail }): ReactNode {
           <h2>What approving would do</h2>
           {review.isFetching && <ServerProgress task="Calculating on the server" />}
           {review.error && <Failed error={review.error} retry={review.refetch} />}
-          {reviewed?.impact && <ImpactView impact={reviewed.impact} openFirst />}
-          {reviewed?.diagnostics?.map(({ line, message }) => (
+          {reviewed?.impact && <ImpactView impact={reviewed.impact} />}
+          {reviewed?.diagnostics?.map(({ metric, line, message }) => (
             <p key={line + message} className="notice failed">
-              It can't be approved. Line {line}: {message}
+              It can't be approved. {names.length > 1 && inMetric(metric)}Line {line}: {message}
             </p>
           ))}
         </section>
       )}
+      {reviewed?.impact && <AllChanges proposal={reviewed.proposal} impact={reviewed.impact} />}
       <Discussion
+        lastLookAt={reviewed?.lastLook?.at}
         detail={detail}
         isPending={pending}
         seen={isOutdated || review.isFetching ? undefined : reviewed?.seen}

@@ -4,13 +4,17 @@ import { useLocation } from "wouter";
 
 export const metricPath = (name: string): string => `/metrics/${encodeURIComponent(name)}`;
 export const editPath = (name: string): string => `${metricPath(name)}/edit`;
+export const treePath = (name: string): string => `${editPath(name)}?view=tree`;
 export const reviewPath = (id: number): string => `/reviews/${id}`;
+/** `member` names one of the formulas beyond its first. */
+export const revisePath = (id: number, member?: string): string =>
+  `${reviewPath(id)}/edit${member ? `/${encodeURIComponent(member)}` : ""}`;
 export const ACTIVITY_PATH = "/data?tab=activity";
 
 /** Read from the raw address: the router decodes it in part, which would confuse a % in a name. */
-export function useMetricName(): string {
+export function useMetricName(place = 2): string {
   useLocation();
-  const written = location.pathname.split("/")[2] ?? "";
+  const written = location.pathname.split("/")[place] ?? "";
   try {
     return decodeURIComponent(written);
   } catch {

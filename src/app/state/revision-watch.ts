@@ -1,17 +1,30 @@
 import { useEffect, useRef } from "react";
-import { refreshAll, useGet } from "./queries";
+import type { Pending } from "../../api/proposals";
+import { refreshAll, useGet, useSession } from "./queries";
 
 const REVISION_MILLISECONDS = 30_000;
 
+const PENDING_MILLISECONDS = 5000;
+
+/** The proposals that are not closed yet. */
+export function usePending(): Pending[] {
+  const { hasAccounts } = useSession();
+  const options = { enabled: hasAccounts, refetchOnMount: false, refetchOnWindowFocus: true };
+  return useGet<Pending[]>("/api/proposals/pending", options).data ?? [];
+}
+
+function useRefreshOnChange(path: string, refetchInterval: number, enabled = true): void {
+  const { data } = useGet<unknown>(path, { enabled, refetchInterval, refetchOnWindowFocus: true });
+  const seen = useRef(data);
+  useEffect(() => {
+    // A reply that is as before keeps its identity.
+    if (seen.current !== undefined && data !== seen.current) void refreshAll();
+    seen.current = data;
+  }, [data]);
+}
+
 /** Notices changes that were made elsewhere: in another tab, by another person, or from the command line. */
 export function useRevisionWatch(): void {
-  const { data } = useGet<{ revision: string }>("/api/revision", {
-    refetchInterval: REVISION_MILLISECONDS,
-    refetchOnWindowFocus: true,
-  });
-  const seen = useRef(data?.revision);
-  useEffect(() => {
-    if (seen.current !== undefined && data?.revision !== seen.current) void refreshAll();
-    seen.current = data?.revision;
-  }, [data?.revision]);
+  useRefreshOnChange("/api/revision", REVISION_MILLISECONDS);
+  useRefreshOnChange("/api/proposals/pending", PENDING_MILLISECONDS, useSession().hasAccounts);
 }

@@ -5,13 +5,15 @@ interface Props {
   label: string;
   /** Shows only the arrow. */
   bare?: boolean;
+  /** Looks like any other button. */
+  isPlain?: boolean;
   items: { name: string; description?: string; act(): unknown }[];
 }
 
-export function MenuButton({ label, bare, items }: Props): ReactNode {
+export function MenuButton({ label, bare, isPlain, items }: Props): ReactNode {
   return (
     <MenuTrigger>
-      <Button className={bare ? "has-menu" : "quiet has-menu"} aria-label={bare ? label : undefined}>
+      <Button className={bare || isPlain ? "has-menu" : "quiet has-menu"} aria-label={bare ? label : undefined}>
         {!bare && label}
       </Button>
       <Popover className="popover">

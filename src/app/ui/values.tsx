@@ -1,8 +1,9 @@
 // Small pieces that show a value the same way everywhere.
 import type { ReactNode } from "react";
-import { designerOf, titleOf } from "../../answers/metric";
+import { designerOf, type MetricSummary, titleOf } from "../../answers/metric";
 import { UNKNOWN, type Value, valueText } from "../../answers/values";
 import { formatValue } from "../../answers/wording";
+import type { Answer } from "../../api/metrics";
 
 /** `exact` is for two numbers that would look alike when rounded. */
 export function Shown({
@@ -52,4 +53,26 @@ export function Time({ at }: { at: string }): ReactNode {
       {moment.format(new Date(at))}
     </time>
   );
+}
+
+/** Stands beside a researched answer that takes the place of a result. `children` replace the stored result. */
+export function OverrideMark({
+  answer,
+  children,
+}: {
+  answer?: Pick<Answer, "source" | "override">;
+  children?: ReactNode;
+}): ReactNode {
+  if (!answer?.override) return null;
+  const { calculated, reason } = answer.override;
+  return (
+    <span className="badge warned override" title={[reason, answer.source].filter(Boolean).join("\n")}>
+      override of {children ?? (calculated === undefined ? "no result" : formatValue(calculated))}
+    </span>
+  );
+}
+
+export function FormulaBadge({ metric }: { metric: MetricSummary }): ReactNode {
+  if (!metric.isFormula) return null;
+  return <span className="badge formula">{(metric.form ?? "Formula") + (metric.hybrid ? ", hybrid" : "")}</span>;
 }

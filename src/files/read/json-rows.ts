@@ -42,5 +42,6 @@ export function stageJsonRow(
     // A relationship exists without a value; an answer does not.
     value: isRelationship && value === "" ? "Yes" : value,
     source: textOf(fields.source),
+    reason: textOf(fields.reason),
   });
 }

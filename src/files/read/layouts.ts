@@ -19,6 +19,12 @@ const FIELDS = {
   unit: "unit units",
   question: "questions question",
   inverse: "inversetitle",
+  formula: "formula",
+  variables: "variables variable",
+  rubric: "rubric",
+  hybrid: "hybrid",
+  reason: "reason",
+  overridden: "overridden",
   group: "companygroup group",
   link: "metriclink link answerpage answerlink recordpage relationshiplink",
 } as const;

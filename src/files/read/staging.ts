@@ -6,6 +6,7 @@ import { grown } from "../../answers/growing";
 import { isBlankName, MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
 import type { Value } from "../../answers/values";
 import { formatNumber, quoted } from "../../answers/wording";
+import type { Definition } from "../../formula/assist/wikirate-definition";
 import { isFormulaFile } from "../formula-files";
 import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "../limits";
 import { type Choices, FileError, Problems } from "../problems";
@@ -40,6 +41,8 @@ export interface Origin extends FileSummary {
   exact: boolean;
   /** It is an export, or a part of one. */
   exported?: boolean;
+  /** It lists calculated answers too, so of a hybrid metric's rows only those with a source are overrides. */
+  listsResults?: boolean;
 }
 
 /** One metric's answers, or its relationships, from all files in the order read. */
@@ -53,6 +56,8 @@ export class StagedRows {
   objects?: Int32Array<ArrayBuffer>;
   /** One more than the index into the staging's sources, so that 0 is none. */
   sources?: Int32Array<ArrayBuffer>;
+  /** Why an answer overrides a result, for the few rows that say. */
+  readonly reasons = new Map<number, string>();
   readonly texts: (string | Exclude<Value, number | string>)[] = [];
   /** Where each file's rows begin. */
   readonly parts: { origin: Origin; from: number }[] = [];
@@ -80,8 +85,28 @@ export class StagedRows {
     }
   }
 
+  originOf(at: number): Origin | undefined {
+    return this.parts.findLast(({ from }) => from <= at)?.origin;
+  }
+
   placeOf(at: number): { file: string; row: number } {
-    return { file: this.parts.findLast(({ from }) => from <= at)?.origin.name ?? "", row: this.rows[at] };
+    return { file: this.originOf(at)?.name ?? "", row: this.rows[at] };
+  }
+
+  /** A copy with some of the answers. */
+  keeping(keeps: (at: number, origin: Origin) => boolean): StagedRows {
+    const kept = new StagedRows();
+    for (let at = 0; at < this.length; at++) {
+      const origin = this.originOf(at) as Origin;
+      if (!keeps(at, origin)) continue;
+      const code = this.codes[at];
+      const value =
+        code === NUMBER ? this.numbers[at] : code === NUMBER_TEXT ? String(this.numbers[at]) : this.texts[code];
+      const reason = this.reasons.get(at);
+      if (reason) kept.reasons.set(kept.length, reason);
+      kept.add(origin, this.rows[at], this.companies[at], this.years[at], value, this.sources?.[at] ?? 0);
+    }
+    return kept;
   }
 
   private codeOf(value: StagedRows["texts"][number]): number {
@@ -112,6 +137,16 @@ export interface StagedMetric {
   file: string;
   answers: StagedRows;
   relationships: StagedRows;
+  /** What Wikirate's files say of how it is calculated. */
+  definition?: StagedDefinition;
+}
+
+export interface StagedDefinition extends Definition {
+  file: string;
+  row: number;
+  /** Its applicability, as written. */
+  years: string[];
+  groups: string[];
 }
 
 export interface RawRow {
@@ -120,6 +155,7 @@ export interface RawRow {
   year: string | number;
   value: Value;
   source?: string;
+  reason?: string;
   /** Makes it a relationship. */
   object?: string;
 }
@@ -143,6 +179,12 @@ class Spellings<Item> {
     }
     this.last = { text, item };
     return item;
+  }
+
+  delete(text: string): void {
+    this.byKey.delete(nameKey(text));
+    this.byText.clear();
+    this.last = undefined;
   }
 }
 
@@ -195,6 +237,10 @@ export class Staging {
     }));
   }
 
+  forget(metric: StagedMetric): void {
+    this.metricSpellings.delete(metric.entry.name);
+  }
+
   /** Several files may each tell a part of a metric's properties, but not contradict each other. */
   declare(entry: MetricEntry, file: string, row?: number): void {
     const metric = this.metric(entry.name, file);
@@ -234,7 +280,11 @@ export class Staging {
   }
 
   /** An empty value is not researched, and adds nothing. */
-  add(origin: Origin, row: number, { metric, company, year: writtenYear, value, source, object }: RawRow): void {
+  add(
+    origin: Origin,
+    row: number,
+    { metric, company, year: writtenYear, value, source, reason, object }: RawRow,
+  ): void {
     origin.rows++;
     if (value === "") return;
     const year = readYear(writtenYear);
@@ -250,6 +300,7 @@ export class Staging {
       );
     const staged = this.metric(metric, origin.name);
     const rows = object === undefined ? staged.answers : staged.relationships;
+    if (reason) rows.reasons.set(rows.length, detached(reason));
     rows.add(
       origin,
       row,

@@ -81,6 +81,7 @@ export class TableReader {
     );
     this.origin.machineWritten = layout.at.link >= 0 && !this.origin.semicolons;
     this.origin.layout = (layout.at.link >= 0 ? "Wikirate download: " : "") + LAYOUT_NAMES[layout.kind];
+    this.origin.listsResults = layout.at.link >= 0 || layout.at.overridden >= 0;
     this.layout = layout;
     this.held = isSure ? undefined : [];
   }
@@ -118,6 +119,7 @@ export class TableReader {
         year: this.yearOf(layout, cells, row),
         value,
         source: text("source"),
+        reason: text("reason"),
         object,
       });
     } else {
@@ -215,10 +217,17 @@ export class TableReader {
       inverseTitle: text("inverse"),
     };
     const id = Number(/~(\d+)/.exec(text("link"))?.[1]) || undefined;
+    const list = (field: Field): string[] => text(field).split(/(?<!&#?\w+);/);
     wikirateMetric(this.staging, this.origin.name, row, {
       ...facts,
       id,
-      options: text("options").split(/(?<!&#?\w+);/),
+      options: list("options"),
+      formula: text("formula"),
+      variables: text("variables"),
+      rubric: text("rubric"),
+      hybrid: text("hybrid"),
+      years: list("year"),
+      groups: list("group"),
     });
   }
 

@@ -88,6 +88,13 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
       question: contentText(card.question),
       inverseTitle: contentText(card.inverse_title),
       options: optionsOf(card.value_options),
+      formula: textOf(content(card.formula)),
+      variables: content(card.variables),
+      rubric:
+        isObject(card.rubric) && !("content" in card.rubric || "type" in card.rubric)
+          ? card.rubric
+          : content(card.rubric),
+      hybrid: card.hybrid === true ? "yes" : contentText(card.hybrid),
     });
     return "metrics";
   }
@@ -117,6 +124,7 @@ export function stageWikirateJson(staging: Staging, origin: Origin, json: unknow
     return;
   }
   origin.licence = textOf(reply.license) || undefined;
+  origin.listsResults = true;
   const isList = Array.isArray(reply.items) && !("companies" in reply || "value_type" in reply || "year" in reply);
   const cards: unknown[] = Array.isArray(json)
     ? json

@@ -2,9 +2,16 @@
 import { designerOf } from "../../answers/metric";
 import { isUnknownText, VALUE_TYPES } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
-import type { Staging } from "./staging";
+import {
+  CALCULATED_KINDS,
+  type Definition,
+  isCompiled,
+  rubricIn,
+  variablesIn,
+} from "../../formula/assist/wikirate-definition";
+import type { StagedDefinition, StagedMetric, Staging } from "./staging";
 
-export interface WikirateMetric {
+export interface WikirateMetric extends Pick<Definition, "formula" | "variables" | "rubric"> {
   name: string;
   id?: number;
   metricType: string;
@@ -13,9 +20,32 @@ export interface WikirateMetric {
   question: string;
   inverseTitle: string;
   options: string[];
+  hybrid: string;
+  years?: string[];
+  groups?: string[];
 }
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
+
+const filled = (texts: string[] = []): string[] => texts.map((text) => text.trim()).filter(Boolean);
+
+/** One reply of Wikirate's has a formula's source and another its variables, so the best of each part is kept. */
+function stageDefinition(metric: StagedMetric, given: StagedDefinition): void {
+  const known = metric.definition ?? given;
+  const detail = (variables: unknown): number => Object.keys(variablesIn(variables)?.[0] ?? {}).length;
+  const best = <Key extends keyof StagedDefinition>(
+    key: Key,
+    worth: (part: StagedDefinition[Key]) => number,
+  ): StagedDefinition[Key] => (worth(given[key]) > worth(known[key]) ? given : known)[key];
+  metric.definition = {
+    ...known,
+    formula: best("formula", (formula) => (formula ? 2 - Number(isCompiled(formula)) : 0)),
+    variables: best("variables", detail),
+    rubric: best("rubric", (rubric) => rubricIn(rubric)?.length ?? 0),
+    years: best("years", ({ length }) => length),
+    groups: best("groups", ({ length }) => length),
+  };
+}
 
 export function wikirateMetric(staging: Staging, file: string, row: number, facts: WikirateMetric): void {
   const { name, id, unit, question, inverseTitle } = facts;
@@ -38,7 +68,14 @@ export function wikirateMetric(staging: Staging, file: string, row: number, fact
     staging.problems.warn(file, row, `The score of ${name} is left out: the file does not name its scorer.`);
     return;
   }
-  const options = facts.options.map((option) => option.trim()).filter((option) => option && !isUnknownText(option));
+  const options = filled(facts.options).filter((option) => !isUnknownText(option));
+  // A Rating was once called a WikiRating.
+  const calculated = CALCULATED_KINDS.find((known) => letters(known) === kind.replace(/^wiki/, ""));
+  const { formula, variables, rubric, hybrid, years, groups } = facts;
+  if (calculated) {
+    const parts = { formula, variables, rubric, years: filled(years), groups: filled(groups) };
+    stageDefinition(staging.metric(name, file), { kind: calculated, file, row, ...parts });
+  }
   const other = inverseTitle && `${designerOf(name)}+${inverseTitle}`;
   if (other && kind.startsWith("inverse")) staging.declare({ name: other, valueType, inverse: name }, file, row);
   const inverse = other && !kind.startsWith("inverse") ? other : undefined;
@@ -50,6 +87,7 @@ export function wikirateMetric(staging: Staging, file: string, row: number, fact
       question,
       inverse,
       wikirateId: id,
+      hybrid: calculated && hybrid ? /^(?:y|yes|true|1)$/i.test(hybrid) : undefined,
       options: options.length && valueType?.endsWith("Category") ? options : undefined,
     },
     file,

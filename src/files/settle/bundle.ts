@@ -10,17 +10,19 @@ import type { Rule } from "../rules/rule";
 export interface BundleRows {
   column: Column;
   sourceAt(row: number): string | undefined;
+  reasonAt(row: number): string | undefined;
   placeAt(row: number): { file: string; row: number };
 }
 
 export interface BundleMetric {
   metric: Metric;
+  /** For a formula, its overrides. */
   answers: BundleRows;
   /** Always under the forward metric. */
   relationships: BundleRows;
   /** The file that declared it, or else first named it. */
   file: string;
-  formula?: { text: string; tests?: FormulaTest[]; checksum?: string };
+  formula?: { text: string; tests?: FormulaTest[]; checksum?: string; isFromWikirate?: boolean };
   /** Tests that came without their formula. */
   loneTests?: FormulaTest[];
 }

@@ -15,8 +15,8 @@ export function checkBundle(
   tally: BreachTally,
   holdsAgainst: (rule: Rule, metric: string, subject: RuleSubject) => boolean = () => false,
 ): void {
-  for (const { metric, answers, formula } of metrics) {
-    const check = formula ? undefined : checkerFor(metric, rules, validators);
+  for (const { metric, answers } of metrics) {
+    const check = checkerFor(metric, rules, validators);
     const { column } = answers;
     for (let row = 0; check && row < column.codes.length; row++) {
       const subject = {

@@ -2,10 +2,10 @@
 import type { Metric } from "../../answers/metric";
 import { type NameIndex, nameKey } from "../../answers/names";
 import { quoted } from "../../answers/wording";
-import { type StagedMetric, StagedRows, type Staging } from "../read/staging";
+import { type Origin, type StagedMetric, StagedRows, type Staging } from "../read/staging";
 
 /** The metrics that a store holds already. */
-export type KnownMetrics = Pick<NameIndex<Metric>, "get">;
+export type KnownMetrics = Pick<NameIndex<Metric>, "get" | "items">;
 
 /** Why `staged` can't be one direction of a relationship whose other is `partner`, if it can't. */
 function obstacle(
@@ -28,7 +28,7 @@ function obstacle(
 function moveRelationships(inverse: StagedMetric, forward: StagedMetric): void {
   const turned = inverse.relationships;
   for (let at = 0; at < turned.length; at++) {
-    const { origin } = turned.parts.findLast(({ from }) => from <= at) ?? turned.parts[0];
+    const origin = turned.originOf(at) as Origin;
     const value = turned.codes[at] < 0 ? turned.numbers[at] : turned.texts[turned.codes[at]];
     forward.relationships.add(
       origin,

@@ -74,6 +74,7 @@ function bundleRows(
   return {
     column,
     sourceAt: (row) => staged.sources && sources[staged.sources[origins ? origins[row] : row] - 1],
+    reasonAt: (row) => staged.reasons.get(origins ? origins[row] : row),
     placeAt: (row) => staged.placeOf(origins ? origins[row] : row),
   };
 }

@@ -7,17 +7,21 @@ import { listed, quoted } from "../../answers/wording";
 import type { DecimalMark } from "../read/numbers";
 import type { Origin, StagedMetric, StagedRows, Staging } from "../read/staging";
 import type { Bundle, BundleMetric } from "./bundle";
+import { settleDefinitions } from "./definitions";
 import { type KnownMetrics, pairInverses } from "./inverses";
 import { mergeRows } from "./merge-rows";
 import { multiEvidence } from "./multi-category";
 import { NumberCells } from "./number-cells";
+import { keepOnlyOverrides, valuesAsGiven } from "./overrides";
 import { convertTexts } from "./text-cells";
-import { inferValueType, knownTexts } from "./value-types";
+import { type Inference, inferValueType, knownTexts } from "./value-types";
 
 interface Typed {
   staged: StagedMetric;
   metric: Metric;
   numbers?: NumberCells;
+  /** For overrides that no value type is to change. */
+  isAsGiven?: boolean;
 }
 
 function chosenFor<Choice>(choices: Record<string, Choice> | undefined, name: string): Choice | undefined {
@@ -25,6 +29,7 @@ function chosenFor<Choice>(choices: Record<string, Choice> | undefined, name: st
 }
 
 export function settle(staging: Staging, known?: KnownMetrics): Bundle {
+  settleDefinitions(staging, known);
   const inverses = pairInverses(staging, known);
   const typed = staging.metrics.map((staged) => typeMetric(staged, staging, known?.get(staged.entry.name), inverses));
   const marks = new Map<Origin, Set<DecimalMark>>(staging.origins.map((origin) => [origin, new Set()]));
@@ -71,11 +76,14 @@ function typeMetric(
       `${stored?.name ?? entry.name} is a ${isFormula ? "formula" : `${stored?.valueType} metric`}, so it can't hold relationships.`,
     );
   }
+  const hybrid = entry.hybrid ?? stored?.hybrid;
+  if (isFormula) keepOnlyOverrides(staged, stored?.name ?? entry.name, hybrid === true, staging.problems);
+  const isAsGiven = isFormula && staged.answers.parts.every(({ origin }) => origin.exact);
   const declared = related ?? chosen ?? entry.valueType;
   let valueType = declared ?? stored?.valueType;
   const inferred = declared ? !chosen && entry.inferred : stored ? stored.inferred : !formula;
   if (!valueType) {
-    const inference = formula === undefined ? inferValueType(staged.answers) : { valueType: "Free Text" as const };
+    const inference: Inference = isAsGiven ? { valueType: "Free Text" } : inferValueType(staged.answers);
     valueType = inference.valueType;
     if (inference.doubt) {
       const message = `${entry.name} is read as a Category, with ${quoted(inference.doubt)} as one option. If that is several options, make it a Multi-Category.`;
@@ -106,20 +114,23 @@ function typeMetric(
     inferred: inferred || undefined,
     isInverse: inverses.has(staged) || undefined,
     isFormula: isFormula || undefined,
+    hybrid: hybrid || undefined,
     licences: licences.length ? licences : undefined,
   };
+  if (isAsGiven || (isFormula && valueType === "Free Text")) return { staged, metric, isAsGiven: true };
   return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers) : undefined };
 }
 
 function readMetric(
-  { staged, metric, numbers }: Typed,
+  { staged, metric, numbers, isAsGiven }: Typed,
   staging: Staging,
   marks: (origin: Origin) => Set<DecimalMark>,
 ): BundleMetric {
   const { problems, choices } = staging;
   const { name } = metric;
   let dictionary: Value[] = [UNKNOWN];
-  if (numbers) {
+  if (isAsGiven) dictionary = valuesAsGiven(staged.answers);
+  else if (numbers) {
     const { symbols } = numbers;
     numbers.convert(
       name,
@@ -156,7 +167,10 @@ function readMetric(
     answers: mergeRows(staged.answers, dictionary, name, staging),
     relationships: mergeRows(staged.relationships, relationshipValues(staged.relationships), name, staging),
     file: staged.file,
-    formula: formula === undefined ? undefined : { text: formula, tests, checksum },
+    formula:
+      formula === undefined
+        ? undefined
+        : { text: formula, tests, checksum, isFromWikirate: staged.definition !== undefined },
     loneTests: formula === undefined ? tests : undefined,
   };
 }

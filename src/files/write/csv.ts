@@ -9,6 +9,7 @@ export interface AnswerRow {
   year: number;
   value: Value;
   source?: string;
+  override?: { calculated?: Value; reason?: string };
 }
 
 export function csvLines(rows: (string | number)[][]): string {
@@ -19,14 +20,22 @@ export function csvLines(rows: (string | number)[][]): string {
 
 export const ANSWERS_CSV_HEADER = "Metric,Company,Year,Value,Source\n";
 
-export function answersCsv(rows: AnswerRow[]): string {
+/** By the column "Overridden" the reader knows that the rows without a source are results. */
+export const HYBRID_CSV_HEADER = "Metric,Company,Year,Value,Source,Overridden,Calculated,Reason\n";
+
+export function valueCell(value: Value = ""): string | number {
+  return typeof value === "number" ? value : valueText(value, ";");
+}
+
+export function answersCsv(rows: AnswerRow[], isHybrid = false): string {
   return csvLines(
-    rows.map(({ metric, company, year, value, source }) => [
+    rows.map(({ metric, company, year, value, source, override }) => [
       metric,
       company,
       year,
-      typeof value === "number" ? value : valueText(value, ";"),
+      valueCell(value),
       source ?? "",
+      ...(isHybrid ? [override ? "yes" : "no", valueCell(override?.calculated), override?.reason ?? ""] : []),
     ]),
   );
 }

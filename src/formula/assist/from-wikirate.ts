@@ -1,55 +1,48 @@
-// Wikirate's variables and formula, pasted as one text, become a formula with references.
+// The parts of a definition on Wikirate, pasted as one text, become a formula with references.
 import type { Metric } from "../../answers/metric";
-import { OPTION_KEYS, writtenName, writtenOptionName } from "../syntax/reference-syntax";
-import { BLANK_FORMULA, plainText } from "../syntax/source";
-
-type Entry = Record<string, unknown>;
-
-function parsed(json: unknown): unknown {
-  try {
-    return typeof json === "string" ? JSON.parse(json) : json;
-  } catch {
-    return undefined;
-  }
-}
-
-function asEntries(value: unknown): Entry[] | undefined {
-  const isEntry = (item: Entry | null): boolean => typeof item?.name === "string" && typeof item.metric === "string";
-  return Array.isArray(value) && value.length && value.every(isEntry) ? value : undefined;
-}
+import { plainText } from "../syntax/source";
+import {
+  type Definition,
+  definitionText,
+  type Lack,
+  nameWithId,
+  parsedJson,
+  type Variable,
+  variablesIn,
+} from "./wikirate-definition";
 
 /** The list may stand before or after the formula, or both may be fields of one JSON object. */
-function split(text: string): { entries: Entry[]; formula: string } | undefined {
-  const whole = parsed(text) as Entry | undefined;
-  const fields = asEntries(parsed(whole?.variables));
-  if (fields && typeof whole?.formula === "string") return { entries: fields, formula: plainText(whole.formula) };
+function split(text: string): { variables: Variable[]; formula: string } | undefined {
+  const whole = parsedJson(text) as Record<string, unknown> | undefined;
+  const fields = variablesIn(whole?.variables);
+  if (fields && typeof whole?.formula === "string") return { variables: fields, formula: whole.formula };
   const start = text.search(/^[ \t]*\[\s*\{\s*"/m);
   if (start < 0) return undefined;
   for (const { index, 0: ending } of [...text.matchAll(/\}\s*\]/g)].slice(0, 100)) {
     const end = index + ending.length;
-    const entries = asEntries(parsed(text.slice(start, end)));
-    if (entries) return { entries, formula: text.slice(0, start) + text.slice(end) };
+    const variables = variablesIn(text.slice(start, end));
+    if (variables) return { variables, formula: text.slice(0, start) + text.slice(end) };
   }
   return undefined;
 }
 
-/** Undefined for text that is not in that form. An id that no metric has stays, and is reported like any name. */
-export function fromWikirate(pasted: string, metrics: readonly Metric[]): string | undefined {
-  const form = split(plainText(pasted));
-  if (!form) return undefined;
-  const nameOf = (text: string): string => metrics.find(({ wikirateId }) => `~${wikirateId}` === text)?.name ?? text;
-  const lines = form.entries.map((entry) => {
-    const options = OPTION_KEYS.flatMap((key) => {
-      const value = String(entry[key] ?? "").trim();
-      if (!value) return [];
-      if (key === "company")
-        return `company: ${/^(?:Related|Same)\[/.test(value) ? value : writtenOptionName(nameOf(value))}`;
-      return `${key}: ${/[;|:]/.test(value) ? `"${value}"` : value}`;
-    });
-    return `${entry.name} = {{${writtenName(nameOf(String(entry.metric)))}${options.length ? ` | ${options.join("; ")}` : ""}}}`;
-  });
-  return `${BLANK_FORMULA}${lines.join("\n")}\n\n${form.formula
-    .replace(/^\s*# CoffeeScript\n/, "")
-    .replace(/^\s*\n/, "")
-    .trimEnd()}\n`;
+function definitionIn(text: string): Definition | undefined {
+  const parts = split(text);
+  if (!parts) return undefined;
+  const all = (key: string): boolean => parts.variables.every((variable) => key in variable);
+  if (parts.formula.trim()) return all("name") ? { kind: "Formula", ...parts } : undefined;
+  return { kind: all("weight") ? "Rating" : all("name") ? "Formula" : "Descendant", ...parts };
+}
+
+/** Undefined for text that holds no list of variables. */
+export function fromWikirate(pasted: string, metrics: readonly Metric[]): string | Lack | undefined {
+  const definition = definitionIn(plainText(pasted));
+  return definition && definitionText(definition, nameWithId(metrics));
+}
+
+/** Rows of the metric template, or metrics as Wikirate's API gives them. The reader of files takes those. */
+export function holdsWholeDefinitions(pasted: string): boolean {
+  return /^\s*[[{]/.test(pasted)
+    ? /"metric_type"\s*:/.test(pasted)
+    : /^(?:"?#.*\n|\s)*[^\n{]*\bMetric Type"?\s*[,;\t]/i.test(pasted.slice(0, 2000));
 }

@@ -1,17 +1,28 @@
 // Today's Wikirate keeps a formula's inputs apart from its text, as a JSON list of variables.
+import type { Metric } from "../../answers/metric";
+import { UNKNOWN } from "../../answers/values";
+import { listed } from "../../answers/wording";
 import type { Parsed } from "../compile/parsed";
+import { type Form, kindOfForm, readForm } from "../forms/form";
 import { companyOptionText, isCompanyList } from "../syntax/company-option";
 import { applyPatches, lineSpan, type Patch, patch } from "../syntax/diagnostic";
+import { OPTION_KEYS } from "../syntax/reference-syntax";
 import { isResultYear, type Policy, type Reference } from "../syntax/references";
 import { isYearList, yearOptionText } from "../syntax/year-option";
+import type { Definition } from "./wikirate-definition";
 import { wikirateNotes } from "./wikirate-notes";
 
 export interface WikirateForm {
-  /** JSON. */
-  variables: string;
-  formula: string;
+  kind: Definition["kind"];
+  /** Both are JSON. */
+  variables?: string;
+  rubric?: string;
+  formula?: string;
   notes: string[];
 }
+
+const idOrName = ({ wikirateId, name }: Metric): string => (wikirateId ? `~${wikirateId}` : name);
+const listText = (items: object[]): string => `[\n${items.map((item) => `  ${JSON.stringify(item)}`).join(",\n")}\n]`;
 
 function policyText(policy: Policy, usual: Policy["kind"]): string | undefined {
   if (policy.kind === "value") return String(policy.value ?? false);
@@ -27,7 +38,7 @@ function entryFor({
   notResearched,
 }: Reference): Record<string, string | undefined> {
   return {
-    metric: metric.wikirateId ? `~${metric.wikirateId}` : metric.name,
+    metric: idOrName(metric),
     year: yearOptionText(year) || undefined,
     company: companyOptionText(company, String) || undefined,
     only,
@@ -53,7 +64,7 @@ function ownLine(
   return { name, removal: patch({ from, to: reference.to + rest.length }, "") };
 }
 
-export function toWikirate(parsed: Parsed): WikirateForm {
+function asFormula(parsed: Parsed): WikirateForm {
   const variables: Record<string, string | undefined>[] = [];
   const named = new Map<string, string>();
   const patches = parsed.references
@@ -79,10 +90,52 @@ export function toWikirate(parsed: Parsed): WikirateForm {
       return line?.removal ?? patch(reference, touchesWord ? `(${name})` : name);
     });
   return {
-    variables: `[\n${variables.map((variable) => `  ${JSON.stringify(variable)}`).join(",\n")}\n]`,
+    kind: "Formula",
+    variables: listText(variables),
     formula: applyPatches(parsed.text, patches)
       .replace(/^# CoffeeScript\n/, "")
       .replace(/^\n+/, ""),
     notes: wikirateNotes(parsed),
   };
+}
+
+/** Wikirate's scores, ratings and descendants have no options, and do as these settings do. */
+const BUILT_IN: Record<Form["kind"], Record<string, string>> = {
+  rubric: { unknown: UNKNOWN },
+  bands: {},
+  line: {},
+  rating: {},
+  descendant: { unknown: UNKNOWN, not_researched: "false" },
+};
+
+function optionNotes(form: Form, references: Reference[]): string[] {
+  const usual = BUILT_IN[form.kind];
+  const entries = references.map(entryFor);
+  const differing = OPTION_KEYS.filter((key) => entries.some((entry) => entry[key] !== usual[key]));
+  const there =
+    form.kind === "rubric" ? "Unknown is scored like any option" : "Unknown gives Unknown, and a gap no result";
+  return differing.length
+    ? [
+        `A ${kindOfForm(form)} on Wikirate has no options, so the setting of ${listed(differing)} is lost, and results will differ. There, ${there}.`,
+      ]
+    : [];
+}
+
+/** A text that has a form is given as that kind of metric. */
+export function toWikirate(parsed: Parsed): WikirateForm {
+  const { text, references } = parsed;
+  const form = readForm(text);
+  if (!form) return asFormula(parsed);
+  const kind = kindOfForm(form);
+  const notes = optionNotes(form, references);
+  const metrics = references.map(({ metric }) => ({ metric: idOrName(metric) }));
+  if (form.kind === "descendant") return { kind, notes, variables: listText(metrics) };
+  if (form.kind === "rating") {
+    const weights = form.parts.map(({ weight }, index) => ({ ...metrics[index], weight: String(weight.value) }));
+    return { kind, notes, variables: listText(weights) };
+  }
+  notes.unshift(`On Wikirate, add it as a Score of ${references[0].metric.name}.`);
+  if (form.kind !== "rubric") return { kind, notes, formula: asFormula(parsed).formula };
+  const points = Object.fromEntries(form.entries.map(({ option, points: { value } }) => [option, value]));
+  return { kind, notes, rubric: JSON.stringify(points, null, 2) };
 }

@@ -1,12 +1,13 @@
+import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { nameKey } from "../../answers/names";
-import { sessionSchema, signInSchema, tokenSchema } from "../../api/accounts";
+import { passwordChangeSchema, type Session, sessionSchema, signInSchema, tokenSchema } from "../../api/accounts";
 import { byId, done, text } from "../../api/common";
 import { SESSION_COOKIE, secretOf } from "../access";
-import { hashSecret, newSecret, passwordMatches } from "../passwords";
+import { hashPassword, hashSecret, MIN_PASSWORD_LENGTH, newSecret, passwordMatches } from "../passwords";
 import { RequestError } from "../request-error";
 import { changeAccounts, currentAccounts, hasWaitingChanges } from "../store/account-changes";
-import { findUser, listTokens, tokenHash } from "../store/accounts";
+import { findUser, listTokens, tokenHash, type User } from "../store/accounts";
 import { CHORE } from "../writer/writer";
 import { type App, OK, type Services, ticketFor } from "./route-kit";
 
@@ -31,8 +32,42 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
   const perName = app.createRateLimit({
     max: SIGN_INS_PER_MINUTE.name,
     timeWindow: "1 minute",
-    keyGenerator: ({ body }) => nameKey((body as { name: string }).name),
+    keyGenerator: ({ account, body }) => nameKey(account?.name ?? (body as { name: string }).name),
   });
+  /** A 401 would tell the app that the session has ended, so one who is signed in gets another status. */
+  const userWith = async (
+    request: FastifyRequest,
+    name: string,
+    password: string,
+    status: 401 | 403,
+  ): Promise<User> => {
+    const limit = await perName(request);
+    if (!limit.isAllowed && limit.isExceeded)
+      throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
+    const user = findUser(currentAccounts(db), name);
+    if ((await passwordMatches(password, user?.password)) && user) return user;
+    throw new RequestError(
+      status,
+      status === 401 ? "The name or the password is wrong." : "The present password is wrong.",
+    );
+  };
+  const startSession = (reply: FastifyReply, { name, role, password }: User): Session => {
+    const secret = newSecret();
+    const expires = new Date(Date.now() + SESSION_SECONDS * 1000).toISOString();
+    changeAccounts(db, {
+      kind: "session",
+      secret: { hash: hashSecret(secret), user: name, label: "session", expires },
+      password,
+    });
+    reply.setCookie(SESSION_COOKIE, secret, {
+      path: "/",
+      httpOnly: true,
+      sameSite: "strict",
+      secure: reach.publicUrl?.protocol === "https:",
+      maxAge: SESSION_SECONDS,
+    });
+    return { account: { name, role }, hasAccounts: true };
+  };
 
   app.post(
     "/api/session",
@@ -48,25 +83,31 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
       },
     },
     async (request, reply) => {
-      const limit = await perName(request);
-      if (!limit.isAllowed && limit.isExceeded)
-        throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
-      const user = findUser(currentAccounts(db), request.body.name);
-      if (!(await passwordMatches(request.body.password, user?.password)) || !user)
-        throw new RequestError(401, "The name or the password is wrong.");
-      const secret = newSecret();
-      const account = { name: user.name, role: user.role };
-      const expires = new Date(Date.now() + SESSION_SECONDS * 1000).toISOString();
-      const session = { hash: hashSecret(secret), user: user.name, label: "session", expires };
-      changeAccounts(db, { kind: "session", secret: session, password: user.password });
-      reply.setCookie(SESSION_COOKIE, secret, {
-        path: "/",
-        httpOnly: true,
-        sameSite: "strict",
-        secure: reach.publicUrl?.protocol === "https:",
-        maxAge: SESSION_SECONDS,
-      });
-      return { account, hasAccounts: true };
+      return startSession(reply, await userWith(request, request.body.name, request.body.password, 401));
+    },
+  );
+
+  app.put(
+    "/api/password",
+    {
+      config,
+      bodyLimit: 8192,
+      schema: {
+        tags,
+        summary: "Change your password. That ends your other sessions",
+        body: passwordChangeSchema,
+        response: { 200: sessionSchema },
+      },
+    },
+    async (request, reply) => {
+      const { account, hasAccounts, body } = request;
+      if (!hasAccounts) throw new RequestError(422, "Without accounts there is no password.");
+      if (body.password.length < MIN_PASSWORD_LENGTH)
+        throw new RequestError(422, `A password has at least ${MIN_PASSWORD_LENGTH} characters.`);
+      const user = await userWith(request, account.name, body.current, 403);
+      const password = await hashPassword(body.password);
+      changeAccounts(db, { kind: "password", user, password, actor: user.name });
+      return startSession(reply, { ...user, password });
     },
   );
 

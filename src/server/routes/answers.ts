@@ -1,23 +1,27 @@
 import { z } from "zod";
+import { takesOverrides } from "../../answers/metric";
 import { answerHistorySchema } from "../../api/activity";
 import { byName } from "../../api/common";
 import {
   answerEditSchema,
   answerPageSchema,
   answerQuerySchema,
+  answerSchema,
   correctionSchema,
   lineageQuerySchema,
   lineageSchema,
 } from "../../api/metrics";
 import { fileNameFor } from "../../files/formula-files";
-import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../../files/write/csv";
+import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv, HYBRID_CSV_HEADER } from "../../files/write/csv";
 import { jsonText } from "../export";
 import { answerHistory } from "../history";
 import { lineageOf } from "../lineage";
 import { existingCompany, existingMetric } from "../request-error";
 import { answerPage, answerPages } from "../store/answers";
+import { loadCompanies } from "../store/companies";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
+import { listOverrides } from "../store/overrides";
 import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
 
 function* namedPages(db: Db, metric: StoredMetric): Generator<AnswerRow[]> {
@@ -25,8 +29,9 @@ function* namedPages(db: Db, metric: StoredMetric): Generator<AnswerRow[]> {
 }
 
 function* asCsv(db: Db, metric: StoredMetric): Generator<string> {
-  yield ANSWERS_CSV_HEADER;
-  for (const page of namedPages(db, metric)) yield answersCsv(page);
+  const isHybrid = takesOverrides(metric);
+  yield isHybrid ? HYBRID_CSV_HEADER : ANSWERS_CSV_HEADER;
+  for (const page of namedPages(db, metric)) yield answersCsv(page, isHybrid);
 }
 
 function asJson(db: Db, metric: StoredMetric): Generator<string> {
@@ -61,7 +66,7 @@ export function answerRoutes(app: App, { db, writer }: Services): void {
       config: calculating("reviewer"),
       schema: {
         tags,
-        summary: "Set or remove one researched answer or relationship",
+        summary: "Set or remove one researched answer, relationship, or override of a hybrid formula",
         params: byName,
         body: answerEditSchema,
         response: { 200: correctionSchema },
@@ -95,6 +100,32 @@ export function answerRoutes(app: App, { db, writer }: Services): void {
         trial: true,
       });
     },
+  );
+
+  app.get(
+    "/api/metrics/:name/overrides",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A hybrid formula's overrides",
+        params: byName,
+        response: { 200: z.array(answerSchema) },
+      },
+    },
+    ({ params }) =>
+      db.read(() => {
+        const companies = loadCompanies(db);
+        return listOverrides(db, existingMetric(db, params.name)).map(
+          ({ company, year, value, source, ...override }) => ({
+            company: companies.nameOf(company),
+            year,
+            value,
+            source,
+            override,
+          }),
+        );
+      }),
   );
 
   app.get(

@@ -1,17 +1,108 @@
+import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { quoted } from "../../answers/wording";
+import { quoted, someOf } from "../../answers/wording";
 import { byName } from "../../api/common";
-import { formulaVersionSchema, impactSchema, proposedSchema, savedSchema, saveRequestSchema } from "../../api/formulas";
+import {
+  formulaVersionSchema,
+  type Impact,
+  impactSchema,
+  type Proposed,
+  proposedSchema,
+  type Saved,
+  type SaveRequest,
+  type SaveSeveral,
+  savedSchema,
+  saveRequestSchema,
+  saveSeveralSchema,
+} from "../../api/formulas";
 import { withTodaysNames } from "../../calculate/renamed-content";
 import { refuseLongText } from "../refused-formula";
 import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
-import { currentVersion, listVersions } from "../store/formulas";
+import { currentVersion, currentVersions, listVersions } from "../store/formulas";
+import type { Ticket } from "../writer/queue";
 import { type App, calculating, type Services, ticketFor } from "./route-kit";
+
+function asSeveral(name: string, { note, maxFailures, ...formula }: SaveRequest): SaveSeveral {
+  return { formulas: [{ name, ...formula }], note, maxFailures };
+}
 
 export function formulaRoutes(app: App, { db, writer }: Services): void {
   const tags = ["Formulas"];
   const config = { access: "author" } as const;
+
+  const ticketOf = (request: FastifyRequest, kind: "change" | "preview", { formulas }: SaveSeveral): Ticket => {
+    for (const { name, text } of formulas) refuseLongText(name, text);
+    return ticketFor(
+      db,
+      request,
+      kind,
+      someOf(
+        formulas.map(({ name }) => name),
+        2,
+      ),
+    );
+  };
+  const save = async (
+    request: FastifyRequest,
+    reply: FastifyReply,
+    several: SaveSeveral,
+  ): Promise<Saved | Proposed> => {
+    const { account, hasAccounts } = request;
+    const ticket = ticketOf(request, "change", several);
+    if (!hasAccounts) return writer.run(ticket, "saveFormulas", account.name, several);
+    const proposed = await writer.run(ticket, "propose", account, several);
+    reply.code(202).header("location", `/api/proposals/${proposed.proposal}`);
+    return proposed;
+  };
+  const impactOf = async (request: FastifyRequest, several: SaveSeveral): Promise<Impact> =>
+    (
+      await writer.run(ticketOf(request, "preview", several), "saveFormulas", request.account.name, several, {
+        trial: true,
+      })
+    ).impact;
+  const saving = {
+    tags,
+    description:
+      "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
+    response: { 200: savedSchema, 202: proposedSchema },
+  };
+
+  app.get(
+    "/api/formulas",
+    {
+      config,
+      schema: { tags, summary: "Every formula's current version", response: { 200: z.array(formulaVersionSchema) } },
+    },
+    () => currentVersions(db),
+  );
+
+  app.put(
+    "/api/formulas",
+    {
+      config: calculating("author"),
+      schema: {
+        ...saving,
+        summary: "Save several formulas as one, all or nothing. They may read each other",
+        body: saveSeveralSchema,
+      },
+    },
+    (request, reply) => save(request, reply, request.body),
+  );
+
+  app.post(
+    "/api/formulas/impact",
+    {
+      config: calculating("author"),
+      schema: {
+        tags,
+        summary: "What saving those would change",
+        body: saveSeveralSchema,
+        response: { 200: impactSchema },
+      },
+    },
+    (request) => impactOf(request, request.body),
+  );
 
   app.get(
     "/api/formulas/:name",
@@ -30,24 +121,9 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
     "/api/formulas/:name",
     {
       config: calculating("author"),
-      schema: {
-        tags,
-        summary: "Save a formula",
-        description:
-          "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
-        params: byName,
-        body: saveRequestSchema,
-        response: { 200: savedSchema, 202: proposedSchema },
-      },
+      schema: { ...saving, summary: "Save a formula", params: byName, body: saveRequestSchema },
     },
-    async (request, reply) => {
-      const { account, hasAccounts, params, body } = request;
-      refuseLongText(params.name, body.text);
-      const ticket = ticketFor(db, request, "change", params.name);
-      if (!hasAccounts) return writer.run(ticket, "saveFormula", account.name, params.name, body);
-      const proposed = await writer.run(ticket, "propose", account, params.name, body);
-      return reply.code(202).header("location", `/api/proposals/${proposed.proposal}`).send(proposed);
-    },
+    (request, reply) => save(request, reply, asSeveral(request.params.name, request.body)),
   );
 
   app.post(
@@ -62,12 +138,7 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
         response: { 200: impactSchema },
       },
     },
-    async (request) => {
-      const { account, params, body } = request;
-      refuseLongText(params.name, body.text);
-      const ticket = ticketFor(db, request, "preview", params.name);
-      return (await writer.run(ticket, "saveFormula", account.name, params.name, body, { trial: true })).impact;
-    },
+    (request) => impactOf(request, asSeveral(request.params.name, request.body)),
   );
 
   app.get(

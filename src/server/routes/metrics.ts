@@ -1,10 +1,20 @@
 import { search } from "../../answers/search";
 import { byName, effectSchema } from "../../api/common";
-import { metricDetailSchema, metricListSchema, metricPropertiesSchema, metricQuerySchema } from "../../api/metrics";
+import {
+  coverageSchema,
+  lineageQuerySchema,
+  metricDetailSchema,
+  metricListSchema,
+  metricPropertiesSchema,
+  metricQuerySchema,
+} from "../../api/metrics";
+import { kindOfForm } from "../../formula/forms/form";
 import { existingMetric } from "../request-error";
-import { answerKinds } from "../store/answers";
+import { answerKinds, coverageIn } from "../store/answers";
 import { formulaUses, storedFailures, usersOf } from "../store/formulas";
-import { loadSummaries, summarise } from "../store/metrics";
+import { loadForms, loadSummaries, summarise } from "../store/metrics";
+import { overrideCount } from "../store/overrides";
+import { unscoredOptions } from "../unscored";
 import { type App, calculating, type Services, ticketFor } from "./route-kit";
 
 export function metricRoutes(app: App, { db, writer }: Services): void {
@@ -33,6 +43,20 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
   );
 
   app.get(
+    "/api/coverage",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "How many answers each metric has in one year",
+        querystring: lineageQuerySchema.pick({ year: true }),
+        response: { 200: coverageSchema },
+      },
+    },
+    ({ query }) => coverageIn(db, query.year),
+  );
+
+  app.get(
     "/api/metrics/:name",
     {
       config,
@@ -49,9 +73,12 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
         const formulas = formulaUses(db);
         const neighbours = (names: string[] = []): { name: string; isFormula: boolean }[] =>
           names.map((name) => ({ name, isFormula: formulas.has(name) }));
+        const form = loadForms(db).get(metric.id);
         const links = { uses: neighbours(formulas.get(metric.name)), usedBy: neighbours(usersOf(db, metric.name)) };
         return {
-          metric: summarise(db, metric),
+          metric: { ...summarise(db, metric), form: form && kindOfForm(form) },
+          overrides: overrideCount(db, metric),
+          unscored: unscoredOptions(db, metric),
           ...links,
           unknown: answerKinds(db, metric).unknowns,
           ...storedFailures(db, metric),

@@ -1,9 +1,16 @@
 import { z } from "zod";
-import { byId, done } from "../../api/common";
+import { byId, byName, done } from "../../api/common";
 import { savedSchema } from "../../api/formulas";
-import { approvalSchema, proposalDetailSchema, proposalSchema, remarkSchema, reviewSchema } from "../../api/proposals";
+import {
+  approvalSchema,
+  pendingSchema,
+  proposalDetailSchema,
+  proposalSchema,
+  remarkSchema,
+  reviewSchema,
+} from "../../api/proposals";
 import { proposalDetail } from "../proposal-detail";
-import { listProposals } from "../store/proposals";
+import { listPending, listProposals } from "../store/proposals";
 import { type App, calculating, OK, type Services, ticketFor } from "./route-kit";
 
 export function proposalRoutes(app: App, { db, writer }: Services): void {
@@ -21,6 +28,42 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
       },
     },
     () => listProposals(db),
+  );
+
+  app.get(
+    "/api/proposals/pending",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The pending proposals, without their content",
+        response: { 200: z.array(pendingSchema) },
+      },
+    },
+    () => listPending(db),
+  );
+
+  app.get(
+    "/api/proposals/:id/column",
+    {
+      config: calculating("author"),
+      schema: {
+        tags,
+        summary: "The answers that a metric would have after approval, as typed arrays",
+        params: byId,
+        querystring: byName,
+      },
+    },
+    async (request, reply) => {
+      const { params, query } = request;
+      const bytes = await writer.run(
+        ticketFor(db, request, "preview", `proposal ${params.id}`),
+        "proposedColumn",
+        params.id,
+        query.name,
+      );
+      return reply.type("application/octet-stream").send(Buffer.from(bytes.buffer));
+    },
   );
 
   app.get(
@@ -44,7 +87,12 @@ export function proposalRoutes(app: App, { db, writer }: Services): void {
       },
     },
     (request) =>
-      writer.run(ticketFor(db, request, "look", `proposal ${request.params.id}`), "previewProposal", request.params.id),
+      writer.run(
+        ticketFor(db, request, "look", `proposal ${request.params.id}`),
+        "previewProposal",
+        request.account,
+        request.params.id,
+      ),
   );
 
   app.post(

@@ -1,13 +1,16 @@
 import { searchWords } from "../../answers/search";
 import type { Value } from "../../answers/values";
-import type { Answer, AnswerPage } from "../../api/metrics";
+import type { Answer, AnswerPage, Coverage } from "../../api/metrics";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
+import { overrideMark } from "./overrides";
 import { fromStored, type StoredValue } from "./stored-value";
 
 export interface Sourced {
   value: Value;
   source?: string;
+  /** Only an override has one. */
+  reason?: string;
 }
 
 export type SourcedRow = [value: StoredValue, source: string | null];
@@ -49,6 +52,13 @@ export function answersByYear(db: Db): Map<number, number> {
   const select = `SELECT year, total(numbers + texts + lists + unknowns) FROM metric_years
     WHERE metric NOT IN (SELECT metric FROM formulas) GROUP BY year`;
   return new Map(db.sql<[number, number]>(select).raw().all());
+}
+
+/** For the metrics that have answers in that year. */
+export function coverageIn(db: Db, year: number): Coverage {
+  const select =
+    "SELECT name, numbers + texts + lists AS known, unknowns AS unknown FROM metric_years JOIN metrics ON id = metric WHERE year = ?";
+  return db.sql<Coverage[number]>(select).all(year);
 }
 
 export function answerKinds(
@@ -98,7 +108,9 @@ export function answerPage(
     .all(metric.id, after, company, year, ...words, query.limit + 1);
   const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
   return {
-    items: rows.slice(0, query.limit).map((row) => answerOfRow(row, query.sources ?? false)),
+    items: rows
+      .slice(0, query.limit)
+      .map((row) => ({ ...answerOfRow(row, query.sources ?? false), ...overrideMark(db, metric, row.id, row.year) })),
     next: last ? `${last.id}-${last.year}` : null,
   };
 }

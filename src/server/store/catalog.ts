@@ -17,9 +17,12 @@ export const loadStructure = cachedBy(["structure"], (db) => ({
 }));
 
 export function knownYears(db: Db): number[] {
-  const researched = "SELECT year FROM metric_years WHERE metric NOT IN (SELECT metric FROM formulas) ORDER BY year";
+  const researched = [
+    "SELECT year FROM metric_years WHERE metric NOT IN (SELECT metric FROM formulas)",
+    "SELECT year FROM overrides",
+  ].join(" UNION ALL ");
   const yearAtEnd = (order: "ASC" | "DESC"): number | undefined =>
-    db.sql<number>(`${researched} ${order} LIMIT 1`).pluck().get();
+    db.sql<number>(`${researched} ORDER BY year ${order} LIMIT 1`).pluck().get();
   const first = yearAtEnd("ASC");
   const last = yearAtEnd("DESC");
   return getSetting(db, "years") ?? (first && last ? yearsBetween(first, last) : []);

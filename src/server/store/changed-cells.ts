@@ -1,9 +1,13 @@
-// What each change did to researched answers and relationships, and what an upgrade did to results.
+// What each change did to researched answers, overrides and relationships, and what an upgrade did to results.
 import { sameValue } from "../../answers/values";
 import { type ChangeCounts, kindOfDifference } from "../../calculate/differences";
 import { type ChangedCell, type PackedCells, packCells, unpackCells } from "./cell-block";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
+
+/** Stored as a position in this list. */
+const CELL_KINDS = ["answers", "relationships", "overrides"] as const;
+export type CellKind = (typeof CELL_KINDS)[number];
 
 export interface Block extends ChangeCounts {
   id: number;
@@ -11,19 +15,18 @@ export interface Block extends ChangeCounts {
   metric: number;
   /** As it was named then. */
   metricName: string;
-  /** 1 for relationships, 0 for answers. */
-  relationships: number;
+  kind: CellKind;
 }
 
 const CELLS_PER_BLOCK = 1000;
 /** So many are sorted together, so that a company's history is found in few blocks. */
 const CELLS_PER_RUN = 100_000;
-const BLOCKS =
-  "SELECT id, activity, metric, metric_name AS metricName, relationships, added, changed, removed FROM changed_cells";
+const BLOCKS = `SELECT id, activity, metric, metric_name AS metricName, '${JSON.stringify(CELL_KINDS)}' ->> kind AS kind,
+  added, changed, removed FROM changed_cells`;
 
 const keyOf = ({ company, year, object }: ChangedCell): string => `${company} ${year} ${object}`;
 
-/** Records one metric's answers, or its relationships. A cell that one change writes twice is recorded once. */
+/** Records one metric's cells of one kind. A cell that one change writes twice is recorded once. */
 export class CellRecorder {
   private waiting: ChangedCell[] = [];
   private readonly earlier = new Map<string, ChangedCell>();
@@ -32,10 +35,10 @@ export class CellRecorder {
     private readonly db: Db,
     private readonly activity: number,
     private readonly metric: StoredMetric,
-    private readonly relationships: boolean,
+    private readonly kind: CellKind,
   ) {
-    const own = "WHERE activity = ? AND metric = ? AND relationships = ?";
-    const values = [activity, metric.id, Number(relationships)];
+    const own = "WHERE activity = ? AND metric = ? AND changed_cells.kind = ?";
+    const values = [activity, metric.id, CELL_KINDS.indexOf(kind)];
     const blocks = db.sql<Block>(`${BLOCKS} ${own}`).all(...values);
     for (const block of blocks) for (const cell of cellsOf(db, block)) this.earlier.set(keyOf(cell), cell);
     if (blocks.length) db.sql(`DELETE FROM changed_cells ${own}`).run(...values);
@@ -43,7 +46,8 @@ export class CellRecorder {
 
   add(cell: ChangedCell): void {
     const first = this.earlier.size ? this.earlier.get(keyOf(cell)) : undefined;
-    if (first) Object.assign(first, { after: cell.after, sourceAfter: cell.sourceAfter, derived: cell.derived });
+    const { after, sourceAfter, reasonAfter, derived } = cell;
+    if (first) Object.assign(first, { after, sourceAfter, reasonAfter, derived });
     else this.keep(cell);
   }
 
@@ -53,7 +57,12 @@ export class CellRecorder {
   }
 
   private keep(cell: ChangedCell): void {
-    if (sameValue(cell.before, cell.after) && cell.sourceBefore === cell.sourceAfter) return;
+    if (
+      sameValue(cell.before, cell.after) &&
+      cell.sourceBefore === cell.sourceAfter &&
+      cell.reasonBefore === cell.reasonAfter
+    )
+      return;
     if (this.waiting.push(cell) === CELLS_PER_RUN) this.store();
   }
 
@@ -66,14 +75,14 @@ export class CellRecorder {
       for (const cell of cells) if (!cell.derived) counts[kindOfDifference(cell)]++;
       this.db
         .sql(
-          `INSERT INTO changed_cells VALUES (NULL, :activity, :metric, :name, :relationships, :first, :last, :size,
+          `INSERT INTO changed_cells VALUES (NULL, :activity, :metric, :name, :kind, :first, :last, :size,
            :added, :changed, :removed, :dictionary, :bytes)`,
         )
         .run({
           activity: this.activity,
           metric: this.metric.id,
           name: this.metric.name,
-          relationships: Number(this.relationships),
+          kind: CELL_KINDS.indexOf(this.kind),
           first: cells[0].company,
           last: cells[cells.length - 1].company,
           size: cells.length,

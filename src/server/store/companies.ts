@@ -51,7 +51,7 @@ export function setCompaniesRemoved(db: Db, ids: Iterable<number>, removed: bool
   if (changes) touch(db, "companies");
 }
 
-/** Those from `first` to `last` that have a researched answer or a relationship. */
+/** Those from `first` to `last` that have a researched answer, an override or a relationship. */
 export function companiesWithData(db: Db, first: number, last: number): number[] {
   const inRange = (table: string, column: string): string =>
     `SELECT ${column} FROM metrics CROSS JOIN ${table} ON metric = id
@@ -60,6 +60,7 @@ export function companiesWithData(db: Db, first: number, last: number): number[]
     inRange("answers", "company"),
     inRange("relationships", "subject"),
     inRange("relationships", "object"),
+    "SELECT company FROM overrides WHERE company BETWEEN :first AND :last",
   ];
   return db.sql<number>(selects.join(" UNION ")).pluck().all({ first, last });
 }

@@ -1,4 +1,5 @@
 // Formulas, their versions, and the rows on which they fail.
+import { contentOf } from "../../api/content";
 import type { FormulaContent, FormulaVersion } from "../../api/formulas";
 import type { MetricDetail } from "../../api/metrics";
 import type { Failure } from "../../calculate/calculate";
@@ -23,10 +24,6 @@ const CURRENT = `${VERSIONS} JOIN formulas USING (metric, version)`;
 
 function versionOf({ name, version, content, author, approver, note, at }: VersionRow): FormulaVersion {
   return { name, version, ...JSON.parse(content), author, approver: approver ?? undefined, note, at };
-}
-
-export function contentOf({ text, unit, question, applicability, tests }: FormulaContent): FormulaContent {
-  return { text, unit, question, applicability, tests };
 }
 
 export function currentVersion(db: Db, metric: StoredMetric | undefined): FormulaVersion | undefined {

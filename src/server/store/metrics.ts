@@ -1,5 +1,7 @@
 import type { Metric, MetricSummary } from "../../answers/metric";
 import { compareText, nameKey } from "../../answers/names";
+import { kindOfForm, readForm } from "../../formula/forms/form";
+import { plainText } from "../../formula/syntax/source";
 import type { Db } from "./database";
 import { cachedBy, newStamp, touch } from "./settings";
 
@@ -50,9 +52,33 @@ export function metricWithId(db: Db, id: number): StoredMetric | undefined {
   return row && metricOf(row);
 }
 
-export const loadSummaries = cachedBy(["revision"], (db) =>
-  db.sql<Row>(`${SUMMARIES} ORDER BY key`).all().map(summaryOf),
-);
+/** By metric id, for the formulas that have one. */
+export const loadForms = cachedBy(["structure"], (db) => {
+  const select = "SELECT metric, content ->> 'text' FROM versions JOIN formulas USING (metric, version)";
+  return new Map(
+    db
+      .sql<[number, string]>(select)
+      .raw()
+      .all()
+      .map(([id, text]) => [id, readForm(plainText(text))]),
+  );
+});
+
+export const loadSummaries = cachedBy(["revision"], (db) => {
+  const forms = loadForms(db);
+  return db
+    .sql<Row>(`${SUMMARIES} ORDER BY key`)
+    .all()
+    .map((row): MetricSummary => {
+      const form = forms.get(row.id);
+      return { ...summaryOf(row), form: form && kindOfForm(form) };
+    });
+});
+
+/** For a change to what a browser keeps by the stamp, other than the answers. */
+export function restamp(db: Db, { id }: StoredMetric): void {
+  db.sql("UPDATE metrics SET stamp = ? WHERE id = ?").run(newStamp(), id);
+}
 
 export function summarise(db: Db, { id }: StoredMetric): MetricSummary {
   return summaryOf(db.sql<Row>(`${SUMMARIES} WHERE id = ?`).get(id) as Row);
@@ -77,7 +103,15 @@ export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetri
 
 /** A formula's versions stay, as part of the record. */
 export function deleteMetric(db: Db, { id }: StoredMetric): void {
-  for (const table of ["answers", "column_blocks", "metric_years", "relationships", "failures", "formulas"])
+  for (const table of [
+    "answers",
+    "column_blocks",
+    "metric_years",
+    "relationships",
+    "overrides",
+    "failures",
+    "formulas",
+  ])
     db.sql(`DELETE FROM ${table} WHERE metric = ?`).run(id);
   db.sql("DELETE FROM metrics WHERE id = ?").run(id);
   touch(db, "structure");

@@ -115,4 +115,21 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (metric, block)
   );
   `,
+  `
+  -- A hybrid formula's researched answers. Its rows in answers have them in place of the results, which are kept here.
+  CREATE TABLE overrides (
+    metric INTEGER NOT NULL, company INTEGER NOT NULL, year INTEGER NOT NULL, value NOT NULL, source TEXT, reason TEXT,
+    calculated, PRIMARY KEY (metric, company, year)
+  ) WITHOUT ROWID;
+  CREATE INDEX overrides_by_year ON overrides (year);
+  -- 0 for answers, 1 for relationships, 2 for overrides.
+  ALTER TABLE changed_cells RENAME COLUMN relationships TO kind;
+  -- The formulas beyond the first, as JSON.
+  ALTER TABLE proposals ADD COLUMN others TEXT NOT NULL DEFAULT '[]';
+  -- A pending proposal as an account last saw it, and as it saw it before that was revised.
+  CREATE TABLE looks (
+    proposal INTEGER NOT NULL REFERENCES proposals, account TEXT NOT NULL, latest TEXT NOT NULL, earlier TEXT,
+    PRIMARY KEY (proposal, account)
+  );
+  `,
 ];

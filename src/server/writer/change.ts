@@ -18,7 +18,7 @@ import { describeParts } from "../describe-parts";
 import { RequestError } from "../request-error";
 import { completeActivity, logActivity } from "../store/activity";
 import { AnswerWriter } from "../store/answer-writer";
-import { CellRecorder, countCells } from "../store/changed-cells";
+import { type CellKind, CellRecorder, countCells } from "../store/changed-cells";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
 import { type ChangedPart, type Outline, partsOf, recordParts, takeOutline } from "../store/outline";
@@ -48,7 +48,7 @@ function skipsReview({ kind, before, after }: ChangedPart): boolean {
 }
 
 export class Change {
-  /** For each metric id, the companies whose answers or relationships have changed. */
+  /** For each metric id, the companies whose answers, overrides or relationships have changed. */
   readonly changed = new Map<number, Set<number> | "all">();
   readonly breaches = new BreachTally();
   /** For the validation log: what was wrong apart from the rules. */
@@ -78,6 +78,10 @@ export class Change {
     return this.options.actor;
   }
 
+  get isTrial(): boolean {
+    return this.options.trial === true;
+  }
+
   get db(): Db {
     return this.context.db;
   }
@@ -102,9 +106,9 @@ export class Change {
     this.breaches.add(metric, "result", subject, this.excuses(breach.rule) ? excused(breach) : breach);
   }
 
-  recorder(metric: StoredMetric, { relationships = false } = {}): CellRecorder | undefined {
-    const isRecorded = metric.isFormula ? this.options.recordsResults : this.outline;
-    return isRecorded ? new CellRecorder(this.db, this.activity, metric, relationships) : undefined;
+  recorder(metric: StoredMetric, kind: CellKind = "answers"): CellRecorder | undefined {
+    const isRecorded = metric.isFormula && kind === "answers" ? this.options.recordsResults : this.outline;
+    return isRecorded ? new CellRecorder(this.db, this.activity, metric, kind) : undefined;
   }
 
   /** What comes after this follows from the edits, and is no part of their record. */
@@ -133,13 +137,14 @@ export class Change {
     const writer = new AnswerWriter(this.db, metric, this.recorder(metric));
     work(writer);
     writer.finish();
-    if (!writer.companies.size) return;
-    const earlier = this.changed.get(metric.id) ?? [];
-    const companies =
-      earlier === "all" || writer.companies.size > MOST_COMPANIES_SINGLY
-        ? "all"
-        : new Set([...earlier, ...writer.companies]);
-    this.changed.set(metric.id, companies);
+    this.markChanged(metric, writer.companies);
+  }
+
+  markChanged({ id }: StoredMetric, companies: Set<number>): void {
+    if (!companies.size) return;
+    const earlier = this.changed.get(id) ?? [];
+    const isAll = earlier === "all" || companies.size > MOST_COMPANIES_SINGLY;
+    this.changed.set(id, isAll ? "all" : new Set([...earlier, ...companies]));
   }
 
   /** Throws if a blocking rule is broken. */

@@ -13,13 +13,13 @@ import { answerColumn, columnOf } from "../store/columns";
 import { deleteMetric, findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { type Change, stepper } from "./change";
-import { recount } from "./write-rows";
+import { recount, removeOverrides } from "./write-rows";
 
 /** Reads values as answers of a metric, exactly as an import would. The result's rows are in the same order. */
 export function readAsAnswers(metric: Metric, values: Value[]): BundleMetric {
   const staging = new Staging({});
   const origin = staging.open("", { exact: true, machineWritten: true });
-  const known = { ...metric, inverse: undefined, isInverse: undefined };
+  const known = { ...metric, inverse: undefined, isInverse: undefined, isFormula: undefined };
   staging.metric(metric.name, "");
   values.forEach(
     (value, index) =>
@@ -87,7 +87,7 @@ export function defineMetric(change: Change, metric: Metric): StoredMetric {
   return converts ? convertAnswers(change, stored) : stored;
 }
 
-/** Its answers and relationships are recorded, so that it can come back. */
+/** Its answers, overrides and relationships are recorded, so that it can come back. */
 export function dropMetric(change: Change, metric: StoredMetric): void {
   const { db } = change;
   const step = stepper(change, `Deleting ${titleOf(metric.name)}`);
@@ -105,7 +105,7 @@ export function dropMetric(change: Change, metric: StoredMetric): void {
   }
   answers?.finish();
   if (relationships && !metric.isInverse) {
-    const recorder = change.recorder(metric, { relationships: true });
+    const recorder = change.recorder(metric, "relationships");
     const { companies, years, objects } = columnOf(relationships.rows());
     objects?.forEach((object, row) => {
       const stored = relationships.find(companies[row], years[row], object);
@@ -120,6 +120,7 @@ export function dropMetric(change: Change, metric: StoredMetric): void {
     });
     recorder?.finish();
   }
+  removeOverrides(change, metric);
   deleteMetric(db, metric);
 }
 

@@ -15,6 +15,7 @@ import { findCompany } from "../store/companies";
 import type { Db } from "../store/database";
 import { findMetric } from "../store/metrics";
 import { getSetting } from "../store/settings";
+import { unscoredWarnings } from "../unscored";
 import type { Change } from "./change";
 import { sameAnswer } from "./write-rows";
 
@@ -51,15 +52,22 @@ export function metricWarnings(db: Db, { metrics }: Bundle): Problem[] {
         /\d/.test(option) || option.length < 2 ? [] : [...earlier].filter((one) => distance(one, option) === 1);
       if (meant) messages.push(`${quoted(option)} becomes a new option of ${name}. Did you mean ${quoted(meant)}?`);
     }
+    const had = new Set(stored?.options);
+    if (stored)
+      messages.push(
+        ...unscoredWarnings(
+          db,
+          stored,
+          options.filter((option) => !had.has(option)),
+        ),
+      );
     return messages.map((message): Problem => ({ severity: "warning", file, message }));
   });
 }
 
 /** To be called once the files' known years are stored, and before their answers are. */
 export function yearWarnings(db: Db, { metrics, files }: Bundle): Problem[] {
-  const lists = metrics.flatMap(({ metric, answers, relationships }) =>
-    metric.isFormula ? [] : [answers, relationships],
-  );
+  const lists = metrics.flatMap(({ answers, relationships }) => [answers, relationships]);
   const rows = new Int32Array(LAST_YEAR + 1);
   for (const {
     column: { years },

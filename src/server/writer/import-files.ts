@@ -21,7 +21,7 @@ import { addRules } from "./edit-rule";
 import { checkRules, metricErrors, metricWarnings, yearWarnings } from "./import-checks";
 import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
-import { type GivenRow, newWritten, writeAnswers, writeRelationships } from "./write-rows";
+import { type GivenRow, newWritten, writeAnswers, writeOverrides, writeRelationships } from "./write-rows";
 
 export interface ImportJob {
   files: ({ name: string; path: string } | { name: string; text: string })[];
@@ -104,16 +104,15 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
   );
   const step = stepper(change, "Storing the answers", total);
   bundle.metrics.forEach(({ metric, answers, relationships, file }, index) => {
-    const target = stored.get(metric);
-    if (!target) {
-      const message = `${metric.name} is calculated by a formula here, so its ${counted(answers.column.codes.length, "answer")} in the files ${answers.column.codes.length === 1 ? "is" : "are"} left out.`;
-      if (answers.column.codes.length) report.problems.push({ severity: "warning", ...answers.placeAt(0), message });
-      return;
-    }
+    const target = stored.get(metric) ?? findMetric(db, metric.name);
+    if (!target) return;
     const written = newWritten();
     if (relationships.column.codes.length)
       writeRelationships(change, target, rowsOf(relationships, ids, step), written);
-    writeAnswers(change, target, rowsOf(answers, ids, step), written);
+    if (metric.isFormula) {
+      const rows = [...rowsOf(answers, ids, step)].map((row, at) => ({ ...row, reason: answers.reasonAt(at) }));
+      writeOverrides(change, target, rows, written);
+    } else writeAnswers(change, target, rowsOf(answers, ids, step), written);
     Object.assign(
       report.metrics[index],
       written.tally.finish((id) => names.get(id) ?? ""),
@@ -133,8 +132,8 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   importSettings(change, bundle, ids);
   checkRules(change, bundle, earlierRules);
   report.problems.push(...yearWarnings(db, bundle), ...metricWarnings(db, bundle));
+  const saved = importFormulas(change, bundle, report.problems);
   importAnswers(change, bundle, ids, report);
-  const saved = importFormulas(change, bundle);
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
     throw new RequestError(
       403,

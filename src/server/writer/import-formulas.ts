@@ -1,14 +1,19 @@
 // The formulas and tests among an import's files.
+import { counted, formatNumber } from "../../answers/wording";
+import { sameContent } from "../../api/content";
 import type { ImportReport } from "../../api/data";
 import type { FormulaTest } from "../../calculate/formula-tests";
-import type { Bundle } from "../../files/settle/bundle";
+import type { Problem } from "../../files/problems";
+import type { Bundle, BundleMetric } from "../../files/settle/bundle";
 import { formulaChecksum } from "../export";
 import { RequestError } from "../request-error";
-import { contentOf, currentVersion } from "../store/formulas";
-import { findMetric, putMetric } from "../store/metrics";
+import { answerCount, sourcedAnswers } from "../store/answers";
+import { currentVersion } from "../store/formulas";
+import { findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import type { Change } from "./change";
+import { completed, putFormula, vet } from "./new-version";
 import type { Recalculation } from "./recalculate";
-import { completed, putFormula, vet } from "./save-formula";
+import { newWritten, writeAnswers, writeOverrides } from "./write-rows";
 
 export interface ImportedFormula {
   file: string;
@@ -17,17 +22,61 @@ export interface ImportedFormula {
   wasStored: boolean;
 }
 
+/**
+ * Makes room for a formula where its answers were imported first: a download of Wikirate's results, or a hybrid's
+ * overrides. False where that would lose researched answers, which have sources.
+ */
+function takeOver(
+  change: Change,
+  stored: StoredMetric,
+  { metric, formula, file }: BundleMetric,
+  problems: Problem[],
+): boolean {
+  const answers = [...sourcedAnswers(change.db, stored)];
+  const overrides = answers.filter(({ source }) => source || !formula?.isFromWikirate);
+  const warn = (message: string): unknown => problems.push({ severity: "warning", file, message });
+  if (overrides.length && !metric.hybrid) {
+    warn(
+      `${stored.name} has researched answers here, so its definition is left out. To calculate it, rename that metric and import again.`,
+    );
+    return false;
+  }
+  writeAnswers(
+    change,
+    stored,
+    answers.map(({ company, year }) => ({ company, year })),
+    newWritten(),
+  );
+  writeOverrides(change, stored, overrides, newWritten());
+  const kept = overrides.length ? `, and ${formatNumber(overrides.length)} of them stay as overrides` : "";
+  warn(
+    `${stored.name} becomes a formula. Its results take the place of its ${counted(answers.length, "stored answer")}${kept}.`,
+  );
+  return true;
+}
+
 /** Returns each formula that got a new version, by its name. */
-export function importFormulas(change: Change, bundle: Bundle): Map<string, ImportedFormula> {
+export function importFormulas(change: Change, bundle: Bundle, problems: Problem[]): Map<string, ImportedFormula> {
   const { db } = change;
   const saved = new Map<string, ImportedFormula>();
-  for (const { metric, formula, loneTests, file } of bundle.metrics) {
-    const { name, unit, question, applicability, licences, wikirateId } = metric;
-    const current = currentVersion(db, findMetric(db, name));
+  for (const entry of bundle.metrics) {
+    const { metric, formula, loneTests, file } = entry;
+    const { name, unit, question, applicability, licences, wikirateId, hybrid = false } = metric;
+    const known = findMetric(db, name);
+    const current = currentVersion(db, known);
     const text = formula?.text ?? current?.text;
     if (text === undefined) continue;
-    const content = completed(db, name, { text, tests: formula?.tests ?? loneTests, unit, question, applicability });
-    if (current && JSON.stringify(contentOf(current)) === JSON.stringify(content)) continue;
+    const hasAnswers = known && !current && known.valueType !== "Relationship" && answerCount(db, known) > 0;
+    if (hasAnswers && (formula?.isFromWikirate || known.hybrid) && !takeOver(change, known, entry, problems)) continue;
+    const content = completed(db, name, {
+      text,
+      tests: formula?.tests ?? loneTests,
+      unit,
+      question,
+      applicability,
+      hybrid,
+    });
+    if (current && sameContent(current, content)) continue;
     const stored = putFormula(change, name, content, { author: change.actor, note: "Imported from a file" }).metric;
     if (formula) putMetric(db, { ...stored, licences, wikirateId });
     saved.set(stored.name, { file, tests: content.tests, wasStored: formula?.checksum === formulaChecksum(content) });

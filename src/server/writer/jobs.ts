@@ -7,14 +7,15 @@ import { editGroup, editMetric, removeGroup, setYears } from "./edit-data";
 import { removeRule, setRule } from "./edit-rule";
 import { importFiles } from "./import-files";
 import { removeMetric, renameMetric } from "./rename-metric";
-import { approve, previewProposal, propose, remark } from "./review";
-import { saveFormula } from "./save-formula";
+import { approve, previewProposal, propose, proposedColumn, remark } from "./review";
+import { saveFormulas } from "./save-formula";
 import { undo } from "./undo/undo";
 
 export const JOBS = {
-  saveFormula,
+  saveFormulas,
   propose,
   previewProposal,
+  proposedColumn,
   approve,
   remark,
   importFiles,

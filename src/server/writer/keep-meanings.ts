@@ -2,6 +2,7 @@
 // Where no spelling can tell the old from the new, as with a company and a group of one name, the change is refused.
 import type { Catalog } from "../../answers/catalog";
 import { quoted } from "../../answers/wording";
+import { formulasOf } from "../../api/content";
 import type { Proposal } from "../../api/proposals";
 import { type CompanyOption, relationshipsOf } from "../../formula/syntax/company-option";
 import { applyPatches, type Patch, patch } from "../../formula/syntax/diagnostic";
@@ -15,7 +16,7 @@ import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import type { Db } from "../store/database";
 import { addVersion, currentVersion } from "../store/formulas";
 import { metricWithId, type StoredMetric } from "../store/metrics";
-import { findProposal, listProposals, putProposal } from "../store/proposals";
+import { findProposal, listProposals, rewriteProposal } from "../store/proposals";
 import { type BoundFormula, boundFormulas } from "./bound-formulas";
 
 export interface Earlier {
@@ -138,9 +139,11 @@ export function keepMeanings(db: Db, earlier: Earlier, authored: ReadonlySet<num
     if (kept.text !== current.text) addVersion(db, metric, { ...current, ...kept }, { author: actor, note });
   }
   // A proposal holds nobody up: if its meaning can't be kept, its review shows the fault.
-  for (const { id, text } of earlier.proposals) {
-    const proposal = findProposal(db, id) as Proposal;
-    const kept = meaningKept(db, text, proposal.text, { before, after });
-    if ("text" in kept && kept.text !== proposal.text) putProposal(db, { ...proposal, ...kept });
+  for (const proposal of earlier.proposals) {
+    const texts = formulasOf(proposal).map(({ text }) => text);
+    rewriteProposal(db, findProposal(db, proposal.id) as Proposal, (formula, index) => {
+      const kept = meaningKept(db, texts[index], formula.text, { before, after });
+      return "text" in kept ? { ...formula, ...kept } : formula;
+    });
   }
 }

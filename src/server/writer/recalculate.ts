@@ -4,6 +4,7 @@ import { createHash, type Hash } from "node:crypto";
 import { EMPTY_COLUMN } from "../../answers/column";
 import { titleOf } from "../../answers/metric";
 import type { MetricImpact } from "../../api/common";
+import { answerOf } from "../../calculate/answer-of";
 import {
   answersOf,
   type Calculated,
@@ -24,7 +25,8 @@ import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import { answerColumn } from "../store/columns";
 import type { Db } from "../store/database";
 import { formulaStates, replaceFailures, setFormulaState } from "../store/formulas";
-import { putMetric, type StoredMetric } from "../store/metrics";
+import { putMetric, restamp, type StoredMetric } from "../store/metrics";
+import { overrideColumn, setCalculated } from "../store/overrides";
 import { Relationships } from "../store/relationships";
 import { type BoundFormula, boundFormulas } from "./bound-formulas";
 import { type Change, MOST_COMPANIES_SINGLY, stepper } from "./change";
@@ -48,12 +50,14 @@ export interface RecalculateOptions {
 
 /** The companies whose results may differ, given what has changed so far. */
 function affectedCompanies(
-  { references }: BoundFormula,
+  { references, metric: own }: BoundFormula,
   { db, changed }: Change,
   catalog: StoredCatalog,
 ): Set<number> | "all" {
   const stored = (name: string): StoredMetric => catalog.metrics.get(name) as StoredMetric;
-  const affected = new Set<number>();
+  const overridden = changed.get(own.id);
+  if (overridden === "all") return "all";
+  const affected = new Set(overridden);
   for (const { metric, company: option } of references.filter((reference) => !isResultYear(reference))) {
     const answers = changed.get(stored(metric.name).id);
     if (answers === "all") return "all";
@@ -91,6 +95,7 @@ async function evaluate(
   const data = { catalog, source: sourceFor(change.db, catalog, program.references, only) };
   const result = await calculate(sandbox, program, data, {
     applicability: metric.applicability,
+    overrides: metric.hybrid ? overrideColumn(change.db, metric, only) : undefined,
     only,
     signal,
     onProgress: (done, total) => progress(task, done / total),
@@ -98,6 +103,18 @@ async function evaluate(
   return "refusal" in result
     ? { formula, catalog, refusals: [result.refusal] }
     : { formula, catalog, refusals: [], calculated: result };
+}
+
+/** Stores beside each override what the formula gives there. A refused formula gives nothing. */
+function keepReplaced(db: Db, metric: StoredMetric, calculated?: Calculated): void {
+  const { overrides, replaced, rows } = calculated?.overridden ?? {};
+  const { companies, years } = overrides ?? (calculated ? EMPTY_COLUMN : overrideColumn(db, metric));
+  let hasChanged = false;
+  companies.forEach((company, at) => {
+    const outcome = replaced?.get(rows?.[at] ?? -1);
+    hasChanged = setCalculated(db, metric, company, years[at], outcome && answerOf(outcome)) || hasChanged;
+  });
+  if (hasChanged) restamp(db, metric);
 }
 
 /** Writes only the answers that differ, and checks those against the rules. */
@@ -125,6 +142,7 @@ function store(
       for (const breach of check(subject) ?? []) change.addResultBreach(metric.name, subject, breach);
     });
   });
+  if (metric.hybrid) keepReplaced(db, metric, calculated);
   const { numbers, texts, lists } = answerKinds(db, metric);
   const storedType = valueTypeOf({ numbers: numbers > 0, texts: texts > 0, lists: lists > 0 });
   if (storedType !== metric.valueType) putMetric(db, { ...metric, valueType: storedType });

@@ -7,7 +7,7 @@ import { existingMetric, RequestError } from "../request-error";
 import { loadCatalog } from "../store/catalog";
 import { addVersion, currentVersions, usersOf } from "../store/formulas";
 import { findMetric, putMetric } from "../store/metrics";
-import { listProposals, putProposal } from "../store/proposals";
+import { listProposals, rewriteProposal } from "../store/proposals";
 import { listRules, putRule } from "../store/rules";
 import type { Context } from "./change";
 import { dropMetric } from "./define-metric";
@@ -34,10 +34,10 @@ export function renameMetric(context: Context, actor: string, name: string, writ
     }
     const isIt = (other = ""): boolean => nameKey(other) === nameKey(from);
     for (const proposal of listProposals(db, 0))
-      putProposal(db, {
-        ...renamedContent(proposal, catalog, from, to),
-        name: isIt(proposal.name) ? to : proposal.name,
-      });
+      rewriteProposal(db, proposal, (formula) => ({
+        ...renamedContent(formula, catalog, from, to),
+        name: isIt(formula.name) ? to : formula.name,
+      }));
     for (const rule of listRules(db))
       if (isIt(rule.appliesTo.metric))
         putRule(db, rule.name, { ...rule, appliesTo: { ...rule.appliesTo, metric: to } });

@@ -1,18 +1,21 @@
 // With accounts, a save is a proposal until someone else approves it.
 import { createHash } from "node:crypto";
+import { encodeColumn } from "../../answers/column-bytes";
 import { nameKey } from "../../answers/names";
+import { listed, someOf } from "../../answers/wording";
 import type { LineDiagnostic } from "../../api/common";
-import type { Impact, Proposed, Saved, SaveRequest } from "../../api/formulas";
+import { formulasOf } from "../../api/content";
+import type { Impact, Proposed, Saved, SaveSeveral } from "../../api/formulas";
 import { isPending } from "../../api/pending";
-import type { Comment, Proposal, Review } from "../../api/proposals";
+import type { Comment, Proposal, ProposedFormula, Review } from "../../api/proposals";
 import type { Account } from "../../api/roles";
 import { existingProposal, proposalDetail } from "../proposal-detail";
-import { RequestError } from "../request-error";
+import { existingMetric, RequestError } from "../request-error";
+import { answerColumn } from "../store/columns";
 import { type Db, now } from "../store/database";
-import { contentOf } from "../store/formulas";
-import { addComment, listComments, listProposals, putProposal } from "../store/proposals";
+import { addComment, listComments, listProposals, noteLook, putProposal, rewriteProposal } from "../store/proposals";
 import { applyChange, type Context } from "./change";
-import { completed, confirm, saveFormula } from "./save-formula";
+import { confirm, describeFormulas, requestedFormulas, saveFormulas } from "./save-formula";
 
 function pendingProposal(db: Db, id: number): Proposal {
   const proposal = existingProposal(db, id);
@@ -24,28 +27,46 @@ function isOwn({ author }: Proposal, { name }: Account): boolean {
   return nameKey(author) === nameKey(name);
 }
 
-/** An author's second proposal for a formula revises the first. */
-export async function propose(
-  context: Context,
+/** The author's pending proposal that this request revises, if there is one. */
+function revisedBy(
+  db: Db,
   account: Account,
-  written: string,
-  request: SaveRequest,
-): Promise<Proposed> {
-  const { db } = context;
-  const { name, impact } = await saveFormula(context, account.name, written, request, {
-    trial: true,
-    what: `Proposed the formula ${written}`,
-  });
-  return db.write(() => {
-    const earlier = listProposals(db, 0).find(
-      (proposal) => isOwn(proposal, account) && nameKey(proposal.name) === nameKey(name),
+  request: SaveSeveral,
+  isRequested: (formula: ProposedFormula) => boolean,
+): Proposal | undefined {
+  const earlier = listProposals(db, 0).filter(
+    (proposal) =>
+      isOwn(proposal, account) && (proposal.id === request.proposal || formulasOf(proposal).some(isRequested)),
+  );
+  if (earlier.length > 1) {
+    const names = listed(earlier.map(({ id, name }) => `${id} (${name})`));
+    throw new RequestError(
+      409,
+      `These formulas are in several of your proposals: ${names}. Withdraw all but one first.`,
     );
-    const { baseVersion, note = earlier?.note ?? "" } = request;
+  }
+  return earlier[0];
+}
+
+/** An author's second proposal for a formula revises the first, whose other formulas stay in it. */
+export async function propose(context: Context, account: Account, request: SaveSeveral): Promise<Proposed> {
+  const { db } = context;
+  const keys = new Set(request.formulas.map(({ name }) => nameKey(name)));
+  const isRequested = ({ name }: ProposedFormula): boolean => keys.has(nameKey(name));
+  const earlier = revisedBy(db, account, request, isRequested);
+  const beside =
+    earlier && earlier.id !== request.proposal ? formulasOf(earlier).filter((formula) => !isRequested(formula)) : [];
+  const what = `Proposed ${describeFormulas(request.formulas)}`;
+  const { name, impact } = await saveFormulas(context, account.name, request, { trial: true, what, beside });
+  return db.write(() => {
+    // What is calculated last is at the top, and names the proposal.
+    const height = (formula: ProposedFormula): number => impact.formulas.indexOf(formula.name);
+    const [first, ...others] = [...requestedFormulas(db, request), ...beside].sort((a, b) => height(b) - height(a));
+    const note = request.note ?? earlier?.note ?? "";
     const proposal = putProposal(db, {
-      ...completed(db, name, request),
+      ...first,
+      others,
       id: earlier?.id,
-      name,
-      baseVersion,
       author: account.name,
       note,
       status: "open",
@@ -63,16 +84,28 @@ function withSeen(db: Db, { id, note, status }: Proposal, impact: Impact): Impac
   return { ...impact, fingerprint: createHash("sha256").update(all).digest("hex") };
 }
 
-/** What approving would do today. */
-export async function previewProposal(context: Context, id: number): Promise<Review> {
-  const detail = proposalDetail(context.db, id);
-  const { proposal } = detail;
-  if (!isPending(proposal)) return detail;
+const TRIAL = { actor: "", what: "", trial: true };
+
+/** The answers that a metric would have once the proposal is approved, as `encodeColumn` writes them. */
+export function proposedColumn(context: Context, id: number, name: string): Promise<Uint8Array> {
+  const { db } = context;
+  const proposal = pendingProposal(db, id);
+  return applyChange(context, TRIAL, async (change) => {
+    await confirm(change, formulasOf(proposal), proposal);
+    return encodeColumn(answerColumn(db, existingMetric(db, name)));
+  });
+}
+
+/** What approving would do today, and what the proposal was when this account last saw it otherwise. */
+export async function previewProposal(context: Context, account: Account, id: number): Promise<Review> {
+  const { db } = context;
+  const shown = proposalDetail(db, id);
+  const { proposal } = shown;
+  if (!isPending(proposal)) return shown;
+  const detail = { ...shown, lastLook: await db.write(() => noteLook(db, proposal, account.name)) };
   try {
-    const saved = await applyChange(context, { actor: "", what: "", trial: true }, (change) =>
-      confirm(change, proposal.name, contentOf(proposal), proposal, true),
-    );
-    const impact = withSeen(context.db, proposal, saved.impact);
+    const saved = await applyChange(context, TRIAL, (change) => confirm(change, formulasOf(proposal), proposal, true));
+    const impact = withSeen(db, proposal, saved.impact);
     return { ...detail, impact, seen: impact.fingerprint };
   } catch (thrown) {
     if (!(thrown instanceof RequestError && "diagnostics" in thrown.details)) throw thrown;
@@ -87,10 +120,12 @@ export function approve(
   { seen, text }: { seen: string; text?: string },
 ): Promise<Saved> {
   const { db } = context;
-  const { name, author } = existingProposal(db, id);
+  const asked = existingProposal(db, id);
+  const { author } = asked;
+  const names = someOf(formulasOf(asked).map(({ name }) => name));
   return applyChange(
     context,
-    { actor: account.name, what: `Approved proposal ${id} by ${author}, for ${name}`, validated: true },
+    { actor: account.name, what: `Approved proposal ${id} by ${author}, for ${names}`, validated: true },
     async (change) => {
       const proposal = pendingProposal(db, id);
       const own = isOwn(proposal, account);
@@ -98,8 +133,7 @@ export function approve(
         throw new RequestError(403, "Nobody but an admin approves their own proposal. Ask another reviewer.");
       const saved = await confirm(
         change,
-        proposal.name,
-        contentOf(proposal),
+        formulasOf(proposal),
         { author, approver: account.name, note: proposal.note },
         true,
       );
@@ -110,7 +144,10 @@ export function approve(
           "The proposal, its review, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.",
         );
       }
-      putProposal(db, { ...proposal, status: "approved", baseVersion: saved.version - 1 });
+      rewriteProposal(db, { ...proposal, status: "approved" }, (formula, index) => ({
+        ...formula,
+        baseVersion: saved.formulas[index].version - 1,
+      }));
       addComment(db, id, account.name, own ? "approved own" : "approved", text);
       return { ...saved, impact };
     },

@@ -1,188 +1,125 @@
-// Saving a formula. Nothing from the browser is trusted: the text is compiled, tested and calculated again here.
+// Saving formulas: one, or several as one, all or nothing.
 import { createHash } from "node:crypto";
-import { metricNameProblem, tidyMetricName } from "../../answers/names";
-import { counted, quoted } from "../../answers/wording";
-import type { LineDiagnostic } from "../../api/common";
-import type { FormulaContent, Impact, Saved, SaveRequest } from "../../api/formulas";
-import { countOutcomes, refusalFor, scriptOf, valueTypeOfOutcomes } from "../../calculate/calculate";
-import { type FormulaTest, runTests } from "../../calculate/formula-tests";
-import { scopeOf } from "../../calculate/gather";
-import { checkResults } from "../../files/rules/check-results";
-import { lineAt } from "../../formula/syntax/diagnostic";
-import { refusedFormula, refuseLongText } from "../refused-formula";
+import { nameKey, tidyMetricName } from "../../answers/names";
+import { counted, someOf } from "../../answers/wording";
+import { contentOf } from "../../api/content";
+import type { Impact, Saved, SaveSeveral } from "../../api/formulas";
+import type { ProposedFormula } from "../../api/proposals";
+import type { Counts } from "../../calculate/calculate";
+import { refusedFormula } from "../refused-formula";
 import { RequestError } from "../request-error";
-import { answerCount } from "../store/answers";
 import type { Db } from "../store/database";
-import { addVersion, currentVersion, type Signed, storedFailures } from "../store/formulas";
-import { findMetric, putMetric, type StoredMetric } from "../store/metrics";
+import { type Signed, storedFailures } from "../store/formulas";
+import { findMetric, type StoredMetric } from "../store/metrics";
 import { applyChange, type Change, type Context } from "./change";
-import { type Recalculation, recalculate } from "./recalculate";
+import { completed, putFormula, requireBase, vet } from "./new-version";
+import { recalculate } from "./recalculate";
 
-const BLANK = { unit: "", question: "", applicability: {}, tests: [] };
+const MOST_FAILURES_LISTED = 50;
 
-/** Fields that are left out stay as they are. */
-export function completed(db: Db, name: string, given: Partial<FormulaContent> & { text: string }): FormulaContent {
-  const metric = findMetric(db, name);
-  const base = currentVersion(db, metric) ?? {
-    ...BLANK,
-    unit: metric?.unit ?? "",
-    question: metric?.question ?? "",
-    applicability: metric?.applicability ?? {},
-  };
+type Vetted = Awaited<ReturnType<typeof vet>> & { metric: StoredMetric };
+
+/** "the formula A+B", or "3 formulas: A+B, A+C and A+D" */
+export function describeFormulas(formulas: { name: string }[]): string {
+  const names = formulas.map(({ name }) => name);
+  return names.length === 1 ? `the formula ${names[0]}` : `${counted(names.length, "formula")}: ${someOf(names)}`;
+}
+
+function totalsOf(db: Db, vetted: Vetted[]): Pick<Impact, "counts" | "tests" | "warnings" | "failures"> {
+  const all = <Item>(itemsOf: (one: Vetted) => Item[]): Item[] =>
+    vetted.flatMap((one) =>
+      itemsOf(one).map((item) => (vetted.length > 1 ? { metric: one.metric.name, ...item } : item)),
+    );
+  const sum = (kind: keyof Counts): number => vetted.reduce((total, { counts }) => total + counts[kind], 0);
   return {
-    text: given.text,
-    unit: given.unit ?? base.unit,
-    question: given.question ?? base.question,
-    applicability: given.applicability ?? base.applicability,
-    tests: given.tests ?? base.tests,
+    counts: { known: sum("known"), unknown: sum("unknown"), empty: sum("empty"), failed: sum("failed") },
+    tests: all(({ tests }) => tests),
+    warnings: all(({ warnings }) => warnings),
+    failures: all(({ metric }) => storedFailures(db, metric).failures).slice(0, MOST_FAILURES_LISTED),
   };
 }
 
-export function requireBase(db: Db, name: string, baseVersion: number): void {
-  const current = currentVersion(db, findMetric(db, name));
-  if (baseVersion === (current?.version ?? 0)) return;
-  const message = !current
-    ? `There is no formula ${quoted(name)} any more: it was renamed or deleted.`
-    : baseVersion
-      ? `${current.author} saved version ${current.version} of this formula while you were editing version ${baseVersion}.`
-      : `A formula named ${quoted(current.name)} exists already.`;
-  throw new RequestError(409, message, { current });
-}
-
-/** Stores a new version, without calculating it. */
-export function putFormula(
-  { db, authored }: Change,
-  name: string,
-  content: FormulaContent,
-  signed: Signed,
-): { metric: StoredMetric; version: number } {
-  refuseLongText(name, content.text);
-  const existing = findMetric(db, name);
-  const isResearched =
-    existing && !existing.isFormula && (existing.valueType === "Relationship" || answerCount(db, existing) > 0);
-  const problem = isResearched
-    ? `${quoted(existing.name)} is a researched metric. Give the formula a name of its own.`
-    : existing
-      ? undefined
-      : metricNameProblem(name);
-  if (problem)
-    throw new RequestError(422, problem, { diagnostics: [{ line: 1, severity: "error", message: problem }] });
-  const { unit, question, applicability } = content;
-  const scoped = applicability.group || applicability.years?.length ? applicability : undefined;
-  const metric = putMetric(db, {
-    name: tidyMetricName(name),
-    valueType: "Number",
-    ...existing,
-    options: undefined,
-    inferred: undefined,
-    isFormula: true,
-    unit,
-    question,
-    applicability: scoped,
-  });
-  authored.add(metric.id);
-  return { metric, version: addVersion(db, metric, content, signed) };
-}
-
-/** Throws unless a new version calculates and passes its tests. Its breaches of rules are added to the change. */
-export async function vet(
-  change: Change,
-  recalculation: Recalculation,
-  tests: FormulaTest[],
-): Promise<Pick<Impact, "counts" | "tests" | "warnings">> {
-  const { formula, catalog, refusals, calculated } = recalculation;
-  const { metric } = formula;
-  const { program, diagnostics, scanned } = formula.analysis();
-  const asError = (problem: { line: number; message: string }): LineDiagnostic => ({ ...problem, severity: "error" });
-  if (!calculated || !program) throw refusedFormula(metric.name, refusals.map(asError));
-
-  const { fixed } = scopeOf(catalog, metric.applicability);
-  const { sandbox, signal } = change.context;
-  const results = await runTests(sandbox, program, scriptOf(program, catalog), tests, fixed, signal).catch(
-    (thrown: unknown) => {
-      throw refusedFormula(metric.name, [asError(refusalFor(thrown, program, catalog))]);
-    },
-  );
-  const failing = results.filter(({ passed }) => !passed);
-  if (failing.length)
-    throw refusedFormula(
-      metric.name,
-      failing.map(({ name, message }) =>
-        asError({ line: program.lastLine, message: `The test ${quoted(name)} fails. ${message}` }),
-      ),
-    );
-
-  const check = change.checker({ ...metric, valueType: valueTypeOfOutcomes(calculated.outcomes) }, true);
-  if (check)
-    checkResults(calculated, catalog.companies, check, (_, subject, breach) =>
-      change.addResultBreach(metric.name, subject, breach),
-    );
-  const warnings = diagnostics.map(({ from, message }) => ({ line: lineAt(scanned.text, from), message }));
-  return { counts: countOutcomes(calculated.outcomes), tests: results, warnings };
-}
-
-/** Stores a version and recalculates. With `fingerprinted`, the impact's fingerprint covers every changed answer. */
+/** Stores versions and recalculates. With `fingerprinted`, the impact's fingerprint covers every changed answer. */
 export async function confirm(
   change: Change,
-  name: string,
-  content: FormulaContent,
+  formulas: ProposedFormula[],
   signed: Signed,
   fingerprinted = false,
 ): Promise<Saved> {
-  const { metric, version } = putFormula(change, name, content, signed);
-  const digest = createHash("sha256").update(JSON.stringify([metric.name, version, content]));
-  let vetted: Awaited<ReturnType<typeof vet>> | undefined;
+  const digest = createHash("sha256");
+  const stored = formulas.map((formula) => {
+    const content = contentOf(formula);
+    const { metric, version } = putFormula(change, formula.name, content, signed);
+    digest.update(JSON.stringify([metric.name, version, content]));
+    return { name: metric.name, version, text: content.text };
+  });
+  const tests = new Map(stored.map(({ name }, index) => [name, formulas[index].tests]));
+  const vetted: Vetted[] = [];
   const recalculated = await recalculate(change, {
     digest: fingerprinted ? digest : undefined,
     async inspect(recalculation): Promise<void> {
-      if (recalculation.formula.metric.id === metric.id) vetted = await vet(change, recalculation, content.tests);
+      const { metric } = recalculation.formula;
+      const own = tests.get(metric.name);
+      if (own) vetted.push({ metric, ...(await vet(change, recalculation, own)) });
     },
   });
-  const { counts, tests, warnings } = vetted as NonNullable<typeof vetted>;
+  const totals = totalsOf(change.db, vetted);
   const broken = recalculated
-    .filter((impact) => impact.metric !== metric.name)
+    .filter(({ metric }) => !tests.has(metric))
     .reduce((sum, { newFailures, refusal }) => sum + newFailures + (refusal ? 1 : 0), 0);
   const effect = change.effect(recalculated);
-  const fingerprint = digest.update(JSON.stringify([effect, counts])).digest("hex");
   const impact = {
     ...effect,
-    counts,
-    tests,
-    warnings,
-    failures: storedFailures(change.db, metric).failures,
-    toAcknowledge: counts.failed + broken,
-    fingerprint,
+    ...totals,
+    formulas: vetted.map(({ metric }) => metric.name),
+    toAcknowledge: totals.counts.failed + broken,
+    fingerprint: digest.update(JSON.stringify([effect, totals.counts])).digest("hex"),
   };
-  return { name: metric.name, version, text: content.text, impact };
+  return { ...stored[0], formulas: stored, impact };
+}
+
+/** The formulas of a request, each with all its fields. Throws unless each is based on today's version. */
+export function requestedFormulas(db: Db, { formulas }: SaveSeveral): ProposedFormula[] {
+  const keys = formulas.map(({ name }) => nameKey(name));
+  const twice = formulas.find((_, index) => keys.indexOf(keys[index]) < index);
+  if (twice)
+    throw refusedFormula(twice.name, [{ line: 1, severity: "error", message: "Two of the formulas have this name." }]);
+  return formulas.map(({ name, baseVersion, ...given }) => {
+    requireBase(db, name, baseVersion);
+    return { name: findMetric(db, name)?.name ?? tidyMetricName(name), baseVersion, ...completed(db, name, given) };
+  });
 }
 
 export interface SaveOptions {
   trial?: boolean;
   /** For the validation log; a preview is not logged. */
   what?: string;
+  /** More formulas to save with them, whatever versions those are based on. */
+  beside?: ProposedFormula[];
 }
 
-export function saveFormula(
+export function saveFormulas(
   context: Context,
   actor: string,
-  name: string,
-  request: SaveRequest,
-  { trial, what }: SaveOptions = {},
+  request: SaveSeveral,
+  { trial, what, beside = [] }: SaveOptions = {},
 ): Promise<Saved> {
   return applyChange(
     context,
-    { actor, what: what ?? `Saved the formula ${name}`, trial, validated: !trial || what !== undefined },
+    {
+      actor,
+      what: what ?? `Saved ${describeFormulas(request.formulas)}`,
+      trial,
+      validated: !trial || what !== undefined,
+    },
     async (change) => {
-      requireBase(change.db, name, request.baseVersion);
-      const saved = await confirm(change, name, completed(change.db, name, request), {
-        author: actor,
-        note: request.note ?? "",
-      });
-      const { toAcknowledge } = saved.impact;
+      const formulas = [...requestedFormulas(change.db, request), ...beside];
+      const saved = await confirm(change, formulas, { author: actor, note: request.note ?? "" });
+      const { toAcknowledge, failures } = saved.impact;
       if (toAcknowledge > (request.maxFailures ?? toAcknowledge)) {
         const message = `This would leave ${counted(toAcknowledge, "failing row or broken formula", "failing rows or broken formulas")}, which is more than was acknowledged.`;
         throw new RequestError(422, message, {
-          diagnostics: [{ line: saved.impact.failures[0]?.line ?? 1, severity: "error", message }],
+          diagnostics: [{ metric: failures[0]?.metric, line: failures[0]?.line ?? 1, severity: "error", message }],
         });
       }
       return saved;

@@ -1,9 +1,10 @@
-// Writes given answers and relationships, for imports and for single edits alike.
+// Writes given answers, overrides and relationships, for imports and for single edits alike.
 import { sameValue, type Value } from "../../answers/values";
 import { DifferenceTally } from "../../calculate/differences";
 import { answerCount, findAnswer, type Sourced } from "../store/answers";
 import type { ChangedCell } from "../store/cell-block";
-import { findMetric, type StoredMetric } from "../store/metrics";
+import { findMetric, restamp, type StoredMetric } from "../store/metrics";
+import { findOverride, listOverrides, putOverride } from "../store/overrides";
 import { Relationships } from "../store/relationships";
 import type { Change } from "./change";
 
@@ -14,6 +15,8 @@ export interface GivenRow {
   value?: Value;
   /** Absent, an unchanged value keeps its source. Empty, it has none. */
   source?: string;
+  /** For an override. It is kept as the source is. */
+  reason?: string;
   object?: number;
 }
 
@@ -35,7 +38,7 @@ export function sameAnswer(a: Value | undefined, b: Value | undefined): boolean 
 
 /** Counts a row, and says what to write for it, if anything. */
 function cellFor(
-  { company, year, object, source }: GivenRow,
+  { company, year, object, source, reason }: GivenRow,
   stored: Sourced | undefined,
   value: Value | undefined,
   written: Written,
@@ -47,8 +50,20 @@ function cellFor(
   if (isSame) written.unchanged++;
   else written.tally.add({ company, year, before, after: value });
   if (sourceBefore && sourceAfter !== sourceBefore) written.sourcesLost++;
-  if (isSame && sourceAfter === sourceBefore) return undefined;
-  return { company, year, object, before, after: isSame ? before : value, sourceBefore, sourceAfter };
+  const reasonBefore = stored?.reason;
+  const reasonAfter = value === undefined ? undefined : (reason ?? (isSame ? reasonBefore : undefined)) || undefined;
+  if (isSame && sourceAfter === sourceBefore && reasonAfter === reasonBefore) return undefined;
+  return {
+    company,
+    year,
+    object,
+    before,
+    after: isSame ? before : value,
+    sourceBefore,
+    sourceAfter,
+    reasonBefore,
+    reasonAfter,
+  };
 }
 
 /** The rows must be of distinct companies and years. */
@@ -71,6 +86,28 @@ export function writeAnswers(change: Change, metric: StoredMetric, rows: Iterabl
       if (cell) writer.write(cell);
     }
   });
+}
+
+/** The formula's answers follow when it is calculated again. */
+export function writeOverrides(change: Change, metric: StoredMetric, rows: Iterable<GivenRow>, written: Written): void {
+  const { db } = change;
+  const recorder = change.recorder(metric, "overrides");
+  const companies = new Set<number>();
+  for (const row of rows) {
+    const cell = cellFor(row, findOverride(db, metric, row.company, row.year), row.value, written);
+    if (!cell) continue;
+    putOverride(db, metric, cell);
+    recorder?.add(cell);
+    companies.add(row.company);
+  }
+  recorder?.finish();
+  if (companies.size) restamp(db, metric);
+  change.markChanged(metric, companies);
+}
+
+export function removeOverrides(change: Change, metric: StoredMetric): void {
+  const places = listOverrides(change.db, metric).map(({ company, year }) => ({ company, year }));
+  writeOverrides(change, metric, places, newWritten());
 }
 
 /** Sets the answers of one direction to the number of related companies. */
@@ -102,7 +139,7 @@ export function writeRelationships(
   const objects = new Set<number>();
   // They are recorded as they are stored, under the forward metric.
   const other = metric.inverse ? findMetric(change.db, metric.inverse) : undefined;
-  const recorder = change.recorder(metric.isInverse && other ? other : metric, { relationships: true });
+  const recorder = change.recorder(metric.isInverse && other ? other : metric, "relationships");
   for (const row of rows) {
     const { company, year, object = -1 } = row;
     const cell = cellFor(row, relationships.find(company, year, object), row.value, written);

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import type { Value } from "../../../answers/values";
 import type { ChangedSince } from "../../../api/activity";
 import { SmallTable } from "../../ui/small-table";
@@ -40,7 +40,9 @@ export function ChangedTable({
       label={label}
       columns={["Metric", "Company", "Year", ...values].map((text) => ({ label: text }))}
       rows={answers.map((answer) => [
-        <MetricName key="metric" name={answer.metric} />,
+        <Fragment key="metric">
+          <MetricName name={answer.metric} /> {answer.isOverride && <span className="badge warned">override</span>}
+        </Fragment>,
         answer.object ? `${answer.company} → ${answer.object}` : answer.company,
         answer.year,
         ...values.map((column) => VALUE_COLUMNS[column](answer)),

@@ -54,6 +54,7 @@ interface Props {
 
 export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNode {
   const given = related ?? answer;
+  const isOverride = metric.isFormula ?? false;
   const [removes, setRemoves] = useState(false);
   const [fields, setFields] = useState({
     company: answer?.company ?? "",
@@ -72,6 +73,7 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
   const { edit, problem } = editOf(fields, removes, metric);
   const isUntouched =
     given !== undefined &&
+    !isOverride &&
     !removes &&
     fields.value === valueText(given.value, "\n") &&
     fields.source === (given.source ?? "");
@@ -88,7 +90,7 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
     <ChangeForm
       action={removes ? "Remove it" : "Apply"}
       danger={removes}
-      done={removes ? "The answer is removed." : "The answer is stored."}
+      done={`The ${isOverride ? "override" : "answer"} is ${removes ? "removed" : "stored"}.`}
       isHeld={
         isUntouched ||
         problem !== undefined ||
@@ -129,15 +131,37 @@ export function AnswerForm({ metric, answer, related, onDone }: Props): ReactNod
       ) : (
         <Field {...value} suggestions={[...(metric.options ?? []), UNKNOWN]} hint={metric.unit} />
       )}
-      <Field label="Source" placeholder="https://" maxLength={2000} disabled={removes} {...bind("source")} />
-      {given && (
+      <Field
+        label="Source"
+        placeholder="https://"
+        maxLength={2000}
+        required={isOverride}
+        disabled={removes}
+        {...bind("source")}
+      />
+      {(isOverride ? given?.override : given) && (
         <Check
-          label="Remove it, so that it counts as not researched"
+          label={
+            isOverride
+              ? "Remove the override, so that the formula's result counts"
+              : "Remove it, so that it counts as not researched"
+          }
           checked={removes}
           onChange={({ target }) => setRemoves(target.checked)}
         />
       )}
-      <ReasonField />
+      {isOverride && !removes ? (
+        <Field
+          label="Reason"
+          name="reason"
+          required
+          maxLength={2000}
+          defaultValue={given?.override?.reason}
+          hint="Why the formula's result won't do. It is shown with the override."
+        />
+      ) : (
+        <ReasonField />
+      )}
       <Problem error={isRefused ? preview.error : isSettled ? problem : undefined} />
       {preview.error && !isRefused && <Failed error={preview.error} retry={preview.refetch} />}
       {preview.isFetching && <ServerProgress task="Working out the effect" />}

@@ -6,7 +6,7 @@ import { metricApi } from "../../../api/request";
 import { useGet, useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Loaded } from "../../ui/states";
-import { Shown, Source } from "../../ui/values";
+import { OverrideMark, Shown, Source } from "../../ui/values";
 import { MetricLink } from "../metrics/metric-link";
 import { AnswerForm } from "./answer-form";
 import { AnswerHistory } from "./answer-history";
@@ -23,7 +23,7 @@ function InputAnswer({ input, answer }: { input: Lineage["inputs"][number]; answ
       <b>
         <Shown value={answer.value} />
       </b>{" "}
-      {typeof answer.value === "number" && input.unit}
+      {typeof answer.value === "number" && input.unit} <OverrideMark answer={answer} />
     </>
   );
   return input.isFormula ? (
@@ -76,8 +76,9 @@ function Correction({
   answer: Answer;
   related?: Answer;
 }): ReactNode {
+  const label = metric.isFormula && !answer.override ? "Override" : "Correct";
   return useSession().may("reviewer") ? (
-    <SheetButton label="Correct" title={`Correct ${related?.company ?? "this answer"}`} repeated className="small">
+    <SheetButton label={label} title={`${label} ${related?.company ?? "this answer"}`} repeated className="small">
       {(close) => <AnswerForm metric={metric} answer={answer} related={related} onDone={close} />}
     </SheetButton>
   ) : null;
@@ -115,7 +116,7 @@ export function AnswerPanel({
         <h2 className="grow">
           {answer.company}, {answer.year}
         </h2>
-        {!metric.isFormula && !isRelationship && <Correction metric={metric} answer={answer} />}
+        {(!metric.isFormula || metric.hybrid) && !isRelationship && <Correction metric={metric} answer={answer} />}
         <button type="button" className="quiet small" aria-label="Close" onClick={onClose}>
           ×
         </button>
@@ -124,16 +125,18 @@ export function AnswerPanel({
         <b>
           <Shown value={answer.value} />
         </b>{" "}
-        {typeof answer.value === "number" && metric.unit} <Source text={answer.source} />
+        {typeof answer.value === "number" && metric.unit} <OverrideMark answer={answer} />
+        <Source text={answer.source} />
       </p>
+      {answer.override?.reason && <p className="prose">Reason: {answer.override.reason}</p>}
       {metric.isFormula && (
         <div>
-          <small>Calculated from</small>
+          <small>{answer.override ? "The formula reads" : "Calculated from"}</small>
           <Inputs metric={metric.name} answer={answer} />
         </div>
       )}
       {isRelationship && <Related metric={metric} answer={answer} />}
-      {!metric.isFormula && <AnswerHistory metric={metric.name} answer={answer} />}
+      {(!metric.isFormula || answer.override) && <AnswerHistory metric={metric.name} answer={answer} />}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 // The answers that the server holds, fetched a page at a time as the table scrolls.
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { Fragment, type ReactNode, useEffect, useMemo, useState } from "react";
 import type { MetricSummary } from "../../../answers/metric";
 import { isNumeric, valueText } from "../../../answers/values";
 import type { Answer, AnswerPage } from "../../../api/metrics";
@@ -10,7 +10,7 @@ import { useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Grid, type GridColumn, useWindow } from "../../ui/grid";
 import { Failed, Working } from "../../ui/states";
-import { Shown, Source } from "../../ui/values";
+import { OverrideMark, Shown, Source } from "../../ui/values";
 import { AnswerForm } from "./answer-form";
 import { AnswerPanel } from "./answer-panel";
 import "./answers.css";
@@ -21,20 +21,20 @@ const collator = new Intl.Collator("en");
 /** Text comes after all numbers, either way. */
 function sortedAnswers(answers: Answer[], { column, descending }: Sort): Answer[] {
   const sign = descending ? -1 : 1;
-  const key = column as keyof Answer;
+  const key = column as Exclude<keyof Answer, "override">;
   return answers.toSorted(({ [key]: a = "" }, { [key]: b = "" }) => {
     if (typeof a === "number") return typeof b === "number" ? sign * (a - b) : -1;
     return typeof b === "number" ? 1 : sign * collator.compare(valueText(a), valueText(b));
   });
 }
 
-function columnsOf({ isFormula, unit, valueType }: MetricSummary): GridColumn[] {
+function columnsOf({ isFormula, hybrid, unit, valueType }: MetricSummary): GridColumn[] {
   const align = isNumeric(valueType) ? "number" : undefined;
   return [
-    { id: "company", label: "Company", className: isFormula ? "company broad" : "company" },
+    { id: "company", label: "Company", className: isFormula && !hybrid ? "company broad" : "company" },
     { id: "year", label: "Year", className: "year" },
     { id: "value", label: isFormula ? "Result" : "Value", note: unit, className: align },
-    ...(isFormula ? [] : [{ id: "source", label: "Source", className: "wide-only" }]),
+    ...(isFormula && !hybrid ? [] : [{ id: "source", label: "Source", className: "wide-only" }]),
   ];
 }
 
@@ -58,7 +58,10 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
   const { end, ...window } = useWindow(answers, (answer) => [
     answer.company,
     answer.year,
-    <Shown key="value" value={answer.value} />,
+    <Fragment key="value">
+      <OverrideMark answer={answer} />
+      <Shown value={answer.value} />
+    </Fragment>,
     <Source key="source" text={answer.source} />,
   ]);
   const wantsMore = hasNextPage && !isFetching && !error && (sort !== undefined || end > answers.length - PAGE / 5);
@@ -87,13 +90,15 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
           ) : (
             <small>
               {metric.isFormula
-                ? "As stored by the server. Choose a row to see its inputs."
+                ? `As stored by the server. Choose a row to see its inputs${metric.hybrid ? ", or to override it" : ""}.`
                 : "Choose a row to see or correct it."}
             </small>
           )}
           <span className="grow" />
-          {!metric.isFormula && may("reviewer") && (
-            <SheetButton label="Add an answer">{(close) => <AnswerForm metric={metric} onDone={close} />}</SheetButton>
+          {(!metric.isFormula || metric.hybrid) && may("reviewer") && (
+            <SheetButton label={metric.isFormula ? "Add an override" : "Add an answer"}>
+              {(close) => <AnswerForm metric={metric} onDone={close} />}
+            </SheetButton>
           )}
         </div>
         <Grid

@@ -4,7 +4,13 @@ import { counted, formatNumber, formatValue, listed } from "../../../answers/wor
 import type { Effect, MetricImpact } from "../../../api/common";
 import type { Impact } from "../../../api/formulas";
 import type { Counts } from "../../../calculate/calculate";
-import { type ChangeCounts, type Difference, kindOfDifference, totalChanges } from "../../../calculate/differences";
+import {
+  type ChangeCounts,
+  changeOf,
+  type Difference,
+  kindOfDifference,
+  totalChanges,
+} from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
@@ -19,7 +25,7 @@ export function describeChanges(differences: ChangeCounts): string {
   return listed(kinds.map((kind) => `${formatNumber(differences[kind])} ${kind}`)) || "no answer changes";
 }
 
-export const DIFFERENCE_COLUMNS = [
+const DIFFERENCE_COLUMNS = [
   { id: "company", label: "Company", className: "company" },
   { id: "year", label: "Year", className: "year" },
   { id: "before", label: "Stored", className: "number" },
@@ -27,19 +33,22 @@ export const DIFFERENCE_COLUMNS = [
   { id: "change", label: "Change", className: "number" },
 ];
 
-export function differenceCells({ company, year, before, after }: Difference<string>): ReactNode[] {
-  const exact = before !== undefined && after !== undefined && formatValue(before) === formatValue(after);
-  let change: string = kindOfDifference({ before, after });
-  if (typeof before === "number" && typeof after === "number")
-    change = (after > before ? "+" : "") + formatNumber(after - before);
+export function differenceCells({ company, year, before, after }: Difference<string>, differs = true): ReactNode[] {
+  const exact = differs && before !== undefined && after !== undefined && formatValue(before) === formatValue(after);
+  const amount = changeOf({ before, after });
+  const change =
+    amount === undefined ? kindOfDifference({ before, after }) : (amount > 0 ? "+" : "") + formatNumber(amount);
   return [
     company,
     year,
     <Shown key="before" value={before} exact={exact} />,
     <Shown key="after" value={after} exact={exact} />,
-    change,
+    differs ? change : "",
   ];
 }
+
+/** Where several formulas are saved, a message starts with the one that it is about. */
+export const inMetric = (metric?: string): string => (metric ? `${metric}: ` : "");
 
 export function FailureTable({ failures, total }: { failures: Impact["failures"]; total: number }): ReactNode {
   const columns = ["Company", "Year", "Line", "Cause"].map((label) => ({ label }));
@@ -48,7 +57,12 @@ export function FailureTable({ failures, total }: { failures: Impact["failures"]
       <SmallTable
         label="Failing rows"
         columns={columns}
-        rows={failures.map(({ company, year, line, message }) => [company, year, line, message])}
+        rows={failures.map(({ metric, company, year, line, message }) => [
+          company,
+          year,
+          line,
+          inMetric(metric) + message,
+        ])}
       />
       {total > failures.length && (
         <small>
@@ -90,7 +104,7 @@ export function MetricImpacts({ impacts, openFirst }: { impacts: MetricImpact[];
         <SmallTable
           label={`Largest changes to ${metric}`}
           columns={DIFFERENCE_COLUMNS}
-          rows={largest.map(differenceCells)}
+          rows={largest.map((difference) => differenceCells(difference))}
         />
       )}
     </details>
@@ -111,36 +125,43 @@ export function EffectView({ effect: { recalculated, breaches } }: { effect: Eff
 
 export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: boolean }): ReactNode {
   const { counts, tests, warnings, failures, breaches, recalculated } = impact;
-  const [own, ...downstream] = recalculated;
+  const saved = new Set(impact.formulas);
+  // What is calculated last is at the top.
+  const own = recalculated.filter(({ metric }) => saved.has(metric)).toReversed();
+  const downstream = recalculated.filter(({ metric }) => !saved.has(metric));
   return (
     <section className="stack impact" aria-label="Impact">
       <p className="line">
-        <b>{describeCounts(counts)}</b>
+        <b>
+          {saved.size > 1 && `${counted(saved.size, "formula")} with `}
+          {describeCounts(counts)}
+        </b>
         {tests.length > 0 && (
           <span className="badge passed">{tests.length === 1 ? "1 test passes" : `${tests.length} tests pass`}</span>
         )}
       </p>
-      {warnings.map(({ line, message }) => (
-        <p key={line + message} className="notice warned">
-          Line {line}: {message}
+      {warnings.map(({ metric, line, message }) => (
+        <p key={`${metric} ${line} ${message}`} className="notice warned">
+          {inMetric(metric)}Line {line}: {message}
         </p>
       ))}
       {counts.empty > 0 && (
         <p className="notice warned">
-          The formula gives nothing in {counted(counts.empty, "row")}, so those get no answer.
+          {saved.size > 1 ? "The formulas give" : "The formula gives"} nothing in {counted(counts.empty, "row")}, so
+          those get no answer.
         </p>
       )}
       {counts.failed > 0 && (
         <details className="notice failed">
           <summary>
             It fails in {counted(counts.failed, "row")}, such as {failures[0].company}, {failures[0].year}:{" "}
-            {failures[0].message}
+            {inMetric(failures[0].metric) + failures[0].message}
           </summary>
           <FailureTable failures={failures} total={counts.failed} />
         </details>
       )}
       <Breaches groups={breaches} />
-      <MetricImpacts impacts={[own]} openFirst={openFirst} />
+      <MetricImpacts impacts={own} openFirst={openFirst} />
       {downstream.length > 0 && <small>Formulas downstream</small>}
       <MetricImpacts impacts={downstream} />
     </section>

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import { titleOf } from "../../../answers/metric";
-import { shortened, someOf } from "../../../answers/wording";
+import { counted, formatNumber, shortened, someOf } from "../../../answers/wording";
 import { splitReference } from "../../../formula/syntax/reference-syntax";
 import { type Token, tokenize } from "../../../formula/syntax/tokens";
 import { type Draft, listDrafts, removeDraft } from "../../state/drafts/draft";
@@ -30,6 +30,56 @@ function gistOf({ text, question, shortNames }: Draft): string {
   );
 }
 
+const FIRST_SHOWN = 8;
+
+export function DraftRows({ drafts, onDiscard }: { drafts: Draft[]; onDiscard: (paths: string[]) => void }): ReactNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const discard = (chosen: Draft[], what: string): void => {
+    if (confirm(`Discard ${what}? This can't be undone.`)) onDiscard(chosen.map(({ path }) => path));
+  };
+  return (
+    <>
+      {drafts.slice(0, showsAll ? undefined : FIRST_SHOWN).map((draft) => {
+        const name = draft.name.trim() || ["Untitled", gistOf(draft)].filter(Boolean).join(": ");
+        return (
+          <div key={draft.path} className="line">
+            <Link href={draft.path} className="breaks">
+              {name}
+            </Link>
+            {draft.at && <Time at={draft.at} />}
+            <span className="grow" />
+            <button
+              type="button"
+              className="small"
+              aria-label={`Discard ${name}`}
+              onClick={() => discard([draft], `the draft of ${name}`)}
+            >
+              Discard
+            </button>
+          </div>
+        );
+      })}
+      {drafts.length > 2 && (
+        <div className="line">
+          {!showsAll && drafts.length > FIRST_SHOWN && (
+            <button type="button" className="small" onClick={() => setShowsAll(true)}>
+              Show all {formatNumber(drafts.length)}
+            </button>
+          )}
+          <span className="grow" />
+          <button
+            type="button"
+            className="small"
+            onClick={() => discard(drafts, `all ${counted(drafts.length, "draft")}`)}
+          >
+            Discard all
+          </button>
+        </div>
+      )}
+    </>
+  );
+}
+
 export function DraftList(): ReactNode {
   const owner = useDraftOwner();
   const [drafts, setDrafts] = useState(() => listDrafts(owner));
@@ -39,33 +89,14 @@ export function DraftList(): ReactNode {
     return () => removeEventListener("storage", onStorage);
   }, [owner]);
   if (!drafts.length) return null;
-  const discard = (path: string, name: string): void => {
-    if (confirm(`Discard the draft of ${name}? This can't be undone.`)) removeDraft(owner, path);
+  const discard = (paths: string[]): void => {
+    for (const path of paths) removeDraft(owner, path);
     setDrafts(listDrafts(owner));
   };
   return (
     <section className="card stack" aria-label="Your drafts">
       <h2>Your drafts</h2>
-      {drafts.map((draft) => {
-        const name = draft.name.trim() || ["Untitled", gistOf(draft)].filter(Boolean).join(": ");
-        return (
-          <div key={draft.path} className="line">
-            <Link href={draft.path} className="breaks">
-              {name}
-            </Link>
-            <Time at={draft.at} />
-            <span className="grow" />
-            <button
-              type="button"
-              className="small"
-              aria-label={`Discard ${name}`}
-              onClick={() => discard(draft.path, name)}
-            >
-              Discard
-            </button>
-          </div>
-        );
-      })}
+      <DraftRows drafts={drafts} onDiscard={discard} />
     </section>
   );
 }

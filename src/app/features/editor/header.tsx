@@ -1,13 +1,24 @@
 // The formula's name and properties, its state, and "Save".
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import { metricNameProblem } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
 import { totalChanges } from "../../../calculate/differences";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
+import { followDraftRename } from "../../state/drafts/follow-renames";
 import { metricPath, useTitle } from "../../state/paths";
-import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { draftsBeneath } from "../../state/workbench/plan";
+import {
+  useBench,
+  useCatalog,
+  useDraft,
+  useIsLive,
+  useIsOutdated,
+  useIsStale,
+  usePlan,
+  usePreview,
+} from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 import { Problem } from "../../ui/states";
 import { SaveDialog } from "../save/save-dialog";
@@ -15,7 +26,8 @@ import { ApplicabilityButton } from "./applicability";
 
 function State(): ReactNode {
   const touched = useDraft(isTouched);
-  const live = useDraft((draft) => draft.live);
+  const live = useIsLive();
+  const hasDrafts = usePlan((plan) => draftsBeneath(plan).length > 0);
   const baseVersion = useDraft((draft) => draft.baseVersion);
   const changes = usePreview((state) => state.changes && totalChanges(state.changes));
   const isKnown = !useIsStale() && live && changes !== undefined;
@@ -25,7 +37,7 @@ function State(): ReactNode {
   const isOutdated = useIsOutdated();
   return (
     <span className={isOutdated ? "muted draft-state outdated" : "muted draft-state"}>
-      {touched ? `Draft${effect}` : baseVersion ? `Version ${baseVersion}, unchanged` : ""}
+      {touched || hasDrafts ? `Draft${effect}` : baseVersion ? `Version ${baseVersion}, unchanged` : ""}
     </span>
   );
 }
@@ -41,8 +53,12 @@ function Property({ name, ...field }: { name: "name" | "unit" | "question" } & P
   );
 }
 
-export function Header(): ReactNode {
-  const { draft } = useBench();
+/** `proposal` is the one that is being revised. */
+export function Header({ proposal }: { proposal?: number }): ReactNode {
+  const { draft, others } = useBench();
+  const catalog = useCatalog();
+  /** The name by which other drafts know it. */
+  const knownAs = useRef(draft.getState().name);
   const [, navigate] = useLocation();
   const name = useDraft((state) => state.name);
   const baseVersion = useDraft((state) => state.baseVersion);
@@ -76,6 +92,10 @@ export function Header(): ReactNode {
         readOnly={baseVersion > 0}
         autoFocus={!name}
         aria-invalid={lacksPart}
+        onBlur={() => {
+          followDraftRename(others, catalog, knownAs.current.trim(), name.trim());
+          if (!metricNameProblem(name)) knownAs.current = name;
+        }}
         hint={lacksPart && "Write it as Designer+Title"}
       />
       <Property name="unit" label="Unit" maxLength={200} />
@@ -93,7 +113,7 @@ export function Header(): ReactNode {
       {!isKept && (
         <Problem error="This browser has no room for the draft, so it will not survive a reload. Save it, or copy the text." />
       )}
-      {isSaving && <SaveDialog onSaved={discard} onClose={() => setSaving(false)} />}
+      {isSaving && <SaveDialog proposal={proposal} onSaved={discard} onClose={() => setSaving(false)} />}
     </div>
   );
 }

@@ -1,10 +1,14 @@
+import { undo } from "@codemirror/commands";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { useStore } from "zustand";
 import { PRESETS, presetPatches } from "../../../formula/assist/presets";
 import { notify } from "../../state/notices";
 import { applyToText, closeNow, insertAtCursor } from "../../state/workbench/edits";
 import { bindShortName } from "../../state/workbench/short-names";
-import { useBench } from "../../state/workbench/workbench";
+import { useBench, useDraft } from "../../state/workbench/workbench";
+import { Check } from "../../ui/form";
 import { MenuButton } from "../../ui/menu";
+import { ViewSwitch } from "../forms/view-switch";
 import { Picker } from "../picker/picker";
 import { RenameDialog } from "./rename-dialog";
 import { CopyForWikirate, PasteFromWikirate } from "./wikirate-dialogs";
@@ -15,6 +19,8 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
   const bench = useBench();
   const [open, setOpen] = useState<Open>();
   const close = (): void => setOpen(undefined);
+  const showsForm = useStore(bench.editor, (state) => state.showsForm);
+  const isHybrid = useDraft((draft) => draft.hybrid ?? false);
 
   const rename = async (): Promise<void> => {
     const position = bench.editor.getState().state?.selection.main.head ?? 0;
@@ -24,7 +30,7 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
   };
   const onKey = useEffectEvent((event: KeyboardEvent): void => {
     const opensPicker = event.altKey && !event.ctrlKey && event.code === "KeyM";
-    if (!opensPicker && event.key !== "F2") return;
+    if (showsForm || (!opensPicker && event.key !== "F2")) return;
     event.preventDefault();
     if (opensPicker) setOpen({ dialog: "picker" });
     else void rename();
@@ -53,34 +59,57 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
   const wikirate = [
     {
       name: "Copy for Wikirate",
-      description: "Variables and formula, as Wikirate keeps them.",
+      description: "Its variables and formula, its rubric or its weights.",
       act: () => setOpen({ dialog: "copy" }),
     },
     {
       name: "Paste from Wikirate",
-      description: "Turn those back into one formula.",
+      description: "Those parts, or whole metrics as JSON or rows of the template.",
       act: () => setOpen({ dialog: "paste" }),
     },
   ];
-  const choose = (metric: string): void => {
+  const choose = (...metrics: string[]): void => {
     closeNow(close);
-    insertAtCursor(bench, `{{${bindShortName(bench, metric)}}}`);
+    insertAtCursor(bench, metrics.map((metric) => `{{${bindShortName(bench, metric)}}}`).join(", "));
   };
+  const undoText = (): void => {
+    const { view } = bench.editor.getState();
+    if (view && !undo(view)) notify("There is nothing to undo.");
+  };
+
   return (
     <div className="line toolbar">
-      <button type="button" title="Alt+M" onClick={() => setOpen({ dialog: "picker" })}>
-        Add metric
-      </button>
-      <MenuButton label="Presets" items={presets} />
-      <button type="button" className="quiet" title="F2" onClick={rename}>
-        Rename variable
-      </button>
+      <ViewSwitch />
+      {showsForm ? (
+        <button type="button" className="quiet" onClick={undoText}>
+          Undo
+        </button>
+      ) : (
+        <>
+          <button type="button" title="Alt+M" onClick={() => setOpen({ dialog: "picker" })}>
+            Add metric
+          </button>
+          <MenuButton label="Presets" items={presets} />
+          <button type="button" className="quiet" title="F2" onClick={rename}>
+            Rename variable
+          </button>
+        </>
+      )}
       <MenuButton label="Wikirate" items={wikirate} />
       <span className="grow" />
+      <span title="Reviewers can then override its results with researched answers, on the metric's page">
+        <Check
+          label="Hybrid"
+          checked={isHybrid}
+          onChange={({ target }) => bench.draft.setState({ hybrid: target.checked })}
+        />
+      </span>
       <button type="button" className="quiet" aria-expanded={showsHelp} onClick={() => onHelp(!showsHelp)}>
         Help
       </button>
-      {open?.dialog === "picker" && <Picker onChoose={choose} onClose={close} />}
+      {open?.dialog === "picker" && (
+        <Picker onChoose={choose} onChooseSeveral={(metrics) => choose(...metrics)} onClose={close} />
+      )}
       {open?.dialog === "rename" && <RenameDialog {...open} onClose={close} />}
       {open?.dialog === "copy" && <CopyForWikirate onClose={close} />}
       {open?.dialog === "paste" && <PasteFromWikirate onClose={close} />}

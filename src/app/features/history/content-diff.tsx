@@ -12,8 +12,14 @@ import { describeInputs } from "../tests/describe-inputs";
 const TextDiff = lazy(() => import("./text-diff"));
 
 function propertiesOf(content?: FormulaContent): Record<string, string | undefined> {
-  const { unit, question, applicability } = content ?? {};
-  return { Unit: unit, Question: question, Group: applicability?.group, Years: yearsText(applicability?.years) };
+  const { unit, question, applicability, hybrid } = content ?? {};
+  return {
+    Unit: unit,
+    Question: question,
+    Group: applicability?.group,
+    Years: yearsText(applicability?.years),
+    Hybrid: hybrid ? "takes overrides" : undefined,
+  };
 }
 
 /** Without `before`, the formula is new. */

@@ -24,9 +24,7 @@ function Restore({
     <Loaded query={useGet<FormulaVersion>(`${formulaApi(name)}/versions/${version}/restorable`)}>
       {(old) => (
         <ConfirmSave
-          name={name}
-          content={old}
-          baseVersion={current}
+          formulas={[{ ...old, name, baseVersion: current }]}
           note={`Restored version ${version}`}
           onSaved={onDone}
           onCancel={onDone}

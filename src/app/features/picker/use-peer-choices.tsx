@@ -5,7 +5,7 @@ import { tidyName } from "../../../answers/names";
 import { listed } from "../../../answers/wording";
 import { peerMetrics } from "../../../formula/assist/peer-metrics";
 import { writtenOptionName } from "../../../formula/syntax/reference-syntax";
-import { useCatalog, useDraft } from "../../state/workbench/workbench";
+import { useCatalog, useDraft, usePlan } from "../../state/workbench/workbench";
 import { Picker } from "./picker";
 
 const MOST_LISTED = 8;
@@ -24,7 +24,8 @@ export interface PeerChoices {
 }
 
 export function usePeerChoices(current: string, onChoose: (value: string) => void): PeerChoices {
-  const { metrics, groups } = useCatalog();
+  const { groups } = useCatalog();
+  const { items: metrics } = usePlan(({ catalog }) => catalog.metrics);
   const shortNames = useDraft((draft) => draft.shortNames);
   /** The metrics that the picked one joins. */
   const [picking, setPicking] = useState<string[]>();

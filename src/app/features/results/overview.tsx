@@ -54,7 +54,7 @@ export function Overview(): ReactNode {
   const isStale = useIsStale();
   const isOutdated = useIsOutdated();
   if (!summary) return <Progress />;
-  const { counts, failures, histogram, bars } = summary;
+  const { counts, failures, histogram, bars, overrides } = summary;
   const outliers = histogram?.outliers ?? 0;
   return (
     <div className="overview">
@@ -98,6 +98,17 @@ export function Overview(): ReactNode {
             <small className="warned">
               The formula gives nothing in {counted(counts.empty, "row")}, which is no answer.
               {lacksElse && " Is an else missing?"}
+            </small>
+          )}
+          {overrides && overrides.inRows > 0 && (
+            <FilterButton filter={{ kind: "overridden", label: "overridden" }} look="warned">
+              {formatNumber(overrides.inRows)} overridden
+            </FilterButton>
+          )}
+          {overrides && overrides.lone > 0 && (
+            <small>
+              {counted(overrides.lone, "override stands", "overrides stand")} where the formula has no row. Changes
+              lists all answers.
             </small>
           )}
           {outliers > 0 && (

@@ -2,11 +2,14 @@ import { type ReactNode, useRef } from "react";
 import { useStore } from "zustand";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { counted, formatValue } from "../../../answers/wording";
+import type { Answer } from "../../../api/metrics";
+import { describeOutcome } from "../../../calculate/answer-of";
 import type { ResultRow } from "../../../preview/messages";
 import { showRows, showTable } from "../../state/workbench/filters";
-import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
+import { formKindOf, useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { OutcomeText } from "../../ui/outcome";
+import { OverrideMark, Shown } from "../../ui/values";
 
 export function TableFilters(): ReactNode {
   const { engine } = useBench();
@@ -41,15 +44,30 @@ export function TableFilters(): ReactNode {
   );
 }
 
-function InputCell({ text }: { text: string }): ReactNode {
+function InputCell({ text, override }: { text: string; override?: Answer }): ReactNode {
   return (
     <span title={text} className={text === UNKNOWN || text === "Not researched" ? "unknown" : undefined}>
+      {override && <OverrideMark answer={override} />}
       {text}
     </span>
   );
 }
 
-function resultText({ outcome }: ResultRow): string {
+/** About as long as the mark of an override. */
+const MARK = "override of 10.0000";
+
+function ResultCell({ row: { outcome, override } }: { row: ResultRow }): ReactNode {
+  if (!override) return <OutcomeText outcome={outcome} />;
+  return (
+    <>
+      <OverrideMark answer={override}>{describeOutcome(outcome)}</OverrideMark>
+      <Shown value={override.value} />
+    </>
+  );
+}
+
+function resultText({ outcome, override }: ResultRow): string {
+  if (override) return MARK + formatValue(override.value);
   return outcome.kind === "failed" ? outcome.message : outcome.kind === "known" ? formatValue(outcome.value) : "";
 }
 
@@ -73,6 +91,7 @@ export function ResultTable(): ReactNode {
   const { search, filter, sort } = useStore(engine.view);
   const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);
   const isRefused = usePreview(({ reading }) => reading !== undefined && !reading.isBlank && !reading.javascript);
+  const hasForm = useDraft(formKindOf) !== undefined;
   const longest = useLongest(page?.columns.map(({ key }) => key).join());
   const lengthOf = (id: string, text: (row: ResultRow) => string): number => longest(id, page?.rows.map(text) ?? []);
   const columns: GridColumn[] = [
@@ -89,7 +108,7 @@ export function ResultTable(): ReactNode {
       label,
       note: metric.unit,
       className: isNumeric(metric.valueType) ? "number" : undefined,
-      characters: lengthOf(key, (row) => row.inputs[at]),
+      characters: lengthOf(key, (row) => (row.inputOverrides[at] ? MARK : "") + row.inputs[at]),
     })),
     {
       id: "result",
@@ -100,15 +119,17 @@ export function ResultTable(): ReactNode {
       characters: Math.max(10, lengthOf("result", resultText)),
     },
   ];
-  const rows = (page?.rows ?? []).map(({ company, year, inputs, outcome }, index) => ({
+  const rows = (page?.rows ?? []).map((row, index) => ({
     position: (page?.first ?? 0) + index,
     cells: [
-      <span key="company" title={company}>
-        {company}
+      <span key="company" title={row.company}>
+        {row.company}
       </span>,
-      year,
-      ...inputs.map((text, at) => <InputCell key={columns[at + 2].id} text={text} />),
-      <OutcomeText key="result" outcome={outcome} />,
+      row.year,
+      ...row.inputs.map((text, at) => (
+        <InputCell key={columns[at + 2].id} text={text} override={row.inputOverrides[at]} />
+      )),
+      <ResultCell key="result" row={row} />,
     ],
   }));
   let empty = "No company and year gets a result. The Coverage tab says why.";
@@ -116,7 +137,9 @@ export function ResultTable(): ReactNode {
   else if (!page)
     empty = isCalculating
       ? "Calculating…"
-      : 'Press "Add metric" to start, or take a recipe from Help. Every result appears here as you type.';
+      : hasForm
+        ? "Every result appears here once the form has its metrics."
+        : 'Press "Add metric" to start, or take a recipe from Help. Every result appears here as you type.';
   else if (search || filter) empty = "No row matches. The Coverage tab can say why a company has no result.";
   return (
     <Grid

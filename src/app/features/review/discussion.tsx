@@ -1,31 +1,24 @@
 import { type ReactNode, useState } from "react";
-import type { Comment, ProposalDetail } from "../../../api/proposals";
+import type { ProposalDetail } from "../../../api/proposals";
 import { ApiError, request } from "../../../api/request";
 import { useChange, useSession } from "../../state/queries";
 import { TextField } from "../../ui/form";
 import { Problem } from "../../ui/states";
-import { Time } from "../../ui/values";
 import { ServerProgress } from "../changes/server-progress";
+import { Remarks } from "./remarks";
 import "./review.css";
-
-const DEEDS: Record<Comment["kind"], string> = {
-  comment: "commented",
-  revised: "revised the proposal",
-  "changes requested": "requested changes",
-  approved: "approved",
-  "approved own": "approved their own proposal, as an admin",
-  withdrawn: "withdrew the proposal",
-};
 
 interface Props {
   detail: ProposalDetail;
   isPending: boolean;
   /** Proof of the impact on screen, without which nobody can approve. */
   seen?: string;
+  /** When the person last saw it, before it was revised. */
+  lastLookAt?: string;
   onStale: () => unknown;
 }
 
-export function Discussion({ detail: { proposal, comments }, isPending, seen, onStale }: Props): ReactNode {
+export function Discussion({ detail: { proposal, comments }, isPending, seen, lastLookAt, onStale }: Props): ReactNode {
   const { account, may } = useSession();
   const [text, setText] = useState("");
   const isOwn = account.name === proposal.author;
@@ -57,12 +50,7 @@ export function Discussion({ detail: { proposal, comments }, isPending, seen, on
   return (
     <section className="card stack">
       <h2>Discussion</h2>
-      {comments.map(({ id, author, kind, text: said, at }) => (
-        <p key={id} className="remark prose">
-          <b>{author}</b> {DEEDS[kind]} <Time at={at} />
-          {said && `\n${said}`}
-        </p>
-      ))}
+      <Remarks comments={comments} newAfter={lastLookAt} />
       <TextField
         label="Your comment"
         maxLength={10_000}

@@ -1,11 +1,13 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
 import { Fragment, type ReactNode } from "react";
+import { formatValue } from "../../../answers/wording";
 import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";
 import type { Sample } from "../../../preview/messages";
 import { notify } from "../../state/notices";
 import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { OutcomeText } from "../../ui/outcome";
+import { OverrideMark } from "../../ui/values";
 import { TestTally } from "../tests/tests";
 import { InputField, InputLabel } from "./input-field";
 import { PeerSummary } from "./peer-summary";
@@ -97,6 +99,12 @@ export function SamplePanel(): ReactNode {
           </output>
           {!sample.test && <YearChart company={company} year={year} />}
         </div>
+        {sample.override && (
+          <p className="notice warned">
+            The answer is <b>{formatValue(sample.override.value)}</b>, by an override.{" "}
+            {sample.override.override?.reason}
+          </p>
+        )}
         {outcome.reason && <p className="muted">{outcome.reason}</p>}
         {inputs.map((input) => (
           <Fragment key={`${company} ${year} ${input.reference.key}`}>
@@ -106,6 +114,11 @@ export function SamplePanel(): ReactNode {
               </div>
             ) : (
               <InputField input={input} onChange={(value) => change(input.reference.key, value)} />
+            )}
+            {input.override && !input.edited && (
+              <p className="number">
+                <OverrideMark answer={input.override} />
+              </p>
             )}
             {input.peers && <PeerSummary peers={input.peers} label={input.reference.label} />}
           </Fragment>

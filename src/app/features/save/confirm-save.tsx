@@ -1,23 +1,30 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { counted } from "../../../answers/wording";
-import type { FormulaContent, FormulaVersion, Impact, Proposed, Saved } from "../../../api/formulas";
-import { ApiError, formulaApi, request } from "../../../api/request";
-import { contentOf, sameContent } from "../../state/drafts/draft";
+import { proposedFormula, sameContent } from "../../../api/content";
+import type { FormulaVersion, Impact, Proposed, Saved } from "../../../api/formulas";
+import type { ProposedFormula } from "../../../api/proposals";
+import { ApiError, request } from "../../../api/request";
 import { notify } from "../../state/notices";
 import { metricPath, reviewPath } from "../../state/paths";
 import { useCalculation, useChange, useSession } from "../../state/queries";
 import { Code } from "../../ui/code";
+import { Folded } from "../../ui/folded";
 import { Check, Field } from "../../ui/form";
 import { Sentences } from "../../ui/sentences";
 import { Problem } from "../../ui/states";
-import { ImpactView } from "../changes/impact";
+import { ImpactView, inMetric } from "../changes/impact";
 import { ServerProgress } from "../changes/server-progress";
 
 interface Props {
-  name: string;
-  content: FormulaContent;
-  baseVersion: number;
+  /** They are saved as one. */
+  formulas: ProposedFormula[];
+  /** The pending proposal that they replace. */
+  proposal?: number;
+  /** The metric to go to afterwards, if it is not the first formula's. */
+  landing?: string;
+  /** Stands beneath the texts. */
+  children?: ReactNode;
   note: string;
   onNote?: (note: string) => void;
   /** Reasons, known already, why it can't be confirmed. */
@@ -27,20 +34,39 @@ interface Props {
   /** The preview's counts, shown until the server's are here. */
   counts?: string;
   /** What to show when the formula has changed meanwhile. */
-  conflict?: (message: string, current?: FormulaVersion) => ReactNode;
+  conflict?: (message: string, name: string, current?: FormulaVersion) => ReactNode;
   onSaved: () => void;
   onCancel: () => void;
 }
 
-function reasonsIn(error: Error | null): string[] {
+function Texts({ formulas }: Pick<Props, "formulas">): ReactNode {
+  if (formulas.length === 1) return <Code label="Text to be stored" text={formulas[0].text} />;
+  return (
+    <Folded
+      summary={<b>The texts of the {counted(formulas.length, "formula")}, which are saved together or not at all</b>}
+    >
+      {formulas.map(({ name, text, baseVersion }) => (
+        <Folded key={name} summary={`${name}, ${baseVersion ? "changed" : "new"}`}>
+          <Code label={`Text of ${name}`} text={text} />
+        </Folded>
+      ))}
+    </Folded>
+  );
+}
+
+function reasonsIn(error: Error | null, isSeveral: boolean): string[] {
   const diagnostics = error instanceof ApiError ? error.details.diagnostics : undefined;
-  return diagnostics?.map(({ line, message }) => `Line ${line}: ${message}`) ?? (error ? [error.message] : []);
+  return (
+    diagnostics?.map(({ metric, line, message }) => `${isSeveral ? inMetric(metric) : ""}Line ${line}: ${message}`) ??
+    (error ? [error.message] : [])
+  );
 }
 
 export function ConfirmSave({
-  name,
-  content,
-  baseVersion,
+  formulas,
+  proposal,
+  landing,
+  children,
   note: firstNote,
   onNote,
   refusals = [],
@@ -54,18 +80,19 @@ export function ConfirmSave({
   const [, navigate] = useLocation();
   const [note, setNote] = useState(firstNote);
   const [acknowledged, acknowledge] = useState(0);
-  const body = { ...contentOf(content), baseVersion };
-  const preview = useCalculation<Impact>("POST", `${formulaApi(name)}/impact`, body, { enabled: !refusals.length });
+  const body = { formulas: formulas.map((formula) => ({ hybrid: false, ...proposedFormula(formula) })), proposal };
+  const preview = useCalculation<Impact>("POST", "/api/formulas/impact", body, { enabled: !refusals.length });
   const impact = preview.error ? undefined : preview.data;
 
   const send = async (): Promise<Pick<Saved, "name" | "version"> | Proposed> => {
     try {
-      return await request("PUT", formulaApi(name), { ...body, note, maxFailures: acknowledged });
+      return await request("PUT", "/api/formulas", { ...body, note, maxFailures: acknowledged });
     } catch (thrown) {
       if (!(thrown instanceof ApiError)) throw thrown;
       // An earlier try may have arrived although its reply did not.
-      const { current } = thrown.details;
-      if (current && sameContent(current, content)) return current;
+      const { name, current } = thrown.details;
+      if (current && formulas.length === 1 && name === formulas[0].name && sameContent(current, formulas[0]))
+        return current;
       if (thrown.status === 422) void preview.refetch();
       throw thrown;
     }
@@ -75,14 +102,16 @@ export function ConfirmSave({
     notify(
       "proposal" in reply
         ? "Sent for review. It counts once a reviewer approves it."
-        : `Saved as version ${reply.version}, and calculated.`,
+        : formulas.length > 1
+          ? `Saved ${counted(formulas.length, "formula")}, and calculated them.`
+          : `Saved as version ${reply.version}, and calculated.`,
     );
-    navigate("proposal" in reply ? reviewPath(reply.proposal) : metricPath(reply.name));
+    navigate("proposal" in reply ? reviewPath(reply.proposal) : metricPath(landing ?? reply.name));
   });
 
   const error = preview.error ?? save.error;
-  if (conflict && error instanceof ApiError && error.status === 409)
-    return conflict(error.message, error.details.current);
+  if (conflict && error instanceof ApiError && error.status === 409 && error.details.name)
+    return conflict(error.message, error.details.name, error.details.current);
   const open = impact?.toAcknowledge ?? 0;
   const mayConfirm = impact !== undefined && !refusals.length && acknowledged >= open && !save.isPending;
   return (
@@ -93,17 +122,18 @@ export function ConfirmSave({
         if (mayConfirm) save.mutate();
       }}
     >
-      <Code label="Text to be stored" text={content.text} />
+      <Texts formulas={formulas} />
+      {children}
       {warnings.length > 0 && (
         <div className="notice warned">
           <b>{counted(warnings.length, "warning")}</b>
           <Sentences items={[...new Set(warnings)].slice(0, 10)} />
         </div>
       )}
-      {!impact && counts && <b>{counts}</b>}
+      {!impact && formulas.length === 1 && counts && <b>{counts}</b>}
       {(preview.isFetching || save.isPending) && <ServerProgress task="Calculating on the server" />}
-      {impact && <ImpactView impact={impact} openFirst={baseVersion > 0} />}
-      {[...new Set([...refusals, ...reasonsIn(error)])].map((reason) => (
+      {impact && <ImpactView impact={impact} openFirst={formulas[0].baseVersion > 0} />}
+      {[...new Set([...refusals, ...reasonsIn(error, formulas.length > 1)])].map((reason) => (
         <Problem key={reason} error={reason} />
       ))}
       <Field

@@ -1,9 +1,10 @@
 // Someone saved while this draft was open. Their text stands beside the draft, which nothing overwrites.
 import { MergeView } from "@codemirror/merge";
 import { type ReactNode, useEffect, useRef } from "react";
+import { contentOf } from "../../../api/content";
 import type { FormulaContent, FormulaVersion } from "../../../api/formulas";
 import { plainText } from "../../../formula/syntax/source";
-import { contentOf, type Draft } from "../../state/drafts/draft";
+import type { Draft } from "../../state/drafts/draft";
 import { useBench } from "../../state/workbench/workbench";
 import { appearance, READ_ONLY } from "../../ui/code-appearance";
 import "./merge.css";
@@ -20,6 +21,7 @@ function rebased(draft: Draft, current: FormulaVersion, text: string): Partial<D
     unit: merged("unit"),
     question: merged("question"),
     applicability: merged("applicability"),
+    hybrid: (Boolean(draft.hybrid) === Boolean(draft.base.hybrid) ? current : draft).hybrid,
     tests: [...merged("tests"), ...theirNewTests],
   };
   return { ...properties, text, baseVersion: current.version, base: contentOf(current) };

@@ -1,21 +1,46 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
 import { metricNameProblem } from "../../../answers/names";
+import { counted } from "../../../answers/wording";
+import { proposedFormula } from "../../../api/content";
 import type { FormulaVersion } from "../../../api/formulas";
+import { isTouched } from "../../state/drafts/draft-store";
+import { asProposed } from "../../state/workbench/members";
+import { draftsBeneath } from "../../state/workbench/plan";
 import { useProblems } from "../../state/workbench/problems";
-import { useBench, useDraft, usePreview } from "../../state/workbench/workbench";
+import { useBench, useDraft, usePlan, usePreview } from "../../state/workbench/workbench";
 import { Sheet } from "../../ui/dialog";
 import { Loading, Problem } from "../../ui/states";
 import { describeCounts } from "../changes/impact";
 import { ConfirmSave } from "./confirm-save";
+import { FurtherDrafts } from "./further-drafts";
 import { Merge } from "./merge";
 
-export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose: () => void }): ReactNode {
+interface Props {
+  /** The one that is being revised. */
+  proposal?: number;
+  onSaved: () => void;
+  onClose: () => void;
+}
+
+export function SaveDialog({ proposal, onSaved, onClose }: Props): ReactNode {
   const bench = useBench();
   const draft = useDraft((state) => state);
   const { reading, summary, fault } = usePreview((state) => state);
   const problems = useProblems();
   const name = draft.name.trim();
-  const title = `Save ${name || "the formula"}`;
+  const plan = usePlan((state) => state);
+  const beneath = draftsBeneath(plan).toReversed();
+  const further = [...plan.drafts.values()].filter((other) => !beneath.includes(other));
+  const [chosen, setChosen] = useState<ReadonlySet<string>>(
+    () => new Set(further.map(({ path }) => path).filter((path) => path.startsWith("/reviews/"))),
+  );
+  const others = [...beneath, ...further.filter(({ path }) => chosen.has(path))];
+  // Where only formulas beneath it have changed, it needs no new version.
+  const savesOwn = !others.length || isTouched(draft) || !draft.baseVersion || proposal !== undefined;
+  const title = others.length
+    ? `Save ${counted(others.length + Number(savesOwn), "formula")}`
+    : `Save ${name || "the formula"}`;
   if (reading?.text !== draft.text) {
     return (
       <Sheet title={title} onClose={onClose} wide>
@@ -28,7 +53,19 @@ export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose:
     problems.filter(({ severity }) => severity === wanted).map(({ line, message }) => `Line ${line}: ${message}`);
   const nameProblem = draft.baseVersion ? undefined : metricNameProblem(name);
   const refusals = [...(nameProblem ? [nameProblem] : []), ...said("error")];
-  const conflict = (message: string, current?: FormulaVersion): ReactNode => {
+  const conflict = (message: string, stale: string, current?: FormulaVersion): ReactNode => {
+    const other = others.find((one) => one.name.trim() === stale);
+    if (other) {
+      return (
+        <>
+          <Problem error={`${message} Nothing was saved, and your drafts are kept.`} />
+          <p>
+            <Link href={other.path}>Open your draft of {stale}</Link> and press Save there to settle it. Then come back
+            here.
+          </p>
+        </>
+      );
+    }
     if (current)
       return (
         <Merge
@@ -54,18 +91,26 @@ export function SaveDialog({ onSaved, onClose }: { onSaved: () => void; onClose:
   return (
     <Sheet title={title} onClose={onClose} wide>
       <ConfirmSave
-        name={name}
-        content={{ ...draft, text: reading.fullText }}
-        baseVersion={draft.baseVersion}
+        formulas={[
+          ...(savesOwn ? [proposedFormula({ ...draft, name, text: reading.fullText })] : []),
+          ...others.map((other) => asProposed(other, plan)),
+        ]}
+        proposal={proposal}
+        landing={savesOwn ? undefined : name}
         note={draft.note}
         onNote={(note) => bench.draft.setState({ note })}
         refusals={refusals}
         warnings={said("warning")}
         counts={summary?.text === draft.text ? describeCounts(summary.counts) : undefined}
         conflict={conflict}
-        onSaved={onSaved}
+        onSaved={() => {
+          onSaved();
+          bench.others.getState().remove(others.map(({ path }) => path));
+        }}
         onCancel={onClose}
-      />
+      >
+        <FurtherDrafts drafts={further} chosen={chosen} onChoose={setChosen} />
+      </ConfirmSave>
     </Sheet>
   );
 }

@@ -3,7 +3,7 @@ import type { Value } from "../../../answers/values";
 import { counted } from "../../../answers/wording";
 import type { FormulaTest, TestResult } from "../../../calculate/formula-tests";
 import { readingKey } from "../../../calculate/readings";
-import { useBench, useDraft, useIsStale, usePreview } from "../../state/workbench/workbench";
+import { useBench, useDraft, useIsLive, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { inputText, parseInput } from "../../ui/input-text";
 import { describeInputs } from "./describe-inputs";
 import "./tests.css";
@@ -12,7 +12,7 @@ import "./tests.css";
 function useTestResults(): TestResult[] | undefined {
   const results = usePreview((state) => state.tests);
   const count = useDraft(({ tests }) => tests.length);
-  const live = useDraft((draft) => draft.live);
+  const live = useIsLive();
   return useIsStale() || !live || results?.length !== count ? undefined : results;
 }
 
@@ -50,7 +50,7 @@ function TestRow({
   onChange: (test?: FormulaTest) => void;
 }): ReactNode {
   const { engine, readOnly } = useBench();
-  const live = useDraft((draft) => draft.live);
+  const live = useIsLive();
   const { name, inputs, expected } = test;
   const shown = inputText(expected);
   const open = (): void =>

@@ -3,7 +3,8 @@ import { type RefObject, useEffect } from "react";
 
 /** Each pane, and within it what takes the focus, by preference. */
 const PANES: [pane: string, ...targets: string[]][] = [
-  [".code-editor", ".cm-content"],
+  [".form-editor", "input", "button"],
+  [".code-editor:not([hidden])", ".cm-content"],
   [".problems", "button"],
   [".sample", "input", "button:enabled"],
   [".results", "[role=grid]", "[role=tab][aria-selected=true]"],

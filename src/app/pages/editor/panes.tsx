@@ -1,39 +1,51 @@
 // The formula, the sample and the results, all in view together. Help opens beside them, and covers nothing.
-import { type CSSProperties, type ReactNode, useRef, useState } from "react";
+import { type CSSProperties, type ReactNode, useEffect, useRef, useState } from "react";
+import { useStore } from "zustand";
 import { CodeEditor } from "../../features/editor/code/code-editor";
 import { CursorHelp } from "../../features/editor/cursor-help";
 import { Legend } from "../../features/editor/legend";
 import { Problems } from "../../features/editor/problems";
 import { Toolbar } from "../../features/editor/toolbar";
+import { FormEditor } from "../../features/forms/form-editor";
+import { ViewSwitch } from "../../features/forms/view-switch";
 import { HelpDrawer } from "../../features/help/help-drawer";
 import { SamplePanel } from "../../features/sample/sample-panel";
-import { useBench, useDraft } from "../../state/workbench/workbench";
+import { formKindOf, useBench, useDraft, useIsLive } from "../../state/workbench/workbench";
 import { Glance } from "./glance";
 import { usePaneKeys } from "./pane-keys";
 import { Results } from "./results";
+import { RunPrompt } from "./run-prompt";
 import { Splitter, useSplit } from "./splitter";
 import "./panes.css";
 import "../../features/editor/editor.css";
 
-function RunPrompt(): ReactNode {
-  const { draft } = useBench();
+function Writing({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (shows: boolean) => void }): ReactNode {
+  const { readOnly, editor } = useBench();
+  const wantsForm = useStore(editor, (state) => state.showsForm);
+  const draft = useDraft((state) => (wantsForm ? state : undefined));
+  const kind = draft && formKindOf(draft);
+  // A text that has lost its shape stays a text, or it would turn into a form under the person's hands.
+  useEffect(() => void (wantsForm && !kind && editor.setState({ showsForm: false })), [editor, wantsForm, kind]);
   return (
-    <section className="sample empty" aria-label="Sample">
-      <h2>Nothing has run in this browser</h2>
-      <p>
-        The answers below are the server's. Once you start the formula here, every result follows your edits as you
-        type.
-      </p>
-      <button type="button" className="primary" onClick={() => draft.setState({ live: true })}>
-        Run
-      </button>
-    </section>
+    <div className="writing">
+      {readOnly ? (
+        <div className="line toolbar">
+          <ViewSwitch />
+        </div>
+      ) : (
+        <Toolbar showsHelp={showsHelp} onHelp={onHelp} />
+      )}
+      {kind && <FormEditor draft={draft} kind={kind} />}
+      <CodeEditor hidden={kind !== undefined} />
+      <Problems />
+      {!kind && <Legend />}
+      {!kind && <CursorHelp />}
+    </div>
   );
 }
 
 export function Panes(): ReactNode {
-  const { readOnly } = useBench();
-  const live = useDraft((draft) => draft.live);
+  const live = useIsLive();
   const [showsHelp, setShowsHelp] = useState(false);
   const [split, moveSplit] = useSplit();
   const panes = useRef<HTMLDivElement>(null);
@@ -44,15 +56,15 @@ export function Panes(): ReactNode {
       className={showsHelp ? "panes with-help" : "panes"}
       style={{ "--split": `${split}%` } as CSSProperties}
     >
-      <div className="writing">
-        {!readOnly && <Toolbar showsHelp={showsHelp} onHelp={setShowsHelp} />}
-        <CodeEditor />
-        <Problems />
-        <Legend />
-        <CursorHelp />
-      </div>
+      <Writing showsHelp={showsHelp} onHelp={setShowsHelp} />
       {showsHelp && <HelpDrawer onClose={() => setShowsHelp(false)} />}
-      {live ? <SamplePanel /> : <RunPrompt />}
+      {live ? (
+        <SamplePanel />
+      ) : (
+        <section className="sample empty" aria-label="Sample">
+          <RunPrompt />
+        </section>
+      )}
       <Splitter split={split} onMove={moveSplit} />
       <Results />
       <Glance panes={panes} />

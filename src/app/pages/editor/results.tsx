@@ -9,7 +9,14 @@ import { Coverage } from "../../features/results/coverage";
 import { Overview } from "../../features/results/overview";
 import { ResultTable, TableFilters } from "../../features/results/result-table";
 import { Tests, TestTally } from "../../features/tests/tests";
-import { useCatalog, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
+import {
+  useCatalog,
+  useDraft,
+  useIsLive,
+  useIsOutdated,
+  useIsStale,
+  usePreview,
+} from "../../state/workbench/workbench";
 import { TextBox } from "../../ui/code";
 import { type TabEntry, TabSet } from "../../ui/tabs";
 import "../../features/results/results.css";
@@ -33,7 +40,7 @@ function JavaScript(): ReactNode {
 }
 
 export function Results(): ReactNode {
-  const live = useDraft((draft) => draft.live);
+  const live = useIsLive();
   const name = useDraft((draft) => (draft.baseVersion ? draft.name : undefined));
   const saved = useCatalog().metrics.find((metric) => metric.name === name && metric.isFormula);
   const isStale = useIsStale() && live;

@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from "react";
 import { createStore, type StoreApi } from "zustand";
+import { contentOf, sameContent } from "../../../api/content";
 import type { FormulaContent } from "../../../api/formulas";
 import { BLANK_FORMULA, plainText } from "../../../formula/syntax/source";
 import { notify } from "../notices";
-import { contentOf, type Draft, draftKey, loadDraft, removeDraft, sameContent, storeDraft } from "./draft";
+import { type Draft, draftKey, loadDraft, removeDraft, storeDraft } from "./draft";
 
 export type DraftStore = StoreApi<Draft>;
 
@@ -13,6 +14,15 @@ const BLANK: FormulaContent = { text: BLANK_FORMULA, unit: "", question: "", app
 export function draftFrom(path: string, name = "", baseVersion = 0, content?: FormulaContent): Draft {
   const base = content ? { ...contentOf(content), text: plainText(content.text) } : BLANK;
   return { ...base, format: 1, path, name, baseVersion, base, shortNames: {}, note: "", live: !content, at: "" };
+}
+
+export function newDraftPath(): string {
+  return `/new/${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
+}
+
+/** Of a new formula that the person has just made. */
+export function newDraft(name: string, text: string): Draft {
+  return { ...draftFrom(newDraftPath(), name), text };
 }
 
 export function draftStore(draft: Draft): DraftStore {
@@ -41,10 +51,11 @@ export function useKeptDraft(store: DraftStore, owner: string): { isKept: boolea
       const theirs = loadDraft(owner, path);
       const own = store.getState();
       isFromOtherTab = true;
-      if (theirs) store.setState(theirs);
+      if (theirs) store.setState(theirs, true);
       else if (isTouched(own)) {
         store.setState(
           path.startsWith("/new/") ? draftFrom(path) : draftFrom(path, own.name, own.baseVersion, own.base),
+          true,
         );
         notify("This draft was saved or discarded in another tab.");
       }

@@ -1,4 +1,5 @@
 // Drafts live in the browser's local storage, one entry each, and are written on every change.
+import type { FormKind } from "../../../answers/metric";
 import type { FormulaContent } from "../../../api/formulas";
 import type { ShortNames } from "../../../formula/syntax/name-lookup";
 
@@ -15,6 +16,8 @@ export interface Draft extends FormulaContent {
   note: string;
   /** The person wrote this text, or pressed "Run" on it. */
   live: boolean;
+  /** The form that it was started as, which counts while its text is blank. */
+  form?: FormKind;
   at: string;
 }
 
@@ -23,14 +26,6 @@ const PREFIX = "formula-lab.draft:";
 /** `owner` is an account's name, and empty without accounts. */
 export function draftKey(owner: string, path: string): string {
   return `${PREFIX}${encodeURIComponent(owner)}:${path}`;
-}
-
-export function contentOf({ text, unit, question, applicability, tests }: FormulaContent): FormulaContent {
-  return { text, unit, question, applicability, tests };
-}
-
-export function sameContent(a: FormulaContent, b: FormulaContent): boolean {
-  return JSON.stringify(contentOf(a)) === JSON.stringify(contentOf(b));
 }
 
 function stored(key: string): Draft | undefined {
@@ -48,6 +43,10 @@ export function loadDraft(owner: string, path: string): Draft | undefined {
   return stored(draftKey(owner, path)) ?? (unowned && { ...unowned, live: false });
 }
 
+export function hasDraftAt(path: string): boolean {
+  return draftPaths().includes(path);
+}
+
 /** False if the browser has no room for it. */
 export function storeDraft(owner: string, draft: Draft): boolean {
   try {
@@ -62,14 +61,19 @@ export function removeDraft(owner: string, path: string): void {
   for (const key of [draftKey(owner, path), draftKey("", path)]) if (stored(key)) localStorage.removeItem(key);
 }
 
-/** Newest first. */
-export function listDrafts(owner: string): Draft[] {
+/** Of all owners. */
+function draftPaths(): string[] {
   try {
-    const paths = Object.keys(localStorage).flatMap((key) =>
-      key.startsWith(PREFIX) ? key.slice(key.indexOf(":", PREFIX.length) + 1) : [],
-    );
-    return [...new Set(paths)].flatMap((path) => loadDraft(owner, path) ?? []).sort((a, b) => b.at.localeCompare(a.at));
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return [...new Set(keys.map((key) => key.slice(key.indexOf(":", PREFIX.length) + 1)))];
   } catch {
     return [];
   }
+}
+
+/** Newest first. */
+export function listDrafts(owner: string): Draft[] {
+  return draftPaths()
+    .flatMap((path) => loadDraft(owner, path) ?? [])
+    .sort((a, b) => b.at.localeCompare(a.at));
 }

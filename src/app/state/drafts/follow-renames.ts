@@ -1,21 +1,29 @@
 import { type Catalog, Companies } from "../../../answers/catalog";
-import { NameIndex } from "../../../answers/names";
+import type { MetricSummary } from "../../../answers/metric";
+import { metricNameProblem, NameIndex, nameKey } from "../../../answers/names";
 import type { CatalogReply } from "../../../api/metrics";
-import { formerMetrics, withTodaysNames } from "../../../calculate/renamed-content";
+import { formerMetrics, renamedContent, withTodaysNames } from "../../../calculate/renamed-content";
 import type { DraftStore } from "./draft-store";
+import type { OtherDraftsStore } from "./other-drafts";
 
-/** A draft's short names and tests follow a metric that was renamed. In the text, a diagnostic offers the same. */
-export function followRenames(store: DraftStore, { metrics, groups, years, regions }: CatalogReply): void {
-  if (!metrics.some(({ formerNames }) => formerNames?.length)) return;
-  // Only the preview's worker has the companies. An option that names one finds nothing here, and stays as it is.
-  const companies = new Companies([]);
-  const catalog: Catalog = {
+/** Only the preview's worker has the companies. An option that names one finds nothing here, and stays as it is. */
+export function catalogOf(
+  { groups, years, regions }: CatalogReply,
+  metrics: MetricSummary[],
+): Omit<Catalog, "metrics"> & { metrics: NameIndex<MetricSummary> } {
+  return {
     metrics: new NameIndex(metrics),
     groups: new NameIndex(groups),
-    companies,
+    companies: new Companies([]),
     years,
     regions,
   };
+}
+
+/** A draft's short names and tests follow a metric that was renamed. In the text, a diagnostic offers the same. */
+export function followRenames(store: DraftStore, reply: CatalogReply): void {
+  if (!reply.metrics.some(({ formerNames }) => formerNames?.length)) return;
+  const catalog = catalogOf(reply, reply.metrics);
   const former = formerMetrics(catalog);
   const today = (name: string): string => former.find((metric) => metric.name === name)?.today ?? name;
   const { shortNames, tests } = store.getState();
@@ -24,4 +32,22 @@ export function followRenames(store: DraftStore, { metrics, groups, years, regio
     tests: withTodaysNames({ text: "", tests }, catalog).tests,
   };
   if (JSON.stringify(followed) !== JSON.stringify({ shortNames, tests })) store.setState(followed);
+}
+
+/** The drafts that read a new one follow it to its new name. */
+export function followDraftRename(others: OtherDraftsStore, reply: CatalogReply, from: string, to: string): void {
+  const stored = new NameIndex(reply.metrics);
+  const { drafts, put } = others.getState();
+  const isTaken = stored.get(from) ?? new NameIndex(drafts).get(from);
+  if (from === to || isTaken || metricNameProblem(from) || metricNameProblem(to)) return;
+  const catalog = catalogOf(reply, [...reply.metrics, { name: from, valueType: "Number", answers: 0, stamp: "" }]);
+  const renamed = drafts.flatMap((draft) => {
+    const shortNames = Object.entries(draft.shortNames).map(([short, name]) => [
+      short,
+      nameKey(name) === nameKey(from) ? to : name,
+    ]);
+    const followed = { ...renamedContent(draft, catalog, from, to), shortNames: Object.fromEntries(shortNames) };
+    return JSON.stringify(followed) === JSON.stringify(draft) ? [] : followed;
+  });
+  put(...renamed);
 }

@@ -1,6 +1,9 @@
-// Carries a press of "Run" from a formula's page to its editor. It lives in memory, so no link can make it.
+// What "Run" has been pressed for. It lives in memory, so no link can make it.
+import { createStore } from "zustand";
+
 let asked: string | undefined;
 
+/** Carries a press from a formula's page to its editor. */
 export function askToRun(path: string): void {
   asked = path;
 }
@@ -11,4 +14,14 @@ export function wasAskedToRun(path: string): boolean {
 
 export function forgetRunRequest(): void {
   asked = undefined;
+}
+
+/** For each saved formula that may run beneath a draft, the text that was allowed. A new text needs a new press. */
+export const allowedTexts = createStore<ReadonlyMap<string, string>>(() => new Map());
+
+export function allowTexts(formulas: { name: string; text: string }[]): void {
+  allowedTexts.setState(
+    (texts) => new Map([...texts, ...formulas.map(({ name, text }) => [name, text] as const)]),
+    true,
+  );
 }

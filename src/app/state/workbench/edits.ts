@@ -44,6 +44,7 @@ export function insertNearCursor(
 }
 
 export function selectText(bench: Bench, from: number, to: number): void {
+  flushSync(() => bench.editor.setState({ showsForm: false }));
   const { view } = bench.editor.getState();
   const end = view?.state.doc.length ?? 0;
   view?.dispatch({ selection: { anchor: Math.min(from, end), head: Math.min(to, end) }, scrollIntoView: true });

@@ -1,25 +1,32 @@
 // Ties a draft to an engine, and gives both to the editor's views.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { createContext, type ReactNode, use, useEffect, useState } from "react";
+import { createContext, type ReactNode, use, useEffect, useMemo, useState } from "react";
 import { createStore, type StoreApi, useStore } from "zustand";
-import { shallow } from "zustand/shallow";
-import type { MetricSummary } from "../../../answers/metric";
+import type { FormKind, MetricSummary } from "../../../answers/metric";
+import type { FormulaVersion } from "../../../api/formulas";
 import type { CatalogReply } from "../../../api/metrics";
-import type { Edit, PreviewState } from "../../../preview/messages";
+import { hasNoCode, kindOfForm } from "../../../formula/forms/form";
+import type { PreviewState } from "../../../preview/messages";
 import { Loaded } from "../../ui/states";
+import { useParameter } from "../../ui/use-parameter";
 import type { Draft } from "../drafts/draft";
 import type { DraftStore } from "../drafts/draft-store";
 import { followRenames } from "../drafts/follow-renames";
+import type { OtherDraftsStore } from "../drafts/other-drafts";
 import { queryClient, refreshAll, useGet } from "../queries";
+import { formOf } from "./drafted-catalog";
 import { type Engine, startEngine } from "./engine";
+import { feed, type Setting } from "./feed";
+import type { Plan } from "./plan";
 
 export interface Bench {
   draft: DraftStore;
+  others: OtherDraftsStore;
+  plan: StoreApi<Plan>;
   engine: Engine;
-  editor: StoreApi<{ view?: EditorView; state?: EditorState }>;
+  editor: StoreApi<{ view?: EditorView; state?: EditorState; showsForm: boolean }>;
   readOnly: boolean;
-  metrics(): MetricSummary[];
 }
 
 const CATALOG = "/api/catalog";
@@ -31,6 +38,31 @@ export const useCatalog = (): CatalogReply =>
 
 export function useDraft<Part>(select: (draft: Draft) => Part): Part {
   return useStore(useBench().draft, select);
+}
+
+export function usePlan<Part>(select: (plan: Plan) => Part): Part {
+  return useStore(useBench().plan, select);
+}
+
+/** The stored metrics and the other drafts. */
+export function useMetrics(): MetricSummary[] {
+  const { items } = usePlan(({ catalog }) => catalog.metrics);
+  const own = usePlan((plan) => plan.own.name);
+  return useMemo(() => items.filter(({ name }) => name !== own), [items, own]);
+}
+
+/** The person has asked for it to run, and for all that must run with it. */
+export const useIsLive = (): boolean => usePlan(({ isLive }) => isLive);
+
+export function useShowsTree(): [boolean, (shows: boolean) => void] {
+  const [view, setView] = useParameter("view");
+  return [view === "tree", (shows) => setView(shows ? "tree" : "")];
+}
+
+/** The form that a draft can be shown as, if any. */
+export function formKindOf(draft: Draft): FormKind | undefined {
+  const form = formOf(draft);
+  return form ? kindOfForm(form) : draft.form && hasNoCode(draft.text) ? draft.form : undefined;
 }
 
 export function usePreview<Part>(select: (state: PreviewState) => Part): Part {
@@ -50,41 +82,48 @@ export function useIsOutdated(): boolean {
   return usePreview(({ isCalculating }) => isCalculating === true) && !isStale;
 }
 
-function editOf({ name, text, shortNames, unit, applicability, tests, live }: Draft): Edit {
-  return { name: name.trim(), text, shortNames, unit, applicability, tests, live };
-}
-
-export function Workbench({
-  draft,
-  readOnly = false,
-  children,
-}: {
+interface Props {
   draft: DraftStore;
+  others: OtherDraftsStore;
   readOnly?: boolean;
   children: ReactNode;
-}): ReactNode {
-  const catalog = useGet<CatalogReply>(CATALOG);
+}
+
+function Started({ draft, others, readOnly = false, reply, children }: Props & { reply: CatalogReply }): ReactNode {
+  const [showsTree] = useShowsTree();
   const [bench, setBench] = useState<Bench>();
+  const [setting] = useState(() => createStore<Setting>(() => ({ reply, showsTree })));
+  const [needsSaved, setNeedsSaved] = useState(false);
+  const saved = useGet<FormulaVersion[]>("/api/formulas", { enabled: showsTree || needsSaved }).data;
+
   useEffect(() => {
     const engine = startEngine();
-    const metrics = (): MetricSummary[] => queryClient.getQueryData<CatalogReply>([CATALOG])?.metrics ?? [];
-    setBench({ draft, engine, readOnly, metrics, editor: createStore(() => ({})) });
+    const [plan, stop] = feed({ draft, others, engine }, setting);
+    const lookAtPlan = ({ beneath }: Plan): void =>
+      setNeedsSaved([...beneath.values()].some((member) => member.isAffected && !member.draft));
+    lookAtPlan(plan.getState());
+    plan.subscribe(lookAtPlan);
+    const showsForm = formKindOf(draft.getState()) !== undefined;
+    setBench({ draft, others, plan, engine, readOnly, editor: createStore(() => ({ showsForm })) });
     engine.state.subscribe((now, before) => now.outdated !== before.outdated && refreshAll());
-    void engine.preview.edit(editOf(draft.getState()));
-    const unsubscribe = draft.subscribe(
-      (now, before) => shallow(editOf(now), editOf(before)) || engine.preview.edit(editOf(now)),
-    );
     return () => {
-      unsubscribe();
+      stop();
       engine.close();
     };
-  }, [draft, readOnly]);
+  }, [draft, others, readOnly, setting]);
+
+  useEffect(() => setting.setState({ reply, saved, showsTree }), [setting, reply, saved, showsTree]);
   useEffect(() => {
-    if (!bench || !catalog.data) return;
-    followRenames(bench.draft, catalog.data);
-    void bench.engine.preview.setCatalog(catalog.data);
-  }, [bench, catalog.data]);
-  return <Loaded query={catalog}>{() => bench && <BenchContext value={bench}>{children}</BenchContext>}</Loaded>;
+    if (!bench) return;
+    followRenames(bench.draft, reply);
+    void bench.engine.preview.setCatalog(reply);
+  }, [bench, reply]);
+
+  return bench && <BenchContext value={bench}>{children}</BenchContext>;
+}
+
+export function Workbench(props: Props): ReactNode {
+  return <Loaded query={useGet<CatalogReply>(CATALOG)}>{(reply) => <Started {...props} reply={reply} />}</Loaded>;
 }
 
 /** After the data could not be loaded. */

@@ -1,15 +1,17 @@
+import { contentOf } from "../../../api/content";
 import type { FormulaContent } from "../../../api/formulas";
 import { withTodaysNames } from "../../../calculate/renamed-content";
 import { answerCount, sourcedAnswers } from "../../store/answers";
 import { loadCatalog } from "../../store/catalog";
 import type { Db } from "../../store/database";
-import { contentAt, contentOf, currentVersion, lastVersionNumber, makeCurrent } from "../../store/formulas";
+import { contentAt, currentVersion, lastVersionNumber, makeCurrent } from "../../store/formulas";
 import { deleteMetric, findMetric, metricWithId, putMetric, type StoredMetric } from "../../store/metrics";
 import { type ChangedPart, partsOfKind } from "../../store/outline";
+import { overrideCount } from "../../store/overrides";
 import { Relationships } from "../../store/relationships";
 import { boundFormulas } from "../bound-formulas";
 import { dropMetric } from "../define-metric";
-import { putFormula } from "../save-formula";
+import { putFormula } from "../new-version";
 import { pairUp } from "./inverses";
 import { isSame, type Undoing } from "./undoing";
 
@@ -61,23 +63,27 @@ export function restoreDeletedMetrics(undoing: Undoing): void {
   for (const { part, metric } of back) setFormula(undoing, metric, contentIn(part, part.before?.version));
 }
 
-export function restoreFormulas(undoing: Undoing): void {
+/** For the metrics that the change left as one of these. A researched one must first lose its answers. */
+export function restoreFormulas(undoing: Undoing, leftAs: "formula" | "researched"): void {
   const { change, conflicts, entry } = undoing;
   const { db } = change;
   const contentIn = contentReader(db);
   for (const part of partsOfKind(undoing.parts, "metric")) {
     const { before, after } = part;
-    if (!before || !after || before.version === after.version) continue;
+    if (!before || !after || before.version === after.version || leftAs !== (after.version ? "formula" : "researched"))
+      continue;
     const metric = metricWithId(db, Number(part.key));
     const now = storedContent(db, metric);
     const content = contentIn(part, before.version);
     if (!metric || !isSame(now, contentIn(part, after.version)) || (!now && answerCount(db, metric))) {
       if (!entry.undone || !isSame(now, content)) conflicts.push(`The formula ${after.name} has changed since.`);
+    } else if (!content?.hybrid && overrideCount(db, metric)) {
+      conflicts.push(`The formula ${after.name} has later overrides.`);
     } else if (content) {
       putMetric(db, { ...metric, licences: before.licences, wikirateId: before.wikirateId });
       setFormula(undoing, metric, content);
     } else {
-      // The formula had taken the place of an empty researched metric.
+      // The formula had taken the place of a researched metric.
       deleteMetric(db, metric);
       putMetric(db, { ...before, id: metric.id, name: metric.name, formerNames: metric.formerNames });
       change.changed.set(metric.id, "all");
@@ -107,7 +113,7 @@ export function removeBroughtMetrics({ change, entry, parts, conflicts, kept }: 
     brought.add(metric.id);
     if (!isSame(storedContent(db, metric), contentIn(part, part.after?.version)))
       conflicts.push(`The formula ${metric.name} has changed since.`);
-    else if (!metric.isFormula && hasOwnAnswers(db, metric))
+    else if (metric.isFormula ? overrideCount(db, metric) : hasOwnAnswers(db, metric))
       kept.push(`The metric ${metric.name} stays, since it has later answers.`);
     else going.set(metric.name, metric);
   }

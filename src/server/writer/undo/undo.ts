@@ -1,4 +1,5 @@
 // Takes a change of data back. That is a change like any other: it is recorded, and can be undone in turn.
+import { takesOverrides } from "../../../answers/metric";
 import { counted } from "../../../answers/wording";
 import type { Activity, ChangedSince, Undone, UndoRequest } from "../../../api/activity";
 import { type Account, mayActAs, type Role } from "../../../api/roles";
@@ -10,6 +11,7 @@ import { partsOf, partsOfKind } from "../../store/outline";
 import { applyChange, type Context } from "../change";
 import { countInverse } from "../define-metric";
 import { recalculate } from "../recalculate";
+import { removeOverrides } from "../write-rows";
 import { findRestorable, restoreCells } from "./cells";
 import { removeBroughtMetrics, restoreDeletedMetrics, restoreFormulas } from "./metrics";
 import { fitAnswers, restoreProperties } from "./properties";
@@ -40,8 +42,10 @@ function restore(undoing: Undoing): void {
   const { db } = change;
   restoreSettings(undoing);
   restoreDeletedMetrics(undoing);
-  restoreFormulas(undoing);
-  const restorable = findRestorable(undoing);
+  const overrides = findRestorable(undoing, "overrides");
+  restoreCells(undoing, overrides, "overrides");
+  restoreFormulas(undoing, "formula");
+  const restorable = findRestorable(undoing, "answers", "relationships");
   restoreCells(undoing, restorable, "relationships");
   const replaced = restoreProperties(undoing);
   for (const { key, before, after } of partsOfKind(parts, "metric")) {
@@ -52,6 +56,12 @@ function restore(undoing: Undoing): void {
   for (const id of new Set([...replaced.keys(), ...[...restorable.keys()].map(({ metric }) => metric)])) {
     const metric = metricWithId(db, id);
     if (metric) fitAnswers(undoing, metric, replaced.get(id));
+  }
+  restoreFormulas(undoing, "researched");
+  // A formula that could not be restored can't keep its overrides.
+  for (const { metric: id } of overrides.keys()) {
+    const metric = metricWithId(db, id);
+    if (metric && !takesOverrides(metric)) removeOverrides(change, metric);
   }
   removeBroughtMetrics(undoing);
   restoreGroups(undoing);

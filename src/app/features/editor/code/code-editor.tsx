@@ -1,11 +1,8 @@
 // CodeMirror holds the text. The draft follows it, and what the engine says about that same text is drawn on it.
 import { linter, setDiagnostics } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useEffect, useRef } from "react";
-import { fromWikirate } from "../../../../formula/assist/from-wikirate";
 import type { PreviewState } from "../../../../preview/messages";
-import { notify } from "../../../state/notices";
 import { replaceText } from "../../../state/workbench/edits";
 import { branchFilter, showRows } from "../../../state/workbench/filters";
 import { type Bench, useBench } from "../../../state/workbench/workbench";
@@ -13,6 +10,7 @@ import { appearance, READ_ONLY } from "../../../ui/code-appearance";
 import { annotations, showBranches, showTrace } from "./annotations";
 import { completion } from "./completion";
 import { hover } from "./hover";
+import { wikiratePaste } from "./paste";
 import { typing } from "./typing";
 
 function draw(view: EditorView, bench: Bench, now: PreviewState, before: PreviewState): void {
@@ -39,15 +37,8 @@ function draw(view: EditorView, bench: Bench, now: PreviewState, before: Preview
   if (isNew || effects.length) view.dispatch({ effects }, isNew ? setDiagnostics(state, marks) : {});
 }
 
-function wikiratePaste({ metrics }: Bench): Extension {
-  return EditorView.clipboardInputFilter.of((pasted) => {
-    const converted = fromWikirate(pasted, metrics());
-    if (converted) notify("Wikirate's variables were turned into references.");
-    return converted ?? pasted;
-  });
-}
-
-export function CodeEditor(): ReactNode {
+/** It stays while a form is shown, and so keeps the history of undo. */
+export function CodeEditor({ hidden }: { hidden: boolean }): ReactNode {
   const bench = useBench();
   const parent = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -85,5 +76,5 @@ export function CodeEditor(): ReactNode {
       view.destroy();
     };
   }, [bench]);
-  return <div className="code-editor" ref={parent} />;
+  return <div className="code-editor" ref={parent} hidden={hidden} />;
 }

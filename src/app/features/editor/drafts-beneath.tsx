@@ -1,0 +1,34 @@
+// Says that the results rest on other drafts, and leads to them.
+import type { ReactNode } from "react";
+import { counted } from "../../../answers/wording";
+import { draftsBeneath } from "../../state/workbench/plan";
+import { useBench, usePlan } from "../../state/workbench/workbench";
+import { SheetButton } from "../../ui/dialog";
+import { DraftRows } from "../drafts/draft-list";
+
+export function DraftsBeneath(): ReactNode {
+  const bench = useBench();
+  const count = usePlan((plan) => draftsBeneath(plan).length);
+  if (!count) return null;
+  return (
+    <div className="line editor-note">
+      <span>
+        It is calculated through {counted(count, "other draft")}, and saved together with{" "}
+        {count === 1 ? "that" : "those"}.
+      </span>
+      <SheetButton
+        label={count === 1 ? "Show it" : "Show them"}
+        title="The drafts beneath this one"
+        className="small"
+        wide
+      >
+        {() => (
+          <DraftRows
+            drafts={draftsBeneath(bench.plan.getState()).toReversed()}
+            onDiscard={bench.others.getState().remove}
+          />
+        )}
+      </SheetButton>
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+// The companies of one year by their results, each with its move up or down.
+import { Fragment, type ReactNode, useState } from "react";
+import { counted, formatNumber } from "../../../answers/wording";
+import type { ComparedRow, Sort } from "../../../preview/messages";
+import { useBench, useDraft, useIsLive } from "../../state/workbench/workbench";
+import { OptionList } from "../../ui/form";
+import { Grid, type GridColumn } from "../../ui/grid";
+import { useParameter } from "../../ui/use-parameter";
+import { OverrideMark, Shown } from "../../ui/values";
+import { CompanySearch, Move, useComparison } from "./use-comparison";
+
+const columnsFor = (hasOverride: boolean): GridColumn[] => [
+  { id: "rank", label: "Rank", className: "number rank" },
+  { id: "company", label: "Company" },
+  { id: "after", label: "Result", className: hasOverride ? "number with-mark" : "number figure" },
+  { id: "move", label: "Move", className: "number move" },
+];
+
+const BY_RANK: Sort = { column: "rank", descending: false };
+
+function cellsOf(row: ComparedRow): ReactNode[] {
+  return [
+    row.rank && formatNumber(row.rank),
+    <span key="company" title={row.company}>
+      {row.company}
+    </span>,
+    <Fragment key="after">
+      <OverrideMark answer={row.override} /> <Shown value={row.after} absent="No result" />
+    </Fragment>,
+    <Move key="move" row={row} />,
+  ];
+}
+
+export function Ranking(): ReactNode {
+  const { engine } = useBench();
+  const isLive = useIsLive();
+  const isNew = useDraft(({ baseVersion }) => !baseVersion);
+  const [isMarked, setMarked] = useState(false);
+  const [year, setYear] = useParameter("year");
+  const [search, setSearch] = useState("");
+  const [sort, setSort] = useState<Sort>();
+  const isFromMark = isNew || isMarked;
+  const { page, grid } = useComparison(
+    { year: Number(year) || "usual", search, sort: sort ?? BY_RANK, showsAll: true, isFromMark },
+    cellsOf,
+  );
+  const mark = (): void => {
+    void engine.preview.markResults();
+    setMarked(true);
+  };
+  const moved = page?.counts.moved ?? 0;
+  return (
+    <>
+      <div className="tab-note comparison-bar">
+        <select aria-label="Year" value={page?.year ?? ""} onChange={({ target }) => setYear(target.value)}>
+          <OptionList options={page?.years.length ? page.years.map(String) : [["", "No year"]]} />
+        </select>
+        <CompanySearch value={search} onChange={setSearch} />
+        <span className="grow" />
+        <button
+          type="button"
+          className="small"
+          disabled={!isLive}
+          title="Count the moves from the ranking as it is now"
+          onClick={mark}
+        >
+          Measure from here
+        </button>
+        <small className="whole-line" role="status" aria-label="Moves">
+          {isLive
+            ? `${moved ? counted(moved, "company has", "companies have") : "No company has"} moved since ${isMarked ? "you measured from here" : isNew ? "its first ranking here" : "the stored ranking"}.`
+            : "As the server has stored it."}
+        </small>
+      </div>
+      <Grid
+        label="Ranking"
+        columns={columnsFor(page?.rows.some(({ override }) => override) ?? false)}
+        {...grid}
+        sort={sort}
+        onSort={setSort}
+        empty={
+          search ? "No company with that name has a result." : page ? "No company has a result yet." : "Calculating…"
+        }
+      />
+    </>
+  );
+}

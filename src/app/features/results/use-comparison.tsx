@@ -1,0 +1,50 @@
+// What Changes and the ranking share: the worker's rows for the part of a grid that is in view.
+import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
+import { formatNumber } from "../../../answers/wording";
+import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
+import { useBench, usePreview } from "../../state/workbench/workbench";
+import type { Grid } from "../../ui/grid";
+
+type Wanted = Omit<ComparisonView, "first" | "count">;
+
+export function useComparison(
+  wanted: Wanted,
+  cellsOf: (row: ComparedRow) => ReactNode[],
+): { page?: ComparisonPage; grid: Pick<ComponentProps<typeof Grid>, "rows" | "total" | "onWindow" | "resetKey"> } {
+  const { engine } = useBench();
+  const page = usePreview((state) => state.comparison);
+  const [[first, count], setWindow] = useState([0, 20]);
+  const key = JSON.stringify(wanted);
+  useEffect(() => void engine.preview.compare({ ...JSON.parse(key), first, count }), [engine, key, first, count]);
+  useEffect(() => () => void engine.preview.compare(undefined), [engine]);
+  const rows = (page?.rows ?? []).map((row, index) => ({ position: (page?.first ?? 0) + index, cells: cellsOf(row) }));
+  return {
+    page,
+    grid: { rows, total: page?.total ?? 0, onWindow: (from, length) => setWindow([from, length]), resetKey: key },
+  };
+}
+
+export function Move({ row: { move, rank, rankBefore } }: { row: ComparedRow }): ReactNode {
+  if (move === undefined) return <span className="muted">{rank ? "new" : rankBefore ? "out" : ""}</span>;
+  if (!move) return <span className="muted">–</span>;
+  return (
+    <span className={move > 0 ? "passed" : "failed"} title={`From rank ${rankBefore}`}>
+      <span role="img" aria-label={move > 0 ? "up" : "down"}>
+        {move > 0 ? "▲" : "▼"}
+      </span>{" "}
+      {formatNumber(Math.abs(move))}
+    </span>
+  );
+}
+
+export function CompanySearch({ value, onChange }: { value: string; onChange: (text: string) => void }): ReactNode {
+  return (
+    <input
+      type="search"
+      aria-label="Find a company"
+      placeholder="Find a company"
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
