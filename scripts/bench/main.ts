@@ -8,6 +8,7 @@ import { benchRecalculation } from "./recalculation";
 import { benchRoundTrip } from "./round-trip";
 import { benchScale } from "./scale";
 import { benchStore } from "./store";
+import { benchRanking, benchTree } from "./tree";
 
 const PARTS = {
   engine: benchEngine,
@@ -17,6 +18,8 @@ const PARTS = {
   peers: benchPeers,
   "peer-scale": benchPeerScale,
   "peer-typing": benchPeerTyping,
+  tree: benchTree,
+  ranking: benchRanking,
   recalculation: benchRecalculation,
   store: benchStore,
   "round-trip": benchRoundTrip,

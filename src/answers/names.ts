@@ -5,7 +5,7 @@ import { distance } from "fastest-levenshtein";
 export const MAX_NAME_LENGTH = 500;
 
 /** Most names need no tidying, and an editor reads all companies' names before its first result. */
-const PLAIN_NAME = /^[A-Za-z\d.,()'-]+(?: [A-Za-z\d.,()'-]+)*$/;
+const PLAIN_NAME = /^[A-Za-z\d.,()'-]+(?:[ +][A-Za-z\d.,()'-]+)*$/;
 
 /** Equal for names that differ only in case, spacing, underscores, HTML entities or Unicode normal form. */
 export function nameKey(name: string): string {

@@ -42,10 +42,11 @@ export interface Failure {
   message: string;
 }
 
-export function scriptOf({ parameters, body, sharing, usesRegions }: Program, { regions }: Catalog): Script {
+export function scriptOf({ parameters, body, shortcut, sharing, usesRegions }: Program, { regions }: Catalog): Script {
   return {
     parameters,
     body,
+    shortcut,
     sharing: sharing && { name: sharing.name, setUp: sharing.setUp },
     regions: usesRegions ? regions : undefined,
   };

@@ -23,6 +23,7 @@ export function reportScript(script: Script, setUp: string, probedBody: string, 
   return {
     ...script,
     isReport: true,
+    shortcut: undefined,
     body: `${setUp}\ntry { (function () {\n${probedBody}\n})(); } catch {}\nreturn ${report};`,
   };
 }

@@ -1,9 +1,10 @@
-// What a rating's inputs give away.
+// What is doubtful about a rating or a score, given its inputs.
 import { type Column, NUMBER } from "../answers/column";
 import { titleOf } from "../answers/metric";
-import { quoted } from "../answers/wording";
+import { quoted, someOf } from "../answers/wording";
 import type { Program } from "../formula/compile/program";
 import { readForm } from "../formula/forms/form";
+import { ELSE, entryFor, optionsWithoutPoints } from "../formula/forms/rubric";
 import { type Range, scaleWarnings } from "../formula/forms/scale";
 import { lineAt } from "../formula/syntax/diagnostic";
 import type { Gathered } from "./gather";
@@ -28,4 +29,13 @@ export function scaleNotices({ text, references }: Program, { selections }: Gath
     const { metric, from } = references[index];
     return warning ? { line: lineAt(text, from), message: `${quoted(titleOf(metric.name))} ${warning}` } : [];
   });
+}
+
+/** For a rubric that is about to be saved. An "else" beside other entries shows that the rest were thought of. */
+export function pointsNotices({ text, references: [reference] }: Program): Notice[] {
+  const form = readForm(text);
+  if (form?.kind !== "rubric" || (entryFor(form, ELSE) && form.entries.length > 1)) return [];
+  const lacking = optionsWithoutPoints(form, reference.metric.options);
+  const message = `The rubric gives no points of its own to ${someOf(lacking.map(quoted))}.`;
+  return lacking.length ? [{ line: lineAt(text, reference.from), message }] : [];
 }

@@ -44,14 +44,20 @@ describe("the syntax suite", () => testSuite("syntax"));
 describe("the options suite", () => testSuite("options"));
 describe("the peers suite", { tags: "slow" }, () => testSuite("peers"));
 describe("the functions suite", { tags: "slow" }, () => testSuite("functions"));
+describe("the benchmarks suite", { tags: "slow" }, () => testSuite("benchmarks"));
 describe("the limits suite", { tags: "slow" }, () => testSuite("limits"));
 
-test("the server stores the same results for the options suite", { tags: "server" }, async () => {
-  const { data, cases } = JSON.parse(readFileSync("e2e/fixtures/conformance/options.json", "utf8"));
-  const scratch = new Scratch();
-  onTestFinished(() => scratch.remove());
-  const metrics = cases.map(({ name, formula, applicability }) => ({ name, formula, applicability }));
-  await scratch.must(["import", scratch.write("data.json", { ...data, metrics: [...data.metrics, ...metrics] })]);
-  const server = await scratch.serve();
-  for (const { name, results } of cases) expect(await server.answers(name), name).toEqual(results);
-});
+test.for(["options", "benchmarks"])(
+  "the server stores the same results for the %s suite",
+  { tags: "server" },
+  async (suite) => {
+    const { data, cases } = JSON.parse(readFileSync(`e2e/fixtures/conformance/${suite}.json`, "utf8"));
+    const scratch = new Scratch();
+    onTestFinished(() => scratch.remove());
+    const metrics = cases.map(({ name, formula, applicability }) => ({ name, formula, applicability }));
+    // Failing rows make its status 1.
+    await scratch.run(["import", scratch.write("data.json", { ...data, metrics: [...data.metrics, ...metrics] })]);
+    const server = await scratch.serve();
+    for (const { name, results } of cases) expect(await server.answers(name), name).toEqual(results);
+  },
+);

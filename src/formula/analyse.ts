@@ -7,6 +7,7 @@ import { type Compiled, compile, parseTree } from "./compile/coffeescript";
 import { joinedComments } from "./compile/compiler-speed";
 import type { Parsed, Scanned } from "./compile/parsed";
 import type { Program } from "./compile/program";
+import { ratingShortcut } from "./compile/rating-shortcut";
 import { findScopes } from "./compile/scope";
 import { planSharing, withSharing } from "./compile/sharing";
 import { statementsOf } from "./compile/tree";
@@ -63,7 +64,13 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
   if (diagnostics.some(({ severity }) => severity === "error")) return { scanned, parsed, diagnostics };
   const lastLine = lineAt(text, statementsOf(parsed.nodes[0]).at(-1)?.from ?? 0);
   const usesRegions = /country|iloRegion/.test(compiled.body);
-  return { scanned, parsed, diagnostics, program: { ...masked, ...compiled, text, references, lastLine, usesRegions } };
+  const shortcut = ratingShortcut(text, masked);
+  return {
+    scanned,
+    parsed,
+    diagnostics,
+    program: { ...masked, ...compiled, shortcut, text, references, lastLine, usesRegions },
+  };
 }
 
 function compileSharing({ code, prefix }: Masked, parsed: Parsed): Compiled & Pick<Program, "sharing" | "walk"> {

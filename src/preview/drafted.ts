@@ -6,7 +6,7 @@ import { NameIndex } from "../answers/names";
 import { quoted } from "../answers/wording";
 import { answersOf, calculate, type Refusal, refusalsIn } from "../calculate/calculate";
 import { dependencyOrder, dependencyRefusal } from "../calculate/dependency-order";
-import { analyse } from "../formula/analyse";
+import { type Analysis, analyse } from "../formula/analyse";
 import { SandboxRefusal } from "../sandbox/limits";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { DataCache, LoadedCatalog } from "./data-cache";
@@ -26,6 +26,8 @@ export class Drafted {
   private last?: { stored: LoadedCatalog; key: string; catalog: LoadedCatalog };
   private entries = new Map<string, Entry>();
   private stamps = 0;
+  /** Each formula's last analysis, which holds for as long as the metrics keep their names, types and units. */
+  private analyses = { shapes: "", byName: new Map<string, { key: string; analysis: Analysis }>() };
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -38,13 +40,45 @@ export class Drafted {
     if (this.last?.stored === stored && this.last.key === key) return this.last.catalog;
     const earlier = this.last?.stored === stored ? this.entries : new Map<string, Entry>();
     const catalog = this.withDrafts(stored, name, others, earlier);
+    const reshaped = others
+      .map(({ metric }) => metric)
+      .filter(({ name: one, valueType, unit = "" }) => {
+        const known = stored.metrics.get(one);
+        return known?.valueType !== valueType || (known.unit ?? "") !== unit;
+      });
+    const shapes = JSON.stringify([
+      catalog.metrics.items.length,
+      reshaped.map((metric) => [metric.name, metric.valueType, metric.unit]),
+    ]);
+    if (this.last?.stored !== stored || this.analyses.shapes !== shapes) this.analyses = { shapes, byName: new Map() };
     this.last = { stored, key, catalog };
 
     const summaries = (names: string[]): MetricSummary[] => names.flatMap((one) => stored.metrics.get(one) ?? []);
-    const fetchedAhead = summaries(ahead);
+    const fetchedAhead = summaries(ahead.map((one) => one.name));
     const fits = fetchedAhead.reduce((sum, { answers }) => sum + answers, 0) <= MOST_ANSWERS_AHEAD;
     this.data.keep(summaries(others.flatMap(({ formula, uses }) => (formula ? uses : []))), fits ? fetchedAhead : []);
+    void this.analyseAhead(ahead, catalog);
     return catalog;
+  }
+
+  private async analyseAhead(ahead: NonNullable<Edit["ahead"]>, catalog: LoadedCatalog): Promise<void> {
+    const { last } = this;
+    for (const { name, text } of ahead) {
+      if (text === undefined || this.analyses.byName.has(name)) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      if (this.last !== last) return;
+      this.analysis(name, { text, shortNames: {} }, catalog);
+    }
+  }
+
+  /** `slot` names the formula, so that only its last text is kept. */
+  analysis(slot: string, { text, shortNames }: Pick<Edit, "text" | "shortNames">, catalog: LoadedCatalog): Analysis {
+    const { byName } = this.analyses;
+    const key = JSON.stringify([text, shortNames]);
+    const known = byName.get(slot);
+    const analysis = known?.key === key ? known.analysis : analyse(text, catalog, shortNames);
+    byName.set(slot, { key, analysis });
+    return analysis;
   }
 
   private withDrafts(
@@ -100,7 +134,7 @@ export class Drafted {
         `The draft ${quoted(name)}, which this formula depends on, is refused. Its line ${line}: ${message}`,
       );
     const { signal } = entry.stop;
-    const analysis = analyse(text, catalog, shortNames);
+    const analysis = this.analysis(name, { text, shortNames }, catalog);
     const { program } = analysis;
     if (!program) throw refused(refusalsIn(analysis)[0]);
     const blocked = dependencyRefusal(program, loop, (input) => catalog.metrics.get(input)?.refusal !== undefined);

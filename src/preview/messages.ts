@@ -35,8 +35,8 @@ export interface Edit {
   /** Without it the text is only read: nothing runs, and no sandbox is loaded. */
   live: boolean;
   others?: OtherFormula[];
-  /** Metrics whose columns may soon be needed. */
-  ahead?: string[];
+  /** Metrics that may soon be needed. Their columns are fetched ahead, and the saved ones' texts compiled. */
+  ahead?: { name: string; text?: string }[];
   /** The table and the sample are not on screen. */
   hidesRows?: boolean;
 }

@@ -30,6 +30,8 @@ import { isAbort, Viewport } from "./viewport";
 const PROGRESS_MILLISECONDS = 150;
 /** A quicker run is not announced, which would only flicker. */
 const SLOW_MILLISECONDS = 300;
+/** What explains a ranking waits this long, so as not to take a core from drawing it. */
+const PAINT_MILLISECONDS = 40;
 
 export class Preview {
   /** With the other drafts. */
@@ -76,7 +78,8 @@ export class Preview {
     if (edit.live) this.sandbox.warm();
     else this.forget();
     if (!catalog) return;
-    const { analysis, reading, program, views } = read(edit, catalog);
+    const analysis = this.drafted.analysis("", edit, catalog);
+    const { reading, program, views } = read(edit, analysis, catalog);
     this.latest = { edit, analysis };
     this.emit({ reading, refusal: undefined, fault: undefined });
     if (!edit.live) return this.guarded(() => this.comparison.setOwn({ catalog, name: edit.name }));
@@ -224,7 +227,9 @@ export class Preview {
       this.emit({ summary, progress: undefined, isCalculating: false });
       await viewport.show(signal);
       signal.throwIfAborted();
-      if (!edit.hidesRows) void compare();
+      if (edit.hidesRows) await new Promise((resolve) => setTimeout(resolve, PAINT_MILLISECONDS));
+      else void compare();
+      signal.throwIfAborted();
       return await this.explain(run, calculated, signal);
     } catch (thrown) {
       return refusalFor(thrown, program, catalog, run?.gathered);

@@ -2,7 +2,7 @@
 import { type MetricSummary, titleOf } from "../answers/metric";
 import { dependencyOrder, dependencyProblem } from "../calculate/dependency-order";
 import { metricsRead, referenceKey } from "../calculate/readings";
-import { type Analysis, analyse } from "../formula/analyse";
+import type { Analysis } from "../formula/analyse";
 import type { Program } from "../formula/compile/program";
 import { isAmongPeers, peerMetricsOf } from "../formula/syntax/company-option";
 import { type Diagnostic, error } from "../formula/syntax/diagnostic";
@@ -49,9 +49,9 @@ function javascriptOf({ plainBody, parameters, references, text }: Program): str
 
 export function read(
   { name, text, shortNames }: Edit,
+  analysis: Analysis,
   catalog: LoadedCatalog,
-): { analysis: Analysis; reading: Reading; program?: Program; views: ReferenceView[] } {
-  const analysis = analyse(text, catalog, shortNames);
+): { reading: Reading; program?: Program; views: ReferenceView[] } {
   const { references } = analysis.scanned;
   const errors = dependencyErrors(name, references, catalog);
   const program = errors.length ? undefined : analysis.program;
@@ -64,5 +64,5 @@ export function read(
     references: views.filter((_, index) => !isResultYear(references[index])),
     javascript: program && javascriptOf(program),
   };
-  return { analysis, reading, program, views };
+  return { reading, program, views };
 }

@@ -30,6 +30,8 @@ export interface Script {
   parameters: string[];
   /** JavaScript: the body of a strict function. */
   body: string;
+  /** Statements on one line, which run ahead of the body and may return in its place. */
+  shortcut?: string;
   /**
    * For a body that changes no list that it is given. Its rows then get the shared lists themselves, and not copies.
    * `setUp` runs once for the rows that have the same ones, with a `Sharing` in the variable `name`.

@@ -142,9 +142,9 @@ export class Realm {
   }
 
   /** The script as a function, or else its syntax error. */
-  private compiled(scope: Scope, { parameters, body, sharing }: Script): QuickJSHandle | string {
+  private compiled(scope: Scope, { parameters, body, shortcut = "", sharing }: Script): QuickJSHandle | string {
     const { context, scripts } = this;
-    const forRow = `function (${parameters.join(", ")}) { "use strict";\n${body}\n}`;
+    const forRow = `function (${parameters.join(", ")}) { "use strict";${shortcut}\n${body}\n}`;
     const source = sharing ? `function (${sharing.name}) { "use strict"; ${sharing.setUp} return ${forRow}; }` : forRow;
     let formula = scripts.get(source);
     if (formula) return formula;

@@ -20,7 +20,8 @@ afterAll(() => scratch.remove());
 /** Written out here, so that a route that changes data for a lower role than these fails the test. */
 function roleFor(route: string) {
   if (["GET /api/health", "POST /api/session"].includes(route)) return "public";
-  if (/^GET |\/api\/(?:session|tokens|formulas|progress)|\/(?:comments|withdraw)$/.test(route)) return "author";
+  if (/^GET |\/api\/(?:session|password|tokens|formulas|progress)|\/(?:comments|withdraw)$/.test(route))
+    return "author";
   return /\/(?:approve|request-changes|uploads|imports|answers|undo)(?:\/impact)?$|\/api\/groups|^PUT \/api\/metrics|\/impact$/.test(
     route,
   )

@@ -2,8 +2,9 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { EMPTY_COLUMN, valueAt } from "../answers/column";
 import { VALUE_TYPES } from "../answers/values";
-import { answerAt } from "../calculate/calculate";
+import { answersOf } from "../calculate/calculate";
 import { calculateFormulas } from "../calculate/formula-set";
 import { formulaRoute, metricRoute, Scratch, type Server } from "../testing/command";
 import { load, sandbox } from "../testing/engine";
@@ -53,6 +54,10 @@ const DATA_SETS = [
   }),
   () => ({ metrics: [{ name: "X+Owns", valueType: "Relationship", inverse: "x+owned BY" }] }),
   ({ year }) => ({ metrics: [{ name: "X+Twice", formula: `[{{X+Count}}, ${year}]`, wikirateId: 5 }] }),
+  (row) => ({
+    metrics: [{ name: "X+Twice", hybrid: true }],
+    answers: [{ metric: "X+Twice", ...row, value: 9, reason: "Restated" }],
+  }),
   ({ company, year }) => ({
     years: [year],
     groups: [{ name: "Others", companies: [company] }],
@@ -70,6 +75,7 @@ const changes = fc.oneof(
       a: options,
       b: options,
       operator: fc.constantFrom("+", "/"),
+      hybrid: fc.constantFrom(true, true, false),
       applicability: fc.constantFrom({}, {}, { group: "Pair" }, { group: "Pair", years: [2019, 2020] }),
     }),
   },
@@ -94,6 +100,18 @@ const changes = fc.oneof(
       value: fc.constantFrom(null, "Tier 1", "Tier 2"),
     }),
   },
+  {
+    weight: 5,
+    arbitrary: fc.record({
+      kind: fc.constant("override"),
+      target: fc.nat(3),
+      company: fc.constantFrom("Alder", "Birch", "Gorse"),
+      year: fc.constantFrom(2020, 2021, 2023),
+      value: fc.constantFrom(null, null, "Unknown", 5, 7.5),
+      reason: fc.constantFrom("Restated", "Misprinted"),
+    }),
+  },
+  fc.record({ kind: fc.constant("definition"), hybrid: fc.constantFrom("yes", "no") }),
   fc.record({ kind: fc.constant("group"), companies: fc.uniqueArray(company) }),
   fc.record({ kind: fc.constant("years"), years: fc.uniqueArray(year, { maxLength: 4 }) }),
   fc.record({ kind: fc.constant("rename"), target: input }),
@@ -138,15 +156,22 @@ async function readBack(exported: object) {
 function sendersFor(server: Server) {
   const names = ["Core+Part", "Core+Whole", "F+A", "F+B", "F+C"];
   return {
-    async save({ target, first, second, a, b, operator, applicability }) {
+    async save({ target, first, second, a, b, operator, applicability, hybrid }) {
       const name = names[target + 2];
       const text = `SUM({{${names[first]} | ${a}}}) ${operator} SUM({{${names[second]} | ${b}}}) + {{Core+Supplier of | not_researched: 0}}`;
       const named = text.replaceAll("WHOLE", names[1]).replaceAll("FORMULA", names[2]);
       return server.save(name, named, (await server.send("GET", formulaRoute(name))).body.version ?? 0, {
         applicability,
+        hybrid,
       });
     },
     answer: ({ target, ...edit }) => server.send("PUT", `${metricRoute(names[target])}/answers`, edit),
+    override: ({ target, ...edit }) =>
+      server.send("PUT", `${metricRoute(names[target + 2] ?? "X+Count")}/answers`, { ...edit, source: "page 4" }),
+    definition: ({ hybrid }) =>
+      server.import({
+        "a.json": [{ name: "X+Count", type: "Metric", metric_type: "Descendant", hybrid, variables: [names[0]] }],
+      }),
     relationship: ({ inverse, ...edit }) =>
       server.send("PUT", `${metricRoute(inverse ? "Core+Supplier of" : "Core+Supplied by")}/answers`, edit),
     group: ({ companies }) => server.send("PUT", "/api/groups/Pair", { companies, addCompanies: true }),
@@ -182,12 +207,13 @@ async function expectFresh(server: Server, exported, place: string) {
   const texts = new Map(exported.metrics.flatMap(({ name, formula }) => (formula ? [[name, formula]] : [])));
   let compared = 0;
   for await (const { name, calculated } of calculateFormulas(sandbox, texts, data)) {
-    const { gathered, outcomes } = calculated ?? { gathered: { companies: [] } };
-    const fresh = Array.from(gathered.companies, (id, row) => [
+    const column = calculated ? answersOf(calculated) : EMPTY_COLUMN;
+    const fresh = Array.from(column.companies, (id, row) => [
       data.catalog.companies.nameOf(id),
-      gathered.years[row],
-      answerAt(outcomes, row),
-    ]).filter((row) => row[2] !== undefined);
+      column.years[row],
+      valueAt(column, row),
+    ]);
+    fresh.sort((a, b) => a[0].localeCompare(b[0]));
     expect(await server.answers(name), `${name} after ${place}`).toEqual(fresh);
     compared += fresh.length;
   }
@@ -229,6 +255,8 @@ test("any changes of data, undos among them, are undone exactly, from the last t
     "SUM({{Core+Part | company: Core+Supplied by}}) + SUM({{Core+Whole | company: Pair}})",
   );
   await server.save("T+Growth", "{{Core+Part}} - {{Core+Part | year: previous}}");
+  await server.save("F+A", "{{Core+Part}} / {{Core+Whole}}", 0, { hybrid: true });
+  await server.save("T+Above", "{{F+A}} + SUM({{F+A | company: all; only: known}})");
   const done = [];
   for (const change of fc.sample(changes, { seed, numRuns: 400 })) {
     if (["save", "rename", "delete"].includes(change.kind)) continue;

@@ -19,7 +19,8 @@ const start = async () => {
   [author, reviewer, admin] = await Promise.all(["author", "reviewer", "admin"].map((name) => server.signIn(name)));
 };
 beforeAll(async () => {
-  const rows = Array.from({ length: 50_000 }, (_, at) => `A+B,C${at},2020,1,`);
+  // Rows with the same input would run only once.
+  const rows = Array.from({ length: 50_000 }, (_, at) => `A+B,C${at},2020,${1 + at / 1e6},`);
   await scratch.must(["import", scratch.write("a.csv", answersFile(rows.join("\n"), "A+B,C0,2021,1,")["a.csv"])]);
   await scratch.addUsers("author", "reviewer", "admin", "author-leaving");
   await start();

@@ -27,7 +27,7 @@ export async function openPreview({ catalog, source }, backend = {}) {
     uses: {},
     companiesStamp: "1",
   });
-  const edit = (text) =>
-    preview.edit({ name: "", text, shortNames: {}, unit: "", applicability: {}, tests: [], live: true });
+  const edit = (text, more = {}) =>
+    preview.edit({ name: "", text, shortNames: {}, unit: "", applicability: {}, tests: [], live: true, ...more });
   return { preview, state, pages, edit };
 }

@@ -183,7 +183,9 @@ describe("Wikirate's form", () => {
     ["RANK({{Core+Part}}, {{Core+Part | year: all}})", /RANK.EQ/],
     ["FINV(0.1, {{Core+Part}}, 3)", /FINV.*Excel/],
     ['DATEDIF(1, {{Core+Part}}, "D")', /DATEDIF can differ from Excel/],
-    ['rubric {{Core+Policy}}, "Yes": 1', /has no rubric/],
+    ['2 * rubric {{Core+Policy}}, "Yes": 1', /has no rubric/],
+    ["2 * weighted [[{{Core+Part}}, 1]]", /has no weighted/],
+    ["weighted [[{{Core+Part | not_researched: 0}}, 1]]", /setting of not_researched is lost/],
     ["if anyKnown {{Core+Part | year: all}} then 1 else 0", /first known value/],
     ["SUM {{Core+Part | company: Related[Core+Supplied by]}}", /no longer accepts/],
   ])("%j gets its note, which a plain formula does not", (text, note) => {

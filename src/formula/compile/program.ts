@@ -11,6 +11,8 @@ export interface Program extends Masked, Compiled {
   sharing?: Sharing;
   /** The first place where every row goes through a shared list, and which references may be behind it. */
   walk?: Walk;
+  /** Gives the result of most rows sooner than the body would. */
+  shortcut?: string;
   references: Reference[];
   /** The line of the last statement, which usually gives the result. */
   lastLine: number;

@@ -33,8 +33,8 @@ export function readRating(cursor: Cursor): RatingForm | undefined {
 const partText = (metric: string, weight: number, options?: string): string =>
   `[${referenceText(metric, options)}, ${weight}]`;
 
-export function ratingCode(parts: [metric: string, weight: number][]): string {
-  return `weighted [\n${parts.map(([metric, weight]) => `  ${partText(metric, weight)}\n`).join("")}]`;
+export function ratingCode(parts: [metric: string, weight: number][], options?: string): string {
+  return `weighted [\n${parts.map(([metric, weight]) => `  ${partText(metric, weight, options)}\n`).join("")}]`;
 }
 
 /** Each part's share of the total weight, from 0 to 1. */

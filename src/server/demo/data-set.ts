@@ -1,6 +1,7 @@
 // The demo as a data set file: invented companies with believable answers, gaps and Unknowns, from a seed.
 import { UNKNOWN, yearsBetween } from "../../answers/values";
 import { DATA_SET_FORMAT } from "../../files/schemas";
+import { BENCHMARK, OVERRIDES } from "./benchmark";
 import { FORMULAS } from "./formulas";
 import { METRICS, type Profile, REGIONS, SECTORS } from "./metrics";
 import { seededRandom } from "./seeded-random";
@@ -91,8 +92,8 @@ export function demoDataSet(seed = 1): object {
     description: LICENCES[0],
     companies,
     groups: [{ name: "Demo leaders", companies: leaders }],
-    metrics: [...researched.map((entry) => ({ ...entry, licences: LICENCES })), ...FORMULAS],
-    answers,
+    metrics: [...researched.map((entry) => ({ ...entry, licences: LICENCES })), ...FORMULAS, ...BENCHMARK],
+    answers: [...answers, ...OVERRIDES],
     relationships,
     regions: REGIONS,
     rules: [

@@ -7,6 +7,7 @@ import type { FormulaContent, Impact } from "../../api/formulas";
 import { countOutcomes, refusalFor, scriptOf, valueTypeOfOutcomes } from "../../calculate/calculate";
 import { type FormulaTest, runTests } from "../../calculate/formula-tests";
 import { scopeOf } from "../../calculate/gather";
+import { pointsNotices, scaleNotices } from "../../calculate/rating-notices";
 import { checkResults } from "../../files/rules/check-results";
 import { analyse } from "../../formula/analyse";
 import { lineAt } from "../../formula/syntax/diagnostic";
@@ -130,6 +131,10 @@ export async function vet(
   // An input that is saved with it has got its value type only now.
   const today = loadCatalog(change.db);
   const { diagnostics } = today.metrics === catalog.metrics ? formula.analysis() : analyse(formula.text, today);
-  const warnings = diagnostics.map(({ from, message }) => ({ line: lineAt(scanned.text, from), message }));
+  const warnings = [
+    ...diagnostics.map(({ from, message }) => ({ line: lineAt(scanned.text, from), message })),
+    ...scaleNotices(program, calculated.gathered),
+    ...pointsNotices(program),
+  ];
   return { counts: countOutcomes(calculated.outcomes), tests: results, warnings };
 }

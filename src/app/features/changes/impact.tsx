@@ -12,6 +12,7 @@ import {
   totalChanges,
 } from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
+import { FirstFew } from "../../ui/first-few";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
 import "./impact.css";
@@ -89,26 +90,35 @@ export function Breaches({ groups }: { groups: BreachGroup[] }): ReactNode {
   ));
 }
 
+const breaks = ({ refusal, newFailures }: MetricImpact): boolean => Boolean(refusal || newFailures);
+
+/** Those that break come first. */
 export function MetricImpacts({ impacts, openFirst }: { impacts: MetricImpact[]; openFirst?: boolean }): ReactNode {
-  return impacts.map(({ metric, refusal, newFailures, largest, ...counts }, index) => (
-    <details key={metric} open={openFirst && index === 0 && largest.length > 0}>
-      <summary>
-        <b>
-          <MetricName name={metric} />
-        </b>
-        : {describeChanges(counts)} {refusal && <span className="badge failed">would break</span>}{" "}
-        {newFailures > 0 && <span className="badge failed">{counted(newFailures, "new failing row")}</span>}
-      </summary>
-      {refusal && <p className="notice failed">{refusal}</p>}
-      {largest.length > 0 && (
-        <SmallTable
-          label={`Largest changes to ${metric}`}
-          columns={DIFFERENCE_COLUMNS}
-          rows={largest.map((difference) => differenceCells(difference))}
-        />
-      )}
-    </details>
-  ));
+  return (
+    <FirstFew>
+      {impacts
+        .toSorted((a, b) => Number(breaks(b)) - Number(breaks(a)))
+        .map(({ metric, refusal, newFailures, largest, ...counts }, index) => (
+          <details key={metric} open={openFirst && index === 0 && largest.length > 0}>
+            <summary>
+              <b>
+                <MetricName name={metric} />
+              </b>
+              : {describeChanges(counts)} {refusal && <span className="badge failed">would break</span>}{" "}
+              {newFailures > 0 && <span className="badge failed">{counted(newFailures, "new failing row")}</span>}
+            </summary>
+            {refusal && <p className="notice failed">{refusal}</p>}
+            {largest.length > 0 && (
+              <SmallTable
+                label={`Largest changes to ${metric}`}
+                columns={DIFFERENCE_COLUMNS}
+                rows={largest.map((difference) => differenceCells(difference))}
+              />
+            )}
+          </details>
+        ))}
+    </FirstFew>
+  );
 }
 
 /** What a change of data would do to formulas. Those that it leaves as they are go unmentioned. */
@@ -140,11 +150,13 @@ export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: 
           <span className="badge passed">{tests.length === 1 ? "1 test passes" : `${tests.length} tests pass`}</span>
         )}
       </p>
-      {warnings.map(({ metric, line, message }) => (
-        <p key={`${metric} ${line} ${message}`} className="notice warned">
-          {inMetric(metric)}Line {line}: {message}
-        </p>
-      ))}
+      <FirstFew>
+        {warnings.map(({ metric, line, message }) => (
+          <p key={`${metric} ${line} ${message}`} className="notice warned">
+            {inMetric(metric)}Line {line}: {message}
+          </p>
+        ))}
+      </FirstFew>
       {counts.empty > 0 && (
         <p className="notice warned">
           {saved.size > 1 ? "The formulas give" : "The formula gives"} nothing in {counted(counts.empty, "row")}, so

@@ -1,11 +1,12 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import { titleOf } from "../../../answers/metric";
-import { counted, formatNumber, shortened, someOf } from "../../../answers/wording";
+import { counted, shortened, someOf } from "../../../answers/wording";
 import { splitReference } from "../../../formula/syntax/reference-syntax";
 import { type Token, tokenize } from "../../../formula/syntax/tokens";
 import { type Draft, listDrafts, removeDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
+import { FirstFew } from "../../ui/first-few";
 import { Time } from "../../ui/values";
 
 /** Its question, or else its last line and the metrics that the lines above it read. */
@@ -30,42 +31,36 @@ function gistOf({ text, question, shortNames }: Draft): string {
   );
 }
 
-const FIRST_SHOWN = 8;
-
 export function DraftRows({ drafts, onDiscard }: { drafts: Draft[]; onDiscard: (paths: string[]) => void }): ReactNode {
-  const [showsAll, setShowsAll] = useState(false);
   const discard = (chosen: Draft[], what: string): void => {
     if (confirm(`Discard ${what}? This can't be undone.`)) onDiscard(chosen.map(({ path }) => path));
   };
   return (
     <>
-      {drafts.slice(0, showsAll ? undefined : FIRST_SHOWN).map((draft) => {
-        const name = draft.name.trim() || ["Untitled", gistOf(draft)].filter(Boolean).join(": ");
-        return (
-          <div key={draft.path} className="line">
-            <Link href={draft.path} className="breaks">
-              {name}
-            </Link>
-            {draft.at && <Time at={draft.at} />}
-            <span className="grow" />
-            <button
-              type="button"
-              className="small"
-              aria-label={`Discard ${name}`}
-              onClick={() => discard([draft], `the draft of ${name}`)}
-            >
-              Discard
-            </button>
-          </div>
-        );
-      })}
+      <FirstFew>
+        {drafts.map((draft) => {
+          const name = draft.name.trim() || ["Untitled", gistOf(draft)].filter(Boolean).join(": ");
+          return (
+            <div key={draft.path} className="line">
+              <Link href={draft.path} className="breaks">
+                {name}
+              </Link>
+              {draft.at && <Time at={draft.at} />}
+              <span className="grow" />
+              <button
+                type="button"
+                className="small"
+                aria-label={`Discard ${name}`}
+                onClick={() => discard([draft], `the draft of ${name}`)}
+              >
+                Discard
+              </button>
+            </div>
+          );
+        })}
+      </FirstFew>
       {drafts.length > 2 && (
         <div className="line">
-          {!showsAll && drafts.length > FIRST_SHOWN && (
-            <button type="button" className="small" onClick={() => setShowsAll(true)}>
-              Show all {formatNumber(drafts.length)}
-            </button>
-          )}
           <span className="grow" />
           <button
             type="button"

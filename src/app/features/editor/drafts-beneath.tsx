@@ -2,13 +2,21 @@
 import type { ReactNode } from "react";
 import { counted } from "../../../answers/wording";
 import { draftsBeneath } from "../../state/workbench/plan";
-import { useBench, usePlan } from "../../state/workbench/workbench";
+import { useBench, usePlan, useShowsTree } from "../../state/workbench/workbench";
 import { SheetButton } from "../../ui/dialog";
 import { DraftRows } from "../drafts/draft-list";
 
 export function DraftsBeneath(): ReactNode {
   const bench = useBench();
   const count = usePlan((plan) => draftsBeneath(plan).length);
+  const [showsTree] = useShowsTree();
+  // The line is there from the start, so that the first change moves no slider from under the hand.
+  if (!count && showsTree)
+    return (
+      <p className="line editor-note muted">
+        Try any weight or score. Each change is kept as a draft, and counts once you save.
+      </p>
+    );
   if (!count) return null;
   return (
     <div className="line editor-note">

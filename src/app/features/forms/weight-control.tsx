@@ -24,7 +24,8 @@ export function WeightControl({ title, weight, end, onChange }: Props): ReactNod
   const [held, hold] = useState<number>();
   const max = held ?? end;
   return (
-    <span className="weight">
+    // A form of its own, or at every key the browser's autofill would go through all fields of a tree.
+    <form className="weight" onSubmit={(event) => event.preventDefault()}>
       <input
         type="range"
         aria-label={`Slider for the weight of ${title}`}
@@ -44,6 +45,6 @@ export function WeightControl({ title, weight, end, onChange }: Props): ReactNod
         problemWith={(value) => (value < 0 ? "A weight is 0 or more." : undefined)}
         onChange={onChange}
       />
-    </span>
+    </form>
   );
 }

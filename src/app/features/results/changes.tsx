@@ -40,7 +40,7 @@ function columnsOf(against: string | undefined, rows: ComparedRow[] = []): GridC
     className: "number",
   });
   return [
-    { id: "company", label: "Company", className: "company", pinned: "left", characters: 20 },
+    { id: "company", label: "Company", className: "company", pinned: "left", characters: 18 },
     { id: "year", label: "Year", className: "year", characters: 4 },
     number("before", against ? titleOf(against) : "Stored", 8),
     number("after", "New", rows.some(({ override }) => override) ? 26 : 8),
@@ -96,34 +96,36 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
   };
   return (
     <>
-      <div className="tab-note comparison-bar">
+      <div className="tab-note comparison-bar changes">
         <Summary counts={page.counts} against={against} />
         <span className="grow" />
-        <CompanySearch value={view.search} onChange={(search) => set({ search })} />
-        {page.years.length > 1 && (
-          <select
-            aria-label="Year"
-            value={view.year ?? ""}
-            onChange={({ target }) => set({ year: Number(target.value) || undefined })}
+        <span className="line">
+          <CompanySearch value={view.search} onChange={(search) => set({ search })} />
+          {page.years.length > 1 && (
+            <select
+              aria-label="Year"
+              value={view.year ?? ""}
+              onChange={({ target }) => set({ year: Number(target.value) || undefined })}
+            >
+              <OptionList options={[["", "All years"], ...page.years.map(String)]} />
+            </select>
+          )}
+          <Check
+            label="Unchanged too"
+            checked={view.showsAll}
+            onChange={({ target }) => set({ showsAll: target.checked })}
+          />
+          <button
+            type="button"
+            className="small"
+            onClick={() => (against ? set({ against: undefined }) : setPicking(true))}
           >
-            <OptionList options={[["", "All years"], ...page.years.map(String)]} />
-          </select>
-        )}
-        <Check
-          label="Unchanged too"
-          checked={view.showsAll}
-          onChange={({ target }) => set({ showsAll: target.checked })}
-        />
-        <button
-          type="button"
-          className="small"
-          onClick={() => (against ? set({ against: undefined }) : setPicking(true))}
-        >
-          {against ? "Compare with the stored" : "Compare with a metric"}
-        </button>
-        <button type="button" className="small" disabled={!page.total} onClick={download}>
-          Download
-        </button>
+            {against ? "Compare with the stored" : "Compare with a metric"}
+          </button>
+          <button type="button" className="small" disabled={!page.total} onClick={download}>
+            Download
+          </button>
+        </span>
       </div>
       <Grid
         label="Changes"

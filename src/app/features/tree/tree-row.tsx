@@ -67,6 +67,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
     isEdited,
     onToggle,
   } = props;
+  const { savedWeight } = props;
   const bench = useBench();
   const title = titleOf(scored ?? name) || "This draft";
   const setWeight = (value: number): void => {
@@ -94,6 +95,9 @@ export const Row = memo(function Row(props: Props): ReactNode {
             <span className="breaks grow" title={name}>
               {href ? <Link href={href}>{title}</Link> : title}{" "}
               {props.isDraft && <span className="badge warned">draft</span>}{" "}
+              {savedWeight !== undefined && savedWeight !== weight && (
+                <span className="badge warned">weight was {savedWeight}</span>
+              )}{" "}
               {props.isRepeat && <span className="badge">also above</span>}{" "}
               {props.unscored > 0 && (
                 <span className="badge warned">{counted(props.unscored, "option")} without points</span>
@@ -122,7 +126,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
               <WeightControl title={title} weight={weight} end={end ?? 100} onChange={setWeight} />
             ))}
         </td>
-        <td className="number muted wide-only">{share !== undefined && percentText(share)}</td>
+        <td className="number muted share">{share !== undefined && percentText(share)}</td>
         <td className="number">{effective !== undefined && percentText(effective)}</td>
         <td className="number">
           <Coverage {...props} />

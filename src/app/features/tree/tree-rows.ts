@@ -1,6 +1,8 @@
 // All that lies beneath a formula, as the rows of a tree.
 import { sharesOf } from "../../../formula/forms/rating";
-import { formOf, metricOf } from "../../state/workbench/drafted-catalog";
+import type { WrittenReference } from "../../../formula/syntax/reference-syntax";
+import type { Draft } from "../../state/drafts/draft";
+import { type DraftedCatalog, formOf, metricOf } from "../../state/workbench/drafted-catalog";
 import { draftOf, memberNamed } from "../../state/workbench/members";
 import type { Member, Plan } from "../../state/workbench/plan";
 import { formKindOf } from "../../state/workbench/workbench";
@@ -14,7 +16,7 @@ export interface TreeRow {
   /** For a score of a researched metric: that metric, which then has no row of its own. */
   scored?: string;
   /** Where its parent is a rating. */
-  part?: { parent: string; index: number; weight: number; share: number; end: number };
+  part?: { parent: string; index: number; weight: number; share: number; end: number; savedWeight?: number };
   /** Its share of the top result, from all its places together. Absent beneath a formula that does not weigh. */
   effective?: number;
   /** Its inputs are listed at an earlier place. */
@@ -29,18 +31,34 @@ interface Input {
   share?: number;
 }
 
-function inputsOf(member: Member, plan: Plan): Input[] {
+const partsByDraft = new WeakMap<Draft, { catalog: DraftedCatalog; inputs: Input[] }>();
+
+function inputsOf(member: Member, { catalog }: Plan): Input[] {
   const draft = draftOf(member);
+  const known = draft && partsByDraft.get(draft);
+  if (known?.catalog === catalog) return known.inputs;
   const form = draft && formOf(draft);
   if (!draft || form?.kind !== "rating")
     return member.uses.map((name) => ({ name, share: member.uses.length === 1 ? 1 : undefined }));
   const shares = sharesOf(form);
   const end = sliderEnd(form);
-  return form.parts.map(({ input, weight }, index) => ({
-    name: metricOf(input, draft.shortNames, plan.catalog)?.name ?? input.name.text,
-    part: { parent: member.name, index, weight: weight.value, share: shares[index], end },
+  const saved = formOf(draft.base);
+  const savedWeightOf = ({ name }: WrittenReference): number | undefined =>
+    saved?.kind === "rating" ? saved.parts.find(({ input }) => input.name.text === name.text)?.weight.value : undefined;
+  const inputs = form.parts.map(({ input, weight }, index) => ({
+    name: metricOf(input, draft.shortNames, catalog)?.name ?? input.name.text,
+    part: {
+      parent: member.name,
+      index,
+      weight: weight.value,
+      share: shares[index],
+      end,
+      savedWeight: savedWeightOf(input),
+    },
     share: shares[index],
   }));
+  partsByDraft.set(draft, { catalog, inputs });
+  return inputs;
 }
 
 /** Parents come before their inputs. */

@@ -111,7 +111,7 @@ export function TreeTable(): ReactNode {
             <tr>
               <th>Metric</th>
               <th className="number">Weight</th>
-              <th className="number wide-only" title="Its share of the rating above it">
+              <th className="number share" title="Its share of the rating above it">
                 Share
               </th>
               <th

@@ -41,17 +41,14 @@ export function summaryOf(name: string, draft: Draft, stored: NameIndex<MetricSu
     form?.kind === "descendant" ? stored.get(form.inputs[0].name.text) : saved?.isFormula ? saved : undefined;
   const valueType = form && form.kind !== "descendant" ? "Number" : (like?.valueType ?? "Free Text");
   const { unit, question } = draft;
-  return {
-    answers: 0,
-    stamp: "",
-    ...saved,
-    name,
-    isFormula: true,
-    valueType,
-    unit,
-    question,
-    form: form && kindOfForm(form),
-  };
+  const stated = Object.entries({ unit, question, form: form && kindOfForm(form) }).filter(([, value]) => value);
+  const {
+    unit: _unit,
+    question: _question,
+    form: _form,
+    ...kept
+  } = saved ?? { name, valueType, answers: 0, stamp: "" };
+  return { ...kept, name, isFormula: true, valueType, ...Object.fromEntries(stated) };
 }
 
 export function metricOf(

@@ -30,19 +30,30 @@ export function feed(
   const plan = createStore(planned);
   let sent: { edit: Edit; rest: string } | undefined;
   let isHeld = false;
+  let release: (() => void) | undefined;
 
   const send = async (): Promise<void> => {
     const now = plan.getState();
     const { showsTree } = setting.getState();
     const edit = editOf(draft.getState(), now, showsTree);
-    const more = { others: otherFormulas(now), ahead: showsTree && now.isLive ? [...now.beneath.keys()] : [] };
+    const more = {
+      others: otherFormulas(now),
+      ahead:
+        showsTree && now.isLive
+          ? [...now.beneath.values()].map(({ name, saved }) => ({ name, text: saved?.text }))
+          : [],
+    };
     const rest = JSON.stringify(more);
     if (isHeld || (shallow(edit, sent?.edit) && rest === sent?.rest)) return;
     sent = { edit, rest };
     const done = engine.preview.edit({ ...edit, ...more });
     if (!showsTree) return;
     isHeld = true;
-    await Promise.race([done, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS))]);
+    await new Promise<void>((resolve) => {
+      release = resolve;
+      setTimeout(resolve, PATIENCE_MILLISECONDS);
+      void done.then(resolve);
+    });
     isHeld = false;
     return send();
   };
@@ -52,6 +63,7 @@ export function feed(
   };
   void send();
   const subscriptions = [draft, others, setting, allowedTexts].map((store) => store.subscribe(update));
+  subscriptions.push(engine.state.subscribe((now, before) => now.summary !== before.summary && release?.()));
   return [
     plan,
     () => {

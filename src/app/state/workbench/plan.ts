@@ -1,4 +1,5 @@
 // What lies beneath the open draft, and which of that must be calculated here because a draft lies beneath it in turn.
+import { shallow } from "zustand/shallow";
 import type { MetricSummary } from "../../../answers/metric";
 import { NameIndex, tidyMetricName } from "../../../answers/names";
 import type { FormulaVersion } from "../../../api/formulas";
@@ -50,12 +51,16 @@ export class Planner {
     const { index } = this.stored;
     const name = index.get(draft.name)?.name ?? tidyMetricName(draft.name);
     const drafts = readableDrafts(index, [draft, ...others]);
-    const summaries = [...drafts].map(([one, its]) => summaryOf(one, its, index));
+    // Most edits leave a metric's summary as it is, and so the catalog.
+    const summaries = [...drafts]
+      .map(([one, its]) => summaryOf(one, its, index))
+      .filter((summary) => !shallow(summary, index.get(summary.name)));
     const key = JSON.stringify(summaries);
+    const changed = new Set(summaries.map((summary) => summary.name));
     if (this.drafted?.key !== key)
       this.drafted = {
         key,
-        catalog: catalogOf(reply, [...summaries, ...reply.metrics.filter((metric) => !drafts.has(metric.name))]),
+        catalog: catalogOf(reply, [...summaries, ...reply.metrics.filter((metric) => !changed.has(metric.name))]),
       };
     const { catalog } = this.drafted;
     drafts.delete(name);
