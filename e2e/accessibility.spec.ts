@@ -110,6 +110,29 @@ for (const [colorScheme, width] of [
       );
       await look("peers", "this one is");
 
+      await app.open("Demo+Responsibility index");
+      await page.getByLabel("Filter by company").fill("Alder Foods");
+      await page.getByRole("row", { name: /override of/ }).click();
+      await look("hybrid", "was withdrawn");
+      await page.getByRole("link", { name: "Tree" }).click();
+      await look("tree-before-run", "As the server has stored it");
+      await app.press("Run");
+      await page.getByRole("textbox", { name: "Weight of Planet" }).fill("70");
+      await app.press("Score of Climate target");
+      await look("tree", /companies have moved/);
+      await app.tab("Changes");
+      await look("tree-changes", /ranks move/);
+      await app.press("Form");
+      await look("rating", "Equal weights");
+      await app.press("Add inputs");
+      await page.getByLabel("Search metrics").fill("grievance");
+      await page.keyboard.press("Enter");
+      await look("several", "Chosen:");
+      await inDialog("rubric-for-several", "Take 1 metric", "Group them");
+      await app.open("Demo Research+Women on the board+Demo", "/edit");
+      await app.press("Bands");
+      await look("bands", "The first band");
+
       await page.goto("/data");
       await page.getByLabel("Choose files").setInputFiles({
         name: "own.csv",

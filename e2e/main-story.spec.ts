@@ -217,11 +217,11 @@ test.describe("on the demo", () => {
       "Math.log({{Demo Research+Employees}}) + new Date(2020, 5, 1).getTime() + DAYS(DATE(2020, 1, 1), DATE(2019, 6, 1))",
     );
     const { items } = await server.get("/api/metrics?kind=formula");
-    expect(items).toHaveLength(10);
+    expect(items).toHaveLength(18);
     for (const { name, answers } of items) {
       await app.open(name, "/edit?tab=changes");
       await app.press("Run");
-      await expect(page.getByText("The draft gives exactly the stored answers.")).toBeVisible();
+      await expect(page.getByText("These are exactly the stored answers.")).toBeVisible();
       await expect(app.counts).toContainText(`${answers.toLocaleString("en")} results`);
       await expect(app.problems).toBeEmpty();
     }

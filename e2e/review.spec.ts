@@ -13,7 +13,10 @@ test("an author and a reviewer go from draft to approval", async ({ page, app, s
   await app.press("Run");
   await app.write("{{Core+Revenue}} * 3");
   await app.tab("Changes");
-  await app.expectRows(["Birch | 2020 | 4,000 | 6,000 | +2,000", "Alder | 2020 | 2,000 | 3,000 | +1,000"], "Changes");
+  await app.expectRows(
+    ["Birch | 2020 | 4,000 | 6,000 | +2,000 | 1 | –", "Alder | 2020 | 2,000 | 3,000 | +1,000 | 2 | –"],
+    "Changes",
+  );
   await app.press("Save");
   await expect(app.dialog).toContainText("Test+Top: 2 changed");
   await page.getByLabel("Reason for the change").fill("A new factor");

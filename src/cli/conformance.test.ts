@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Scratch } from "../testing/command";
 
+/** The suites list some overrides last. */
+const inOrder = (rows) => rows.toSorted((a, b) => a[0].localeCompare(b[0], "en") || a[1] - b[1]);
+
 function testSuite(suite) {
   const { data, cases } = JSON.parse(readFileSync(`e2e/fixtures/conformance/${suite}.json`, "utf8"));
   const scratch = new Scratch();
@@ -22,7 +25,7 @@ function testSuite(suite) {
       .filter(({ metric }) => metric === name)
       .map(({ company, year, value }) => [company, year, value]);
     expect(rows).toEqual(
-      results.map(([company, year, value]) => [
+      inOrder(results).map(([company, year, value]) => [
         company,
         year,
         typeof value === "number"
@@ -58,6 +61,6 @@ test.for(["options", "benchmarks"])(
     // Failing rows make its status 1.
     await scratch.run(["import", scratch.write("data.json", { ...data, metrics: [...data.metrics, ...metrics] })]);
     const server = await scratch.serve();
-    for (const { name, results } of cases) expect(await server.answers(name), name).toEqual(results);
+    for (const { name, results } of cases) expect(await server.answers(name), name).toEqual(inOrder(results));
   },
 );

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { memo, type ReactNode, useState } from "react";
 import type { RatingForm } from "../../../formula/forms/rating";
 import { NumberField } from "../../ui/number-field";
 
@@ -19,7 +19,7 @@ interface Props {
   onChange: (weight: number) => void;
 }
 
-export function WeightControl({ title, weight, end, onChange }: Props): ReactNode {
+export const WeightControl = memo(function WeightControl({ title, weight, end, onChange }: Props): ReactNode {
   /** The scale must not change under the hand that moves the slider. */
   const [held, hold] = useState<number>();
   const max = held ?? end;
@@ -47,4 +47,4 @@ export function WeightControl({ title, weight, end, onChange }: Props): ReactNod
       />
     </form>
   );
-}
+});

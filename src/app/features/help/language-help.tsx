@@ -26,6 +26,14 @@ const SECTIONS: { title: string; text?: string; entries: [written: string, meani
     ],
   },
   {
+    title: "Scores and ratings",
+    text: "New on the first page offers these as forms. A draft may read your other drafts.",
+    entries: [
+      ['rubric {{M0}}, "Yes": 10, "else": 0', "points for each option"],
+      ["weighted [[{{M0}}, 60], [{{M1}}, 40]]", "a weighted mean"],
+    ],
+  },
+  {
     title: "Other years",
     text: "Options follow a | and are separated by ; as in {{M0 | year: -1; unknown: 0}}.",
     entries: [

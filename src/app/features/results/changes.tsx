@@ -24,7 +24,8 @@ function cellsOf(row: ComparedRow): ReactNode[] {
     year,
     before,
     <Fragment key="after">
-      <OverrideMark answer={row.override} /> {after}
+      <OverrideMark answer={row.override} />
+      {after}
     </Fragment>,
     change,
     row.rank && formatNumber(row.rank),

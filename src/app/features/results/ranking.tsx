@@ -25,7 +25,8 @@ function cellsOf(row: ComparedRow): ReactNode[] {
       {row.company}
     </span>,
     <Fragment key="after">
-      <OverrideMark answer={row.override} /> <Shown value={row.after} absent="No result" />
+      <OverrideMark answer={row.override} />
+      <Shown value={row.after} absent="No result" />
     </Fragment>,
     <Move key="move" row={row} />,
   ];

@@ -1,4 +1,4 @@
-import { type CSSProperties, memo, type ReactNode } from "react";
+import { type CSSProperties, memo, type ReactNode, useCallback } from "react";
 import { Link } from "wouter";
 import { titleOf } from "../../../answers/metric";
 import { counted, formatNumber } from "../../../answers/wording";
@@ -70,12 +70,16 @@ export const Row = memo(function Row(props: Props): ReactNode {
   const { savedWeight } = props;
   const bench = useBench();
   const title = titleOf(scored ?? name) || "This draft";
-  const setWeight = (value: number): void => {
-    const member = memberNamed(bench.plan.getState(), parent ?? "");
-    const draft = member && draftOf(member);
-    const form = draft && formOf(draft);
-    if (draft && form?.kind === "rating") patchFormula(bench, draft, [setNumber(form.parts[index ?? 0].weight, value)]);
-  };
+  const setWeight = useCallback(
+    (value: number): void => {
+      const member = memberNamed(bench.plan.getState(), parent ?? "");
+      const draft = member && draftOf(member);
+      const form = draft && formOf(draft);
+      if (draft && form?.kind === "rating")
+        patchFormula(bench, draft, [setNumber(form.parts[index ?? 0].weight, value)]);
+    },
+    [bench, parent, index],
+  );
   return (
     <>
       <tr className={props.hasRows ? "branch-row" : undefined}>
