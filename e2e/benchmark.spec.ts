@@ -14,7 +14,7 @@ async function begin({ page }, kind, name) {
 
 async function search({ page }, words) {
   await page.getByLabel("Search metrics").fill(words);
-  await expect(page.getByRole("option").first()).toContainText(new RegExp(words, "i"));
+  await expect(page.getByRole("dialog").getByRole("option").first()).toContainText(new RegExp(words, "i"));
   await page.keyboard.press("Enter");
 }
 
@@ -37,6 +37,7 @@ test.describe("on the demo", () => {
     await fillIn(page, "Points for", { Yes: 10, Partly: 5, No: 0 });
     await field(page, "Group them in a new rating").fill("People");
     await app.press("Add them");
+    await expect(app.dialog).toBeHidden();
     await choose(app, "Add inputs", "climate target", "report assurance");
     await fillIn(page, "Points for", {
       "Science-based": 10,
@@ -48,6 +49,7 @@ test.describe("on the demo", () => {
     });
     await field(page, "Group them in a new rating").fill("Planet");
     await app.press("Add them");
+    await expect(app.dialog).toBeHidden();
     await fillIn(page, "Weight of", { People: 60, Planet: 40 });
 
     await app.press("Tree");
@@ -215,7 +217,7 @@ test("a weight deep in a saved tree goes through review, and the pages follow", 
 
 test("an override is made on the metric's page, and is marked in the editor", async ({ page, app }) => {
   await app.start("{{Core+Revenue}} / 100", "Us+Hundreds");
-  await page.getByLabel("Hybrid").check();
+  await app.press("Hybrid");
   await app.save();
   await page.getByRole("row", { name: /Alder/ }).click();
   await app.press("Override this answer");

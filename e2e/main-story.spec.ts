@@ -168,7 +168,7 @@ test("a save that loses the server keeps the draft, and works once it is back", 
 
 test("a save whose reply is lost is recognised when it is repeated", async ({ page, app }) => {
   await app.start("{{Core+Revenue}}");
-  await page.route(`**${formulaRoute("Test+Formula")}`, async (route) => route.fetch().then(() => route.abort()), {
+  await page.route("**/api/formulas", async (route) => route.fetch().then(() => route.abort()), {
     times: 1,
   });
   await app.press("Save");

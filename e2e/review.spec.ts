@@ -45,7 +45,7 @@ test("an author and a reviewer go from draft to approval", async ({ page, app, s
 
   await other.press("Approve");
   await expect(other.page.getByText("has changed since you looked")).toBeVisible();
-  await expect(other.page.locator(".cm-changedLine")).toHaveText("{{Core+Revenue}} * 4");
+  await expect(other.page.locator(".cm-changedLine")).toHaveText(["{{Core+Revenue}} * 4", "{{Core+Revenue}} * 4"]);
   await other.press("Run");
   await other.expectRows(["Alder | 2020 | 1,000 | 4,000", "Birch | 2020 | 2,000 | 8,000"]);
   await other.press("Approve");

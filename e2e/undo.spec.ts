@@ -84,7 +84,9 @@ test("a review says whose work it waits for, and an admin stops that under Activ
   server,
   scratch,
 }) => {
-  await server.import(answersFile(Array.from({ length: 20_000 }, (_, at) => `A+B,C${at},2020,1,`).join("\n")));
+  await server.import(
+    answersFile(Array.from({ length: 20_000 }, (_, at) => `A+B,C${at},2020,${1 + at / 1e6},`).join("\n")),
+  );
   await scratch.addUsers("author", "admin");
   const author = await server.signIn("author");
   await author.save("Test+Quick", "{{Core+Tier}}");

@@ -39,7 +39,7 @@ export const MOST_FORMULAS_AT_ONCE = 1000;
 
 export const saveSeveralSchema = saveRequestSchema.pick({ note: true, maxFailures: true }).extend({
   formulas: z
-    .array(saveRequestSchema.omit({ note: true, maxFailures: true }).extend(byName.shape))
+    .array(saveRequestSchema.omit({ note: true, maxFailures: true }).extend(byName.shape).strict())
     .min(1)
     .max(MOST_FORMULAS_AT_ONCE),
   proposal: z.int().optional().describe("A pending proposal of yours, whose formulas these replace altogether"),

@@ -6,7 +6,7 @@ import { isDataFile } from "../files/folder-files";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Db } from "../server/store/database";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
-import { print, printable } from "./output";
+import { print, printable, tell } from "./output";
 import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
 import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
@@ -52,6 +52,9 @@ export async function importFiles(
   showProgress("");
   reportProblems(report);
   reportBreaches(report.breaches, "imported");
+  for (const { metric, newFailures } of report.recalculated)
+    if (newFailures)
+      tell(`warning: ${metric} now fails in ${counted(newFailures, "more row")}. Its page lists them, with the cause.`);
   await print(printable(summary(report)));
   return report.recalculated.some(({ refusal, newFailures }) => refusal || newFailures) ? 1 : 0;
 }

@@ -1,14 +1,14 @@
-import type { Catalog, Companies } from "../answers/catalog";
+import type { Companies } from "../answers/catalog";
 import { valueAt } from "../answers/column";
 import { formatValue } from "../answers/wording";
 import { answerOf } from "../calculate/answer-of";
 import { answerAt, type Calculated, failuresOf } from "../calculate/calculate";
-import { loneOverrides } from "../calculate/overrides";
 import { describeBreaches } from "../files/rules/check-rules";
-import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv } from "../files/write/csv";
+import type { BundleMetric, BundleRows } from "../files/settle/bundle";
+import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv, HYBRID_CSV_HEADER } from "../files/write/csv";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { print, printable, printableJson, tell } from "./output";
-import { calculateWorkspace, openWorkspace, type WorkspaceFlags } from "./workspace";
+import { calculateWorkspace, openWorkspace, type Workspace, type WorkspaceFlags } from "./workspace";
 
 type Format = "table" | "csv" | "json";
 
@@ -22,34 +22,39 @@ interface RunError {
 
 const ROWS_PER_WRITE = 2000;
 
-type Result = Pick<AnswerRow, "year" | "value" | "override"> & { company: number };
+type Result = Omit<AnswerRow, "metric" | "company"> & { company: number };
 
 function* resultsOf({ gathered: { companies, years }, outcomes, overridden }: Calculated): Generator<Result> {
   for (let row = 0; row < companies.length; row++) {
-    const value = answerAt(outcomes, row);
-    const replaced = overridden?.replaced.get(row);
-    const override = replaced && { calculated: answerOf(replaced) };
-    if (value !== undefined) yield { company: companies[row], year: years[row], value, override };
+    const value = overridden?.replaced.has(row) ? undefined : answerAt(outcomes, row);
+    if (value !== undefined) yield { company: companies[row], year: years[row], value };
   }
 }
 
-/** With the overrides for which the formula has no row, in their places. */
-function withLoneOverrides(calculated: Calculated, { ranks }: Companies): Iterable<Result> {
+/** `given` has the overrides' sources and reasons. */
+function withOverrides(calculated: Calculated, given: BundleRows, { ranks }: Companies): Iterable<Result> {
   if (!calculated.overridden) return resultsOf(calculated);
-  const lone = loneOverrides(calculated.overridden);
-  const added = Array.from(lone.years, (year, row) => ({
-    company: lone.companies[row],
-    year,
-    value: valueAt(lone, row),
-    override: {},
-  }));
-  return [...resultsOf(calculated), ...added].sort((a, b) => ranks[a.company] - ranks[b.company] || a.year - b.year);
+  const { overrides, replaced, rows } = calculated.overridden;
+  const marked = Array.from(rows).flatMap((row, at): Result[] => {
+    const value = row < 0 ? valueAt(overrides, at) : answerAt(calculated.outcomes, row);
+    const result = replaced.get(row);
+    const override = { calculated: result && answerOf(result), reason: given.reasonAt(at) };
+    const place = { company: overrides.companies[at], year: overrides.years[at] };
+    return value === undefined ? [] : [{ ...place, value, source: given.sourceAt(at), override }];
+  });
+  return [...resultsOf(calculated), ...marked].sort((a, b) => ranks[a.company] - ranks[b.company] || a.year - b.year);
 }
 
-function* answerRows(metric: string, calculated: Calculated, { companies }: Catalog): Generator<AnswerRow[]> {
+function* answerRows(
+  metric: string,
+  calculated: Calculated,
+  { catalog: { companies }, bundle }: Workspace,
+): Generator<AnswerRow[]> {
+  const { answers } = bundle.metrics.find((entry) => entry.metric.name === metric) as BundleMetric;
   let rows: AnswerRow[] = [];
-  for (const { company, year, value, override } of withLoneOverrides(calculated, companies)) {
-    if (rows.push({ metric, company: companies.nameOf(company), year, value, override }) < ROWS_PER_WRITE) continue;
+  for (const { company, year, value, source, override } of withOverrides(calculated, answers, companies)) {
+    if (rows.push({ metric, company: companies.nameOf(company), year, value, source, override }) < ROWS_PER_WRITE)
+      continue;
     yield rows;
     rows = [];
   }
@@ -62,8 +67,9 @@ function overrideNote({ override }: AnswerRow): string {
 }
 
 /** A file or a pipe gets every character. */
-function csvLines(rows: AnswerRow[]): string {
-  return process.stdout.isTTY ? printable(answersCsv(rows)) : answersCsv(rows);
+function csvLines(rows: AnswerRow[], hasHybrid: boolean): string {
+  const text = answersCsv(rows, hasHybrid);
+  return process.stdout.isTTY ? printable(text) : text;
 }
 
 function tableLines(rows: AnswerRow[]): string {
@@ -88,9 +94,10 @@ export async function run(path: string, flags: WorkspaceFlags & { format: Format
   try {
     const workspace = await openWorkspace(path, flags);
     const { catalog } = workspace;
+    const hasHybrid = [...workspace.asked].some((name) => catalog.metrics.get(name)?.hybrid);
     const errors: RunError[] = [];
     let separator = "\n";
-    await print({ json: '{"results":[', csv: ANSWERS_CSV_HEADER, table: "" }[format]);
+    await print({ json: '{"results":[', csv: hasHybrid ? HYBRID_CSV_HEADER : ANSWERS_CSV_HEADER, table: "" }[format]);
     for await (const { name: metric, calculated, refusals, breaches } of calculateWorkspace(sandbox, workspace)) {
       errors.push(...refusals.map((refusal) => ({ metric, ...refusal })));
       for (const group of breaches) if (group.severity === "warn") tell(`warning: ${describeBreaches(group)}`);
@@ -99,12 +106,12 @@ export async function run(path: string, flags: WorkspaceFlags & { format: Format
         errors.push({ metric, ...failure, company: catalog.companies.nameOf(failure.company) });
       if (format === "table")
         await print(printable(`${metric}\n${calculated.gathered.companies.length ? "" : "  no results\n"}`));
-      for (const rows of answerRows(metric, calculated, catalog)) {
+      for (const rows of answerRows(metric, calculated, workspace)) {
         await print(
           format === "json"
             ? separator + rows.map((row) => printableJson(row)).join(",\n")
             : format === "csv"
-              ? csvLines(rows)
+              ? csvLines(rows, hasHybrid)
               : tableLines(rows),
         );
         separator = ",\n";

@@ -170,6 +170,26 @@ test.each([
   ],
   [{ "a.csv": template(["Score", "Core", "Policy", "Twice"]) }, /has no rubric.*column Rubric/],
   [{ "a.csv": template(["Score", "Core", "Policy", "Twice", "", "", { Yes: "ten" }]) }, /"Yes" the points "ten"/],
+  [
+    { "a.csv": template(["Formula", "Us", "Twice", "", "a", [{ metric: "~10", name: "a", yaer: "-1" }]]) },
+    /"yaer", where "year" may be meant/,
+  ],
+  [
+    {
+      "a.csv": template([
+        "Formula",
+        "Us",
+        "Twice",
+        "",
+        "a",
+        [
+          { metric: "~10", name: "a" },
+          { metric: "~10", name: "a" },
+        ],
+      ]),
+    },
+    /two variables named "a"/,
+  ],
 ])("an incomplete definition makes no metric, and says what to fetch: %#", async (files, message) => {
   const { names, messages, errors } = await read(files);
   expect([names.filter((name) => name.includes("Twice")), messages, errors]).toEqual([
@@ -177,6 +197,34 @@ test.each([
     [expect.stringMatching(message)],
     0,
   ]);
+});
+
+test("a slip in the metric type or in Hybrid, and two definitions that differ, are told", async () => {
+  const row = (type, formula, hybrid = "") => [
+    type,
+    "Us",
+    "Twice",
+    "",
+    formula,
+    [{ metric: "~10", name: "a" }],
+    "",
+    hybrid,
+  ];
+  const messages = async (...rows) => (await read({ "a.csv": template(...rows) })).messages.join();
+  expect(await messages(row("Formla", "a"))).toContain('its Metric Type is "Formla"');
+  expect(await messages(row("Formula", "a", "ja"))).toContain('not "ja"');
+  expect(await messages(row("Formula", "a * 2"), row("Formula", "a * 3"))).toContain(
+    "otherwise in a.csv, row 2: they differ in formula",
+  );
+  expect(await messages(row("Formula", "a * 2"), row("Formula", "a * 2"))).toBe("");
+});
+
+test("a score of numbers whose type nobody declared takes its formula, and not its rubric", async () => {
+  const { results } = await read({
+    "a.csv": "Metric,Company,Year,Value\nC+N,Alder,2020,4",
+    "b.csv": template(["Score", "C", "N", "Us", "answer / 2", "", { Yes: 10 }]),
+  });
+  expect(results).toEqual({ "C+N+Us": ["Alder 2020 2"] });
 });
 
 test("what reads a definition that is left out is left out too", async () => {

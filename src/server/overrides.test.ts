@@ -81,6 +81,8 @@ test("it survives undo, deletion, the export and its own download", async () => 
   expect(await overrides(await scratch.serve("--db", "other.db"))).toEqual(expected);
   const { stdout } = await scratch.run(["run", "out/formulas", "--data", "out/data-set.json"]);
   expect(stdout).toMatch(/Alder {2}2020 {2}30 {2}overridden; the formula gives 25/);
+  const asCsv = await scratch.run(["run", "out/formulas", "--data", "out/data-set.json", "--format", "csv"]);
+  expect(asCsv.stdout).toBe(csv);
 });
 
 test("a definition takes the place of a download of its results, and can be undone", async () => {
@@ -102,4 +104,19 @@ test("a definition takes the place of a download of its results, and can be undo
   ]);
   await server.undo(undone);
   expect(await values("W+Either")).toEqual([1000, 7]);
+});
+
+test("an imported definition gets the editor's warnings, and a download's comment is its override's reason", async () => {
+  const { body } = await server.import({
+    "a.csv":
+      "Metric Type,Metric Designer,Metric Title,Scorer,Formula\nScore,Core,Tier,Us,if answer == 1 then 10 else 0",
+    "b.csv": "Metric,Company,Year,Value,Source,Comment\nUs+Share,Alder,2020,30,page 2,Restated",
+  });
+  expect(body.problems).toContainEqual({
+    severity: "warning",
+    file: "a.csv",
+    row: 2,
+    message: expect.stringContaining("Core+Tier+Us: This compares text with the number 1"),
+  });
+  expect((await overrides())[0].override.reason).toBe("Restated");
 });

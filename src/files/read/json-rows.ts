@@ -43,5 +43,6 @@ export function stageJsonRow(
     value: isRelationship && value === "" ? "Yes" : value,
     source: textOf(fields.source),
     reason: textOf(fields.reason),
+    comment: textOf(fields.comments),
   });
 }

@@ -24,6 +24,7 @@ const FIELDS = {
   rubric: "rubric",
   hybrid: "hybrid",
   reason: "reason",
+  comment: "comment comments",
   overridden: "overridden",
   group: "companygroup group",
   link: "metriclink link answerpage answerlink recordpage relationshiplink",

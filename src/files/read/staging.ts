@@ -25,6 +25,9 @@ function isSpelling(text: string, number: number): boolean {
   return (text.length <= 15 && PLAIN_NUMBER.test(text)) || (Number.isFinite(number) && String(number) === text);
 }
 
+/** Which rows are overrides is known only later, and the comments of all others would fill the memory. */
+const MOST_COMMENTS = 200_000;
+
 export interface FileSummary {
   name: string;
   layout: string;
@@ -156,6 +159,8 @@ export interface RawRow {
   value: Value;
   source?: string;
   reason?: string;
+  /** Wikirate's word for a reason. */
+  comment?: string;
   /** Makes it a relationship. */
   object?: string;
 }
@@ -203,6 +208,7 @@ export class Staging {
   private readonly companySpellings = new Spellings<number>();
   private sourceCodes = new Map<string, number>();
   private total = 0;
+  private comments = 0;
 
   constructor(readonly choices: Choices) {}
 
@@ -283,7 +289,7 @@ export class Staging {
   add(
     origin: Origin,
     row: number,
-    { metric, company, year: writtenYear, value, source, reason, object }: RawRow,
+    { metric, company, year: writtenYear, value, source, reason, comment, object }: RawRow,
   ): void {
     origin.rows++;
     if (value === "") return;
@@ -300,7 +306,8 @@ export class Staging {
       );
     const staged = this.metric(metric, origin.name);
     const rows = object === undefined ? staged.answers : staged.relationships;
-    if (reason) rows.reasons.set(rows.length, detached(reason));
+    const why = reason || (comment && source && this.comments++ < MOST_COMMENTS && comment);
+    if (why) rows.reasons.set(rows.length, detached(why));
     rows.add(
       origin,
       row,

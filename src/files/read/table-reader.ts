@@ -120,6 +120,7 @@ export class TableReader {
         value,
         source: text("source"),
         reason: text("reason"),
+        comment: text("comment"),
         object,
       });
     } else {

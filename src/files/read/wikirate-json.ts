@@ -71,7 +71,14 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
       staging,
       origin,
       row,
-      { metric, company: nameOf(card.company), year: nameOf(card.year), value, source },
+      {
+        metric,
+        company: nameOf(card.company),
+        year: nameOf(card.year),
+        value,
+        source,
+        comments: content(card.comments),
+      },
       false,
     );
     return "answers";

@@ -9,7 +9,8 @@ import {
   rubricIn,
   variablesIn,
 } from "../../formula/assist/wikirate-definition";
-import type { StagedDefinition, StagedMetric, Staging } from "./staging";
+import { stageDefinition } from "./stage-definition";
+import type { Staging } from "./staging";
 
 export interface WikirateMetric extends Pick<Definition, "formula" | "variables" | "rubric"> {
   name: string;
@@ -27,25 +28,10 @@ export interface WikirateMetric extends Pick<Definition, "formula" | "variables"
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
 
-const filled = (texts: string[] = []): string[] => texts.map((text) => text.trim()).filter(Boolean);
+const YES = /^(?:y|yes|true|1)$/i;
+const NO = /^(?:n|no|false|0|)$/i;
 
-/** One reply of Wikirate's has a formula's source and another its variables, so the best of each part is kept. */
-function stageDefinition(metric: StagedMetric, given: StagedDefinition): void {
-  const known = metric.definition ?? given;
-  const detail = (variables: unknown): number => Object.keys(variablesIn(variables)?.[0] ?? {}).length;
-  const best = <Key extends keyof StagedDefinition>(
-    key: Key,
-    worth: (part: StagedDefinition[Key]) => number,
-  ): StagedDefinition[Key] => (worth(given[key]) > worth(known[key]) ? given : known)[key];
-  metric.definition = {
-    ...known,
-    formula: best("formula", (formula) => (formula ? 2 - Number(isCompiled(formula)) : 0)),
-    variables: best("variables", detail),
-    rubric: best("rubric", (rubric) => rubricIn(rubric)?.length ?? 0),
-    years: best("years", ({ length }) => length),
-    groups: best("groups", ({ length }) => length),
-  };
-}
+const filled = (texts: string[] = []): string[] => texts.map((text) => text.trim()).filter(Boolean);
 
 export function wikirateMetric(staging: Staging, file: string, row: number, facts: WikirateMetric): void {
   const { name, id, unit, question, inverseTitle } = facts;
@@ -72,9 +58,19 @@ export function wikirateMetric(staging: Staging, file: string, row: number, fact
   // A Rating was once called a WikiRating.
   const calculated = CALCULATED_KINDS.find((known) => letters(known) === kind.replace(/^wiki/, ""));
   const { formula, variables, rubric, hybrid, years, groups } = facts;
+  if (!calculated && (variablesIn(variables) || rubricIn(rubric) || (formula && !isCompiled(formula)))) {
+    const types = listed(CALCULATED_KINDS, "or");
+    staging.problems.warn(
+      file,
+      row,
+      `The definition of ${name} is left out: its Metric Type is ${quoted(facts.metricType)}, and not ${types}.`,
+    );
+  }
+  if (calculated && !YES.test(hybrid) && !NO.test(hybrid))
+    staging.problems.error(file, row, `Hybrid is yes or no, and not ${quoted(hybrid)}.`);
   if (calculated) {
     const parts = { formula, variables, rubric, years: filled(years), groups: filled(groups) };
-    stageDefinition(staging.metric(name, file), { kind: calculated, file, row, ...parts });
+    stageDefinition(staging, name, { kind: calculated, file, row, ...parts });
   }
   const other = inverseTitle && `${designerOf(name)}+${inverseTitle}`;
   if (other && kind.startsWith("inverse")) staging.declare({ name: other, valueType, inverse: name }, file, row);
@@ -87,7 +83,7 @@ export function wikirateMetric(staging: Staging, file: string, row: number, fact
       question,
       inverse,
       wikirateId: id,
-      hybrid: calculated && hybrid ? /^(?:y|yes|true|1)$/i.test(hybrid) : undefined,
+      hybrid: calculated && hybrid ? YES.test(hybrid) : undefined,
       options: options.length && valueType?.endsWith("Category") ? options : undefined,
     },
     file,

@@ -22,7 +22,8 @@ export interface BundleMetric {
   relationships: BundleRows;
   /** The file that declared it, or else first named it. */
   file: string;
-  formula?: { text: string; tests?: FormulaTest[]; checksum?: string; isFromWikirate?: boolean };
+  /** `definedAt` is the place of the definition from Wikirate that it was made from. */
+  formula?: { text: string; tests?: FormulaTest[]; checksum?: string; definedAt?: { file: string; row: number } };
   /** Tests that came without their formula. */
   loneTests?: FormulaTest[];
 }

@@ -2,6 +2,7 @@
 // metrics of other files. One that can't be completed is left out, with what to fetch.
 import type { Applicability } from "../../answers/metric";
 import { NameIndex } from "../../answers/names";
+import type { ValueType } from "../../answers/values";
 import { quoted, someOf } from "../../answers/wording";
 import { definitionText, type Lack, nameWithId, scoredBy, variablesIn } from "../../formula/assist/wikirate-definition";
 import { matches } from "../../formula/syntax/name-lookup";
@@ -9,6 +10,7 @@ import { readYear } from "../read/numbers";
 import type { StagedDefinition, Staging } from "../read/staging";
 import type { MetricEntry } from "../schemas";
 import type { KnownMetrics } from "./inverses";
+import { inferValueType } from "./value-types";
 
 function whatToFetch({ fetch }: Lack, { name, wikirateId }: MetricEntry): string {
   const card = wikirateId ? `~${wikirateId}` : name.replaceAll(" ", "_");
@@ -35,6 +37,11 @@ export function settleDefinitions(staging: Staging, known?: KnownMetrics): void 
   if (!defined.length) return;
   const all = (): MetricEntry[] => [...(known?.items ?? []), ...staging.metrics.map(({ entry }) => entry)];
   const types = new NameIndex(all().filter(({ valueType }) => valueType));
+  const staged = new NameIndex(staging.metrics.map(({ entry: { name }, answers }) => ({ name, answers })));
+  const typeOf = (name: string): ValueType | undefined => {
+    const answers = staged.get(name)?.answers;
+    return types.get(name)?.valueType ?? (answers?.length ? inferValueType(answers).valueType : undefined);
+  };
   const nameOf = nameWithId(all());
   const leaveOut = ({ staged, definition: { kind, file, row } }: (typeof defined)[number], lack: Lack): void => {
     const { entry, answers } = staged;
@@ -53,7 +60,7 @@ export function settleDefinitions(staging: Staging, known?: KnownMetrics): void 
   for (const one of defined) {
     const { entry } = one.staged;
     const scored = scoredBy(entry.name);
-    const isOfCategory = types.get(scored ?? "")?.valueType?.endsWith("Category");
+    const isOfCategory = one.definition.kind === "Score" && scored ? typeOf(scored)?.endsWith("Category") : undefined;
     const text = definitionText({ ...one.definition, scored }, nameOf, isOfCategory);
     const applicability = applicabilityOf(one.definition);
     if (typeof text !== "string") leaveOut(one, text);

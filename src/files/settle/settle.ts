@@ -170,7 +170,12 @@ function readMetric(
     formula:
       formula === undefined
         ? undefined
-        : { text: formula, tests, checksum, isFromWikirate: staged.definition !== undefined },
+        : {
+            text: formula,
+            tests,
+            checksum,
+            definedAt: staged.definition && { file: staged.definition.file, row: staged.definition.row },
+          },
     loneTests: formula === undefined ? tests : undefined,
   };
 }

@@ -1,5 +1,6 @@
 // A calculated metric as Wikirate keeps it, made into a formula: a Formula, a Score, a Rating or a Descendant.
 import { FORM_KINDS, type Metric } from "../../answers/metric";
+import { closest } from "../../answers/names";
 import { quoted } from "../../answers/wording";
 import { descendantCode } from "../forms/descendant";
 import { referenceText } from "../forms/patches";
@@ -88,7 +89,10 @@ function lackOfSource(formula?: string): Lack | undefined {
 }
 
 function lackOfJson(written: unknown, part: "variables" | "rubric"): Lack {
-  const isBroken = typeof written === "string" && /\S/.test(written) && parsedJson(written) === undefined;
+  const parsed = parsedJson(written);
+  if (part === "variables" && Array.isArray(parsed) && parsed.length)
+    return { lack: 'has a variable without the key "metric"' };
+  const isBroken = typeof written === "string" && /\S/.test(written) && parsed === undefined;
   return { lack: isBroken ? `has no valid JSON for its ${part}` : `has no ${part}`, fetch: part };
 }
 
@@ -111,12 +115,27 @@ function scoreCode({ formula, rubric, scored }: Definition, isOfCategory?: boole
   return rubricCode(scored, [...points.values()]);
 }
 
+/** Wikirate drops an option that it does not know, and so reads other answers than were meant. */
+function slipAmong(variables: Variable[]): Lack | undefined {
+  const names = variables.map(({ name }) => name);
+  const twice = names.find((name, index) => name && names.indexOf(name) < index);
+  if (twice) return { lack: `has two variables named ${quoted(String(twice))}` };
+  for (const key of new Set(variables.flatMap(Object.keys))) {
+    const [meant] = closest(key, [...OPTION_KEYS, "metric", "name", "weight"]);
+    if (meant && meant !== key)
+      return { lack: `has a variable with the key ${quoted(key)}, where ${quoted(meant)} may be meant` };
+  }
+  return undefined;
+}
+
 function codeOf(definition: Definition, nameOf: (written: string) => string, isOfCategory?: boolean): string | Lack {
   const { kind, formula } = definition;
   if (kind === "Score") return scoreCode(definition, isOfCategory);
   const variables = variablesIn(definition.variables);
   const lack = kind === "Formula" ? lackOfSource(formula) : undefined;
   if (lack || !variables) return lack ?? lackOfJson(definition.variables, "variables");
+  const slip = slipAmong(variables);
+  if (slip) return slip;
   if (kind === "Descendant") return descendantCode(variables.map(({ metric }) => nameOf(metric)));
   if (kind === "Formula") {
     return variables.every(({ name }) => typeof name === "string" && name)

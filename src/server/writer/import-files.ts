@@ -4,7 +4,7 @@ import type { Metric } from "../../answers/metric";
 import { counted, formatValue, listed, shortened, someOf } from "../../answers/wording";
 import type { ImportReport } from "../../api/data";
 import type { Account } from "../../api/roles";
-import { type Choices, placeOf } from "../../files/problems";
+import { type Choices, type Problem, placeOf } from "../../files/problems";
 import { fileFromBytes } from "../../files/read/source-file";
 import { readFiles } from "../../files/read-files";
 import type { Bundle, BundleMetric, BundleRows } from "../../files/settle/bundle";
@@ -208,10 +208,14 @@ export async function importFiles(
   } catch (thrown) {
     if (!(thrown instanceof RequestError && thrown.status === 422)) throw thrown;
     if (report.errors || "breaches" in thrown.details) return report;
+    const { place } = thrown.details as { place?: Pick<Problem, "file" | "row"> };
     return {
       ...report,
       errors: 1,
-      problems: [{ severity: "error", file: listed(names.slice(0, 3)), message: thrown.message }, ...report.problems],
+      problems: [
+        { severity: "error", file: listed(names.slice(0, 3)), ...place, message: thrown.message },
+        ...report.problems,
+      ],
     };
   }
 }

@@ -15,8 +15,12 @@ import { completed, putFormula, vet } from "./new-version";
 import type { Recalculation } from "./recalculate";
 import { newWritten, writeAnswers, writeOverrides } from "./write-rows";
 
+const MOST_WARNINGS = 3;
+
 export interface ImportedFormula {
   file: string;
+  /** For a definition from Wikirate. */
+  row?: number;
   tests: FormulaTest[];
   /** It is exactly what an export wrote, so it was stored once, whatever later data has done to it. */
   wasStored: boolean;
@@ -33,11 +37,11 @@ function takeOver(
   problems: Problem[],
 ): boolean {
   const answers = [...sourcedAnswers(change.db, stored)];
-  const overrides = answers.filter(({ source }) => source || !formula?.isFromWikirate);
+  const overrides = answers.filter(({ source }) => source || !formula?.definedAt);
   const warn = (message: string): unknown => problems.push({ severity: "warning", file, message });
   if (overrides.length && !metric.hybrid) {
     warn(
-      `${stored.name} has researched answers here, so its definition is left out. To calculate it, rename that metric and import again.`,
+      `${stored.name} has researched answers here, so its definition is left out. To calculate it, mark it as Hybrid, which keeps those with a source as overrides, or rename the stored metric.`,
     );
     return false;
   }
@@ -67,7 +71,7 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
     const text = formula?.text ?? current?.text;
     if (text === undefined) continue;
     const hasAnswers = known && !current && known.valueType !== "Relationship" && answerCount(db, known) > 0;
-    if (hasAnswers && (formula?.isFromWikirate || known.hybrid) && !takeOver(change, known, entry, problems)) continue;
+    if (hasAnswers && (formula?.definedAt || known.hybrid) && !takeOver(change, known, entry, problems)) continue;
     const content = completed(db, name, {
       text,
       tests: formula?.tests ?? loneTests,
@@ -79,7 +83,12 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
     if (current && sameContent(current, content)) continue;
     const stored = putFormula(change, name, content, { author: change.actor, note: "Imported from a file" }).metric;
     if (formula) putMetric(db, { ...stored, licences, wikirateId });
-    saved.set(stored.name, { file, tests: content.tests, wasStored: formula?.checksum === formulaChecksum(content) });
+    saved.set(stored.name, {
+      file,
+      ...formula?.definedAt,
+      tests: content.tests,
+      wasStored: formula?.checksum === formulaChecksum(content),
+    });
   }
   return saved;
 }
@@ -87,13 +96,22 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
 export async function vetImported(
   change: Change,
   recalculation: Recalculation,
-  { file, tests, wasStored }: ImportedFormula,
+  { file, row, tests, wasStored }: ImportedFormula,
   report: ImportReport,
 ): Promise<void> {
   try {
-    await vet(change, recalculation, tests);
+    const { warnings } = await vet(change, recalculation, tests);
+    // Nobody has seen such a formula in the editor, and it may mean something else here than it did on Wikirate.
+    for (const { message } of row === undefined ? [] : warnings.slice(0, MOST_WARNINGS))
+      report.problems.push({
+        severity: "warning",
+        file,
+        row,
+        message: `${recalculation.formula.metric.name}: ${message}`,
+      });
   } catch (thrown) {
-    if (!wasStored || !(thrown instanceof RequestError)) throw thrown;
+    if (!(thrown instanceof RequestError)) throw thrown;
+    if (!wasStored) throw new RequestError(thrown.status, thrown.message, { ...thrown.details, place: { file, row } });
     report.problems.push({
       severity: "warning",
       file,

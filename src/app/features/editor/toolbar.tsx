@@ -6,7 +6,6 @@ import { notify } from "../../state/notices";
 import { applyToText, closeNow, insertAtCursor } from "../../state/workbench/edits";
 import { bindShortName } from "../../state/workbench/short-names";
 import { useBench, useDraft } from "../../state/workbench/workbench";
-import { Check } from "../../ui/form";
 import { MenuButton } from "../../ui/menu";
 import { ViewSwitch } from "../forms/view-switch";
 import { Picker } from "../picker/picker";
@@ -97,13 +96,16 @@ export function Toolbar({ showsHelp, onHelp }: { showsHelp: boolean; onHelp: (sh
       )}
       <MenuButton label="Wikirate" items={wikirate} />
       <span className="grow" />
-      <span title="Reviewers can then override its results with researched answers, on the metric's page">
-        <Check
-          label="Hybrid"
-          checked={isHybrid}
-          onChange={({ target }) => bench.draft.setState({ hybrid: target.checked })}
-        />
-      </span>
+      <button
+        type="button"
+        className={isHybrid ? undefined : "quiet"}
+        title="A hybrid takes overrides: on its page, reviewers can put researched answers in place of its results"
+        aria-pressed={isHybrid}
+        onClick={() => bench.draft.setState({ hybrid: !isHybrid })}
+      >
+        {isHybrid && <span aria-hidden>✓ </span>}
+        Hybrid
+      </button>
       <button type="button" className="quiet" aria-expanded={showsHelp} onClick={() => onHelp(!showsHelp)}>
         Help
       </button>

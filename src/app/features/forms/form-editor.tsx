@@ -1,5 +1,5 @@
 // A score, a rating or a descendant as a form. Each control patches the text, which stays the only truth.
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import type { FormKind } from "../../../answers/metric";
 import type { Draft } from "../../state/drafts/draft";
 import { formOf } from "../../state/workbench/drafted-catalog";
@@ -35,8 +35,17 @@ function Fields({ draft, kind }: { draft: Draft; kind: FormKind }): ReactNode {
 
 export function FormEditor({ draft, kind }: { draft: Draft; kind: FormKind }): ReactNode {
   const { readOnly } = useBench();
+  const section = useRef<HTMLElement>(null);
+  const isBlank = !formOf(draft);
+  const wasBlank = useRef(isBlank);
+  // The button that had the focus is gone, once a form gets its first input or loses its last.
+  useEffect(() => {
+    if (wasBlank.current !== isBlank && document.activeElement === document.body)
+      section.current?.querySelector<HTMLElement>("input[inputmode], button")?.focus();
+    wasBlank.current = isBlank;
+  }, [isBlank]);
   return (
-    <section className="form-editor" aria-label={`${kind} form`} tabIndex={readOnly ? 0 : undefined}>
+    <section ref={section} className="form-editor" aria-label={`${kind} form`} tabIndex={readOnly ? 0 : undefined}>
       <fieldset className="stack" disabled={readOnly}>
         <Fields draft={draft} kind={kind} />
       </fieldset>

@@ -1,4 +1,5 @@
 // The step after the picker: one rubric for all the categories that were chosen. Each gets a score, as a draft.
+import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { type MetricSummary, titleOf } from "../../../answers/metric";
 import { metricNameProblem, tidyMetricName } from "../../../answers/names";
@@ -9,6 +10,7 @@ import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { useBench, usePlan } from "../../state/workbench/workbench";
 import { Sheet } from "../../ui/dialog";
 import { Field, Form } from "../../ui/form";
+import { Working } from "../../ui/states";
 import { type PointsRow, PointsTable } from "./points-table";
 import { scoreName, startingScore, takesRubric, usualScorer } from "./starting-scores";
 
@@ -41,7 +43,6 @@ export function ScoreSeveral({ metrics, isForRating, onDone, onClose }: Props): 
   const owner = useDraftOwner();
   const [scorer, setScorer] = useState(() => usualScorer(bench.draft.getState(), owner));
   const [points, setPoints] = useState<ReadonlyMap<string, number>>(new Map());
-  const [error, setError] = useState<string>();
   const toScore = isForRating ? metrics.filter(takesRubric) : metrics;
   const existing = toScore.filter(({ name }) => known.get(scoreName(name, scorer)));
   const categories = toScore.filter((metric) => takesRubric(metric) && !existing.includes(metric));
@@ -56,7 +57,7 @@ export function ScoreSeveral({ metrics, isForRating, onDone, onClose }: Props): 
     const problem =
       group &&
       (metricNameProblem(group) ?? (known.get(group) && `A metric or draft named ${quoted(group)} exists already.`));
-    if (problem) return setError(problem);
+    if (problem) throw new Error(problem);
     const inputs = metrics.map(async (metric): Promise<Scored> => {
       if (!toScore.includes(metric)) return { name: metric.name };
       const name = scoreName(metric.name, scorer);
@@ -64,13 +65,19 @@ export function ScoreSeveral({ metrics, isForRating, onDone, onClose }: Props): 
     });
     onDone(await Promise.all(inputs), group || undefined);
   };
+  const making = useMutation({ mutationFn: submit });
   return (
     <Sheet
       title={toScore.length ? `Score ${counted(toScore.length, "metric")}` : `Add ${counted(metrics.length, "input")}`}
       onClose={onClose}
       wide
     >
-      <Form action={isForRating ? "Add them" : "Make the scores"} onSubmit={submit} change={{ error }}>
+      <Form
+        action={isForRating ? "Add them" : "Make the scores"}
+        onSubmit={making.mutate}
+        change={making}
+        progress={<Working task="Looking at the answers" />}
+      >
         <p className="muted breaks">
           {someOf(
             metrics.map(({ name }) => titleOf(name)),

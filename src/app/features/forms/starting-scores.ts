@@ -34,7 +34,7 @@ export async function startingScore(
   metric: MetricSummary,
   points: ReadonlyMap<string, number> = new Map(),
 ): Promise<string> {
-  const tally = await engine.assistant.tally(metric.name).catch(() => undefined);
+  const tally = metric.options?.length ? undefined : await engine.assistant.tally(metric.name).catch(() => undefined);
   if (isNumeric(metric.valueType) || tally?.range)
     return numberScoreCode(referenceText(metric.name), lineCode(...roundRange(tally?.range)));
   const options = [

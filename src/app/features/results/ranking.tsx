@@ -1,5 +1,6 @@
 // The companies of one year by their results, each with its move up or down.
 import { Fragment, type ReactNode, useState } from "react";
+import { useStore } from "zustand";
 import { counted, formatNumber } from "../../../answers/wording";
 import type { ComparedRow, Sort } from "../../../preview/messages";
 import { useBench, useDraft, useIsLive } from "../../state/workbench/workbench";
@@ -33,10 +34,10 @@ function cellsOf(row: ComparedRow): ReactNode[] {
 }
 
 export function Ranking(): ReactNode {
-  const { engine } = useBench();
+  const { engine, editor } = useBench();
   const isLive = useIsLive();
   const isNew = useDraft(({ baseVersion }) => !baseVersion);
-  const [isMarked, setMarked] = useState(false);
+  const isMarked = useStore(editor, (state) => state.isRankingMarked ?? false);
   const [year, setYear] = useParameter("year");
   const [search, setSearch] = useState("");
   const [sort, setSort] = useState<Sort>();
@@ -47,7 +48,7 @@ export function Ranking(): ReactNode {
   );
   const mark = (): void => {
     void engine.preview.markResults();
-    setMarked(true);
+    editor.setState({ isRankingMarked: true });
   };
   const moved = page?.counts.moved ?? 0;
   return (

@@ -1,11 +1,15 @@
 // What Changes and the ranking share: the worker's rows for the part of a grid that is in view.
-import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useId, useState } from "react";
 import { formatNumber } from "../../../answers/wording";
 import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
+import type { Engine } from "../../state/workbench/engine";
 import { useBench, usePreview } from "../../state/workbench/workbench";
 import type { Grid } from "../../ui/grid";
 
 type Wanted = Omit<ComparisonView, "first" | "count">;
+
+/** A tab goes only after the next has come, and must not end that one's comparison. */
+const askers = new WeakMap<Engine, string>();
 
 export function useComparison(
   wanted: Wanted,
@@ -15,8 +19,15 @@ export function useComparison(
   const page = usePreview((state) => state.comparison);
   const [[first, count], setWindow] = useState([0, 20]);
   const key = JSON.stringify(wanted);
-  useEffect(() => void engine.preview.compare({ ...JSON.parse(key), first, count }), [engine, key, first, count]);
-  useEffect(() => () => void engine.preview.compare(undefined), [engine]);
+  const id = useId();
+  useEffect(() => {
+    askers.set(engine, id);
+    return () => void (askers.get(engine) === id && engine.preview.compare(undefined));
+  }, [engine, id]);
+  useEffect(
+    () => void (askers.get(engine) === id && engine.preview.compare({ ...JSON.parse(key), first, count })),
+    [engine, id, key, first, count],
+  );
   const rows = (page?.rows ?? []).map((row, index) => ({ position: (page?.first ?? 0) + index, cells: cellsOf(row) }));
   return {
     page,

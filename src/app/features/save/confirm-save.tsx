@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
+import { NameIndex } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
 import { proposedFormula, sameContent } from "../../../api/content";
 import type { FormulaVersion, Impact, Proposed, Saved } from "../../../api/formulas";
@@ -90,9 +91,14 @@ export function ConfirmSave({
     } catch (thrown) {
       if (!(thrown instanceof ApiError)) throw thrown;
       // An earlier try may have arrived although its reply did not.
-      const { name, current } = thrown.details;
-      if (current && formulas.length === 1 && name === formulas[0].name && sameContent(current, formulas[0]))
-        return current;
+      const stored = thrown.details.current
+        ? new NameIndex(await request<FormulaVersion[]>("GET", "/api/formulas"))
+        : undefined;
+      const isThere = (formula: ProposedFormula): boolean => {
+        const current = stored?.get(formula.name);
+        return current !== undefined && sameContent(current, formula);
+      };
+      if (formulas.every(isThere)) return stored?.get(formulas[0].name) as FormulaVersion;
       if (thrown.status === 422) void preview.refetch();
       throw thrown;
     }

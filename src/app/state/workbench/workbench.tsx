@@ -25,7 +25,7 @@ export interface Bench {
   others: OtherDraftsStore;
   plan: StoreApi<Plan>;
   engine: Engine;
-  editor: StoreApi<{ view?: EditorView; state?: EditorState; showsForm: boolean }>;
+  editor: StoreApi<{ view?: EditorView; state?: EditorState; showsForm: boolean; isRankingMarked?: boolean }>;
   readOnly: boolean;
 }
 
