@@ -112,7 +112,7 @@ for (const [colorScheme, width] of [
 
       await app.open("Demo+Responsibility index");
       await page.getByLabel("Filter by company").fill("Alder Foods");
-      await page.getByRole("row", { name: /override of/ }).click();
+      await page.getByRole("row", { name: /override;/ }).click();
       await look("hybrid", "was withdrawn");
       await page.getByRole("link", { name: "Tree" }).click();
       await look("tree-before-run", "As the server has stored it");

@@ -61,7 +61,7 @@ test.describe("on the demo", () => {
     await page.getByLabel("Where an input is missing").selectOption("Weigh the rest");
     await app.press("Score of Women on the board");
     await fillIn(page, "Value for", { "0 points": 0, "10 points": 50 });
-    await expect(page.getByRole("row", { name: /^Human rights policy Score/ })).toContainText("25.0%15.0%");
+    await expect(page.getByRole("row", { name: /^Human rights policy/ })).toContainText("25.0%15.0%");
 
     await app.tab("Changes");
     await app.press("Compare with a metric");
@@ -150,6 +150,10 @@ test("a saved formula between two drafts waits for Run, and a draft follows its 
   await app.start("{{Us+High}} / 10", "Us+Top");
   await page.goto("/");
   await page.getByRole("link", { name: "Us+High" }).click();
+  // A name that is taken is no reason to make its readers read something else.
+  await field(page, "Metric name").fill("Core+Part");
+  await page.keyboard.press("Tab");
+  await expect(page.getByText("This name is taken")).toBeVisible();
   await field(page, "Metric name").fill("Us+Upper");
   await page.getByRole("link", { name: "Metrics" }).click();
   await page.getByRole("link", { name: "Us+Top" }).click();
@@ -180,6 +184,12 @@ test("a weight deep in a saved tree goes through review, and the pages follow", 
   await app.expectRows(["1 | Alder | 25 | –", "2 | Birch | 15 | –"], "Ranking");
   expect(loaded).toEqual([]);
   await app.press("Run");
+  await field(page, "Weight of Whole").fill("8");
+  await app.press("Undo");
+  await field(page, "Weight of Whole").selectText();
+  await page.keyboard.type("5/3");
+  await page.keyboard.press("Tab");
+  await expect(field(page, "Weight of Whole")).toHaveValue("1");
   await field(page, "Weight of Part").fill("3");
   await app.expectRows(["1 | Birch | 22.5 | ▲ 1", "2 | Alder | 17.5 | ▼ 1"], "Ranking");
   await app.save();
@@ -197,8 +207,11 @@ test("a weight deep in a saved tree goes through review, and the pages follow", 
   await other.press("Request changes");
 
   await expect(page.getByRole("link", { name: "Reviews 1" })).toBeVisible({ timeout: 15_000 });
-  await page.getByRole("link", { name: "Revise" }).click();
+  await app.open("Us+Top", "/edit?view=tree");
+  await expect(page.getByText("Your proposed changes to Energy are not shown here.")).toBeVisible();
+  await page.getByRole("link", { name: "Revise the proposal" }).click();
   await expect(page.getByRole("region", { name: "Comments" })).toContainText("Make it 4.");
+  await expect(field(page, "Weight of Part")).toHaveValue("3");
   await field(page, "Weight of Part").fill("4");
   await app.save();
   await other.button("Show what is new").click({ timeout: 15_000 });
@@ -226,10 +239,10 @@ test("an override is made on the metric's page, and is marked in the editor", as
   await page.getByLabel("Reason").fill("Restated");
   await expect(app.dialog).toContainText("From 10 to 12");
   await app.press("Apply");
-  await app.expectRows(["Alder | 2020 | override of 1012 | page 7", "Birch | 2020 | 20 | "]);
+  await app.expectRows(["Alder | 2020 | override; formula: 1012 | page 7", "Birch | 2020 | 20 | "]);
   await app.press("Run");
   await app.write("{{Core+Revenue}} / 200");
-  await app.expectRows(["Alder | 2020 | 1,000 | override of 512", "Birch | 2020 | 2,000 | 10"]);
+  await app.expectRows(["Alder | 2020 | 1,000 | override; formula: 512", "Birch | 2020 | 2,000 | 10"]);
   await expect(app.sample).toContainText("The answer is 12, by an override. Restated");
 });
 

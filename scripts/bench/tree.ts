@@ -1,6 +1,7 @@
 // A benchmark of 130 scores and 40 ratings in three levels, on one year of invented answers.
 import { deepStrictEqual, ok } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Page } from "@playwright/test";
 import { HyperFormula } from "hyperformula";
 import { answerAt } from "../../src/calculate/calculate";
 import { calculateFormulas } from "../../src/calculate/formula-set";
@@ -15,7 +16,7 @@ import { diskFile } from "../../src/server/disk-file";
 import type { Scratch } from "../../src/testing/command";
 import { edit, prepare } from "./engine";
 import { floorFor } from "./floor";
-import { median, ms, percentile, report, sideBySide, timed } from "./measure";
+import { median, ms, percentile, report, sideBySide } from "./measure";
 import { keystroke, withPage } from "./page";
 import { writeLines } from "./workloads";
 
@@ -155,48 +156,60 @@ export async function benchTree(scratch: Scratch): Promise<void> {
   await wholeTree(scratch);
 }
 
-const CHANGES = 40;
+/** Types one digit over a field's number, which changes the ranking. */
+async function change(page: Page, label: string, digit: number): Promise<number> {
+  await page.evaluate((selector) => {
+    const field = document.querySelector<HTMLInputElement>(selector);
+    field?.scrollIntoView({ block: "center" });
+    field?.focus();
+    field?.select();
+  }, `input[aria-label="${label}"]`);
+  await sleep(250);
+  return keystroke(page, String(digit), [".tree-results .grid tbody"]);
+}
 
-/** Each change is to another formula, so that drafts pile up as they do in a day's work. */
+/** Goes through one question after another: its rubric, and a weight on its way to the top. */
+async function tune(
+  page: Page,
+  questions: number,
+  tries: number,
+  opensAll: boolean,
+): Promise<Record<string, number[]>> {
+  const times = { weight: [] as number[], rubric: [] as number[] };
+  const press = (label: string): Promise<void> => page.locator(`button[aria-label="${label}"]`).click();
+  if (opensAll) await page.getByRole("button", { name: "Open all" }).click();
+  for (let index = 0; index < questions; index++) {
+    const question = index * 3;
+    const way = [`Question ${question}`, `Topic ${question % 32}`, `Section ${(question % 32) % 7}`];
+    const folds = [...(opensAll ? [] : [`Inputs of ${way[2]}`, `Inputs of ${way[1]}`]), `Score of ${way[0]}`];
+    for (const label of folds) await press(label);
+    for (let tried = 0; tried < tries; tried++)
+      times.weight.push(await change(page, `Weight of ${way[index % 3]}`, 1 + ((index + tried) % 9)));
+    for (let tried = 0; tried < tries; tried++)
+      times.rubric.push(await change(page, "Points for Yes", 1 + ((index + tried) % 9)));
+    for (const label of folds.reverse()) await press(label);
+  }
+  return times;
+}
+
 async function ranking(scratch: Scratch, companies: number, most: number): Promise<void> {
   const db = ["--db", `tree-${companies}.db`];
-  const importing = await timed(() => scratch.must(["import", ...writeTree(scratch, answersOf(companies)), ...db]));
+  await scratch.must(["import", ...writeTree(scratch, answersOf(companies)), ...db]);
   const server = await scratch.serve(...db);
-  await withPage(server.url, async (page) => {
-    await page.goto(`/metrics/${encodeURIComponent(TOP)}/edit?view=tree`);
-    await page.getByRole("button", { name: "Open all" }).click();
-    await page.getByRole("button", { name: "Run", exact: true }).click();
-    await page.getByText("No company has moved").waitFor();
-    await page.waitForLoadState("networkidle");
-    await sleep(2000 + companies / 2);
-    const change = async (label: string, digit: number): Promise<number> => {
-      const field = page.locator(`input[aria-label="${label}"]`);
-      await field.evaluate((input) => input.scrollIntoView({ block: "center" }));
-      await field.selectText();
-      await sleep(300);
-      return keystroke(page, String(digit), [".tree-results .grid tbody"]);
-    };
-    const weights: number[] = [];
-    const rubrics: number[] = [];
-    for (let index = 0; index < CHANGES; index++) {
-      const inputs = [`Question ${index * 3}`, `Question ${index * 3}`, `Topic ${index % 32}`, `Section ${index % 7}`];
-      weights.push(await change(`Weight of ${inputs[index % 4]}`, 1 + (index % 9)));
-      const score = page.locator(`button[aria-label="Score of Question ${index * 3 + 1}"]`);
-      await score.click();
-      rubrics.push(await change("Points for Yes", 1 + (index % 9)));
-      await score.click();
-    }
-    for (const [what, times] of Object.entries({ weight: weights, rubric: rubrics }))
-      report(
-        `A ${what} changes and the ranking follows, ${companies} companies, p95`,
-        `median ${ms(median(times))}`,
-        percentile(times, 0.95),
-        " ms",
-        { most },
-      );
-  });
+  for (const opensAll of [false, true]) {
+    await withPage(server.url, async (page) => {
+      await page.goto(`/metrics/${encodeURIComponent(TOP)}/edit?view=tree`);
+      await page.getByRole("button", { name: "Run", exact: true }).click();
+      await page.getByText("No company has moved").waitFor();
+      await sleep(2000 + companies / 2);
+      const tuned = await tune(page, opensAll ? 40 : 10, opensAll ? 1 : 8, opensAll);
+      for (const [what, times] of Object.entries(tuned)) {
+        const title = `A ${what} to the ranking, ${companies.toLocaleString("en")} companies${opensAll ? ", all rows open" : ""}, p95`;
+        report(title, `median ${ms(median(times))}`, percentile(times, 0.95), " ms", { most });
+      }
+    });
+  }
   await server.stop();
-  report(`Importing and storing that tree, ${companies} companies`, "", importing / 1000, " s");
 }
 
 export async function benchRanking(scratch: Scratch): Promise<void> {

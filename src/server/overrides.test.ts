@@ -43,6 +43,16 @@ test("an override is the answer, also where the formula fails or has no row, and
   ]);
 });
 
+test("one that lies outside the metric's answers gets a warning", async () => {
+  const warningsFor = async (value) =>
+    (await server.ok("POST", `${metricRoute("Us+Share")}/answers/impact`, { company: "Alder", year: 2020, value }))
+      .warnings;
+  expect([await warningsFor(45), await warningsFor(450)]).toEqual([
+    [],
+    ["450 lies outside the metric's answers, which run from 0 to 50."],
+  ]);
+});
+
 test("it needs a hybrid, a source and a reason, and keeps its formula a hybrid", async () => {
   await server.correct("Us+Share", "Alder", 2020, 30, WHY);
   const replies = [

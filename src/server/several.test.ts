@@ -88,6 +88,8 @@ test("they make one proposal, which is approved whole, and shows a reviewer what
 
   // A save of one of them revises the proposal, and keeps the other.
   const revised = SCORE.text.replace("2", "6");
+  const preview = await author.ok("POST", "/api/formulas/impact", { formulas: [{ ...SCORE, text: revised }] });
+  expect(preview.formulas).toEqual([SCORE.name, TOP.name]);
   expect((await author.save(SCORE.name, revised)).body.proposal).toBe(body.proposal);
   expect((await reviewer.send("POST", `${route}/approve`, { seen: first.seen })).status).toBe(409);
   await reviewer.get(`${route}/review`);

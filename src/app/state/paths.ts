@@ -6,7 +6,7 @@ export const metricPath = (name: string): string => `/metrics/${encodeURICompone
 export const editPath = (name: string): string => `${metricPath(name)}/edit`;
 export const treePath = (name: string): string => `${editPath(name)}?view=tree`;
 export const reviewPath = (id: number): string => `/reviews/${id}`;
-/** `member` names one of the formulas beyond its first. */
+/** `member` names one of its formulas beyond the first, or a saved one that is to be seen with them. */
 export const revisePath = (id: number, member?: string): string =>
   `${reviewPath(id)}/edit${member ? `/${encodeURIComponent(member)}` : ""}`;
 export const ACTIVITY_PATH = "/data?tab=activity";

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { readNumber } from "../../files/read/numbers";
 
 interface Props {
@@ -14,9 +14,18 @@ interface Props {
   disabled?: boolean;
 }
 
-/** What is being typed stays as typed. Leaving the field shows the number that counts. */
+/** What is being typed stays as typed. If that is no fitting number in the end, the one from before comes back. */
 export function NumberField({ label, value, onChange, onClear, problemWith, ...input }: Props): ReactNode {
   const [typed, setTyped] = useState<{ text: string; problem?: string; value?: number }>();
+  const before = useRef(value);
+  const leave = (): void => {
+    // Its first digits were a number, and must not stay in force.
+    if (typed && (typed.problem || (!typed.text.trim() && !onClear)) && before.current !== value) {
+      if (before.current === undefined) onClear?.();
+      else onChange(before.current);
+    }
+    setTyped(undefined);
+  };
   const type = (text: string): void => {
     const reading = readNumber(text.trim());
     const number = reading?.point ?? reading?.comma;
@@ -43,7 +52,10 @@ export function NumberField({ label, value, onChange, onClear, problemWith, ...i
         aria-invalid={shown?.problem !== undefined}
         value={shown?.text ?? String(value ?? "")}
         onChange={({ target }) => type(target.value)}
-        onBlur={() => setTyped(undefined)}
+        onFocus={() => {
+          before.current = value;
+        }}
+        onBlur={leave}
       />
       {shown?.problem && (
         <small role="alert" className="notice failed">

@@ -67,7 +67,7 @@ export function OverrideMark({
   const { calculated, reason } = answer.override;
   return (
     <span className="badge warned override" title={[reason, answer.source].filter(Boolean).join("\n")}>
-      override of {children ?? (calculated === undefined ? "no result" : formatValue(calculated))}
+      override; formula: {children ?? (calculated === undefined ? "no answer" : formatValue(calculated))}
     </span>
   );
 }

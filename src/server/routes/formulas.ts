@@ -55,12 +55,8 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
     reply.code(202).header("location", `/api/proposals/${proposed.proposal}`);
     return proposed;
   };
-  const impactOf = async (request: FastifyRequest, several: SaveSeveral): Promise<Impact> =>
-    (
-      await writer.run(ticketOf(request, "preview", several), "saveFormulas", request.account.name, several, {
-        trial: true,
-      })
-    ).impact;
+  const impactOf = (request: FastifyRequest, several: SaveSeveral): Promise<Impact> =>
+    writer.run(ticketOf(request, "preview", several), "previewSave", request.account, several);
   const saving = {
     tags,
     description:

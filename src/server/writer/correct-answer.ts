@@ -2,12 +2,14 @@
 import { valueAt } from "../../answers/column";
 import { farYearWarnings } from "../../answers/far-years";
 import { isUnknownText, UNKNOWN, type Value, valueText } from "../../answers/values";
-import { listed, quoted, shortened } from "../../answers/wording";
+import { formatNumber, formatValue, listed, quoted, shortened } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { AnswerEdit, Correction } from "../../api/metrics";
+import { rangeOf } from "../../calculate/rating-notices";
 import type { RuleSubject } from "../../files/rules/rule";
 import { existingCompany, existingMetric, RequestError } from "../request-error";
 import { answerCount, answersByYear, findAnswer, hasYear } from "../store/answers";
+import { answerColumn } from "../store/columns";
 import { ensureCompanies } from "../store/companies";
 import type { Db } from "../store/database";
 import { putMetric, type StoredMetric } from "../store/metrics";
@@ -64,10 +66,19 @@ function override(change: Change, metric: StoredMetric, edited: AnswerEdit): Omi
     typeof given === "string" ? given.trim() : given,
   ]).answers;
   const value = isOpen ? untypedValue(given) : valueAt(column, 0);
-  const warnings = yearWarnings(db, metric, year);
+  const warnings = [...yearWarnings(db, metric, year), ...rangeWarnings(db, metric, value)];
   writeOverrides(change, metric, [{ company, year, value, source, reason }], newWritten());
   checkAnswer(change, metric, { value, year, company: name, source });
   return { before, after: value, newOptions: [], warnings };
+}
+
+/** 75 for 7.5 would put a company at the top of a ranking. */
+function rangeWarnings(db: Db, metric: StoredMetric, value: Value): string[] {
+  const range = typeof value === "number" ? rangeOf(answerColumn(db, metric)) : undefined;
+  if (!range || (Number(value) >= range.lowest && Number(value) <= range.highest)) return [];
+  return [
+    `${formatValue(value)} lies outside the metric's answers, which run from ${formatNumber(range.lowest)} to ${formatNumber(range.highest)}.`,
+  ];
 }
 
 function yearWarnings(db: Db, metric: StoredMetric, year: number): string[] {

@@ -7,12 +7,13 @@ import { editGroup, editMetric, removeGroup, setYears } from "./edit-data";
 import { removeRule, setRule } from "./edit-rule";
 import { importFiles } from "./import-files";
 import { removeMetric, renameMetric } from "./rename-metric";
-import { approve, previewProposal, propose, proposedColumn, remark } from "./review";
+import { approve, previewProposal, previewSave, propose, proposedColumn, remark } from "./review";
 import { saveFormulas } from "./save-formula";
 import { undo } from "./undo/undo";
 
 export const JOBS = {
   saveFormulas,
+  previewSave,
   propose,
   previewProposal,
   proposedColumn,

@@ -27,35 +27,36 @@ function isOwn({ author }: Proposal, { name }: Account): boolean {
   return nameKey(author) === nameKey(name);
 }
 
-/** The author's pending proposal that this request revises, if there is one. */
-function revisedBy(
-  db: Db,
-  account: Account,
-  request: SaveSeveral,
-  isRequested: (formula: ProposedFormula) => boolean,
-): Proposal | undefined {
-  const earlier = listProposals(db, 0).filter(
+/** The author's pending proposal that a request revises, if there is one, with those of its formulas that stay in it. */
+function revisionBy(db: Db, account: Account, request: SaveSeveral): { earlier?: Proposal; beside: ProposedFormula[] } {
+  const keys = new Set(request.formulas.map(({ name }) => nameKey(name)));
+  const isRequested = ({ name }: ProposedFormula): boolean => keys.has(nameKey(name));
+  const touched = listProposals(db, 0).filter(
     (proposal) =>
       isOwn(proposal, account) && (proposal.id === request.proposal || formulasOf(proposal).some(isRequested)),
   );
-  if (earlier.length > 1) {
-    const names = listed(earlier.map(({ id, name }) => `${id} (${name})`));
+  if (touched.length > 1) {
+    const names = listed(touched.map(({ id, name }) => `${id} (${name})`));
     throw new RequestError(
       409,
       `These formulas are in several of your proposals: ${names}. Withdraw all but one first.`,
     );
   }
-  return earlier[0];
+  const [earlier] = touched;
+  const stays = earlier && earlier.id !== request.proposal;
+  return { earlier, beside: stays ? formulasOf(earlier).filter((formula) => !isRequested(formula)) : [] };
+}
+
+/** What saving or proposing would do. */
+export async function previewSave(context: Context, account: Account, request: SaveSeveral): Promise<Impact> {
+  const { beside } = revisionBy(context.db, account, request);
+  return (await saveFormulas(context, account.name, request, { trial: true, beside })).impact;
 }
 
 /** An author's second proposal for a formula revises the first, whose other formulas stay in it. */
 export async function propose(context: Context, account: Account, request: SaveSeveral): Promise<Proposed> {
   const { db } = context;
-  const keys = new Set(request.formulas.map(({ name }) => nameKey(name)));
-  const isRequested = ({ name }: ProposedFormula): boolean => keys.has(nameKey(name));
-  const earlier = revisedBy(db, account, request, isRequested);
-  const beside =
-    earlier && earlier.id !== request.proposal ? formulasOf(earlier).filter((formula) => !isRequested(formula)) : [];
+  const { earlier, beside } = revisionBy(db, account, request);
   const what = `Proposed ${describeFormulas(request.formulas)}`;
   const { name, impact } = await saveFormulas(context, account.name, request, { trial: true, what, beside });
   return db.write(() => {

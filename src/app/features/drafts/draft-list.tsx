@@ -8,6 +8,7 @@ import { type Draft, listDrafts, removeDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { FirstFew } from "../../ui/first-few";
 import { Time } from "../../ui/values";
+import { discardQuestion } from "./discard-question";
 
 /** Its question, or else its last line and the metrics that the lines above it read. */
 function gistOf({ text, question, shortNames }: Draft): string {
@@ -32,8 +33,9 @@ function gistOf({ text, question, shortNames }: Draft): string {
 }
 
 export function DraftRows({ drafts, onDiscard }: { drafts: Draft[]; onDiscard: (paths: string[]) => void }): ReactNode {
+  const owner = useDraftOwner();
   const discard = (chosen: Draft[], what: string): void => {
-    if (confirm(`Discard ${what}? This can't be undone.`)) onDiscard(chosen.map(({ path }) => path));
+    if (confirm(discardQuestion(what, chosen, listDrafts(owner)))) onDiscard(chosen.map(({ path }) => path));
   };
   return (
     <>

@@ -1,12 +1,14 @@
 // The formula's name and properties, its state, and "Save".
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useLocation } from "wouter";
+import { useStore } from "zustand";
 import { metricNameProblem } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
+import type { ProposalDetail } from "../../../api/proposals";
 import { totalChanges } from "../../../calculate/differences";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
-import { followDraftRename } from "../../state/drafts/follow-renames";
+import { followDraftRename, isNameTaken } from "../../state/drafts/follow-renames";
 import { metricPath, useTitle } from "../../state/paths";
 import { draftsBeneath } from "../../state/workbench/plan";
 import {
@@ -21,10 +23,11 @@ import {
 } from "../../state/workbench/workbench";
 import { Field } from "../../ui/form";
 import { Problem } from "../../ui/states";
+import { discardQuestion } from "../drafts/discard-question";
 import { SaveDialog } from "../save/save-dialog";
 import { ApplicabilityButton } from "./applicability";
 
-function State(): ReactNode {
+function State({ isProposed }: { isProposed: boolean }): ReactNode {
   const touched = useDraft(isTouched);
   const live = useIsLive();
   const hasDrafts = usePlan((plan) => draftsBeneath(plan).length > 0);
@@ -37,7 +40,13 @@ function State(): ReactNode {
   const isOutdated = useIsOutdated();
   return (
     <span className={isOutdated ? "muted draft-state outdated" : "muted draft-state"}>
-      {touched || hasDrafts ? `Draft${effect}` : baseVersion ? `Version ${baseVersion}, unchanged` : ""}
+      {touched || hasDrafts
+        ? `Draft${effect}`
+        : isProposed
+          ? "As proposed"
+          : baseVersion
+            ? `Version ${baseVersion}, unchanged`
+            : ""}
     </span>
   );
 }
@@ -53,8 +62,7 @@ function Property({ name, ...field }: { name: "name" | "unit" | "question" } & P
   );
 }
 
-/** `proposal` is the one that is being revised. */
-export function Header({ proposal }: { proposal?: number }): ReactNode {
+export function Header({ revised }: { revised?: ProposalDetail }): ReactNode {
   const { draft, others } = useBench();
   const catalog = useCatalog();
   /** The name by which other drafts know it. */
@@ -66,6 +74,8 @@ export function Header({ proposal }: { proposal?: number }): ReactNode {
   const { isKept, discard } = useKeptDraft(draft, useDraftOwner());
   const [isSaving, setSaving] = useState(false);
   const lacksPart = !baseVersion && name.trim() !== "" && metricNameProblem(name) !== undefined;
+  const drafts = useStore(others, (state) => state.drafts);
+  const isTaken = !baseVersion && name.trim() !== "" && isNameTaken(drafts, catalog, name);
   useTitle(name || "New formula");
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
@@ -77,7 +87,7 @@ export function Header({ proposal }: { proposal?: number }): ReactNode {
     return () => removeEventListener("keydown", onKey);
   }, []);
   const leave = (): void => {
-    if (touched && !confirm("Discard this draft? This can't be undone.")) return;
+    if (touched && !confirm(discardQuestion("this draft", [draft.getState()], drafts))) return;
     discard();
     navigate(baseVersion ? metricPath(name) : "/");
   };
@@ -93,16 +103,15 @@ export function Header({ proposal }: { proposal?: number }): ReactNode {
         autoFocus={!name}
         aria-invalid={lacksPart}
         onBlur={() => {
-          followDraftRename(others, catalog, knownAs.current.trim(), name.trim());
-          if (!metricNameProblem(name)) knownAs.current = name;
+          if (followDraftRename(others, catalog, knownAs.current.trim(), name.trim())) knownAs.current = name;
         }}
-        hint={lacksPart && "Write it as Designer+Title"}
+        hint={lacksPart ? "Write it as Designer+Title" : isTaken && "This name is taken"}
       />
       <Property name="unit" label="Unit" maxLength={200} />
       <Property name="question" label="Question" placeholder="What does it tell about a company?" maxLength={10_000} />
       <ApplicabilityButton />
       <div className="line editor-actions">
-        <State />
+        <State isProposed={revised !== undefined} />
         <button type="button" className="quiet" onClick={leave}>
           {touched ? "Discard" : "Close"}
         </button>
@@ -113,7 +122,7 @@ export function Header({ proposal }: { proposal?: number }): ReactNode {
       {!isKept && (
         <Problem error="This browser has no room for the draft, so it will not survive a reload. Save it, or copy the text." />
       )}
-      {isSaving && <SaveDialog proposal={proposal} onSaved={discard} onClose={() => setSaving(false)} />}
+      {isSaving && <SaveDialog revised={revised} onSaved={discard} onClose={() => setSaving(false)} />}
     </div>
   );
 }

@@ -33,6 +33,10 @@ interface RowProps<Shape> extends FormProps<Shape> {
   metric?: MetricSummary;
 }
 
+function OffScale({ points: { value } }: { points: Literal }): ReactNode {
+  return (value < 0 || value > 10) && <span className="badge warned">points outside 0 to 10</span>;
+}
+
 function BandRows({ draft, form, metric }: RowProps<BandsForm>): ReactNode {
   const patchText = usePatch(draft);
   const { bands, otherwise } = form;
@@ -57,6 +61,7 @@ function BandRows({ draft, form, metric }: RowProps<BandsForm>): ReactNode {
               </select>
               {field(`Limit of band ${index + 1}`, limit)}
               <span className="muted">{metric?.unit}</span>
+              <OffScale points={points} />
               <RowButton
                 label={`Remove band ${index + 1}`}
                 sign="×"
@@ -71,7 +76,7 @@ function BandRows({ draft, form, metric }: RowProps<BandsForm>): ReactNode {
       ))}
       <tr>
         <th scope="row" className="unknown">
-          Anything else
+          Anything else <OffScale points={otherwise} />
         </th>
         <Count of={counts?.[bands.length]} />
         <td className="number">{field("Points for Anything else", otherwise)}</td>
@@ -96,7 +101,11 @@ function LineRows({ draft, form: { zero, full }, metric }: RowProps<LineForm>): 
           <NumberField
             label={`Value for ${points} points`}
             value={literals[0].value}
-            problemWith={(value) => (value === other.value ? "The two values must differ." : undefined)}
+            problemWith={(value) =>
+              value === other.value
+                ? 'The two values must differ. To turn the line round, press "Less is better".'
+                : undefined
+            }
             onChange={(value) => patchText(literals.map((literal) => setNumber(literal, value)))}
           />
           <span className="muted">{metric?.unit}</span>
@@ -144,6 +153,7 @@ export function NumberScoreEditor({ draft, form }: FormProps<NumberScore>): Reac
       type="button"
       className="small"
       aria-pressed={form.kind === kind}
+      disabled={!tally}
       onClick={() => form.kind !== kind && patchText(setScale(text, form, scales[kind]))}
     >
       {label}
@@ -162,11 +172,22 @@ export function NumberScoreEditor({ draft, form }: FormProps<NumberScore>): Reac
       <div className="line">
         {choice("line", "A straight line")}
         {choice("bands", "Bands")}
-        <small className="grow">
-          {form.kind === "bands"
-            ? "The first band that fits gives the points."
-            : "Where less is better, give 10 points to the lower value."}
-        </small>
+        <small className="grow wraps">{form.kind === "bands" && "The first band that fits gives the points."}</small>
+        {form.kind === "line" && (
+          <button
+            type="button"
+            className="small"
+            aria-pressed={form.full.value < form.zero[0].value}
+            onClick={() =>
+              patchText([
+                setNumber(form.full, form.zero[0].value),
+                ...form.zero.map((zero) => setNumber(zero, form.full.value)),
+              ])
+            }
+          >
+            Less is better
+          </button>
+        )}
         {form.kind === "bands" && (
           <button
             type="button"

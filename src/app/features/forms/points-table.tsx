@@ -24,6 +24,8 @@ interface Props {
   onPoints: (option: string, points?: number) => void;
 }
 
+const isElse = ({ option }: PointsRow): boolean => option.toLowerCase() === ELSE;
+
 export function PointsTable({ counted: countLabel, rows, unknown, otherwise, onPoints }: Props): ReactNode {
   const fallback = otherwise.points ?? 0;
   const row = ({ option, count, points, isStray }: PointsRow, label = option): ReactNode => {
@@ -33,6 +35,12 @@ export function PointsTable({ counted: countLabel, rows, unknown, otherwise, onP
         <th scope="row" className="breaks">
           <span className={option === UNKNOWN || option === ELSE ? "unknown" : undefined}>{label}</span>{" "}
           {lacks && <span className="badge warned">no points, so {formatNumber(fallback)}</span>}
+          {label !== option && (
+            <small>
+              with all that has no points
+              {rows.some(isElse) && `, and the option "${ELSE}", which can't have points apart`}
+            </small>
+          )}
           {isStray && <span className="badge">not an option</span>}
           {points !== undefined && points > 10 && <span className="badge">the total is held to 10</span>}
         </th>
@@ -59,7 +67,7 @@ export function PointsTable({ counted: countLabel, rows, unknown, otherwise, onP
         </tr>
       </thead>
       <tbody>
-        {rows.map((one) => row(one))}
+        {rows.filter((one) => !isElse(one)).map((one) => row(one))}
         {unknown && row(unknown)}
         {row(otherwise, "Anything else")}
       </tbody>

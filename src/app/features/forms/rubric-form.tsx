@@ -16,7 +16,7 @@ function optionRows(form: RubricForm, metric?: MetricSummary, tally?: Tally): Po
   const rows = new Map<string, PointsRow>();
   for (const [index, option] of [...own, ...form.entries.map((entry) => entry.option)].entries()) {
     const key = option.toLowerCase();
-    if (rows.has(key) || key === ELSE || isUnknownText(key)) continue;
+    if (rows.has(key) || (key === ELSE && index >= own.length) || isUnknownText(key)) continue;
     const isCounted = tally && !tally.range;
     rows.set(key, {
       option,

@@ -87,8 +87,8 @@ export function ScoreSeveral({ metrics, isForRating, onDone, onClose }: Props): 
         {categories.length > 0 && (
           <>
             <p>
-              Each gets a score of its own, as a draft, with these points from 0 to 10. You can change any of them
-              later.
+              Each gets a score of its own, as a draft, with these points from 0 to 10. A multi-category's points are
+              added up. In each score you can change them later, or let Unknown stay Unknown.
             </p>
             <PointsTable
               counted="Metrics"

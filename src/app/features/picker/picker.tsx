@@ -81,7 +81,7 @@ export function Picker({ accepts, onChoose, onChooseSeveral, onClose }: Props): 
         </ListBox>
       </Autocomplete>
       <div className="line">
-        <small className="grow">
+        <small className="grow wraps">
           {found.length > MOST_SHOWN
             ? `The first ${MOST_SHOWN} of ${formatNumber(found.length)}. Type to narrow them down.`
             : "Use the arrow keys and Enter."}

@@ -44,10 +44,10 @@ function columnsOf(against: string | undefined, rows: ComparedRow[] = []): GridC
     { id: "company", label: "Company", className: "company", pinned: "left", characters: 18 },
     { id: "year", label: "Year", className: "year", characters: 4 },
     number("before", against ? titleOf(against) : "Stored", 8),
-    number("after", "New", rows.some(({ override }) => override) ? 26 : 8),
+    number("after", "New", rows.some(({ override }) => override) ? 30 : 8),
     number("change", "Change", 8),
     number("rank", "Rank", 5),
-    number("move", "Move", 6),
+    { id: "move", label: "Move", characters: 6, className: "number result", pinned: "right" },
   ];
 }
 

@@ -3,7 +3,7 @@ import { Fragment, type ReactNode, useState } from "react";
 import { useStore } from "zustand";
 import { counted, formatNumber } from "../../../answers/wording";
 import type { ComparedRow, Sort } from "../../../preview/messages";
-import { useBench, useDraft, useIsLive } from "../../state/workbench/workbench";
+import { useBench, useDraft, useIsLive, useIsStale } from "../../state/workbench/workbench";
 import { OptionList } from "../../ui/form";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { useParameter } from "../../ui/use-parameter";
@@ -36,6 +36,7 @@ function cellsOf(row: ComparedRow): ReactNode[] {
 export function Ranking(): ReactNode {
   const { engine, editor } = useBench();
   const isLive = useIsLive();
+  const isStale = useIsStale();
   const isNew = useDraft(({ baseVersion }) => !baseVersion);
   const isMarked = useStore(editor, (state) => state.isRankingMarked ?? false);
   const [year, setYear] = useParameter("year");
@@ -81,7 +82,13 @@ export function Ranking(): ReactNode {
         sort={sort}
         onSort={setSort}
         empty={
-          search ? "No company with that name has a result." : page ? "No company has a result yet." : "Calculating…"
+          search
+            ? "No company with that name has a result."
+            : page
+              ? "No company has a result yet."
+              : isStale
+                ? "The ranking appears once the formula has no errors."
+                : "Calculating…"
         }
       />
     </>

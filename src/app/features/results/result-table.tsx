@@ -54,7 +54,7 @@ function InputCell({ text, override }: { text: string; override?: Answer }): Rea
 }
 
 /** About as long as the mark of an override. */
-const MARK = "override of 10.0000";
+const MARK = "override; formula: 10.000";
 
 function ResultCell({ row: { outcome, override } }: { row: ResultRow }): ReactNode {
   if (!override) return <OutcomeText outcome={outcome} />;

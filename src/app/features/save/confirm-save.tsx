@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import { NameIndex } from "../../../answers/names";
-import { counted } from "../../../answers/wording";
+import { counted, someOf } from "../../../answers/wording";
 import { proposedFormula, sameContent } from "../../../api/content";
 import type { FormulaVersion, Impact, Proposed, Saved } from "../../../api/formulas";
 import type { ProposedFormula } from "../../../api/proposals";
@@ -87,7 +87,7 @@ export function ConfirmSave({
 
   const send = async (): Promise<Pick<Saved, "name" | "version"> | Proposed> => {
     try {
-      return await request("PUT", "/api/formulas", { ...body, note, maxFailures: acknowledged });
+      return await request("PUT", "/api/formulas", { ...body, note: note || undefined, maxFailures: acknowledged });
     } catch (thrown) {
       if (!(thrown instanceof ApiError)) throw thrown;
       // An earlier try may have arrived although its reply did not.
@@ -118,6 +118,8 @@ export function ConfirmSave({
   const error = preview.error ?? save.error;
   if (conflict && error instanceof ApiError && error.status === 409 && error.details.name)
     return conflict(error.message, error.details.name, error.details.current);
+  const sent = new NameIndex(formulas);
+  const staying = impact?.formulas.filter((name) => !sent.get(name)) ?? [];
   const open = impact?.toAcknowledge ?? 0;
   const mayConfirm = impact !== undefined && !refusals.length && acknowledged >= open && !save.isPending;
   return (
@@ -130,6 +132,12 @@ export function ConfirmSave({
     >
       <Texts formulas={formulas} />
       {children}
+      {staying.length > 0 && (
+        <p className="notice warned">
+          This revises a pending proposal of yours. Its changes to {someOf(staying)} stay in it as they were proposed,
+          and are counted below. To change or drop those, open the proposal and press Revise.
+        </p>
+      )}
       {warnings.length > 0 && (
         <div className="notice warned">
           <b>{counted(warnings.length, "warning")}</b>

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import { metricNameProblem } from "../../../answers/names";
+import { metricNameProblem, NameIndex } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
-import { proposedFormula } from "../../../api/content";
+import { proposedFormula, sameContent } from "../../../api/content";
 import type { FormulaVersion } from "../../../api/formulas";
-import { isTouched } from "../../state/drafts/draft-store";
+import type { ProposalDetail } from "../../../api/proposals";
+import type { Draft } from "../../state/drafts/draft";
 import { asProposed } from "../../state/workbench/members";
 import { draftsBeneath } from "../../state/workbench/plan";
 import { useProblems } from "../../state/workbench/problems";
@@ -17,13 +18,12 @@ import { FurtherDrafts } from "./further-drafts";
 import { Merge } from "./merge";
 
 interface Props {
-  /** The one that is being revised. */
-  proposal?: number;
+  revised?: ProposalDetail;
   onSaved: () => void;
   onClose: () => void;
 }
 
-export function SaveDialog({ proposal, onSaved, onClose }: Props): ReactNode {
+export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
   const bench = useBench();
   const draft = useDraft((state) => state);
   const { reading, summary, fault } = usePreview((state) => state);
@@ -35,9 +35,14 @@ export function SaveDialog({ proposal, onSaved, onClose }: Props): ReactNode {
   const [chosen, setChosen] = useState<ReadonlySet<string>>(
     () => new Set(further.map(({ path }) => path).filter((path) => path.startsWith("/reviews/"))),
   );
-  const others = [...beneath, ...further.filter(({ path }) => chosen.has(path))];
-  // Where only formulas beneath it have changed, it needs no new version.
-  const savesOwn = !others.length || isTouched(draft) || !draft.baseVersion || proposal !== undefined;
+  const taken = [...beneath, ...further.filter(({ path }) => chosen.has(path))];
+  // A formula that is as it is stored needs no new version, and leaves a proposal.
+  const stored = new NameIndex(
+    [revised?.current, ...(revised?.othersCurrent ?? [])].flatMap((version) => version ?? []),
+  );
+  const isAsStored = (one: Draft): boolean => one.baseVersion > 0 && sameContent(one, stored.get(one.name) ?? one.base);
+  const others = taken.filter((other) => !isAsStored(other));
+  const savesOwn = !others.length || !isAsStored(draft);
   const title = others.length
     ? `Save ${counted(others.length + Number(savesOwn), "formula")}`
     : `Save ${name || "the formula"}`;
@@ -95,7 +100,7 @@ export function SaveDialog({ proposal, onSaved, onClose }: Props): ReactNode {
           ...(savesOwn ? [proposedFormula({ ...draft, name, text: reading.fullText })] : []),
           ...others.map((other) => asProposed(other, plan)),
         ]}
-        proposal={proposal}
+        proposal={revised?.proposal.id}
         landing={savesOwn ? undefined : name}
         note={draft.note}
         onNote={(note) => bench.draft.setState({ note })}
@@ -105,7 +110,7 @@ export function SaveDialog({ proposal, onSaved, onClose }: Props): ReactNode {
         conflict={conflict}
         onSaved={() => {
           onSaved();
-          bench.others.getState().remove(others.map(({ path }) => path));
+          bench.others.getState().remove(taken.map(({ path }) => path));
         }}
         onCancel={onClose}
       >

@@ -17,6 +17,7 @@ interface Props extends Omit<TreeRow, "part">, Partial<NonNullable<TreeRow["part
   kind?: string;
   href?: string;
   isDraft: boolean;
+  isHybrid: boolean;
   hasForm: boolean;
   unscored: number;
   known?: number;
@@ -101,6 +102,11 @@ export const Row = memo(function Row(props: Props): ReactNode {
               {props.isDraft && <span className="badge warned">draft</span>}{" "}
               {savedWeight !== undefined && savedWeight !== weight && (
                 <span className="badge warned">weight was {savedWeight}</span>
+              )}{" "}
+              {props.isHybrid && (
+                <span className="badge" title="Overrides can take the place of its results">
+                  hybrid
+                </span>
               )}{" "}
               {props.isRepeat && <span className="badge">also above</span>}{" "}
               {props.unscored > 0 && (

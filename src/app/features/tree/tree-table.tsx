@@ -1,12 +1,13 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useCallback, useMemo, useRef, useState } from "react";
-import { counted } from "../../../answers/wording";
+import { formatNumber } from "../../../answers/wording";
 import type { Coverage } from "../../../api/metrics";
 import { optionsWithoutPoints } from "../../../formula/forms/rubric";
+import { notify } from "../../state/notices";
 import { metricPath } from "../../state/paths";
 import { useGet } from "../../state/queries";
 import { formOf } from "../../state/workbench/drafted-catalog";
-import { draftOf, memberNamed } from "../../state/workbench/members";
+import { draftOf, memberNamed, undoPatch } from "../../state/workbench/members";
 import { formKindOf, useBench, useCatalog, usePlan, usePreview } from "../../state/workbench/workbench";
 import { ViewSwitch } from "../forms/view-switch";
 import { Row } from "./tree-row";
@@ -26,7 +27,8 @@ function useYear(): number | undefined {
 }
 
 export function TreeTable(): ReactNode {
-  const { readOnly } = useBench();
+  const bench = useBench();
+  const { readOnly } = bench;
   const plan = usePlan((state) => state);
   const rows = treeRows(plan);
   const year = useYear();
@@ -75,6 +77,7 @@ export function TreeTable(): ReactNode {
         kind={member ? (formKind ?? (isFormula ? "Formula" : undefined)) : "No such metric"}
         href={row.depth && member && !readOnly ? (member.draft?.path ?? metricPath(row.name)) : undefined}
         isDraft={row.depth > 0 && member?.draft !== undefined}
+        isHybrid={Boolean(draft?.hybrid)}
         hasForm={formKind !== undefined}
         unscored={
           form?.kind === "rubric"
@@ -90,6 +93,10 @@ export function TreeTable(): ReactNode {
       />
     );
   };
+  const undo = (): void => {
+    const name = undoPatch(bench);
+    notify(name === undefined ? "There is nothing to undo." : `Took back the last change to ${name || "this draft"}.`);
+  };
   const foldAll = (): void => {
     setOpensAll(!opensAll);
     setToggled(new Set());
@@ -98,11 +105,17 @@ export function TreeTable(): ReactNode {
     <>
       <div className="line toolbar">
         <ViewSwitch />
+        {!readOnly && (
+          <button type="button" className="quiet" onClick={undo}>
+            Undo
+          </button>
+        )}
         <button type="button" className="quiet" onClick={foldAll}>
           {opensAll ? "Close all" : "Open all"}
         </button>
-        <small className="grow number">
-          {companies > 0 && `Coverage: known answers in ${year}, of ${counted(companies, "company", "companies")}`}
+        <small className="grow wraps number">
+          {companies > 0 &&
+            `Coverage: known answers in ${year}, against the fullest input's ${formatNumber(companies)}`}
         </small>
       </div>
       <div className="tree-scroller" tabIndex={readOnly ? 0 : undefined}>

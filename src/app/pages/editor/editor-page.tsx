@@ -1,14 +1,14 @@
 // Opens the editor on a kept draft, or else on a new formula, a saved one or a proposal.
 import { type ReactNode, useEffect, useState } from "react";
 import { Redirect } from "wouter";
-import { FORM_KINDS, type FormKind } from "../../../answers/metric";
+import { FORM_KINDS } from "../../../answers/metric";
 import { formulasOf } from "../../../api/content";
 import type { FormulaVersion } from "../../../api/formulas";
 import type { ProposalDetail } from "../../../api/proposals";
 import { formulaApi } from "../../../api/request";
 import { DraftsBeneath } from "../../features/editor/drafts-beneath";
 import { Header } from "../../features/editor/header";
-import { Remarks } from "../../features/review/remarks";
+import { PendingNote, RevisionNote } from "../../features/review/editor-notes";
 import { type Draft, loadDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { draftFrom, draftStore, newDraftPath } from "../../state/drafts/draft-store";
@@ -30,17 +30,11 @@ interface Revising {
 function Editor({ start, revising }: { start: Draft; revising?: Revising }): ReactNode {
   const [draft] = useState(() => draftStore({ ...start, live: start.live || wasAskedToRun(start.path) }));
   const others = useOtherDrafts(start.path, revising?.members);
-  const comments = revising?.detail.comments.filter(({ text }) => text) ?? [];
   useEffect(forgetRunRequest, []);
   return (
     <Workbench draft={draft} others={others}>
-      <Header proposal={revising?.detail.proposal.id} />
-      {comments.length > 0 && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-        <section className="editor-note stack" aria-label="Comments" tabIndex={0}>
-          <Remarks comments={comments.toReversed()} />
-        </section>
-      )}
+      <Header revised={revising?.detail} />
+      {revising ? <RevisionNote detail={revising.detail} /> : <PendingNote />}
       <DraftsBeneath />
       <Views />
     </Workbench>
@@ -48,35 +42,45 @@ function Editor({ start, revising }: { start: Draft; revising?: Revising }): Rea
 }
 
 function ProposalEditor({ id }: { id: number }): ReactNode {
-  const owner = useDraftOwner();
-  const path = revisePath(id, useMetricName(4));
+  const name = useMetricName(4);
   return (
     <Loaded query={useGet<ProposalDetail>(`/api/proposals/${id}`)}>
       {(detail) => {
-        const members = formulasOf(detail.proposal).map((formula, index) => ({
-          ...draftFrom(revisePath(id, index ? formula.name : undefined), formula.name, formula.baseVersion, formula),
-          note: detail.proposal.note,
+        const { proposal } = detail;
+        const pathOf = (formula: string): string => revisePath(id, formula === proposal.name ? undefined : formula);
+        const members = formulasOf(proposal).map((formula) => ({
+          ...draftFrom(pathOf(formula.name), formula.name, formula.baseVersion, formula),
+          note: proposal.note,
         }));
-        const start = loadDraft(owner, path) ?? members.find((member) => member.path === path);
-        return start ? (
-          <Editor key={path} start={start} revising={{ detail, members }} />
-        ) : (
-          <Redirect to={revisePath(id)} replace />
-        );
+        const path = pathOf(name);
+        const fresh = members.find((member) => member.path === path);
+        return <Opening key={path} path={path} fresh={fresh} saved={name} revising={{ detail, members }} />;
       }}
     </Loaded>
   );
 }
 
 /** A kept draft needs nothing from the server, so it opens even if its formula is gone. */
-function Opening({ path, saved, form }: { path: string; saved?: string; form?: FormKind }): ReactNode {
+function Opening({
+  path,
+  fresh,
+  saved = "",
+  revising,
+}: {
+  path: string;
+  fresh?: Draft;
+  saved?: string;
+  revising?: Revising;
+}): ReactNode {
   const owner = useDraftOwner();
-  const [kept] = useState(() => loadDraft(owner, path) ?? (saved ? undefined : { ...draftFrom(path), form }));
-  const query = useGet<FormulaVersion>(formulaApi(saved ?? ""), { enabled: !kept });
-  if (kept) return <Editor start={kept} />;
-  return (
-    <Loaded query={query}>{(loaded) => <Editor start={draftFrom(path, loaded.name, loaded.version, loaded)} />}</Loaded>
-  );
+  const [kept] = useState(() => loadDraft(owner, path) ?? fresh);
+  const query = useGet<FormulaVersion>(formulaApi(saved), { enabled: !kept });
+  if (kept) return <Editor start={kept} revising={revising} />;
+  const startFrom = (version: FormulaVersion): Draft => ({
+    ...draftFrom(path, version.name, version.version, version),
+    note: revising?.detail.proposal.note ?? "",
+  });
+  return <Loaded query={query}>{(version) => <Editor start={startFrom(version)} revising={revising} />}</Loaded>;
 }
 
 export default function EditorPage({ kind, id }: { kind: "new" | "formula" | "proposal"; id?: string }): ReactNode {
@@ -86,5 +90,8 @@ export default function EditorPage({ kind, id }: { kind: "new" | "formula" | "pr
   if (kind === "formula") return <Opening key={name} path={editPath(name)} saved={name} />;
   if (kind === "proposal") return <ProposalEditor id={Number(id)} />;
   if (!id) return <Redirect to={freshPath + location.search} replace />;
-  return <Opening key={id} path={`/new/${id}`} form={FORM_KINDS.find((form) => form === wanted)} />;
+  const path = `/new/${id}`;
+  return (
+    <Opening key={id} path={path} fresh={{ ...draftFrom(path), form: FORM_KINDS.find((form) => form === wanted) }} />
+  );
 }

@@ -3,6 +3,7 @@ import type { MetricSummary } from "../../../answers/metric";
 import { metricNameProblem, NameIndex, nameKey } from "../../../answers/names";
 import type { CatalogReply } from "../../../api/metrics";
 import { formerMetrics, renamedContent, withTodaysNames } from "../../../calculate/renamed-content";
+import type { Draft } from "./draft";
 import type { DraftStore } from "./draft-store";
 import type { OtherDraftsStore } from "./other-drafts";
 
@@ -34,12 +35,17 @@ export function followRenames(store: DraftStore, reply: CatalogReply): void {
   if (JSON.stringify(followed) !== JSON.stringify({ shortNames, tests })) store.setState(followed);
 }
 
-/** The drafts that read a new one follow it to its new name. */
-export function followDraftRename(others: OtherDraftsStore, reply: CatalogReply, from: string, to: string): void {
-  const stored = new NameIndex(reply.metrics);
+/** Whether a stored metric or another draft has it. */
+export function isNameTaken(others: Draft[], { metrics }: CatalogReply, name: string): boolean {
+  const key = nameKey(name);
+  return [...others, ...metrics].some((other) => nameKey(other.name) === key);
+}
+
+/** The drafts that read a new one follow it to its new name. False if that is unfit or taken, and so they can't. */
+export function followDraftRename(others: OtherDraftsStore, reply: CatalogReply, from: string, to: string): boolean {
   const { drafts, put } = others.getState();
-  const isTaken = stored.get(from) ?? new NameIndex(drafts).get(from);
-  if (from === to || isTaken || metricNameProblem(from) || metricNameProblem(to)) return;
+  if (metricNameProblem(to) || isNameTaken(drafts, reply, to)) return false;
+  if (from === to || metricNameProblem(from) || isNameTaken(drafts, reply, from)) return true;
   const catalog = catalogOf(reply, [...reply.metrics, { name: from, valueType: "Number", answers: 0, stamp: "" }]);
   const renamed = drafts.flatMap((draft) => {
     const shortNames = Object.entries(draft.shortNames).map(([short, name]) => [
@@ -50,4 +56,5 @@ export function followDraftRename(others: OtherDraftsStore, reply: CatalogReply,
     return JSON.stringify(followed) === JSON.stringify(draft) ? [] : followed;
   });
   put(...renamed);
+  return true;
 }

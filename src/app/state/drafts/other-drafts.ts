@@ -26,7 +26,10 @@ function keptDrafts(owner: string, ownPath: string, members: Draft[]): OtherDraf
   const read = (): Draft[] =>
     [
       ...members.map((member) => loadDraft(owner, member.path) ?? member),
-      ...listDrafts(owner).filter(({ path }) => !path.startsWith("/reviews/")),
+      ...listDrafts(owner).filter(
+        ({ path }) =>
+          !isMember(path) && (!path.startsWith("/reviews/") || (members[0] && path.startsWith(members[0].path))),
+      ),
     ].filter(({ path }) => path !== ownPath);
   const store = createStore<OtherDrafts>((set, get) => ({
     drafts: read(),

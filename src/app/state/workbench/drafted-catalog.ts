@@ -21,7 +21,11 @@ export function readableDrafts(stored: NameIndex<MetricSummary>, drafts: Draft[]
     const isFree = known ? !known.isFormula && !known.answers : !metricNameProblem(draft.name);
     const fits = isFree || (known?.isFormula && !draft.path.startsWith("/new/"));
     const key = nameKey(draft.name);
-    if (fits && !byKey.has(key)) byKey.set(key, [known?.name ?? tidyMetricName(draft.name), draft]);
+    const rival = byKey.get(key)?.[1];
+    // The paths of new drafts tell their age, and a newcomer must not take an older one's readers.
+    const isFirst =
+      !rival || (rival.path.startsWith("/new/") && draft.path.startsWith("/new/") && draft.path < rival.path);
+    if (fits && isFirst) byKey.set(key, [known?.name ?? tidyMetricName(draft.name), draft]);
   }
   return new Map(byKey.values());
 }
@@ -37,11 +41,18 @@ export function formOf(formula: { text: string }): Form | undefined {
 export function summaryOf(name: string, draft: Draft, stored: NameIndex<MetricSummary>): MetricSummary {
   const form = formOf(draft);
   const saved = stored.get(name);
-  const like =
-    form?.kind === "descendant" ? stored.get(form.inputs[0].name.text) : saved?.isFormula ? saved : undefined;
+  const ancestors =
+    form?.kind === "descendant" ? form.inputs.flatMap((input) => stored.get(input.name.text) ?? []) : [];
+  const like = ancestors[0] ?? (saved?.isFormula ? saved : undefined);
+  const options = [...new Set(ancestors.flatMap((ancestor) => ancestor.options ?? []))];
   const valueType = form && form.kind !== "descendant" ? "Number" : (like?.valueType ?? "Free Text");
   const { unit, question } = draft;
-  const stated = Object.entries({ unit, question, form: form && kindOfForm(form) }).filter(([, value]) => value);
+  const stated = Object.entries({
+    unit,
+    question,
+    form: form && kindOfForm(form),
+    options: options.length && options,
+  }).filter(([, value]) => value);
   const {
     unit: _unit,
     question: _question,

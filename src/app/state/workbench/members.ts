@@ -26,15 +26,36 @@ export function draftOf({ draft, saved }: Member): Draft | undefined {
   return plainVersions.get(saved);
 }
 
-/** The patches are positions in `from`, which is the formula as it is shown. */
-export function patchFormula(bench: Bench, from: Draft, patches: Patch[]): void {
-  if (bench.readOnly) return;
-  const text = applyPatches(from.text, patches);
+/** Changes to one formula that follow each other this closely, as a slider's do, are undone as one. */
+const ONE_STEP_MILLISECONDS = 600;
+
+const histories = new WeakMap<Bench, { before: Draft; at: number }[]>();
+
+function setText(bench: Bench, from: Draft, text: string): void {
   if (from.path === bench.draft.getState().path) bench.draft.setState({ text });
   else
     bench.others
       .getState()
       .put({ ...from, text, live: bench.plan.getState().beneath.get(from.name)?.mayRun ?? from.live });
+}
+
+/** The patches are positions in `from`, which is the formula as it is shown. */
+export function patchFormula(bench: Bench, from: Draft, patches: Patch[]): void {
+  if (bench.readOnly) return;
+  const history = histories.get(bench) ?? [];
+  const last = history.at(-1);
+  const at = performance.now();
+  if (last?.before.path === from.path && at - last.at < ONE_STEP_MILLISECONDS) last.at = at;
+  else history.push({ before: from, at });
+  histories.set(bench, history);
+  setText(bench, from, applyPatches(from.text, patches));
+}
+
+/** Takes back the last change that a form or the tree made. Gives the formula's name, if there was one. */
+export function undoPatch(bench: Bench): string | undefined {
+  const before = histories.get(bench)?.pop()?.before;
+  if (before) setText(bench, before, before.text);
+  return before?.name;
 }
 
 /** The person has pressed "Run" for the open draft and for these. */
