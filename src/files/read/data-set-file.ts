@@ -5,7 +5,8 @@ import { closest, nameKey } from "../../answers/names";
 import { FileError } from "../problems";
 import { DATA_SET_FORMAT, dataSetSchema, describeIssue, metricEntrySchema, type regionsSchema } from "../schemas";
 import { isObject, type JsonObject, stageJsonRow } from "./json-rows";
-import type { Origin, Staging } from "./staging";
+import type { Origin } from "./staged-rows";
+import type { Staging } from "./staging";
 
 export function stageRegions(staging: Staging, regions: z.infer<typeof regionsSchema>): void {
   const entries = Object.entries(regions).map(([name, { country, ilo_region }]) => [

@@ -4,7 +4,8 @@ import { FileError } from "../problems";
 import { ROW_LISTS, stageDataSet, stageRows } from "./data-set-file";
 import type { JsonObject } from "./json-rows";
 import { parseJson } from "./parse-json";
-import type { Origin, Staging } from "./staging";
+import type { Origin } from "./staged-rows";
+import type { Staging } from "./staging";
 
 export const EXPORT_START = /^\{\r?\n"format": \d+,\r?\n/;
 

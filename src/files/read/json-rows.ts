@@ -1,6 +1,7 @@
 // Answers and relationships as JSON objects, in a data set file or a reply of Wikirate's API.
 import type { Value } from "../../answers/values";
-import type { Origin, Staging } from "./staging";
+import type { Origin } from "./staged-rows";
+import type { Staging } from "./staging";
 
 export type JsonObject = Record<string, unknown>;
 

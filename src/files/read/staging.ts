@@ -1,8 +1,6 @@
 // Holds what the files say, compactly and uninterpreted, until all are read: a metric's type and its decimal mark
 // follow from all of its values.
 import type { Regions } from "../../answers/catalog";
-import { NUMBER } from "../../answers/column";
-import { grown } from "../../answers/growing";
 import { isBlankName, MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
 import type { Value } from "../../answers/values";
 import { formatNumber, quoted } from "../../answers/wording";
@@ -14,125 +12,10 @@ import type { Rule } from "../rules/rule";
 import type { MetricEntry } from "../schemas";
 import { readYear } from "./numbers";
 import { detached } from "./source-file";
-
-/** Like NUMBER, for a number that came as text and is spelt exactly as JavaScript would spell it. */
-export const NUMBER_TEXT = -2;
-
-/** Up to 15 digits, these always come back as written, which spares printing the number to find out. */
-const PLAIN_NUMBER = /^-?[1-9]\d*(?:\.\d*[1-9])?$/;
-
-function isSpelling(text: string, number: number): boolean {
-  return (text.length <= 15 && PLAIN_NUMBER.test(text)) || (Number.isFinite(number) && String(number) === text);
-}
+import { type Origin, StagedRows } from "./staged-rows";
 
 /** Which rows are overrides is known only later, and the comments of all others would fill the memory. */
 const MOST_COMMENTS = 200_000;
-
-export interface FileSummary {
-  name: string;
-  layout: string;
-  encoding?: string;
-  rows: number;
-  licence?: string;
-}
-
-export interface Origin extends FileSummary {
-  /** Its numbers always have a decimal point: JSON, and Wikirate's own downloads. */
-  machineWritten: boolean;
-  semicolons: boolean;
-  /** Its texts are spelt as they are meant, and need no unifying. */
-  exact: boolean;
-  /** It is an export, or a part of one. */
-  exported?: boolean;
-  /** It lists calculated answers too, so of a hybrid metric's rows only those with a source are overrides. */
-  listsResults?: boolean;
-}
-
-/** One metric's answers, or its relationships, from all files in the order read. */
-export class StagedRows {
-  length = 0;
-  companies = new Int32Array(0);
-  years = new Uint16Array(0);
-  codes = new Int32Array(0);
-  numbers = new Float64Array(0);
-  rows = new Int32Array(0);
-  objects?: Int32Array<ArrayBuffer>;
-  /** One more than the index into the staging's sources, so that 0 is none. */
-  sources?: Int32Array<ArrayBuffer>;
-  /** Why an answer overrides a result, for the few rows that say. */
-  readonly reasons = new Map<number, string>();
-  readonly texts: (string | Exclude<Value, number | string>)[] = [];
-  /** Where each file's rows begin. */
-  readonly parts: { origin: Origin; from: number }[] = [];
-  private readonly textCodes = new Map<string, number>();
-
-  add(origin: Origin, row: number, company: number, year: number, value: Value, source: number, object?: number): void {
-    if (this.length === this.codes.length) this.grow();
-    const at = this.length++;
-    if (this.parts.at(-1)?.origin !== origin) this.parts.push({ origin, from: at });
-    this.companies[at] = company;
-    this.years[at] = year;
-    this.rows[at] = row;
-    const number = typeof value === "string" && value.charCodeAt(0) < 58 ? Number(value) : value;
-    if (typeof number === "number" && (number === value || isSpelling(value as string, number))) {
-      this.codes[at] = number === value ? NUMBER : NUMBER_TEXT;
-      this.numbers[at] = number;
-    } else this.codes[at] = this.codeOf(value as string);
-    if (source) {
-      this.sources ??= new Int32Array(this.codes.length);
-      this.sources[at] = source;
-    }
-    if (object !== undefined) {
-      this.objects ??= new Int32Array(this.codes.length);
-      this.objects[at] = object;
-    }
-  }
-
-  originOf(at: number): Origin | undefined {
-    return this.parts.findLast(({ from }) => from <= at)?.origin;
-  }
-
-  placeOf(at: number): { file: string; row: number } {
-    return { file: this.originOf(at)?.name ?? "", row: this.rows[at] };
-  }
-
-  /** A copy with some of the answers. */
-  keeping(keeps: (at: number, origin: Origin) => boolean): StagedRows {
-    const kept = new StagedRows();
-    for (let at = 0; at < this.length; at++) {
-      const origin = this.originOf(at) as Origin;
-      if (!keeps(at, origin)) continue;
-      const code = this.codes[at];
-      const value =
-        code === NUMBER ? this.numbers[at] : code === NUMBER_TEXT ? String(this.numbers[at]) : this.texts[code];
-      const reason = this.reasons.get(at);
-      if (reason) kept.reasons.set(kept.length, reason);
-      kept.add(origin, this.rows[at], this.companies[at], this.years[at], value, this.sources?.[at] ?? 0);
-    }
-    return kept;
-  }
-
-  private codeOf(value: StagedRows["texts"][number]): number {
-    const key = typeof value === "string" ? value : `\0${JSON.stringify(value)}`;
-    let code = this.textCodes.get(key);
-    if (code === undefined) {
-      const own = detached(key);
-      code = this.texts.push(typeof value === "string" ? own : value) - 1;
-      this.textCodes.set(own, code);
-    }
-    return code;
-  }
-
-  private grow(): void {
-    this.companies = grown(this.companies);
-    this.years = grown(this.years);
-    this.codes = grown(this.codes);
-    this.numbers = grown(this.numbers);
-    this.rows = grown(this.rows);
-    this.objects &&= grown(this.objects);
-    this.sources &&= grown(this.sources);
-  }
-}
 
 export interface StagedMetric {
   entry: MetricEntry;

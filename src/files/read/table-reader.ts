@@ -3,7 +3,8 @@ import { formatNumber, listed, quoted } from "../../answers/wording";
 import { unguarded } from "../cell-guards";
 import { DEFAULT_DESIGNER, FileError } from "../problems";
 import { type Field, findLayout, headerKey, LAYOUT_NAMES, type Layout } from "./layouts";
-import type { Origin, Staging } from "./staging";
+import type { Origin } from "./staged-rows";
+import type { Staging } from "./staging";
 import { wikirateMetric } from "./wikirate-metric";
 
 export type Cell = string | number;

@@ -4,7 +4,8 @@ import { FileError } from "../problems";
 import { regionsSchema } from "../schemas";
 import { stageRegions } from "./data-set-file";
 import { isObject, type JsonObject, stageJsonRow, textOf } from "./json-rows";
-import type { Origin, Staging } from "./staging";
+import type { Origin } from "./staged-rows";
+import type { Staging } from "./staging";
 import { wikirateMetric } from "./wikirate-metric";
 
 /** A card that was fetched alone wraps each field in a card of its own. */

@@ -4,7 +4,7 @@ import type { Column } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
 import type { FormulaTest } from "../../calculate/formula-tests";
 import type { Problem } from "../problems";
-import type { FileSummary } from "../read/staging";
+import type { FileSummary } from "../read/staged-rows";
 import type { Rule } from "../rules/rule";
 
 export interface BundleRows {

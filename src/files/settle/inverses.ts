@@ -2,7 +2,8 @@
 import type { Metric } from "../../answers/metric";
 import { type NameIndex, nameKey } from "../../answers/names";
 import { quoted } from "../../answers/wording";
-import { type Origin, type StagedMetric, StagedRows, type Staging } from "../read/staging";
+import { type Origin, StagedRows } from "../read/staged-rows";
+import type { StagedMetric, Staging } from "../read/staging";
 
 /** The metrics that a store holds already. */
 export type KnownMetrics = Pick<NameIndex<Metric>, "get" | "items">;

@@ -4,7 +4,8 @@ import { positionsWhere } from "../../answers/growing";
 import { type Value, valueText } from "../../answers/values";
 import { quoted } from "../../answers/wording";
 import { placeOf } from "../problems";
-import type { StagedRows, Staging } from "../read/staging";
+import type { StagedRows } from "../read/staged-rows";
+import type { Staging } from "../read/staging";
 import type { BundleRows } from "./bundle";
 import { SKIPPED } from "./number-cells";
 

@@ -4,7 +4,7 @@ import { isUnknownText } from "../../answers/values";
 import { quoted } from "../../answers/wording";
 import type { Problems } from "../problems";
 import { type DecimalMark, type NumberReading, readNumber } from "../read/numbers";
-import { NUMBER_TEXT, type Origin, type StagedRows } from "../read/staging";
+import { NUMBER_TEXT, type Origin, type StagedRows } from "../read/staged-rows";
 
 /** The code of a cell that is left out. */
 export const SKIPPED = -3;

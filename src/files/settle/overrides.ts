@@ -3,7 +3,8 @@ import { NUMBER } from "../../answers/column";
 import { isUnknownText, UNKNOWN, type Value } from "../../answers/values";
 import { counted } from "../../answers/wording";
 import type { Problems } from "../problems";
-import { NUMBER_TEXT, type StagedMetric, StagedRows } from "../read/staging";
+import { NUMBER_TEXT, StagedRows } from "../read/staged-rows";
+import type { StagedMetric } from "../read/staging";
 
 export function keepOnlyOverrides(staged: StagedMetric, name: string, isHybrid: boolean, problems: Problems): void {
   const { answers } = staged;

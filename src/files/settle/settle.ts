@@ -5,7 +5,8 @@ import { compareText, nameKey, sortKey, tidyMetricName } from "../../answers/nam
 import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
 import type { DecimalMark } from "../read/numbers";
-import type { Origin, StagedMetric, StagedRows, Staging } from "../read/staging";
+import type { Origin, StagedRows } from "../read/staged-rows";
+import type { StagedMetric, Staging } from "../read/staging";
 import type { Bundle, BundleMetric } from "./bundle";
 import { settleDefinitions } from "./definitions";
 import { type KnownMetrics, pairInverses } from "./inverses";

@@ -2,7 +2,7 @@
 import { Dictionary } from "../../answers/growing";
 import { nameKey } from "../../answers/names";
 import { isUnknownText, UNKNOWN, type Value, type ValueType, valueText } from "../../answers/values";
-import type { StagedRows } from "../read/staging";
+import type { StagedRows } from "../read/staged-rows";
 import { multiEvidence, optionSplitter } from "./multi-category";
 import { SKIPPED } from "./number-cells";
 import { knownTexts, textCounts } from "./value-types";

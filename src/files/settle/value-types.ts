@@ -1,7 +1,7 @@
 // Infers a metric's value type from its values, where nobody has declared one.
 import { isUnknownText, type ValueType } from "../../answers/values";
 import { isPlaceholder, readNumber } from "../read/numbers";
-import type { StagedRows } from "../read/staging";
+import type { StagedRows } from "../read/staged-rows";
 import { multiEvidence } from "./multi-category";
 
 export interface Inference {
