@@ -165,6 +165,24 @@ test("a saved formula between two drafts waits for Run, and a draft follows its 
   ]);
 });
 
+test("Undo in the tree takes back a weight, and never what was typed in the text since", async ({ page, app }) => {
+  const rating = (part, whole) => `weighted [[{{Core+Part}}, ${part}], [{{Core+Whole}}, ${whole}]]`;
+  await app.start(rating(1, 1));
+  await app.press("Tree");
+  await field(page, "Weight of Part").fill("7");
+  await app.press("Undo");
+  await expect(field(page, "Weight of Part")).toHaveValue("1");
+
+  await field(page, "Weight of Part").fill("7");
+  await app.press("Text");
+  await app.write(rating(7, 4));
+  await app.press("Tree");
+  await app.press("Undo");
+  await expect(page.getByText("has changed in another way since")).toBeVisible();
+  await expect(field(page, "Weight of Part")).toHaveValue("7");
+  await expect(field(page, "Weight of Whole")).toHaveValue("4");
+});
+
 test("a weight deep in a saved tree goes through review, and the pages follow", async ({
   page,
   app,

@@ -20,7 +20,7 @@ export function keepOnlyOverrides(staged: StagedMetric, name: string, isHybrid: 
   else if (answers.parts.some(({ origin }) => !origin.exact)) {
     const rest =
       length < answers.length
-        ? ` Those without a source are Wikirate's results or earlier ones, and are left out.`
+        ? " Those without a source are Wikirate's results or earlier ones, and are left out."
         : "";
     problems.warn(
       file,

@@ -24,7 +24,7 @@ export function DraftsBeneath(): ReactNode {
         It is calculated through {counted(count, "other draft")}, and saved together with{" "}
         {count === 1 ? "that" : "those"}.
       </span>
-      <SheetButton label={"Show or discard"} title="The drafts beneath this one" className="small" wide>
+      <SheetButton label="Show or discard" title="The drafts beneath this one" className="small" wide>
         {() => (
           <DraftRows
             drafts={draftsBeneath(bench.plan.getState()).toReversed()}

@@ -8,7 +8,7 @@ import type { WrittenReference } from "../../../formula/syntax/reference-syntax"
 import type { Draft } from "../../state/drafts/draft";
 import { metricPath } from "../../state/paths";
 import { metricOf } from "../../state/workbench/drafted-catalog";
-import { patchFormula } from "../../state/workbench/members";
+import { patchFormula } from "../../state/workbench/patching";
 import { useBench, usePlan } from "../../state/workbench/workbench";
 import { MetricName } from "../../ui/values";
 

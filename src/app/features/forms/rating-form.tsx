@@ -16,7 +16,7 @@ import type { Draft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { newDraft } from "../../state/drafts/draft-store";
 import { notify } from "../../state/notices";
-import { patchFormula } from "../../state/workbench/members";
+import { patchFormula } from "../../state/workbench/patching";
 import { useBench } from "../../state/workbench/workbench";
 import { Choice } from "../../ui/form";
 import { ChooseInputs } from "./choose-inputs";

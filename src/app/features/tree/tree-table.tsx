@@ -7,7 +7,8 @@ import { notify } from "../../state/notices";
 import { metricPath } from "../../state/paths";
 import { useGet } from "../../state/queries";
 import { formOf } from "../../state/workbench/drafted-catalog";
-import { draftOf, memberNamed, undoPatch } from "../../state/workbench/members";
+import { draftOf, memberNamed } from "../../state/workbench/members";
+import { undoPatch } from "../../state/workbench/patching";
 import { formKindOf, useBench, useCatalog, usePlan, usePreview } from "../../state/workbench/workbench";
 import { ViewSwitch } from "../forms/view-switch";
 import { Row } from "./tree-row";
@@ -94,8 +95,11 @@ export function TreeTable(): ReactNode {
     );
   };
   const undo = (): void => {
-    const name = undoPatch(bench);
-    notify(name === undefined ? "There is nothing to undo." : `Took back the last change to ${name || "this draft"}.`);
+    const step = undoPatch(bench);
+    const name = step?.name || "this draft";
+    if (!step) notify("There is nothing to undo.");
+    else if (step.isUndone) notify(`Took back the last change to ${name}.`);
+    else notify(`The text of ${name} has changed in another way since, so it stays as it is.`);
   };
   const foldAll = (): void => {
     setOpensAll(!opensAll);
