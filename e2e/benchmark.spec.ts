@@ -55,7 +55,7 @@ test.describe("on the demo", () => {
     await app.press("Tree");
     await app.press("Rating of People");
     await choose(app, "Add inputs", "women on the board");
-    await expect(page.getByText("on another scale")).toBeVisible();
+    await expect(page.getByRole("region", { name: "Rating form" })).toContainText("on another scale");
     await app.press("Score Women on the board from 0 to 10");
     await field(page, "Weight of Women on the board+My team").fill("20");
     await page.getByLabel("Where an input is missing").selectOption("Weigh the rest");
