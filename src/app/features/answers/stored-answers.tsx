@@ -9,6 +9,7 @@ import type { Sort } from "../../../preview/messages";
 import { useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Grid, type GridColumn, useWindow } from "../../ui/grid";
+import { SearchField } from "../../ui/search-field";
 import { Failed, Working } from "../../ui/states";
 import { OverrideMark, Shown, Source } from "../../ui/values";
 import { AnswerForm } from "./answer-form";
@@ -77,14 +78,7 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
     <div className="answers">
       <div className="answers-table">
         <div className="line">
-          <input
-            type="search"
-            aria-label="Filter by company"
-            placeholder="Filter by company"
-            maxLength={500}
-            value={company}
-            onChange={({ target }) => setCompany(target.value)}
-          />
+          <SearchField label="Filter by company" maxLength={500} value={company} onChange={setCompany} />
           {sort && hasNextPage ? (
             <Working task="Loading every answer to sort them" share={answers.length / metric.answers} />
           ) : (

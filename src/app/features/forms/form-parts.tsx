@@ -73,3 +73,30 @@ export function RowButton({
 export function Count({ of }: { of?: number }): ReactNode {
   return <td className="number muted">{of === undefined ? "" : formatNumber(of)}</td>;
 }
+
+interface TableProps {
+  label: string;
+  /** The first is over the rows' names, and the others over numbers. */
+  headings: string[];
+  /** Each row ends in a cell of buttons. */
+  hasButtons?: boolean;
+  children: ReactNode;
+}
+
+export function FormTable({ label, headings, hasButtons, children }: TableProps): ReactNode {
+  return (
+    <table className="form-table" aria-label={label}>
+      <thead>
+        <tr>
+          {headings.map((heading, index) => (
+            <th key={heading} className={index ? "number" : undefined}>
+              {heading}
+            </th>
+          ))}
+          {hasButtons && <td />}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  );
+}

@@ -18,7 +18,7 @@ import { patch } from "../../../formula/syntax/diagnostic";
 import { writtenValue } from "../../../formula/syntax/written-options";
 import { OptionList } from "../../ui/form";
 import { NumberField } from "../../ui/number-field";
-import { Count, type FormProps, InputName, RowButton, useInputs, usePatch } from "./form-parts";
+import { Count, type FormProps, FormTable, InputName, RowButton, useInputs, usePatch } from "./form-parts";
 import { roundRange } from "./starting-scores";
 import { useAsked, useTally } from "./use-asked";
 
@@ -198,39 +198,29 @@ export function NumberScoreEditor({ draft, form }: FormProps<NumberScore>): Reac
           </button>
         )}
       </div>
-      <table className="form-table" aria-label="Points">
-        <thead>
+      <FormTable label="Points" headings={["Answer", "Answers", "Points"]}>
+        {form.kind === "bands" ? (
+          <BandRows draft={draft} form={form} metric={metric} />
+        ) : (
+          <LineRows draft={draft} form={form} metric={metric} />
+        )}
+        {isPlain && (
           <tr>
-            <th>Answer</th>
-            <th className="number">Answers</th>
-            <th className="number">Points</th>
+            <th scope="row">
+              <span className="unknown">Unknown</span> {!form.ifUnknown && <small>stays Unknown without points</small>}
+            </th>
+            <Count of={tally?.unknown} />
+            <td className="number">
+              <NumberField
+                label="Points for Unknown"
+                value={form.ifUnknown?.points.value}
+                onChange={(points) => patchText(setUnknownPoints(text, form, points))}
+                onClear={() => patchText(setUnknownPoints(text, form))}
+              />
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {form.kind === "bands" ? (
-            <BandRows draft={draft} form={form} metric={metric} />
-          ) : (
-            <LineRows draft={draft} form={form} metric={metric} />
-          )}
-          {isPlain && (
-            <tr>
-              <th scope="row">
-                <span className="unknown">Unknown</span>{" "}
-                {!form.ifUnknown && <small>stays Unknown without points</small>}
-              </th>
-              <Count of={tally?.unknown} />
-              <td className="number">
-                <NumberField
-                  label="Points for Unknown"
-                  value={form.ifUnknown?.points.value}
-                  onChange={(points) => patchText(setUnknownPoints(text, form, points))}
-                  onClear={() => patchText(setUnknownPoints(text, form))}
-                />
-              </td>
-            </tr>
-          )}
-        </tbody>
-      </table>
+        )}
+      </FormTable>
     </>
   );
 }

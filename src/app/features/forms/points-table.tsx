@@ -4,7 +4,7 @@ import { UNKNOWN } from "../../../answers/values";
 import { formatNumber } from "../../../answers/wording";
 import { ELSE } from "../../../formula/forms/rubric";
 import { NumberField } from "../../ui/number-field";
-import { Count } from "./form-parts";
+import { Count, FormTable } from "./form-parts";
 
 export interface PointsRow {
   option: string;
@@ -58,19 +58,10 @@ export function PointsTable({ counted: countLabel, rows, unknown, otherwise, onP
     );
   };
   return (
-    <table className="form-table" aria-label="Points">
-      <thead>
-        <tr>
-          <th>Option</th>
-          <th className="number">{countLabel}</th>
-          <th className="number">Points</th>
-        </tr>
-      </thead>
-      <tbody>
-        {rows.filter((one) => !isElse(one)).map((one) => row(one))}
-        {unknown && row(unknown)}
-        {row(otherwise, "Anything else")}
-      </tbody>
-    </table>
+    <FormTable label="Points" headings={["Option", countLabel, "Points"]}>
+      {rows.filter((one) => !isElse(one)).map((one) => row(one))}
+      {unknown && row(unknown)}
+      {row(otherwise, "Anything else")}
+    </FormTable>
   );
 }

@@ -20,7 +20,7 @@ import { patchFormula } from "../../state/workbench/patching";
 import { useBench } from "../../state/workbench/workbench";
 import { Choice } from "../../ui/form";
 import { ChooseInputs } from "./choose-inputs";
-import { type FormProps, InputName, RowButton, titleOfInput, useInputs, usePatch } from "./form-parts";
+import { type FormProps, FormTable, InputName, RowButton, titleOfInput, useInputs, usePatch } from "./form-parts";
 import { asFormula, scoreName, startingScore, usualScorer } from "./starting-scores";
 import { useAsked } from "./use-asked";
 import { percentText, sliderEnd, WeightControl } from "./weight-control";
@@ -104,54 +104,44 @@ export function RatingEditor({ draft, form }: FormProps<RatingForm>): ReactNode 
   );
   return (
     <>
-      <table className="form-table" aria-label="Inputs">
-        <thead>
-          <tr>
-            <th>Input</th>
-            <th className="number">Weight</th>
-            <th className="number">Share</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {parts.map(({ input, weight }, index) => {
-            const metric = metrics[index];
-            const title = titleOfInput(input, metric);
-            const warning = tallies?.[index]?.options.size
-              ? "has text for answers, which can't be weighed."
-              : offScale[index];
-            return (
-              // biome-ignore lint/suspicious/noArrayIndexKey: one metric can be two inputs
-              <tr key={`${index} ${title}`}>
-                <th scope="row">
-                  <InputName input={input} metric={metric} shown={shown} />
-                  {warning && metric && (
-                    <p className="input-warning warned">
-                      It {warning} <ScoreIt draft={draft} input={input} metric={metric} />
-                    </p>
-                  )}
-                </th>
-                <td className="number">
-                  <WeightControl
-                    title={title}
-                    weight={weight.value}
-                    end={sliderEnd(form)}
-                    onChange={(value) => patchText([setNumber(weight, value)])}
-                  />
-                </td>
-                <td className="number">{percentText(shares[index])}</td>
-                <td>
-                  <RowButton
-                    label={`Remove ${title}`}
-                    sign="×"
-                    onClick={() => patchText(removePart(draft.text, form, index))}
-                  />
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <FormTable label="Inputs" headings={["Input", "Weight", "Share"]} hasButtons>
+        {parts.map(({ input, weight }, index) => {
+          const metric = metrics[index];
+          const title = titleOfInput(input, metric);
+          const warning = tallies?.[index]?.options.size
+            ? "has text for answers, which can't be weighed."
+            : offScale[index];
+          return (
+            // biome-ignore lint/suspicious/noArrayIndexKey: one metric can be two inputs
+            <tr key={`${index} ${title}`}>
+              <th scope="row">
+                <InputName input={input} metric={metric} shown={shown} />
+                {warning && metric && (
+                  <p className="input-warning warned">
+                    It {warning} <ScoreIt draft={draft} input={input} metric={metric} />
+                  </p>
+                )}
+              </th>
+              <td className="number">
+                <WeightControl
+                  title={title}
+                  weight={weight.value}
+                  end={sliderEnd(form)}
+                  onChange={(value) => patchText([setNumber(weight, value)])}
+                />
+              </td>
+              <td className="number">{percentText(shares[index])}</td>
+              <td>
+                <RowButton
+                  label={`Remove ${title}`}
+                  sign="×"
+                  onClick={() => patchText(removePart(draft.text, form, index))}
+                />
+              </td>
+            </tr>
+          );
+        })}
+      </FormTable>
       <div className="line form-tools">
         <ChooseInputs draft={draft} kind="Rating" />
         <button

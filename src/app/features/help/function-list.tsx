@@ -3,6 +3,7 @@ import { search } from "../../../answers/search";
 import { FUNCTION_DOCS, signatureOf } from "../../../formula/assist/function-docs";
 import { insertAtCursor, selectText } from "../../state/workbench/edits";
 import { useBench } from "../../state/workbench/workbench";
+import { SearchField } from "../../ui/search-field";
 
 const SEARCHABLE = FUNCTION_DOCS.map((doc) => ({ ...doc, question: `${doc.description} ${doc.topic}` }));
 
@@ -17,13 +18,7 @@ export function FunctionList(): ReactNode {
   };
   return (
     <>
-      <input
-        type="search"
-        aria-label="Search functions"
-        placeholder="Search functions"
-        value={query}
-        onChange={({ target }) => setQuery(target.value)}
-      />
+      <SearchField label="Search functions" value={query} onChange={setQuery} />
       {found.map((doc, index) => (
         <Fragment key={doc.name}>
           {!query && doc.topic !== found[index - 1]?.topic && <h3>{doc.topic}</h3>}

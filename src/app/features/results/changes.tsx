@@ -8,11 +8,12 @@ import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../previ
 import { useBench, usePreview } from "../../state/workbench/workbench";
 import { Check, OptionList } from "../../ui/form";
 import { Grid, type GridColumn } from "../../ui/grid";
+import { SearchField } from "../../ui/search-field";
 import { Loading, Problem } from "../../ui/states";
 import { MetricName, OverrideMark } from "../../ui/values";
 import { describeChanges, differenceCells } from "../changes/impact";
 import { Picker } from "../picker/picker";
-import { CompanySearch, Move, useComparison } from "./use-comparison";
+import { Move, useComparison } from "./use-comparison";
 import "./results.css";
 
 function cellsOf(row: ComparedRow): ReactNode[] {
@@ -101,7 +102,7 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
         <Summary counts={page.counts} against={against} />
         <span className="grow" />
         <span className="line">
-          <CompanySearch value={view.search} onChange={(search) => set({ search })} />
+          <SearchField label="Find a company" value={view.search} onChange={(search) => set({ search })} />
           {page.years.length > 1 && (
             <select
               aria-label="Year"

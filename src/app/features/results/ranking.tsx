@@ -6,9 +6,10 @@ import type { ComparedRow, Sort } from "../../../preview/messages";
 import { useBench, useDraft, useIsLive, useIsStale } from "../../state/workbench/workbench";
 import { OptionList } from "../../ui/form";
 import { Grid, type GridColumn } from "../../ui/grid";
+import { SearchField } from "../../ui/search-field";
 import { useParameter } from "../../ui/use-parameter";
 import { OverrideMark, Shown } from "../../ui/values";
-import { CompanySearch, Move, useComparison } from "./use-comparison";
+import { Move, useComparison } from "./use-comparison";
 
 const columnsFor = (hasOverride: boolean): GridColumn[] => [
   { id: "rank", label: "Rank", className: "number rank" },
@@ -58,7 +59,7 @@ export function Ranking(): ReactNode {
         <select aria-label="Year" value={page?.year ?? ""} onChange={({ target }) => setYear(target.value)}>
           <OptionList options={page?.years.length ? page.years.map(String) : [["", "No year"]]} />
         </select>
-        <CompanySearch value={search} onChange={setSearch} />
+        <SearchField label="Find a company" value={search} onChange={setSearch} />
         <span className="grow" />
         <button
           type="button"

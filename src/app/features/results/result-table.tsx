@@ -9,6 +9,7 @@ import { showRows, showTable } from "../../state/workbench/filters";
 import { formKindOf, useBench, useDraft, usePreview } from "../../state/workbench/workbench";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { OutcomeText } from "../../ui/outcome";
+import { SearchField } from "../../ui/search-field";
 import { OverrideMark, Shown } from "../../ui/values";
 
 export function TableFilters(): ReactNode {
@@ -33,13 +34,7 @@ export function TableFilters(): ReactNode {
           {filter.label} ×
         </button>
       )}
-      <input
-        type="search"
-        aria-label="Filter by company or year"
-        placeholder="Filter by company or year"
-        value={search}
-        onChange={({ target }) => type(target.value)}
-      />
+      <SearchField label="Filter by company or year" value={search} onChange={type} />
     </div>
   );
 }

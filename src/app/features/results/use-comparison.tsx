@@ -47,15 +47,3 @@ export function Move({ row: { move, rank, rankBefore } }: { row: ComparedRow }):
     </span>
   );
 }
-
-export function CompanySearch({ value, onChange }: { value: string; onChange: (text: string) => void }): ReactNode {
-  return (
-    <input
-      type="search"
-      aria-label="Find a company"
-      placeholder="Find a company"
-      value={value}
-      onChange={({ target }) => onChange(target.value)}
-    />
-  );
-}
