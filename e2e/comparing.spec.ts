@@ -50,9 +50,12 @@ test("the options form turns a reference into the sector's list, and the sample 
 });
 
 test("a recipe goes in at the cursor, and the author's text stays", async ({ page, app, server }) => {
-  await app.start(`own = {{${POLICY}}}\nif own == "No" then 0 else `);
+  await app.start("");
   await app.press("Help");
   await page.locator("summary", { hasText: "Share of peers" }).press("Enter");
+  await expect(page.getByLabel("Option")).not.toContainText("Partly");
+  // The open form takes up the text's metric once that is read.
+  await app.write(`own = {{${POLICY}}}\nif own == "No" then 0 else `);
   await page.getByLabel("Option").selectOption("Partly");
   await page.getByLabel("Among").selectOption({ label: "companies in the same Sector" });
   await app.press("Insert the recipe");

@@ -1,5 +1,5 @@
 // Each recipe comes filled with metrics that suit it, so it works as soon as it is inserted.
-import { Fragment, type ReactNode, useState } from "react";
+import { Fragment, type ReactNode, useMemo, useState } from "react";
 import type { MetricSummary } from "../../../answers/metric";
 import type { CatalogReply } from "../../../api/metrics";
 import { COMPARING_RECIPES } from "../../../formula/assist/recipes/comparing";
@@ -8,7 +8,7 @@ import { ONE_COMPANY_RECIPES } from "../../../formula/assist/recipes/one-company
 import { fits, type Ingredient, type Recipe, type Slot, takesMetric } from "../../../formula/assist/recipes/recipe";
 import { insertNearCursor } from "../../state/workbench/edits";
 import { bindShortName } from "../../state/workbench/short-names";
-import { useBench, useCatalog } from "../../state/workbench/workbench";
+import { useBench, useCatalog, usePreview } from "../../state/workbench/workbench";
 import { Choice } from "../../ui/form";
 import { Picker } from "../picker/picker";
 import { usePeerChoices } from "../picker/use-peer-choices";
@@ -62,13 +62,13 @@ function AmongChoice({
 function RecipeForm({ recipe }: { recipe: Recipe }): ReactNode {
   const bench = useBench();
   const catalog = useCatalog();
-  const [chosen, setChosen] = useState(() =>
-    firstChoices(
-      recipe,
-      catalog,
-      bench.engine.state.getState().reading?.references.map(({ metric }) => metric.name) ?? [],
-    ),
+  const references = usePreview(({ reading }) => reading?.references);
+  // Until the author chooses, the choices follow the text, which may be read only after the form has opened.
+  const suggested = useMemo(
+    () => firstChoices(recipe, catalog, references?.map(({ metric }) => metric.name) ?? []),
+    [recipe, catalog, references],
   );
+  const [chosen = suggested, setChosen] = useState<(Ingredient | undefined)[]>();
   const [picking, setPicking] = useState<number>();
   const { slots } = recipe;
   const lacking = slots.find((_, index) => !chosen[index]);
