@@ -7,12 +7,12 @@ export const IMPORT_ORDER = {
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
   "src/sandbox/functions": "decimal.ts error-values.ts shared-lists.ts < cells.ts standing.ts < corrections < *",
   "src/files": "* < rules < read < settle < write read-files.ts",
-  "src/server": "store < * < writer < routes demo < app.ts",
+  "src/server": "store < * < reports < writer < routes demo < app.ts",
   "src/server/writer": "* < undo < jobs.ts < worker.ts writer.ts",
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < activity data forms help metrics results review sample save < answers editor history tree",
+    "changes drafts picker tests < activity data forms help metrics results review sample save < answers editor history tree < charts < league < company",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };

@@ -26,7 +26,11 @@ export interface Metric {
   licences?: string[];
   formerNames?: string[];
   wikirateId?: number;
+  /** How many its numbers show. What is stored keeps them all. */
+  decimals?: number;
 }
+
+export const MOST_DECIMALS = 10;
 
 export const FORM_KINDS = ["Score", "Rating", "Descendant"] as const;
 export type FormKind = (typeof FORM_KINDS)[number];
@@ -46,6 +50,16 @@ export interface MetricSummary extends Metric {
 
 export function takesOverrides(metric?: Metric): boolean {
   return Boolean(metric?.isFormula && metric.hybrid);
+}
+
+export const METRIC_KINDS = [
+  ["all", "All kinds"],
+  ["formula", "Formulas"],
+  ["researched", "Researched"],
+] as const;
+
+export function isOfKind({ isFormula = false }: Metric, kind: string): boolean {
+  return kind !== (isFormula ? "researched" : "formula");
 }
 
 export function designerOf(name: string): string {

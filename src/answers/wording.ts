@@ -4,9 +4,19 @@ import type { Value } from "./values";
 const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 4 });
 const tiny = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 
-/** Grouped and shortened for reading. A number that is not zero never shows as 0. */
-export function formatNumber(number: number): string {
+const fixed: Intl.NumberFormat[] = [];
+
+/** Grouped and shortened for reading. Unless `decimals` say so, a number that is not zero never shows as 0. */
+export function formatNumber(number: number, decimals?: number): string {
   const size = Math.abs(number);
+  if (decimals !== undefined && size < 1e21) {
+    fixed[decimals] ??= new Intl.NumberFormat("en", {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      signDisplay: "negative",
+    });
+    return fixed[decimals].format(number);
+  }
   if (size >= 1e21 || (size > 0 && size < 1e-7)) return number.toExponential(3);
   return (size < 1 ? tiny : grouped).format(number);
 }
@@ -18,9 +28,9 @@ export function formatExactly(number: number): string {
   return String(number).includes("e") ? String(number) : exact.format(number);
 }
 
-export function formatValue(value: Value): string {
-  if (Array.isArray(value)) return value.map(formatValue).join(", ");
-  return typeof value === "number" ? formatNumber(value) : value;
+export function formatValue(value: Value, decimals?: number): string {
+  if (Array.isArray(value)) return value.map((item) => formatValue(item, decimals)).join(", ");
+  return typeof value === "number" ? formatNumber(value, decimals) : value;
 }
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {

@@ -2,13 +2,15 @@
 import { z } from "zod";
 import { FORM_KINDS, type MetricSummary } from "../answers/metric";
 import type { BreachGroup } from "../files/rules/check-rules";
-import { applicabilitySchema, nameSchema, valueSchema, valueTypeSchema } from "../files/schemas";
+import { applicabilitySchema, nameSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
 import { ROLES } from "./roles";
 
 export const byName = z.object({ name: nameSchema });
 export const byId = z.object({ id: z.coerce.number().int().positive() });
 export const done = z.object({ ok: z.literal(true) });
 export const text = (most: number): z.ZodString => z.string().max(most);
+
+export const queryYearSchema = z.coerce.number().pipe(yearSchema);
 
 export const cursorSchema = z
   .string()
@@ -44,6 +46,7 @@ export const metricSummarySchema: z.ZodType<MetricSummary> = z.object({
   licences: z.array(z.string()).optional(),
   formerNames: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
+  decimals: z.int().optional(),
   answers: z.int(),
   firstYear: z.int().optional(),
   lastYear: z.int().optional(),

@@ -1,6 +1,14 @@
 import { z } from "zod";
 import { nameSchema, regionsSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
-import { cursorSchema, effectSchema, failureSchema, metricSummarySchema, reasonSchema, text } from "./common";
+import {
+  cursorSchema,
+  effectSchema,
+  failureSchema,
+  metricSummarySchema,
+  queryYearSchema,
+  reasonSchema,
+  text,
+} from "./common";
 
 export const metricQuerySchema = z.object({
   q: text(500).default("").describe("Words, in any order"),
@@ -17,6 +25,7 @@ export const metricDetailSchema = z.object({
   metric: metricSummarySchema,
   uses: z.array(neighbour),
   usedBy: z.array(neighbour),
+  years: z.array(z.int()).describe("Those in which it has answers"),
   unknown: z.int(),
   overrides: z.int(),
   unscored: z.array(z.string()).describe("For a rubric: the options of its input that have no points"),
@@ -39,10 +48,11 @@ export const answerQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(100_000).default(1000),
   cursor: cursorSchema,
   company: text(500).optional().describe("Words of the company's name"),
+  year: queryYearSchema.optional(),
   sources: z.stringbool().default(false).describe("Add each answer's source"),
 });
 
-const overrideSchema = z.object({
+export const overrideSchema = z.object({
   calculated: valueSchema.optional().describe("What the formula gives, if anything"),
   reason: z.string().optional(),
 });
@@ -77,7 +87,7 @@ export const correctionSchema = effectSchema.extend({
 });
 export type Correction = z.infer<typeof correctionSchema>;
 
-export const lineageQuerySchema = z.object({ company: nameSchema, year: z.coerce.number().pipe(yearSchema) });
+export const lineageQuerySchema = z.object({ company: nameSchema, year: queryYearSchema });
 
 export const lineageSchema = z.object({
   inputs: z.array(
@@ -86,6 +96,7 @@ export const lineageSchema = z.object({
       metric: z.string(),
       isFormula: z.boolean(),
       unit: z.string().optional(),
+      decimals: z.int().optional(),
       total: z.int(),
       answers: z.array(answerSchema),
     }),

@@ -46,3 +46,4 @@ export async function request<Reply>(
 
 export const metricApi = (name: string): string => `/api/metrics/${encodeURIComponent(name)}`;
 export const formulaApi = (name: string): string => `/api/formulas/${encodeURIComponent(name)}`;
+export const companyApi = (name: string): string => `/api/companies/${encodeURIComponent(name)}`;

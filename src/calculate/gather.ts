@@ -2,7 +2,7 @@
 import type { Catalog } from "../answers/catalog";
 import type { AnswerSource } from "../answers/column";
 import type { Applicability } from "../answers/metric";
-import { atOnce } from "../answers/steps";
+import { atOnce, type Steps } from "../answers/steps";
 import { quoted } from "../answers/wording";
 import { dependsOnCompany } from "../formula/syntax/company-option";
 import type { Reference } from "../formula/syntax/references";
@@ -76,7 +76,7 @@ export function* gatherInSteps(
     limitMilliseconds = RUN_MILLISECONDS,
     selections: kept = new Map<string, Selection>(),
   }: GatherOptions = {},
-): Generator<void, Gathered> {
+): Steps<Gathered> {
   const scope = scopeOf(catalog, applicability);
   const selections = references.map((reference): Selection => {
     const key = selectionKey(reference);

@@ -5,6 +5,13 @@ import { FIRST_YEAR, LAST_YEAR } from "../answers/values";
 
 /** Equal weighted means can differ in their last digits, by the order of their terms. That must not part two companies. */
 const TIE = 1e-12;
+/** Large amounts that differ by a cent are no tie. */
+const WIDEST_TIE = 1e-3;
+
+/** The rank of `key` among ascending keys, of which the least comes first. */
+export function rankAmong(sorted: Float64Array, key: number): number {
+  return 1 + firstAtLeast(sorted, key - Math.min(TIE * Math.abs(key), WIDEST_TIE));
+}
 
 const ranksByColumn = new WeakMap<Column, Int32Array>();
 
@@ -25,7 +32,7 @@ export function ranksOf(column: Column): Int32Array {
     if (codes[row] !== NUMBER) continue;
     const year = years[row];
     sorted[year - FIRST_YEAR] ??= byYear.subarray(ends[year - 1], ends[year]).sort();
-    ranks[row] = 1 + firstAtLeast(sorted[year - FIRST_YEAR], -numbers[row] - TIE * Math.abs(numbers[row]));
+    ranks[row] = rankAmong(sorted[year - FIRST_YEAR], -numbers[row]);
   }
   ranksByColumn.set(column, ranks);
   return ranks;

@@ -1,5 +1,6 @@
 // The shapes of what users store: the data set file, tests and rules. The API reuses them.
 import { z } from "zod";
+import { MOST_DECIMALS } from "../answers/metric";
 import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
 import type { Input } from "../calculate/inputs";
@@ -16,6 +17,7 @@ export const nameSchema = z
   .max(MAX_NAME_LENGTH)
   .refine((name) => !isBlankName(name), "expected a name, and not only spaces");
 export const yearSchema = z.int().min(FIRST_YEAR).max(LAST_YEAR);
+export const decimalsSchema = z.int().min(0).max(MOST_DECIMALS);
 export const valueTypeSchema = z.enum(VALUE_TYPES);
 
 const scalar = z.union([z.number(), z.string().max(MAX_VALUE_CHARACTERS)]);
@@ -78,6 +80,7 @@ export const metricEntrySchema = z.object({
   applicability: applicabilitySchema.optional(),
   licences: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
+  decimals: decimalsSchema.optional(),
   formula: z.string().optional(),
   hybrid: z.boolean().optional(),
   tests: testsSchema.optional(),

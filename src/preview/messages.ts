@@ -141,6 +141,8 @@ export interface SampleInput {
 }
 
 export interface Sample extends Place {
+  /** By the person. Otherwise it is the first row. */
+  isChosen: boolean;
   /** Its place in the table, or -1. */
   position: number;
   inputs: SampleInput[];

@@ -57,11 +57,14 @@ export interface Sampled {
 export async function sampleOf(
   sandbox: Sandbox,
   run: Run,
-  { place = run.firstRows?.place ?? defaultPlace(run), whatIf, test }: Choice,
+  { place: chosen, whatIf, test }: Choice,
   order: Int32Array,
   signal: AbortSignal,
 ): Promise<Sampled | undefined> {
   const { gathered, catalog, program, references, outcomes } = run;
+  // An old link may name a company that is gone.
+  const isChosen = chosen !== undefined && catalog.companies.get(chosen.company) !== undefined;
+  const place = isChosen ? chosen : (run.firstRows?.place ?? defaultPlace(run));
   const company = place && catalog.companies.get(place.company);
   if (!place || !company) return undefined;
   const supposed = supposedInputs(run, company.id, place.year, whatIf);
@@ -95,6 +98,7 @@ export async function sampleOf(
     sample: {
       company: company.name,
       year: place.year,
+      isChosen,
       position: row === undefined ? -1 : order.indexOf(row),
       inputs: distinctReferences(run).map((index): SampleInput => {
         const { value, own } = supposed[index];

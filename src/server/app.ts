@@ -22,12 +22,14 @@ import { accountRoutes } from "./routes/accounts";
 import { activityRoutes } from "./routes/activity";
 import { answerRoutes } from "./routes/answers";
 import { columnRoutes } from "./routes/columns";
+import { companyRoutes } from "./routes/companies";
 import { dataRoutes } from "./routes/data";
 import { formulaRoutes } from "./routes/formulas";
 import { metricRoutes } from "./routes/metrics";
 import { proposalRoutes } from "./routes/proposals";
 import type { App, Services } from "./routes/route-kit";
 import { ruleRoutes } from "./routes/rules";
+import { tableRoutes } from "./routes/tables";
 import { workRoutes } from "./routes/work";
 import { openReader } from "./store/database";
 import { storageFault } from "./store/storage-fault";
@@ -201,6 +203,8 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
     accountRoutes,
     metricRoutes,
     answerRoutes,
+    tableRoutes,
+    companyRoutes,
     formulaRoutes,
     proposalRoutes,
     columnRoutes,

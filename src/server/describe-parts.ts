@@ -31,6 +31,9 @@ function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): s
     ...(Object.keys(PROPERTY_WORDS) as (keyof typeof PROPERTY_WORDS)[]).flatMap((key) =>
       before[key] === after[key] ? [] : `${PROPERTY_WORDS[key]} from ${shown(before[key])} to ${shown(after[key])}`,
     ),
+    ...(before.decimals === after.decimals
+      ? []
+      : [`decimals from ${before.decimals ?? "not set"} to ${after.decimals ?? "not set"}`]),
     ...options("new", lacking(after.options, before.options)),
     ...options("dropped", lacking(before.options, after.options)),
   ];

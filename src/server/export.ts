@@ -34,6 +34,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    decimals,
     hybrid,
   } = metric;
   const formula = currentVersion(db, metric);
@@ -49,6 +50,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    decimals,
     hybrid,
     ...(withFormula && { formula: formula?.text, tests: formula?.tests }),
     checksum: formula && formulaChecksum(formula),

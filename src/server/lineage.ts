@@ -46,7 +46,15 @@ export function lineageOf(db: Db, metric: StoredMetric, companyName: string, yea
           ]
         : [];
     });
-    return { label, metric: name, isFormula: input.isFormula ?? false, unit: input.unit, total: rows.length, answers };
+    return {
+      label,
+      metric: name,
+      isFormula: input.isFormula ?? false,
+      unit: input.unit,
+      decimals: input.decimals,
+      total: rows.length,
+      answers,
+    };
   };
   /** For each metric in a `Same[…]`, the years for which it chose the company's peers. */
   const peerYears = new Map<string, Set<number>>();

@@ -12,6 +12,8 @@ import { Navigation } from "./navigation";
 import { SignIn } from "./sign-in";
 
 const MetricPage = lazy(() => import("./metric-page"));
+const LeaguePage = lazy(() => import("./league-page"));
+const CompanyPage = lazy(() => import("./company-page"));
 const EditorPage = lazy(() => import("./editor/editor-page"));
 const ReviewList = lazy(() => import("./review-list"));
 const ReviewPage = lazy(() => import("./review-page"));
@@ -30,6 +32,8 @@ function Pages(): ReactNode {
           <Route path="/new/:id?">{({ id }) => <EditorPage kind="new" id={id} />}</Route>
           <Route path="/metrics/:name/edit">{() => <EditorPage kind="formula" />}</Route>
           <Route path="/metrics/:name" component={MetricPage} />
+          <Route path="/table" component={LeaguePage} />
+          <Route path="/companies/:name" component={CompanyPage} />
           <Route path="/reviews" component={ReviewList} />
           <Route path="/reviews/:id/edit/:member?">{({ id }) => <EditorPage kind="proposal" id={id} />}</Route>
           <Route path="/reviews/:id">{({ id }) => <ReviewPage id={Number(id)} />}</Route>

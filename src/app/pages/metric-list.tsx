@@ -1,10 +1,11 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link } from "wouter";
-import { type MetricSummary, yearSpan } from "../../answers/metric";
+import { METRIC_KINDS, type MetricSummary, yearSpan } from "../../answers/metric";
 import { counted, formatNumber } from "../../answers/wording";
 import type { MetricList as Listed } from "../../api/metrics";
 import { waitsFor } from "../../api/pending";
+import { FoundCompanies } from "../features/company/found-companies";
 import { DraftList } from "../features/drafts/draft-list";
 import { PendingList } from "../features/review/pending-list";
 import { metricPath, useTitle } from "../state/paths";
@@ -19,11 +20,6 @@ import "./metric-list.css";
 const NewMenu = lazy(() => import("./new-menu"));
 
 const PAGE = 100;
-const KINDS = [
-  ["all", "All kinds"],
-  ["formula", "Formulas"],
-  ["researched", "Researched"],
-] as const;
 
 function MetricRow({ metric }: { metric: MetricSummary }): ReactNode {
   const { name, refusal, question, valueType, unit, answers } = metric;
@@ -78,16 +74,17 @@ export function MetricList(): ReactNode {
         <input
           type="search"
           className="search"
-          aria-label="Search metrics"
-          placeholder="Search by name, designer or question"
+          aria-label="Search metrics and companies"
+          placeholder="Search metrics and companies"
           maxLength={500}
-          defaultValue={query}
+          value={query}
           onChange={({ target }) => setQuery(target.value)}
         />
         <select aria-label="Kind" value={kind} onChange={({ target }) => setKind(target.value)}>
-          <OptionList options={KINDS} />
+          <OptionList options={METRIC_KINDS} />
         </select>
       </div>
+      {query.trim() && <FoundCompanies search={query} />}
       <Loaded query={list}>
         {({ items, total }) =>
           items.length ? (

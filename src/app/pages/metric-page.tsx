@@ -16,11 +16,12 @@ import { PendingList } from "../features/review/pending-list";
 import { loadDraft } from "../state/drafts/draft";
 import { useDraftOwner } from "../state/drafts/draft-owner";
 import { askToRun } from "../state/drafts/run-request";
-import { editPath, treePath, useMetricName, useTitle } from "../state/paths";
+import { editPath, leaguePath, treePath, useNameInPath, useTitle } from "../state/paths";
 import { useGet } from "../state/queries";
 import { Code } from "../ui/code";
 import { Loaded } from "../ui/states";
 import { type TabEntry, TabSet } from "../ui/tabs";
+import { useYearParameter } from "../ui/use-parameter";
 import { FormulaBadge, MetricName, Time } from "../ui/values";
 import { yearsText } from "../ui/year-list";
 import "./metric-page.css";
@@ -36,6 +37,7 @@ function Facts({
   const facts: Record<string, ReactNode> = {
     "Value type": valueType + (inferred ? " (inferred)" : ""),
     Unit: unit,
+    "Decimals shown": metric.decimals?.toString(),
     Answers: `${formatNumber(answers)}${unknown ? `, ${formatNumber(unknown)} of them Unknown` : ""}`,
     Overrides: takesOverrides(metric) && formatNumber(overrides),
     Years: yearSpan(metric),
@@ -95,6 +97,7 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
   const { metric, failed, failures, unscored } = detail;
   const { name, isFormula = false, refusal, question, licences } = metric;
   const formula = useGet<FormulaVersion>(formulaApi(name), { enabled: isFormula });
+  const [year] = useYearParameter();
   const download = (format: string): ReactNode => (
     <a href={`${metricApi(name)}/download?format=${format}`} download>
       {format.toUpperCase()}
@@ -120,6 +123,9 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
         <FormulaBadge metric={metric} />
         <span className="grow" />
         <MetricActions detail={detail} />
+        <Link href={leaguePath(name, { year })} className="button">
+          League table
+        </Link>
         {isFormula && <FormulaButtons {...metric} />}
       </div>
       {question && <p className="prose">{question}</p>}
@@ -150,7 +156,7 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
 }
 
 export default function MetricPage(): ReactNode {
-  const name = useMetricName();
+  const name = useNameInPath();
   useTitle(name);
   return (
     <Loaded query={useGet<MetricDetail>(metricApi(name))}>

@@ -8,8 +8,8 @@ export function Navigation(): ReactNode {
   const [path] = useLocation();
   const { account, hasAccounts } = useSession();
   const waiting = usePending().filter((proposal) => waitsFor(account, proposal)).length;
-  const section = ["/reviews", "/data", "/account"].find((start) => path.startsWith(start)) ?? "/";
-  const link = (href: string, label: string, count = 0): ReactNode => (
+  const section = ["/table", "/reviews", "/data", "/account"].find((start) => path.startsWith(start)) ?? "/";
+  const link = (href: string, label: ReactNode, count = 0): ReactNode => (
     <Link href={href} aria-current={section === href ? "page" : undefined}>
       {label}
       {count > 0 && (
@@ -30,6 +30,12 @@ export function Navigation(): ReactNode {
       </span>
       <nav aria-label="Main">
         {link("/", "Metrics")}
+        {link(
+          "/table",
+          <>
+            League<span className="wide-only"> table</span>
+          </>,
+        )}
         {link("/reviews", "Reviews", waiting)}
         {link("/data", "Data")}
         <span className="grow" />

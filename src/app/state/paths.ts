@@ -1,6 +1,8 @@
 // Every view has an address.
 import { useEffect } from "react";
 import { useLocation } from "wouter";
+import type { Place } from "../../preview/messages";
+import { type Query, rowText, searchText } from "../ui/use-parameter";
 
 export const metricPath = (name: string): string => `/metrics/${encodeURIComponent(name)}`;
 export const editPath = (name: string): string => `${metricPath(name)}/edit`;
@@ -9,10 +11,18 @@ export const reviewPath = (id: number): string => `/reviews/${id}`;
 /** `member` names one of its formulas beyond the first, or a saved one that is to be seen with them. */
 export const revisePath = (id: number, member?: string): string =>
   `${reviewPath(id)}/edit${member ? `/${encodeURIComponent(member)}` : ""}`;
+/** That company's answers, with that year's chosen. */
+export const answerPath = (metric: string, place: Place): string =>
+  metricPath(metric) + searchText({ company: place.company, row: rowText(place) });
+export const leaguePath = (metric: string, more: Query = {}): string => `/table${searchText({ metric, ...more })}`;
+export const companyPath = (name: string, more: Query = {}): string =>
+  `/companies/${encodeURIComponent(name)}${searchText(more)}`;
+export const pointsPath = (rating: string, { company, year }: Place): string =>
+  companyPath(company, { tab: "points", metric: rating, year });
 export const ACTIVITY_PATH = "/data?tab=activity";
 
 /** Read from the raw address: the router decodes it in part, which would confuse a % in a name. */
-export function useMetricName(place = 2): string {
+export function useNameInPath(place = 2): string {
   useLocation();
   const written = location.pathname.split("/")[place] ?? "";
   try {

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import "./chart.css";
 
-const STYLE = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
+export const STYLE = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
 
 /** Makes a mark's shapes buttons. The arrow keys move among them, so that a chart is one stop for Tab. */
 export function asButtons(labelOf: (index: number) => string, onChoose: (index: number) => void): Plot.RenderFunction {
@@ -29,9 +29,13 @@ export function asButtons(labelOf: (index: number) => string, onChoose: (index: 
   };
 }
 
-export function drawInto(parent: HTMLElement | null, options: Plot.PlotOptions): void {
+export function drawChart(options: Plot.PlotOptions): Element {
   const chart = Plot.plot({ style: STYLE, ...options });
   // Plot names each group of shapes, which says nothing to someone who hears the page.
   for (const group of chart.querySelectorAll("g[aria-label]")) group.removeAttribute("aria-label");
-  parent?.replaceChildren(chart);
+  return chart;
+}
+
+export function drawInto(parent: HTMLElement | null, options: Plot.PlotOptions): void {
+  parent?.replaceChildren(drawChart(options));
 }

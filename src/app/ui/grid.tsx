@@ -21,6 +21,8 @@ export interface GridColumn extends SizedColumn {
   className?: string;
   /** It stays in view at that side while the others scroll. */
   pinned?: "left" | "right";
+  /** It takes none of the room that is left over. */
+  isFixed?: boolean;
 }
 
 export interface GridRow {
@@ -52,10 +54,16 @@ const MOST_PIXELS = 8_000_000;
 const PINNED_SHARE = 0.28;
 
 function cellStyles(columns: GridColumn[], room: number): (CSSProperties & { width?: number })[] {
+  const needed = columns.map((column) =>
+    column.characters === undefined ? 0 : columnWidth(column, column.pinned && Math.max(90, room * PINNED_SHARE)),
+  );
+  const total = (isFixed: boolean): number =>
+    needed.reduce((sum, width, at) => sum + (Boolean(columns[at].isFixed) === isFixed ? width : 0), 0);
+  const stretch = total(true) ? Math.max(1, (room - total(true)) / total(false)) : 1;
   let left = 0;
-  return columns.map((column) => {
-    if (column.characters === undefined) return {};
-    const width = columnWidth(column, column.pinned && Math.max(90, room * PINNED_SHARE));
+  return columns.map((column, at) => {
+    if (!needed[at]) return {};
+    const width = Math.floor(needed[at] * (column.isFixed ? 1 : stretch));
     if (column.pinned !== "left") return { width };
     left += width;
     return { width, position: "sticky", left: left - width };
@@ -136,7 +144,21 @@ export function Grid({
     lastSelected.current = selected;
   }, [selected]);
 
+  // A row that the address names is brought into view, once, with some rows above it.
+  const isPlaced = useRef(false);
+  const onPlaced = useEffectEvent((): void => {
+    isPlaced.current = true;
+    if (selected < firstInView() || selected >= firstInView() + fits)
+      scroller.current?.scrollTo({ top: (selected - (fits >> 1)) * pixelsPerRow });
+  });
+  useEffect(
+    () => void (!isPlaced.current && height && selected >= 0 && selected < total && onPlaced()),
+    [height, selected, total],
+  );
+
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && event.target === event.currentTarget)
+      event.currentTarget.querySelector<HTMLElement>('[aria-selected="true"] a[tabindex="-1"]')?.click();
     const from = selected < 0 || !onSelect ? firstInView() - (event.key === "ArrowDown" && onSelect ? 1 : 0) : selected;
     const to = {
       ArrowDown: from + 1,
@@ -186,7 +208,8 @@ export function Grid({
                   id={`${id}-${position}`}
                   aria-rowindex={position + 2}
                   aria-selected={onSelect && position === selected}
-                  onClick={() => onSelect?.(position)}
+                  // Ahead of a link in the row, which leaves the page.
+                  onClickCapture={() => onSelect?.(position)}
                 >
                   {columns.map((column, index) => (
                     <td key={column.id} className={column.className} style={styles[index]}>

@@ -3,9 +3,11 @@ import { answerOf } from "../../calculate/answer-of";
 import type { SampleOutcome } from "../../calculate/sample";
 import { Shown } from "./values";
 
-export function OutcomeText({ outcome }: { outcome: SampleOutcome }): ReactNode {
+export function OutcomeText({ outcome, decimals }: { outcome: SampleOutcome; decimals?: number }): ReactNode {
   if (outcome.kind !== "failed")
-    return <Shown value={answerOf(outcome)} absent={outcome.kind === "empty" ? "Empty" : "No result"} />;
+    return (
+      <Shown value={answerOf(outcome)} decimals={decimals} absent={outcome.kind === "empty" ? "Empty" : "No result"} />
+    );
   return (
     <span className="failed" title={`Line ${outcome.line}: ${outcome.message}`}>
       {outcome.message}

@@ -10,15 +10,17 @@ export function Shown({
   value,
   absent = "–",
   exact,
+  decimals,
 }: {
   value?: Value | null;
   absent?: string;
   exact?: boolean;
+  decimals?: number;
 }): ReactNode {
   if (value === undefined || value === null) return <span className="muted">{absent}</span>;
   return (
     <span className={value === UNKNOWN ? "unknown" : undefined} title={valueText(value)}>
-      {exact ? JSON.stringify(value) : formatValue(value)}
+      {exact ? JSON.stringify(value) : formatValue(value, decimals)}
     </span>
   );
 }
@@ -58,16 +60,18 @@ export function Time({ at }: { at: string }): ReactNode {
 /** Stands beside a researched answer that takes the place of a result. `children` replace the stored result. */
 export function OverrideMark({
   answer,
+  decimals,
   children,
 }: {
   answer?: Pick<Answer, "source" | "override">;
+  decimals?: number;
   children?: ReactNode;
 }): ReactNode {
   if (!answer?.override) return null;
   const { calculated, reason } = answer.override;
   return (
     <span className="badge warned override" title={[reason, answer.source].filter(Boolean).join("\n")}>
-      override; formula: {children ?? (calculated === undefined ? "no answer" : formatValue(calculated))}
+      override; formula: {children ?? (calculated === undefined ? "no answer" : formatValue(calculated, decimals))}
     </span>
   );
 }
@@ -75,4 +79,24 @@ export function OverrideMark({
 export function FormulaBadge({ metric }: { metric: MetricSummary }): ReactNode {
   if (!metric.isFormula) return null;
   return <span className="badge formula">{(metric.form ?? "Formula") + (metric.hybrid ? ", hybrid" : "")}</span>;
+}
+
+/** An answer with its unit, and its mark if it is an override. */
+export function AnswerText({
+  answer,
+  unit,
+  decimals,
+}: {
+  answer: Partial<Answer>;
+  unit?: string;
+  decimals?: number;
+}): ReactNode {
+  return (
+    <>
+      <b>
+        <Shown value={answer.value} decimals={decimals} absent="Not researched" />
+      </b>{" "}
+      {typeof answer.value === "number" && unit} <OverrideMark answer={answer} decimals={decimals} />
+    </>
+  );
 }

@@ -1,4 +1,4 @@
-const MOST_POINTS = 10;
+export const MOST_POINTS = 10;
 
 /** An answer's own entry, ignoring case, else the entry "else", else 0. A list scores the sum of its items. */
 export function rubric(answer: unknown, points: Record<string, unknown>): number | null {

@@ -1,9 +1,7 @@
 // What the editor's worker loads. Everything large is addressed by its stamp, so a browser keeps it until it changes.
-import { setImmediate } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
 import { encodeColumn } from "../../answers/column-bytes";
-import { withPauses } from "../../answers/steps";
 import { byName, text } from "../../api/common";
 import { catalogSchema } from "../../api/metrics";
 import { existingMetric, RequestError } from "../request-error";
@@ -14,7 +12,7 @@ import { formulaUses } from "../store/formulas";
 import { loadSummaries, summarise } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { stampOf } from "../store/settings";
-import type { App, Services } from "./route-kit";
+import { type App, readInSteps, type Services } from "./route-kit";
 
 function cacheByStamp(reply: FastifyReply, asked: string | undefined, current: string): void {
   if (asked === undefined) return;
@@ -97,21 +95,15 @@ export function columnRoutes(app: App, { db }: Services): void {
       },
     },
     async ({ params, query }, reply) => {
-      const snapshot = db.snapshot();
-      try {
+      const column = await readInSteps(db, (snapshot) => {
         const metric = existingMetric(snapshot, params.name);
-        const summary = summarise(snapshot, metric);
-        cacheByStamp(reply, query.stamp, summary.stamp);
+        cacheByStamp(reply, query.stamp, summarise(snapshot, metric).stamp);
         const only = query.companies?.split(",").map(Number);
-        const steps =
-          query.of === "answers"
-            ? answerColumnInSteps(snapshot, metric, only)
-            : columnInSteps(new Relationships(snapshot, metric).rows(only));
-        const column = await withPauses(steps, setImmediate);
-        return reply.type("application/octet-stream").send(Buffer.from(encodeColumn(column).buffer));
-      } finally {
-        snapshot.close();
-      }
+        return query.of === "answers"
+          ? answerColumnInSteps(snapshot, metric, only)
+          : columnInSteps(new Relationships(snapshot, metric).rows(only));
+      });
+      return reply.type("application/octet-stream").send(Buffer.from(encodeColumn(column).buffer));
     },
   );
 }

@@ -1,3 +1,5 @@
+import { z } from "zod";
+import { isOfKind } from "../../answers/metric";
 import { search } from "../../answers/search";
 import { byName, effectSchema } from "../../api/common";
 import {
@@ -8,11 +10,11 @@ import {
   metricPropertiesSchema,
   metricQuerySchema,
 } from "../../api/metrics";
-import { kindOfForm } from "../../formula/forms/form";
+import { decimalsSchema } from "../../files/schemas";
 import { existingMetric } from "../request-error";
-import { answerKinds, coverageIn } from "../store/answers";
+import { answerKinds, coverageIn, yearsOf } from "../store/answers";
 import { formulaUses, storedFailures, usersOf } from "../store/formulas";
-import { loadForms, loadSummaries, summarise } from "../store/metrics";
+import { loadSummaries, summariseWithForm } from "../store/metrics";
 import { overrideCount } from "../store/overrides";
 import { unscoredOptions } from "../unscored";
 import { type App, calculating, type Services, ticketFor } from "./route-kit";
@@ -34,9 +36,7 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
       },
     },
     ({ query }) => {
-      const found = search(loadSummaries(db), query.q).filter(
-        ({ isFormula = false }) => query.kind === "all" || isFormula === (query.kind === "formula"),
-      );
+      const found = search(loadSummaries(db), query.q).filter((metric) => isOfKind(metric, query.kind));
       if (!query.q.trim()) found.sort((a, b) => Number(b.isFormula ?? false) - Number(a.isFormula ?? false));
       return { items: found.slice(0, query.limit), total: found.length };
     },
@@ -73,13 +73,13 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
         const formulas = formulaUses(db);
         const neighbours = (names: string[] = []): { name: string; isFormula: boolean }[] =>
           names.map((name) => ({ name, isFormula: formulas.has(name) }));
-        const form = loadForms(db).get(metric.id);
         const links = { uses: neighbours(formulas.get(metric.name)), usedBy: neighbours(usersOf(db, metric.name)) };
         return {
-          metric: { ...summarise(db, metric), form: form && kindOfForm(form) },
+          metric: summariseWithForm(db, metric),
           overrides: overrideCount(db, metric),
           unscored: unscoredOptions(db, metric),
           ...links,
+          years: yearsOf(db, metric).map(({ year }) => year),
           unknown: answerKinds(db, metric).unknowns,
           ...storedFailures(db, metric),
         };
@@ -125,6 +125,30 @@ export function metricRoutes(app: App, { db, writer }: Services): void {
       return writer.run(ticketFor(db, request, "preview", params.name), "editMetric", account.name, params.name, body, {
         trial: true,
       });
+    },
+  );
+
+  app.put(
+    "/api/metrics/:name/decimals",
+    {
+      config: calculating("reviewer"),
+      schema: {
+        tags,
+        summary: "Set how many decimals a metric shows. No stored answer changes",
+        params: byName,
+        body: z.object({ decimals: decimalsSchema.nullable() }),
+        response,
+      },
+    },
+    (request) => {
+      const { account, params, body } = request;
+      return writer.run(
+        ticketFor(db, request, "change", params.name),
+        "setDecimals",
+        account.name,
+        params.name,
+        body.decimals ?? undefined,
+      );
     },
   );
 

@@ -1,4 +1,5 @@
 // What every file of routes is given.
+import { extname } from "node:path";
 import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type {
@@ -12,6 +13,7 @@ import type {
   RawServerDefault,
 } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import { type Steps, withPauses } from "../../answers/steps";
 import type { Role } from "../../api/roles";
 import { hasStillAccess, type Reach } from "../access";
 import { RequestError } from "../request-error";
@@ -68,18 +70,43 @@ export function calculating(access: Role): FastifyContextConfig {
   };
 }
 
-/** Streams a download from one snapshot, letting other requests in between its pieces. */
+/** Other requests get their turn once a long read has worked for this long. */
+const TURN_MILLISECONDS = 2;
+
+/** A long read from one snapshot, which lets other requests in between its steps. */
+export async function readInSteps<Result>(db: Db, read: (snapshot: Db) => Steps<Result>): Promise<Result> {
+  const snapshot = db.snapshot();
+  let since = performance.now();
+  try {
+    return await withPauses(read(snapshot), async () => {
+      if (performance.now() - since < TURN_MILLISECONDS) return;
+      await setImmediate();
+      since = performance.now();
+    });
+  } finally {
+    snapshot.close();
+  }
+}
+
+const FILE_TYPES: Record<string, string> = {
+  csv: "text/csv; charset=utf-8",
+  tsv: "text/tab-separated-values; charset=utf-8",
+  json: "application/json; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
+
+/** Streams a download from one snapshot, letting other requests in between its pieces. An empty piece is only a pause. */
 export function sendDownload(
   reply: FastifyReply,
   db: Db,
   fileName: string,
-  pieces: (snapshot: Db) => Iterable<string>,
+  pieces: (snapshot: Db) => Iterable<string | Uint8Array | undefined>,
 ): FastifyReply {
-  async function* paced(): AsyncGenerator<string> {
+  async function* paced(): AsyncGenerator<string | Uint8Array> {
     const snapshot = db.snapshot();
     try {
       for (const piece of pieces(snapshot)) {
-        yield piece;
+        if (piece?.length) yield piece;
         await setImmediate();
       }
     } finally {
@@ -91,7 +118,7 @@ export function sendDownload(
     (character) => `%${character.charCodeAt(0).toString(16)}`,
   );
   return reply
-    .type(fileName.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/json; charset=utf-8")
+    .type(FILE_TYPES[extname(fileName).slice(1)])
     .header("content-disposition", `attachment; filename*=UTF-8''${encoded}`)
     .send(Readable.from(paced()));
 }

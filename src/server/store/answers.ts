@@ -1,6 +1,6 @@
-import { searchWords } from "../../answers/search";
 import type { Value } from "../../answers/values";
 import type { Answer, AnswerPage, Coverage } from "../../api/metrics";
+import { nameCondition } from "./companies";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";
 import { overrideMark } from "./overrides";
@@ -45,6 +45,25 @@ export function distinctValues(db: Db, { id }: StoredMetric): Value[] {
 
 export function hasYear(db: Db, { id }: StoredMetric, year: number): boolean {
   return db.sql("SELECT 1 FROM metric_years WHERE metric = ? AND year = ?").get(id, year) !== undefined;
+}
+
+/** The years in which it has answers, ascending. */
+export function yearsOf(db: Db, { id }: StoredMetric): { year: number; answers: number }[] {
+  const select =
+    "SELECT year, numbers + texts + lists + unknowns AS answers FROM metric_years WHERE metric = ? ORDER BY year";
+  return db.sql<{ year: number; answers: number }>(select).all(id);
+}
+
+/** By company id, for those of `companies` that have an answer in that year. */
+export function valuesIn(db: Db, { id }: StoredMetric, year: number, companies: ArrayLike<number>): Map<number, Value> {
+  const values = new Map<number, Value>();
+  db.visit(
+    `SELECT visit(company, answers.value, 0) FROM json_each(?) wanted
+     CROSS JOIN answers ON metric = ? AND company = wanted.value AND year = ?`,
+    [JSON.stringify(Array.from(companies)), id, year],
+    (company: number, value: StoredValue) => values.set(company, fromStored(value)),
+  );
+  return values;
 }
 
 /** How many researched answers each year has. */
@@ -92,20 +111,20 @@ const FEW_ANSWERS = 5000;
 export function answerPage(
   db: Db,
   metric: StoredMetric,
-  query: { limit: number; cursor?: string; company?: string; sources?: boolean },
+  query: { limit: number; cursor?: string; company?: string; year?: number; sources?: boolean },
 ): AnswerPage {
   const [company, year] = query.cursor?.split("-").map(Number) ?? [-1, 0];
   const after = db.sql<string>("SELECT sort_key FROM companies WHERE id = ?").pluck().get(company) ?? "";
-  const words = searchWords(query.company ?? "").slice(0, 8);
+  const { condition, words } = nameCondition(query.company);
   const tables =
     answerCount(db, metric) <= FEW_ANSWERS ? "answers CROSS JOIN companies" : "companies CROSS JOIN answers";
   const rows = db
     .sql<NamedRow>(
       `SELECT id, name AS company, year, value, source FROM ${tables} ON id = answers.company
-       WHERE metric = ? AND sort_key >= ? AND (id != ? OR year > ?) ${words.map(() => "AND instr(sort_key, ?)").join(" ")}
+       WHERE metric = ? AND sort_key >= ? AND (id != ? OR year > ?) AND year = coalesce(?, year) ${condition}
        ORDER BY sort_key, year LIMIT ?`,
     )
-    .all(metric.id, after, company, year, ...words, query.limit + 1);
+    .all(metric.id, after, company, year, query.year ?? null, ...words, query.limit + 1);
   const last = rows.length > query.limit ? rows[query.limit - 1] : undefined;
   return {
     items: rows

@@ -1,8 +1,10 @@
 // Companies and their groups.
 import { Companies, type Group } from "../../answers/catalog";
 import { nameKey, sortKey, tidyName } from "../../answers/names";
+import { searchWords } from "../../answers/search";
+import type { Steps } from "../../answers/steps";
 import type { Db } from "./database";
-import { cachedBy, touch } from "./settings";
+import { cachedBy, cachedInSteps, touch } from "./settings";
 
 export function removedCompanies(db: Db): Set<number> {
   return new Set(db.sql<number>("SELECT id FROM companies WHERE removed").pluck().all());
@@ -15,6 +17,49 @@ export const loadCompanies = cachedBy(["companies"], (db) => {
 
 export function findCompany(db: Db, name: string): number | undefined {
   return db.sql<number>("SELECT id FROM companies WHERE key = ? AND NOT removed").pluck().get(nameKey(name));
+}
+
+export function companyNames(db: Db, ids: ArrayLike<number>): string[] {
+  const select = "SELECT name FROM json_each(?) wanted CROSS JOIN companies ON companies.id = wanted.value";
+  return db
+    .sql<string>(select)
+    .pluck()
+    .all(JSON.stringify(Array.from(ids)));
+}
+
+const COMPANIES_PER_STEP = 5000;
+
+/** The ids in the order of the names. Unlike `loadCompanies`, it reads no name and holds up nobody. */
+export const idsByName = cachedInSteps(["companies"], function* (db) {
+  const select = db.sql<number>("SELECT id FROM companies WHERE sort_key > ? ORDER BY sort_key LIMIT ?").pluck();
+  const keyOf = db.sql<string>("SELECT sort_key FROM companies WHERE id = ?").pluck();
+  const removed = removedCompanies(db);
+  const ids: number[] = [];
+  for (
+    let some = select.all("", COMPANIES_PER_STEP);
+    some.length;
+    some = select.all(keyOf.get(some.at(-1)), COMPANIES_PER_STEP)
+  ) {
+    ids.push(...some.filter((id) => !removed.has(id)));
+    yield;
+  }
+  return Int32Array.from(ids);
+});
+
+/** The SQL condition that a company's name holds every word of a search, with its parameters. */
+export function nameCondition(search = ""): { condition: string; words: string[] } {
+  const words = searchWords(search).slice(0, 8);
+  return { condition: words.map(() => "AND instr(sort_key, ?)").join(" "), words };
+}
+
+/** Tells of each company whose name holds every word. */
+export function* searchCompanies(db: Db, search: string, onMatch: (id: number, sortKey: string) => void): Steps<void> {
+  const { condition, words } = nameCondition(search);
+  const select = `SELECT visit(id, sort_key, 0) FROM companies WHERE id >= ? AND id < ? AND NOT removed ${condition}`;
+  for (let first = 0, end = companyIdCount(db); first < end; first += COMPANIES_PER_STEP) {
+    db.visit(select, [first, first + COMPANIES_PER_STEP, ...words], onMatch);
+    yield;
+  }
 }
 
 export function companyIdCount(db: Db): number {
@@ -65,9 +110,24 @@ export function companiesWithData(db: Db, first: number, last: number): number[]
   return db.sql<number>(selects.join(" UNION ")).pluck().all({ first, last });
 }
 
+interface GroupRow {
+  name: string;
+  members: string;
+}
+
+const groupOf = ({ name, members }: GroupRow): Group => ({ name, members: JSON.parse(members) });
+
 export function listGroups(db: Db): Group[] {
-  const rows = db.sql<{ name: string; members: string }>("SELECT name, members FROM company_groups ORDER BY key").all();
-  return rows.map(({ name, members }) => ({ name, members: JSON.parse(members) }));
+  return db.sql<GroupRow>("SELECT name, members FROM company_groups ORDER BY key").all().map(groupOf);
+}
+
+export function groupNames(db: Db): string[] {
+  return db.sql<string>("SELECT name FROM company_groups ORDER BY key").pluck().all();
+}
+
+export function findGroup(db: Db, name: string): Group | undefined {
+  const row = db.sql<GroupRow>("SELECT name, members FROM company_groups WHERE key = ?").get(nameKey(name));
+  return row && groupOf(row);
 }
 
 export function putGroup(db: Db, name: string, members: Iterable<number>): void {

@@ -17,6 +17,8 @@ type RowVisitor = (first: never, second: never, third: never) => void;
 export class Db {
   private readonly statements = new Map<string, Database.Statement>();
   private onRow?: RowVisitor;
+  /** For a snapshot, the connection that it was taken from. They share what is cached. */
+  origin: Db = this;
 
   constructor(private readonly connection: Database.Database) {
     const step = (_: null, first: never, second: never, third: never): void => this.onRow?.(first, second, third);
@@ -66,6 +68,7 @@ export class Db {
   /** A connection of its own that goes on seeing this commit, for a read that pauses. The caller closes it. */
   snapshot(): Db {
     const snapshot = openReader(this.path);
+    snapshot.origin = this.origin;
     snapshot.connection.exec("BEGIN; SELECT count(*) FROM settings");
     return snapshot;
   }

@@ -118,6 +118,12 @@ export function formulaUses(db: Db): Map<string, string[]> {
   return new Map(rows.map(({ name, uses }) => [name, JSON.parse(uses)]));
 }
 
+/** A formula's version, and the names of the metrics that it reads. */
+export function formulaOutline(db: Db, { id }: StoredMetric): { version: number; uses: string[] } | undefined {
+  const row = db.sql<{ version: number; uses: string }>("SELECT version, uses FROM formulas WHERE metric = ?").get(id);
+  return row && { version: row.version, uses: JSON.parse(row.uses) };
+}
+
 export function usersOf(db: Db, name: string): string[] {
   return [...formulaUses(db)].filter(([, uses]) => uses.includes(name)).map(([user]) => user);
 }

@@ -84,6 +84,11 @@ export function summarise(db: Db, { id }: StoredMetric): MetricSummary {
   return summaryOf(db.sql<Row>(`${SUMMARIES} WHERE id = ?`).get(id) as Row);
 }
 
+export function summariseWithForm(db: Db, metric: StoredMetric): MetricSummary {
+  const form = metric.isFormula ? loadForms(db).get(metric.id) : undefined;
+  return { ...summarise(db, metric), form: form && kindOfForm(form) };
+}
+
 /** Adds a metric, or replaces the name and properties of the one with this id or name. */
 export function putMetric(db: Db, metric: Metric & { id?: number }): StoredMetric {
   const { id = findMetric(db, metric.name)?.id, name, ...rest } = metric;

@@ -2,6 +2,7 @@
 // that was rolled back, or from another database, is never mistaken for today's.
 import { randomBytes } from "node:crypto";
 import type { Regions } from "../../answers/catalog";
+import { asSteps, atOnce, type Steps } from "../../answers/steps";
 import type { Db } from "./database";
 
 interface Settings {
@@ -40,17 +41,21 @@ export function touch(db: Db, stamp: Stamp): void {
   setSetting(db, stamp, newStamp());
 }
 
-/** `load`, remembered for each connection until one of the stamps changes. */
-export function cachedBy<Value>(stamps: Stamp[], load: (db: Db) => Value): (db: Db) => Value {
+/** `load`, remembered for each connection and its snapshots until one of the stamps changes. */
+export function cachedInSteps<Value>(stamps: Stamp[], load: (db: Db) => Steps<Value>): (db: Db) => Steps<Value> {
   const cache = new WeakMap<Db, { key: string; value: Value }>();
-  return (db) =>
-    db.read(() => {
-      const key = stamps.map((stamp) => stampOf(db, stamp)).join();
-      let entry = cache.get(db);
-      if (entry?.key !== key) {
-        entry = { key, value: load(db) };
-        cache.set(db, entry);
-      }
-      return entry.value;
-    });
+  return function* (db) {
+    const key = stamps.map((stamp) => stampOf(db, stamp)).join();
+    let entry = cache.get(db.origin);
+    if (entry?.key !== key) {
+      entry = { key, value: yield* load(db) };
+      cache.set(db.origin, entry);
+    }
+    return entry.value;
+  };
+}
+
+export function cachedBy<Value>(stamps: Stamp[], load: (db: Db) => Value): (db: Db) => Value {
+  const cached = cachedInSteps(stamps, (db) => asSteps(() => load(db)));
+  return (db) => db.read(() => atOnce(cached(db)));
 }

@@ -1,12 +1,16 @@
 // Single edits: a metric's properties, a group, the known years.
 import { metricNameProblem, nameKey, tidyMetricName } from "../../answers/names";
+import { atOnce } from "../../answers/steps";
 import { listed, quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { MetricProperties } from "../../api/metrics";
-import { RequestError } from "../request-error";
+import type { TableQuery } from "../../api/tables";
+import { standingsOf } from "../reports/standings";
+import { existingMetric, RequestError } from "../request-error";
 import { loadStructure } from "../store/catalog";
 import { deleteGroup, ensureCompanies, findCompany, putGroup } from "../store/companies";
-import { findMetric } from "../store/metrics";
+import type { Db } from "../store/database";
+import { findMetric, putMetric } from "../store/metrics";
 import { setSetting } from "../store/settings";
 import { boundFormulas, usersOfGroup } from "./bound-formulas";
 import type { Context } from "./change";
@@ -51,6 +55,12 @@ export function editMetric(
   });
 }
 
+export function setDecimals(context: Context, actor: string, name: string, decimals?: number): Promise<Effect> {
+  return edit(context, { actor, what: `Set the decimals that ${name} shows`, undoRole: "reviewer" }, ({ db }) => {
+    putMetric(db, { ...existingMetric(db, name), decimals });
+  });
+}
+
 export function editGroup(
   context: Context,
   actor: string,
@@ -63,10 +73,30 @@ export function editGroup(
       throw new RequestError(422, `There is no company named ${listed(strangers.slice(0, 5).map(quoted), "or")}.`, {
         strangers,
       });
-    if (findCompany(db, name) !== undefined)
-      throw new RequestError(409, `${quoted(name)} is a company's name. Give the group another.`);
+    refuseCompanyName(db, name);
     putGroup(db, name, ensureCompanies(db, companies));
   });
+}
+
+function refuseCompanyName(db: Db, name: string): void {
+  if (findCompany(db, name) !== undefined)
+    throw new RequestError(409, `${quoted(name)} is a company's name. Give the group another.`);
+}
+
+/** A new group of the companies that a league table shows. */
+export function keepAsGroup(context: Context, actor: string, name: string, query: TableQuery): Promise<Effect> {
+  return edit(
+    context,
+    { actor, what: `Kept a league table's companies as the group ${name}`, undoRole: "reviewer" },
+    ({ db }) => {
+      if (loadStructure(db).groups.get(name))
+        throw new RequestError(409, `A group named ${quoted(name)} exists already.`);
+      refuseCompanyName(db, name);
+      const { order } = atOnce(standingsOf(db, query));
+      if (!order.length) throw new RequestError(422, "The table shows no company.");
+      putGroup(db, name, order);
+    },
+  );
 }
 
 export function removeGroup(context: Context, actor: string, name: string): Promise<Effect> {

@@ -65,7 +65,7 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
   const saved = new Map<string, ImportedFormula>();
   for (const entry of bundle.metrics) {
     const { metric, formula, loneTests, file } = entry;
-    const { name, unit, question, applicability, licences, wikirateId, hybrid = false } = metric;
+    const { name, unit, question, applicability, licences, wikirateId, decimals, hybrid = false } = metric;
     const known = findMetric(db, name);
     const current = currentVersion(db, known);
     const text = formula?.text ?? current?.text;
@@ -80,9 +80,10 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
       applicability,
       hybrid,
     });
+    if (known && current && known.decimals !== decimals) putMetric(db, { ...known, decimals });
     if (current && sameContent(current, content)) continue;
     const stored = putFormula(change, name, content, { author: change.actor, note: "Imported from a file" }).metric;
-    if (formula) putMetric(db, { ...stored, licences, wikirateId });
+    if (formula) putMetric(db, { ...stored, licences, wikirateId, decimals });
     saved.set(stored.name, {
       file,
       ...formula?.definedAt,

@@ -3,7 +3,7 @@ import { storeAccountChanges } from "../store/account-changes";
 import { addSecret, type Secret } from "../store/accounts";
 import type { Context } from "./change";
 import { editAnswer } from "./correct-answer";
-import { editGroup, editMetric, removeGroup, setYears } from "./edit-data";
+import { editGroup, editMetric, keepAsGroup, removeGroup, setDecimals, setYears } from "./edit-data";
 import { removeRule, setRule } from "./edit-rule";
 import { importFiles } from "./import-files";
 import { removeMetric, renameMetric } from "./rename-metric";
@@ -22,9 +22,11 @@ export const JOBS = {
   importFiles,
   editAnswer,
   editMetric,
+  setDecimals,
   renameMetric,
   removeMetric,
   editGroup,
+  keepAsGroup,
   removeGroup,
   setYears,
   setRule,

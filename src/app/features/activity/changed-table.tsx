@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import type { Value } from "../../../answers/values";
 import type { ChangedSince } from "../../../api/activity";
+import { CompanyLink } from "../../state/company-link";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
 import { SourcedValue } from "../changes/sourced-value";
@@ -43,7 +44,15 @@ export function ChangedTable({
         <Fragment key="metric">
           <MetricName name={answer.metric} /> {answer.isOverride && <span className="badge warned">override</span>}
         </Fragment>,
-        answer.object ? `${answer.company} → ${answer.object}` : answer.company,
+        <Fragment key="company">
+          <CompanyLink name={answer.company} apart />
+          {answer.object && (
+            <>
+              {" "}
+              → <CompanyLink name={answer.object} apart />
+            </>
+          )}
+        </Fragment>,
         answer.year,
         ...values.map((column) => VALUE_COLUMNS[column](answer)),
       ])}

@@ -1,17 +1,21 @@
 // One stored answer: where it came from, down to researched answers.
 import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
 import type { MetricSummary } from "../../../answers/metric";
 import type { Answer, Lineage } from "../../../api/metrics";
 import { metricApi } from "../../../api/request";
+import type { Place } from "../../../preview/messages";
+import { CompanyLink } from "../../state/company-link";
+import { leaguePath, pointsPath } from "../../state/paths";
 import { useGet, useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Loaded } from "../../ui/states";
-import { OverrideMark, Shown, Source } from "../../ui/values";
+import { AnswerText, Shown, Source } from "../../ui/values";
 import { MetricLink } from "../metrics/metric-link";
 import { AnswerForm } from "./answer-form";
 import { AnswerHistory } from "./answer-history";
 
-function useLineage(metric: string, { company, year }: Answer): ReturnType<typeof useGet<Lineage>> {
+function useLineage(metric: string, { company, year }: Place): ReturnType<typeof useGet<Lineage>> {
   return useGet<Lineage>(`${metricApi(metric)}/lineage?${new URLSearchParams({ company, year: String(year) })}`);
 }
 
@@ -19,11 +23,8 @@ function InputAnswer({ input, answer }: { input: Lineage["inputs"][number]; answ
   const [isOpen, setOpen] = useState(false);
   const line = (
     <>
-      {answer.company}, {answer.year}:{" "}
-      <b>
-        <Shown value={answer.value} />
-      </b>{" "}
-      {typeof answer.value === "number" && input.unit} <OverrideMark answer={answer} />
+      <CompanyLink name={answer.company} />, {answer.year}:{" "}
+      <AnswerText answer={answer} unit={input.unit} decimals={input.decimals} />
     </>
   );
   return input.isFormula ? (
@@ -38,14 +39,20 @@ function InputAnswer({ input, answer }: { input: Lineage["inputs"][number]; answ
   );
 }
 
-function Inputs({ metric, answer }: { metric: string; answer: Answer }): ReactNode {
+/** Of several answers, the one nearest to the result's own company and year. */
+function placeRead({ answers }: Lineage["inputs"][number], result: Place): Place {
+  const own = answers.filter(({ company }) => company === result.company);
+  return own.find(({ year }) => year === result.year) ?? own.at(-1) ?? answers[0] ?? result;
+}
+
+export function Inputs({ metric, answer }: { metric: string; answer: Place }): ReactNode {
   return (
     <Loaded query={useLineage(metric, answer)}>
       {({ inputs }) => (
         <ul>
           {inputs.map((input) => (
             <li key={input.metric + input.label}>
-              <MetricLink name={input.metric} />
+              <MetricLink name={input.metric} place={placeRead(input, answer)} />
               <span className="muted">{input.label.slice(input.metric.length - input.metric.indexOf("+") - 1)}</span>
               <ul>
                 {input.answers.map((read, index) => (
@@ -90,7 +97,7 @@ function Related({ metric, answer }: { metric: MetricSummary; answer: Answer }):
       {({ related }) =>
         related.map((other) => (
           <div key={other.company} className="line">
-            {other.company} <Shown value={other.value} /> <Source text={other.source} />
+            <CompanyLink name={other.company} /> <Shown value={other.value} /> <Source text={other.source} />
             <span className="grow" />
             <Correction metric={metric} answer={answer} related={other} />
           </div>
@@ -103,10 +110,13 @@ function Related({ metric, answer }: { metric: MetricSummary; answer: Answer }):
 export function AnswerPanel({
   metric,
   answer,
+  namesMetric,
   onClose,
 }: {
   metric: MetricSummary;
   answer: Answer;
+  /** The page is about another thing than the metric. */
+  namesMetric?: boolean;
   onClose: () => void;
 }): ReactNode {
   const isRelationship = metric.valueType === "Relationship";
@@ -114,7 +124,7 @@ export function AnswerPanel({
     <section className="answer-panel padded stack lineage" aria-label="Chosen answer">
       <div className="line">
         <h2 className="grow">
-          {answer.company}, {answer.year}
+          <CompanyLink name={answer.company} />, {answer.year}
         </h2>
         {(!metric.isFormula || metric.hybrid) && !isRelationship && <Correction metric={metric} answer={answer} />}
         <button type="button" className="quiet small" aria-label="Close" onClick={onClose}>
@@ -122,11 +132,13 @@ export function AnswerPanel({
         </button>
       </div>
       <p className="prose">
-        <b>
-          <Shown value={answer.value} />
-        </b>{" "}
-        {typeof answer.value === "number" && metric.unit} <OverrideMark answer={answer} />
+        <AnswerText answer={answer} unit={metric.unit} decimals={metric.decimals} />
         <Source text={answer.source} />
+      </p>
+      <p className="line">
+        {namesMetric && <MetricLink name={metric.name} place={answer} />}
+        <Link href={leaguePath(metric.name, { year: answer.year, row: answer.company })}>In the league table</Link>
+        {metric.form === "Rating" && <Link href={pointsPath(metric.name, answer)}>Points won and lost</Link>}
       </p>
       {answer.override?.reason && <p className="prose">Reason: {answer.override.reason}</p>}
       {metric.isFormula && (

@@ -3,15 +3,18 @@ import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { Fragment, type ReactNode, useEffect, useMemo, useState } from "react";
 import type { MetricSummary } from "../../../answers/metric";
 import { isNumeric, valueText } from "../../../answers/values";
-import type { Answer, AnswerPage } from "../../../api/metrics";
+import type { Answer, AnswerPage, MetricDetail } from "../../../api/metrics";
 import { metricApi, request } from "../../../api/request";
 import type { Sort } from "../../../preview/messages";
-import { useSession } from "../../state/queries";
+import { CompanyLink } from "../../state/company-link";
+import { useGet, useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Grid, type GridColumn, useWindow } from "../../ui/grid";
 import { SearchField } from "../../ui/search-field";
 import { Failed, Working } from "../../ui/states";
+import { rowFrom, rowText, searchText, useParameter, useSortParameter, useYearParameter } from "../../ui/use-parameter";
 import { OverrideMark, Shown, Source } from "../../ui/values";
+import { YearSelect } from "../../ui/year-select";
 import { AnswerForm } from "./answer-form";
 import { AnswerPanel } from "./answer-panel";
 import "./answers.css";
@@ -41,10 +44,13 @@ function columnsOf({ isFormula, hybrid, unit, valueType }: MetricSummary): GridC
 
 export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode {
   const { may } = useSession();
-  const [company, setCompany] = useState("");
-  const [sort, setSort] = useState<Sort>();
-  const [chosen, setChosen] = useState<Pick<Answer, "company" | "year">>();
-  const path = `${metricApi(metric.name)}/answers?${new URLSearchParams({ company, sources: "true", limit: String(PAGE) })}`;
+  const columns = columnsOf(metric);
+  const [company, setCompany] = useParameter("company");
+  const [year, setYear] = useYearParameter();
+  const [sort, setSort] = useSortParameter(columns);
+  const [row, setRow] = useParameter("row");
+  const years = useGet<MetricDetail>(metricApi(metric.name)).data?.years ?? [];
+  const path = `${metricApi(metric.name)}/answers${searchText({ company, year, sources: "true", limit: PAGE })}`;
   const { data, error, refetch, hasNextPage, isFetching, fetchNextPage } = useInfiniteQuery({
     queryKey: [path],
     queryFn: ({ pageParam }) => request<AnswerPage>("GET", pageParam ? `${path}&cursor=${pageParam}` : path),
@@ -57,21 +63,25 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
     return sort && !hasNextPage ? sortedAnswers(loaded, sort) : loaded;
   }, [data, sort, hasNextPage]);
   const { end, ...window } = useWindow(answers, (answer) => [
-    answer.company,
+    <CompanyLink key="company" name={answer.company} inGrid />,
     answer.year,
     <Fragment key="value">
-      <OverrideMark answer={answer} />
-      <Shown value={answer.value} />
+      <OverrideMark answer={answer} decimals={metric.decimals} />
+      <Shown value={answer.value} decimals={metric.decimals} />
     </Fragment>,
     <Source key="source" text={answer.source} />,
   ]);
-  const wantsMore = hasNextPage && !isFetching && !error && (sort !== undefined || end > answers.length - PAGE / 5);
+  const selected = useMemo(() => {
+    const chosen = rowFrom(row);
+    return chosen
+      ? answers.findIndex((answer) => answer.company === chosen.company && answer.year === chosen.year)
+      : -1;
+  }, [answers, row]);
+  const [linked] = useState({ row, path });
+  const seeksRow = row !== "" && selected < 0 && row === linked.row && path === linked.path;
+  const wantsMore =
+    hasNextPage && !isFetching && !error && (sort !== undefined || seeksRow || end > answers.length - PAGE / 5);
   useEffect(() => void (wantsMore && answers.length && fetchNextPage()), [wantsMore, answers.length, fetchNextPage]);
-  const selected = useMemo(
-    () =>
-      chosen ? answers.findIndex((answer) => answer.company === chosen.company && answer.year === chosen.year) : -1,
-    [answers, chosen],
-  );
   if (error && !data) return <Failed error={error} retry={refetch} />;
 
   return (
@@ -79,8 +89,13 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
       <div className="answers-table">
         <div className="line">
           <SearchField label="Filter by company" maxLength={500} value={company} onChange={setCompany} />
+          <YearSelect years={years} value={year} onChange={setYear} offersAll />
           {sort && hasNextPage ? (
             <Working task="Loading every answer to sort them" share={answers.length / metric.answers} />
+          ) : seeksRow && data && !hasNextPage ? (
+            <small role="status">
+              There is no answer for {rowFrom(row)?.company} in {rowFrom(row)?.year}.
+            </small>
           ) : (
             <small>
               {metric.isFormula
@@ -97,20 +112,28 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
         </div>
         <Grid
           label={metric.isFormula ? "Results" : "Answers"}
-          columns={columnsOf(metric)}
+          columns={columns}
           {...window}
           sort={sort}
           onSort={setSort}
           selected={selected}
-          onSelect={(position) => setChosen(answers[position])}
-          resetKey={JSON.stringify([company, sort])}
+          onSelect={(position) => setRow(rowText(answers[position]))}
+          resetKey={JSON.stringify([company, year, sort])}
           empty={
-            !data ? "Loading…" : company ? "No company with that name has an answer." : "There are no answers yet."
+            !data
+              ? "Loading…"
+              : company
+                ? "No company with that name has an answer."
+                : year
+                  ? `There are no answers for ${year}.`
+                  : "There are no answers yet."
           }
         />
       </div>
       {answers[selected] && (
-        <AnswerPanel metric={metric} answer={answers[selected]} onClose={() => setChosen(undefined)} />
+        <div className="answer-side">
+          <AnswerPanel metric={metric} answer={answers[selected]} onClose={() => setRow("")} />
+        </div>
       )}
     </div>
   );

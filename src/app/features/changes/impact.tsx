@@ -12,6 +12,7 @@ import {
   totalChanges,
 } from "../../../calculate/differences";
 import type { BreachGroup } from "../../../files/rules/check-rules";
+import { CompanyLink } from "../../state/company-link";
 import { FirstFew } from "../../ui/first-few";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName, Shown } from "../../ui/values";
@@ -40,7 +41,7 @@ export function differenceCells({ company, year, before, after }: Difference<str
   const change =
     amount === undefined ? kindOfDifference({ before, after }) : (amount > 0 ? "+" : "") + formatNumber(amount);
   return [
-    company,
+    <CompanyLink key="company" name={company} apart />,
     year,
     <Shown key="before" value={before} exact={exact} />,
     <Shown key="after" value={after} exact={exact} />,
@@ -59,7 +60,7 @@ export function FailureTable({ failures, total }: { failures: Impact["failures"]
         label="Failing rows"
         columns={columns}
         rows={failures.map(({ metric, company, year, line, message }) => [
-          company,
+          <CompanyLink key="company" name={company} apart />,
           year,
           line,
           inMetric(metric) + message,
@@ -84,7 +85,12 @@ export function Breaches({ groups }: { groups: BreachGroup[] }): ReactNode {
       <SmallTable
         label={`${metric}: ${summary}`}
         columns={examples[0]?.place ? columns : columns.slice(0, 3)}
-        rows={examples.map(({ company, year, message, place }) => [company, year, message, place])}
+        rows={examples.map(({ company, year, message, place }) => [
+          <CompanyLink key="company" name={company} apart />,
+          year,
+          message,
+          place,
+        ])}
       />
     </details>
   ));
@@ -166,8 +172,8 @@ export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: 
       {counts.failed > 0 && (
         <details className="notice failed">
           <summary>
-            It fails in {counted(counts.failed, "row")}, such as {failures[0].company}, {failures[0].year}:{" "}
-            {inMetric(failures[0].metric) + failures[0].message}
+            It fails in {counted(counts.failed, "row")}, such as <CompanyLink name={failures[0].company} apart />,{" "}
+            {failures[0].year}: {inMetric(failures[0].metric) + failures[0].message}
           </summary>
           <FailureTable failures={failures} total={counts.failed} />
         </details>

@@ -1,14 +1,17 @@
-import type { ReactNode } from "react";
-import { counted, shortened } from "../../../answers/wording";
+import { Fragment, type ReactNode } from "react";
+import { counted } from "../../../answers/wording";
 import type { Effect } from "../../../api/common";
 import type { GroupReply } from "../../../api/data";
 import { request } from "../../../api/request";
+import { CompanyLink } from "../../state/company-link";
 import { useGet, useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Check, Field, linesOf, TextField } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { ChangeForm } from "../changes/change-form";
 import { DeleteButton } from "./delete-button";
+
+const NAMED = 20;
 
 const groupApi = (name: string): string => `/api/groups/${encodeURIComponent(name.trim())}`;
 
@@ -60,7 +63,15 @@ export function Groups(): ReactNode {
                 <b>{group.name}</b>{" "}
                 <span className="badge">{counted(group.companies.length, "company", "companies")}</span>
                 <br />
-                <small>{shortened(group.companies.slice(0, 40).join(", "), 300)}</small>
+                <small>
+                  {group.companies.slice(0, NAMED).map((name, at) => (
+                    <Fragment key={name}>
+                      {at > 0 && ", "}
+                      <CompanyLink name={name} />
+                    </Fragment>
+                  ))}
+                  {group.companies.length > NAMED && ", …"}
+                </small>
               </p>
               {mayEdit && (
                 <>

@@ -4,7 +4,8 @@ import { useLocation } from "wouter";
 import { designerOf, titleOf } from "../../../answers/metric";
 import { shortened } from "../../../answers/wording";
 import type { MetricDetail } from "../../../api/metrics";
-import { metricPath } from "../../state/paths";
+import { answerPath, metricPath } from "../../state/paths";
+import { rowFrom, useParameter } from "../../ui/use-parameter";
 import "./dependency-graph.css";
 
 const BOX = { width: 260, height: 42, step: 52 };
@@ -28,6 +29,7 @@ function Box({ name, isFormula, x, y }: { name: string; isFormula?: boolean; x: 
 
 export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: MetricDetail }): ReactNode {
   const [, navigate] = useLocation();
+  const place = rowFrom(useParameter("row")[0]);
   if (!uses.length && !usedBy.length) return <p className="empty">No formula uses this metric yet.</p>;
   const rows = Math.max(uses.length, usedBy.length);
   const yOf = (index: number, count: number): number =>
@@ -47,7 +49,7 @@ export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: 
   const side = (neighbours: MetricDetail["uses"], column: number, caption: string): ReactNode =>
     neighbours.map((neighbour, index) => {
       const y = yOf(index, neighbours.length);
-      const href = `${metricPath(neighbour.name)}?tab=links`;
+      const href = place ? `${answerPath(neighbour.name, place)}&tab=links` : `${metricPath(neighbour.name)}?tab=links`;
       const open = (event: MouseEvent): void => {
         if (event.ctrlKey || event.metaKey) return;
         event.preventDefault();

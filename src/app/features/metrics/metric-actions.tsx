@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
+import { isNumeric } from "../../../answers/values";
 import { counted, listed } from "../../../answers/wording";
 import type { Effect } from "../../../api/common";
 import type { MetricDetail } from "../../../api/metrics";
@@ -9,6 +10,7 @@ import { useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Field } from "../../ui/form";
 import { ChangeForm } from "../changes/change-form";
+import { DecimalsForm } from "./decimals-form";
 import { PropertiesForm } from "./properties-form";
 
 export function MetricActions({ detail: { metric, usedBy } }: { detail: MetricDetail }): ReactNode {
@@ -24,6 +26,9 @@ export function MetricActions({ detail: { metric, usedBy } }: { detail: MetricDe
     <>
       {!metric.isFormula && may("reviewer") && (
         <SheetButton label="Properties">{(close) => <PropertiesForm metric={metric} onDone={close} />}</SheetButton>
+      )}
+      {isNumeric(metric.valueType) && may("reviewer") && (
+        <SheetButton label="Decimals">{(close) => <DecimalsForm metric={metric} onDone={close} />}</SheetButton>
       )}
       {may("admin") && (
         <>

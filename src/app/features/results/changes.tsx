@@ -5,23 +5,26 @@ import { counted, formatNumber } from "../../../answers/wording";
 import { totalChanges } from "../../../calculate/differences";
 import { fileNameFor } from "../../../files/formula-files";
 import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
-import { useBench, usePreview } from "../../state/workbench/workbench";
-import { Check, OptionList } from "../../ui/form";
+import { CompanyLink } from "../../state/company-link";
+import { useBench, useCatalog, usePreview } from "../../state/workbench/workbench";
+import { Check } from "../../ui/form";
 import { Grid, type GridColumn } from "../../ui/grid";
+import { Move } from "../../ui/move";
+import { saveFile } from "../../ui/save-file";
 import { SearchField } from "../../ui/search-field";
 import { Loading, Problem } from "../../ui/states";
+import { useParameter, useSortParameter, useYearParameter } from "../../ui/use-parameter";
 import { MetricName, OverrideMark } from "../../ui/values";
+import { YearSelect } from "../../ui/year-select";
 import { describeChanges, differenceCells } from "../changes/impact";
 import { Picker } from "../picker/picker";
-import { Move, useComparison } from "./use-comparison";
+import { useComparison } from "./use-comparison";
 import "./results.css";
 
 function cellsOf(row: ComparedRow): ReactNode[] {
-  const [company, year, before, after, change] = differenceCells(row, row.differs);
+  const [, year, before, after, change] = differenceCells(row, row.differs);
   return [
-    <span key="company" title={row.company}>
-      {company}
-    </span>,
+    <CompanyLink key="company" name={row.company} inGrid />,
     year,
     before,
     <Fragment key="after">
@@ -71,22 +74,18 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
   const { engine, draft } = useBench();
   const sample = usePreview((state) => state.sample);
   const fault = usePreview((state) => state.fault);
-  const [view, setView] = useState<Pick<ComparisonView, "against" | "year" | "sort" | "search" | "showsAll">>({
-    search: "",
-    showsAll: false,
-  });
-  const set = (part: Partial<typeof view>): void => setView({ ...view, ...part });
+  const [year, setYear] = useYearParameter("changes-year");
+  const [search, setSearch] = useParameter("changes-company");
+  const [sort, setSort] = useSortParameter(columnsOf(undefined), "changes-sort");
+  const [rows, setRows] = useParameter("changes-rows");
+  const [compared, setAgainst] = useParameter("against");
+  const against = useCatalog().metrics.find(({ name }) => name === compared)?.name;
   const [isPicking, setPicking] = useState(false);
-  const { page, grid } = useComparison({ ...view, proposed }, cellsOf);
-  const { against } = view;
+  const { page, grid } = useComparison({ against, year, sort, search, showsAll: rows === "all", proposed }, cellsOf);
   const download = async (): Promise<void> => {
-    const url = URL.createObjectURL(new Blob(["\uFEFF", await engine.preview.comparisonCsv()], { type: "text/csv" }));
     const name = proposed?.metric ?? draft.getState().name.trim();
-    Object.assign(document.createElement("a"), {
-      href: url,
-      download: `${fileNameFor(name || "Draft")}, changes.csv`,
-    }).click();
-    URL.revokeObjectURL(url);
+    const csv = new Blob(["\uFEFF", await engine.preview.comparisonCsv()], { type: "text/csv" });
+    saveFile(`${fileNameFor(name || "Draft")}, changes.csv`, csv);
   };
   if (!page && proposed) return fault ? <Problem error={fault} /> : <Loading />;
   if (!page)
@@ -102,26 +101,14 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
         <Summary counts={page.counts} against={against} />
         <span className="grow" />
         <span className="line">
-          <SearchField label="Find a company" value={view.search} onChange={(search) => set({ search })} />
-          {page.years.length > 1 && (
-            <select
-              aria-label="Year"
-              value={view.year ?? ""}
-              onChange={({ target }) => set({ year: Number(target.value) || undefined })}
-            >
-              <OptionList options={[["", "All years"], ...page.years.map(String)]} />
-            </select>
-          )}
+          <SearchField label="Find a company" value={search} onChange={setSearch} />
+          {page.years.length > 1 && <YearSelect years={page.years} value={year} onChange={setYear} offersAll />}
           <Check
             label="Unchanged too"
-            checked={view.showsAll}
-            onChange={({ target }) => set({ showsAll: target.checked })}
+            checked={rows === "all"}
+            onChange={({ target }) => setRows(target.checked ? "all" : "")}
           />
-          <button
-            type="button"
-            className="small"
-            onClick={() => (against ? set({ against: undefined }) : setPicking(true))}
-          >
+          <button type="button" className="small" onClick={() => (against ? setAgainst("") : setPicking(true))}>
             {against ? "Compare with the stored" : "Compare with a metric"}
           </button>
           <button type="button" className="small" disabled={!page.total} onClick={download}>
@@ -133,12 +120,12 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
         label="Changes"
         columns={columnsOf(against, page.rows)}
         {...grid}
-        sort={view.sort}
-        onSort={(sort) => set({ sort })}
+        sort={sort}
+        onSort={setSort}
         selected={selected < 0 ? -1 : page.first + selected}
         onSelect={sample && choose}
         empty={
-          view.search
+          search
             ? "No row of that company is listed."
             : against
               ? "No answer differs, rounding in the last digits aside."
@@ -149,7 +136,7 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
         <Picker
           accepts={hasAnswers}
           onChoose={(name) => {
-            set({ against: name });
+            setAgainst(name);
             setPicking(false);
           }}
           onClose={() => setPicking(false)}

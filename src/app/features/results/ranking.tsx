@@ -1,15 +1,17 @@
 // The companies of one year by their results, each with its move up or down.
-import { Fragment, type ReactNode, useState } from "react";
+import { Fragment, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { counted, formatNumber } from "../../../answers/wording";
 import type { ComparedRow, Sort } from "../../../preview/messages";
-import { useBench, useDraft, useIsLive, useIsStale } from "../../state/workbench/workbench";
+import { CompanyLink } from "../../state/company-link";
+import { useBench, useDecimals, useDraft, useIsLive, useIsStale } from "../../state/workbench/workbench";
 import { OptionList } from "../../ui/form";
 import { Grid, type GridColumn } from "../../ui/grid";
+import { Move } from "../../ui/move";
 import { SearchField } from "../../ui/search-field";
-import { useParameter } from "../../ui/use-parameter";
+import { useParameter, useSortParameter, useYearParameter } from "../../ui/use-parameter";
 import { OverrideMark, Shown } from "../../ui/values";
-import { Move, useComparison } from "./use-comparison";
+import { useComparison } from "./use-comparison";
 
 const columnsFor = (hasOverride: boolean): GridColumn[] => [
   { id: "rank", label: "Rank", className: "number rank" },
@@ -20,15 +22,13 @@ const columnsFor = (hasOverride: boolean): GridColumn[] => [
 
 const BY_RANK: Sort = { column: "rank", descending: false };
 
-function cellsOf(row: ComparedRow): ReactNode[] {
+function cellsOf(row: ComparedRow, decimals?: number): ReactNode[] {
   return [
     row.rank && formatNumber(row.rank),
-    <span key="company" title={row.company}>
-      {row.company}
-    </span>,
+    <CompanyLink key="company" name={row.company} inGrid />,
     <Fragment key="after">
       <OverrideMark answer={row.override} />
-      <Shown value={row.after} absent="No result" />
+      <Shown decimals={decimals} value={row.after} absent="No result" />
     </Fragment>,
     <Move key="move" row={row} />,
   ];
@@ -40,13 +40,14 @@ export function Ranking(): ReactNode {
   const isStale = useIsStale();
   const isNew = useDraft(({ baseVersion }) => !baseVersion);
   const isMarked = useStore(editor, (state) => state.isRankingMarked ?? false);
-  const [year, setYear] = useParameter("year");
-  const [search, setSearch] = useState("");
-  const [sort, setSort] = useState<Sort>();
+  const decimals = useDecimals();
+  const [year, setYear] = useYearParameter();
+  const [search, setSearch] = useParameter("ranking-company");
+  const [sort, setSort] = useSortParameter(columnsFor(false), "ranking-sort");
   const isFromMark = isNew || isMarked;
   const { page, grid } = useComparison(
-    { year: Number(year) || "usual", search, sort: sort ?? BY_RANK, showsAll: true, isFromMark },
-    cellsOf,
+    { year: year ?? "usual", search, sort: sort ?? BY_RANK, showsAll: true, isFromMark },
+    (row) => cellsOf(row, decimals),
   );
   const mark = (): void => {
     void engine.preview.markResults();

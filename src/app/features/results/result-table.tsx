@@ -5,8 +5,9 @@ import { counted, formatValue } from "../../../answers/wording";
 import type { Answer } from "../../../api/metrics";
 import { describeOutcome } from "../../../calculate/answer-of";
 import type { ResultRow } from "../../../preview/messages";
+import { CompanyLink } from "../../state/company-link";
 import { showRows, showTable } from "../../state/workbench/filters";
-import { formKindOf, useBench, useDraft, usePreview } from "../../state/workbench/workbench";
+import { formKindOf, useBench, useDecimals, useDraft, usePreview } from "../../state/workbench/workbench";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { OutcomeText } from "../../ui/outcome";
 import { SearchField } from "../../ui/search-field";
@@ -51,19 +52,23 @@ function InputCell({ text, override }: { text: string; override?: Answer }): Rea
 /** About as long as the mark of an override. */
 const MARK = "override; formula: 10.000";
 
-function ResultCell({ row: { outcome, override } }: { row: ResultRow }): ReactNode {
-  if (!override) return <OutcomeText outcome={outcome} />;
+function ResultCell({ row: { outcome, override }, decimals }: { row: ResultRow; decimals?: number }): ReactNode {
+  if (!override) return <OutcomeText outcome={outcome} decimals={decimals} />;
   return (
     <>
       <OverrideMark answer={override}>{describeOutcome(outcome)}</OverrideMark>
-      <Shown value={override.value} />
+      <Shown value={override.value} decimals={decimals} />
     </>
   );
 }
 
-function resultText({ outcome, override }: ResultRow): string {
-  if (override) return MARK + formatValue(override.value);
-  return outcome.kind === "failed" ? outcome.message : outcome.kind === "known" ? formatValue(outcome.value) : "";
+function resultText({ outcome, override }: ResultRow, decimals?: number): string {
+  if (override) return MARK + formatValue(override.value, decimals);
+  return outcome.kind === "failed"
+    ? outcome.message
+    : outcome.kind === "known"
+      ? formatValue(outcome.value, decimals)
+      : "";
 }
 
 /** The longest text that each column has shown, so that scrolling never narrows one. Other columns start afresh. */
@@ -83,6 +88,7 @@ export function ResultTable(): ReactNode {
   const page = usePreview((state) => state.page);
   const selected = usePreview(({ sample }) => sample?.position);
   const unit = useDraft((draft) => draft.unit);
+  const decimals = useDecimals();
   const { search, filter, sort } = useStore(engine.view);
   const isCalculating = usePreview(({ reading, refusal, fault }) => Boolean(reading?.javascript) && !refusal && !fault);
   const isRefused = usePreview(({ reading }) => reading !== undefined && !reading.isBlank && !reading.javascript);
@@ -111,20 +117,21 @@ export function ResultTable(): ReactNode {
       note: unit,
       className: "number result",
       pinned: "right",
-      characters: Math.max(10, lengthOf("result", resultText)),
+      characters: Math.max(
+        10,
+        lengthOf("result", (row) => resultText(row, decimals)),
+      ),
     },
   ];
   const rows = (page?.rows ?? []).map((row, index) => ({
     position: (page?.first ?? 0) + index,
     cells: [
-      <span key="company" title={row.company}>
-        {row.company}
-      </span>,
+      <CompanyLink key="company" name={row.company} inGrid />,
       row.year,
       ...row.inputs.map((text, at) => (
         <InputCell key={columns[at + 2].id} text={text} override={row.inputOverrides[at]} />
       )),
-      <ResultCell key="result" row={row} />,
+      <ResultCell key="result" row={row} decimals={decimals} />,
     ],
   }));
   let empty = "No company and year gets a result. The Coverage tab says why.";

@@ -1,6 +1,5 @@
 // What Changes and the ranking share: the worker's rows for the part of a grid that is in view.
 import { type ComponentProps, type ReactNode, useEffect, useId, useState } from "react";
-import { formatNumber } from "../../../answers/wording";
 import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
 import type { Engine } from "../../state/workbench/engine";
 import { useBench, usePreview } from "../../state/workbench/workbench";
@@ -33,17 +32,4 @@ export function useComparison(
     page,
     grid: { rows, total: page?.total ?? 0, onWindow: (from, length) => setWindow([from, length]), resetKey: key },
   };
-}
-
-export function Move({ row: { move, rank, rankBefore } }: { row: ComparedRow }): ReactNode {
-  if (move === undefined) return <span className="muted">{rank ? "new" : rankBefore ? "out" : ""}</span>;
-  if (!move) return <span className="muted">–</span>;
-  return (
-    <span className={move > 0 ? "passed" : "failed"} title={`From rank ${rankBefore}`}>
-      <span role="img" aria-label={move > 0 ? "up" : "down"}>
-        {move > 0 ? "▲" : "▼"}
-      </span>{" "}
-      {formatNumber(Math.abs(move))}
-    </span>
-  );
 }

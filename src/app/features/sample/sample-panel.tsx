@@ -4,8 +4,16 @@ import { formatValue } from "../../../answers/wording";
 import { answerOf } from "../../../calculate/answer-of";
 import type { Input } from "../../../calculate/inputs";
 import type { Sample } from "../../../preview/messages";
+import { CompanyLink } from "../../state/company-link";
 import { notify } from "../../state/notices";
-import { useBench, useDraft, useIsOutdated, useIsStale, usePreview } from "../../state/workbench/workbench";
+import {
+  useBench,
+  useDecimals,
+  useDraft,
+  useIsOutdated,
+  useIsStale,
+  usePreview,
+} from "../../state/workbench/workbench";
 import { OutcomeText } from "../../ui/outcome";
 import { OverrideMark } from "../../ui/values";
 import { TestTally } from "../tests/tests";
@@ -50,6 +58,7 @@ export function SamplePanel(): ReactNode {
   const isStale = useIsStale();
   const isOutdated = useIsOutdated();
   const unit = useDraft((draft) => draft.unit);
+  const decimals = useDecimals();
   if (!sample) {
     return (
       <section className="sample empty" aria-label="Sample">
@@ -75,7 +84,15 @@ export function SamplePanel(): ReactNode {
   return (
     <section className={isStale ? "sample stale" : isOutdated ? "sample calculating" : "sample"} aria-label="Sample">
       <div className="sample-head">
-        <h2 className="one-line grow">{sample.test ? `Test: ${sample.test}` : `${company}, ${year}`}</h2>
+        <h2 className="one-line grow">
+          {sample.test ? (
+            `Test: ${sample.test}`
+          ) : (
+            <>
+              <CompanyLink name={company} />, {year}
+            </>
+          )}
+        </h2>
         {isWhatIf && (
           <button
             type="button"
@@ -94,7 +111,7 @@ export function SamplePanel(): ReactNode {
             className={outcome.kind === "known" && typeof outcome.value === "number" ? "outcome large" : "outcome"}
             aria-label="Sample result"
           >
-            <OutcomeText outcome={outcome} />{" "}
+            <OutcomeText outcome={outcome} decimals={decimals} />{" "}
             {outcome.kind === "known" && typeof outcome.value === "number" && <span className="muted">{unit}</span>}
           </output>
           {!sample.test && <YearChart company={company} year={year} />}

@@ -14,7 +14,7 @@ import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { draftFrom, draftStore, newDraftPath } from "../../state/drafts/draft-store";
 import { useOtherDrafts } from "../../state/drafts/other-drafts";
 import { forgetRunRequest, wasAskedToRun } from "../../state/drafts/run-request";
-import { editPath, revisePath, useMetricName } from "../../state/paths";
+import { editPath, revisePath, useNameInPath } from "../../state/paths";
 import { useGet } from "../../state/queries";
 import { Workbench } from "../../state/workbench/workbench";
 import { Loaded } from "../../ui/states";
@@ -42,7 +42,7 @@ function Editor({ start, revising }: { start: Draft; revising?: Revising }): Rea
 }
 
 function ProposalEditor({ id }: { id: number }): ReactNode {
-  const name = useMetricName(4);
+  const name = useNameInPath(4);
   return (
     <Loaded query={useGet<ProposalDetail>(`/api/proposals/${id}`)}>
       {(detail) => {
@@ -84,7 +84,7 @@ function Opening({
 }
 
 export default function EditorPage({ kind, id }: { kind: "new" | "formula" | "proposal"; id?: string }): ReactNode {
-  const name = useMetricName();
+  const name = useNameInPath();
   const [freshPath] = useState(newDraftPath);
   const [wanted] = useParameter("kind");
   if (kind === "formula") return <Opening key={name} path={editPath(name)} saved={name} />;

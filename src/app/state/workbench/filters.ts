@@ -1,12 +1,12 @@
-import { navigate } from "wouter/use-browser-location";
 import { counted } from "../../../answers/wording";
 import type { BranchCount } from "../../../calculate/branches";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { RowFilter } from "../../../preview/messages";
+import { setParameters } from "../../ui/use-parameter";
 import type { Engine } from "./engine";
 
 export function showTable(): void {
-  if (location.search) navigate(location.pathname, { replace: true });
+  setParameters({ tab: "", view: "" });
 }
 
 /** Narrows the table, brings it into view, and selects its first row. Without a filter, it shows every row again. */

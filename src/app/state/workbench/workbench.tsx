@@ -18,6 +18,7 @@ import { queryClient, refreshAll, useGet } from "../queries";
 import { formOf } from "./drafted-catalog";
 import { type Engine, startEngine } from "./engine";
 import { feed, type Setting } from "./feed";
+import { keepPlace } from "./keep-place";
 import type { Plan } from "./plan";
 
 export interface Bench {
@@ -49,6 +50,13 @@ export function useMetrics(): MetricSummary[] {
   const { items } = usePlan(({ catalog }) => catalog.metrics);
   const own = usePlan((plan) => plan.own.name);
   return useMemo(() => items.filter(({ name }) => name !== own), [items, own]);
+}
+
+/** How many decimals the saved metric shows. */
+export function useDecimals(): number | undefined {
+  const name = useDraft((draft) => draft.name);
+  const { metrics } = useCatalog();
+  return useMemo(() => metrics.find((metric) => metric.name === name)?.decimals, [metrics, name]);
 }
 
 /** The person has asked for it to run, and for all that must run with it. */
@@ -98,6 +106,7 @@ function Started({ draft, others, readOnly = false, reply, children }: Props & {
 
   useEffect(() => {
     const engine = startEngine();
+    keepPlace(engine);
     const [plan, stop] = feed({ draft, others, engine }, setting);
     const lookAtPlan = ({ beneath }: Plan): void =>
       setNeedsSaved([...beneath.values()].some((member) => member.isAffected && !member.draft));

@@ -15,7 +15,13 @@ import { convertAnswers } from "../define-metric";
 import { pairUp, unpair } from "./inverses";
 import { isAsLeft, isSame, type Undoing } from "./undoing";
 
-const PLAIN = { unit: "unit", question: "question", applicability: "scope", wikirateId: "Wikirate id" } as const;
+const PLAIN = {
+  unit: "unit",
+  question: "question",
+  applicability: "scope",
+  wikirateId: "Wikirate id",
+  decimals: "number of decimals",
+} as const;
 
 /** Today's list without what the change added, and with what it took away. */
 function listRestored(now?: string[], before?: string[], after?: string[]): string[] | undefined {
@@ -60,6 +66,17 @@ function restored(undoing: Undoing, now: StoredMetric, before: Metric, after: Me
   return metric;
 }
 
+/** A formula's other properties are part of its versions. */
+function restoreDecimals(
+  undoing: Undoing,
+  now: StoredMetric,
+  { decimals: before }: Metric,
+  { decimals: after }: Metric,
+): void {
+  if (before !== after && isAsLeft(undoing, `The ${PLAIN.decimals} of ${now.name}`, now.decimals, { before, after }))
+    putMetric(undoing.change.db, { ...now, decimals: before });
+}
+
 /** Returns each of those metrics as it was until now, by its id. */
 export function restoreProperties(undoing: Undoing): Map<number, StoredMetric> {
   const { db } = undoing.change;
@@ -67,6 +84,7 @@ export function restoreProperties(undoing: Undoing): Map<number, StoredMetric> {
   const replaced = new Map<number, StoredMetric>();
   for (const { key, before, after } of parts) {
     const now = metricWithId(db, Number(key));
+    if (now?.isFormula && before && after) restoreDecimals(undoing, now, before, after);
     if (!before || !after || before.isFormula || after.isFormula) continue;
     if (!now || now.isFormula)
       undoing.conflicts.push(`The metric ${after.name} has been ${now ? "made a formula" : "deleted"} since.`);

@@ -1,0 +1,77 @@
+// A company's answers and points.
+import { z } from "zod";
+import { nameSchema, valueSchema } from "../files/schemas";
+import { cursorSchema, metricSummarySchema, queryYearSchema, text } from "./common";
+import { answerSchema } from "./metrics";
+import { creditsSchema } from "./tables";
+
+export const companySearchQuerySchema = z.object({
+  q: text(500).default("").describe("Words, in any order"),
+  limit: z.coerce.number().int().min(1).max(1000).default(20),
+});
+
+export const companyListSchema = z.object({ items: z.array(z.string()), total: z.int() });
+export type CompanyList = z.infer<typeof companyListSchema>;
+
+export const companyAnswersQuerySchema = z.object({
+  limit: z.coerce.number().int().min(1).max(100_000).default(1000),
+  cursor: cursorSchema,
+  metric: nameSchema.optional().describe("Only this one's"),
+  details: z.stringbool().default(false).describe("Add sources, overrides and `about`"),
+});
+export type CompanyAnswersQuery = z.infer<typeof companyAnswersQuerySchema>;
+
+const companyAnswerSchema = answerSchema.omit({ company: true }).extend({ metric: z.string() });
+export type CompanyAnswer = z.infer<typeof companyAnswerSchema>;
+
+export const companyAnswersSchema = z.object({
+  items: z.array(companyAnswerSchema),
+  next: z.string().nullable(),
+  about: z
+    .object({ company: z.string(), metrics: z.array(metricSummarySchema).describe("Those of this page") })
+    .optional(),
+});
+export type CompanyAnswers = z.infer<typeof companyAnswersSchema>;
+
+export const pointsQuerySchema = z.object({ metric: nameSchema, year: queryYearSchema });
+
+const placedAnswerSchema = answerSchema.extend({
+  metric: z.string(),
+  value: valueSchema.optional(),
+  unit: z.string().optional(),
+  decimals: z.int().optional(),
+});
+export type PlacedAnswer = z.infer<typeof placedAnswerSchema>;
+
+const pointsRowSchema = placedAnswerSchema.extend({
+  id: z.string().describe("Its way down from the top"),
+  depth: z.int(),
+  kind: z.enum(["rating", "score", "descendant", "formula", "researched"]),
+  scored: placedAnswerSchema.optional().describe("For a score of a researched answer: that answer, which has no row"),
+  share: z.number().optional().describe("Its part in the top result, from 0 to 1. Absent where it has none"),
+  most: z.number().optional().describe("The most that it can be"),
+  isMostSeen: z.boolean().optional().describe("No form says so: it is the highest answer of that year"),
+  won: z.number().optional(),
+  lost: z.number().optional(),
+  standIn: valueSchema
+    .nullable()
+    .optional()
+    .describe("What counts in place of a gap or Unknown. With null it is left out"),
+});
+export type PointsRow = z.infer<typeof pointsRowSchema>;
+
+const gainSchema = placedAnswerSchema.extend({
+  to: valueSchema,
+  bound: z.string().optional().describe("For a number, how the answer must compare with `to`, such as >="),
+  isMostSeen: z.boolean().optional().describe("`to` is the highest answer of that year"),
+  gain: z.number().describe("In the top result, if only this answer changed"),
+  alsoReadBy: z.array(z.string()).describe("Formulas in the rating that may change too, which the gain leaves out"),
+});
+export type Gain = z.infer<typeof gainSchema>;
+
+export const pointsSchema = z.object({
+  rows: z.array(pointsRowSchema).describe("The metric, then each input after the formula that reads it"),
+  gains: z.array(gainSchema).describe("The largest first"),
+  credits: creditsSchema,
+});
+export type Points = z.infer<typeof pointsSchema>;

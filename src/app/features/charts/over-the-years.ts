@@ -1,0 +1,70 @@
+// A line for each of a few companies. A year without a number breaks the line.
+import * as Plot from "@observablehq/plot";
+import type { Credits } from "../../../answers/credits";
+import type { Metric } from "../../../answers/metric";
+import { yearsBetween } from "../../../answers/values";
+import { formatNumber, listed, shortened } from "../../../answers/wording";
+import type { CompanyAnswer } from "../../../api/companies";
+import { asButtons } from "../../ui/chart";
+import { COLOURS, type Figure, tickText, withUnit } from "./figure";
+
+export function overTheYears(
+  metric: Metric,
+  series: { company: string; answers: CompanyAnswer[] }[],
+  credits: Credits,
+  onCompany: (name: string, year: number) => void,
+): Figure {
+  const dots = series.flatMap(({ company, answers }, at) =>
+    answers.flatMap(({ year, value, override }) =>
+      typeof value === "number" ? { company, colour: COLOURS[at], year, value, override } : [],
+    ),
+  );
+  const withGaps = dots.flatMap((dot, at) =>
+    dots[at + 1]?.year === dot.year + 1 ? [dot] : [dot, { ...dot, value: Number.NaN }],
+  );
+  const years = yearsBetween(Math.min(...dots.map(({ year }) => year)), Math.max(...dots.map(({ year }) => year)));
+  const without = series
+    .filter(({ company }) => !dots.some((dot) => dot.company === company))
+    .map(({ company }) => company);
+  const describe = (at: number): string =>
+    `${dots[at].company}, ${dots[at].year}: ${formatNumber(dots[at].value, metric.decimals)}`;
+  return {
+    title: `${withUnit(metric)}, ${years.length > 1 ? `${years[0]}–${years.at(-1)}` : (years[0] ?? "over the years")}`,
+    notes: [
+      years.length === 1
+        ? "These companies have numbers for one year only."
+        : "A year that is Unknown or not researched breaks the line.",
+      ...(without.length ? [`There is no number for ${listed(without, "or")}.`] : []),
+      ...(dots.some(({ override }) => override) ? ["A ring marks an override."] : []),
+    ],
+    legend: series.map(({ company }, at) => ({ label: shortened(company, 60), colour: COLOURS[at] })),
+    credits,
+    plot: (width) => ({
+      width,
+      height: Math.min(400, width * 0.85),
+      marginLeft: 48,
+      x: {
+        label: null,
+        inset: 20,
+        ticks: years.filter((_, at) => at % Math.ceil((years.length * 48) / width) === 0),
+        tickFormat: String,
+      },
+      y: { label: null, grid: true, nice: true, zero: true, tickFormat: tickText },
+      color: { type: "identity" },
+      marks: [
+        Plot.line(withGaps, { x: "year", y: "value", z: "company", stroke: "colour", strokeWidth: 2 }),
+        Plot.dot(dots, {
+          x: "year",
+          y: "value",
+          r: 4,
+          fill: "colour",
+          render: asButtons(describe, (at) => onCompany(dots[at].company, dots[at].year)),
+        }),
+        Plot.dot(
+          dots.filter(({ override }) => override),
+          { x: "year", y: "value", r: 7, strokeWidth: 1, pointerEvents: "none" },
+        ),
+      ],
+    }),
+  };
+}

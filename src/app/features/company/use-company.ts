@@ -1,0 +1,36 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { MetricSummary } from "../../../answers/metric";
+import type { CompanyAnswer, CompanyAnswers } from "../../../api/companies";
+import { companyApi, request } from "../../../api/request";
+import { searchText } from "../../ui/use-parameter";
+
+const PAGE = 10_000;
+
+export interface Company {
+  /** As it is stored, whatever the address says. */
+  name: string;
+  answers: CompanyAnswer[];
+  metrics: Map<string, MetricSummary>;
+}
+
+async function loadCompany(name: string, signal: AbortSignal): Promise<Company> {
+  const company: Company = { name, answers: [], metrics: new Map() };
+  for (let cursor: string | null = ""; cursor !== null; ) {
+    const path: string = `${companyApi(name)}/answers${searchText({ details: "true", limit: PAGE, cursor })}`;
+    const { items, next, about } = await request<CompanyAnswers>("GET", path, undefined, signal);
+    company.name = about?.company ?? name;
+    company.answers.push(...items);
+    for (const metric of about?.metrics ?? []) company.metrics.set(metric.name, metric);
+    cursor = next;
+  }
+  return company;
+}
+
+/** With all its answers. An empty name asks for nothing. */
+export function useCompany(name: string): UseQueryResult<Company> {
+  return useQuery({
+    queryKey: [companyApi(name)],
+    queryFn: ({ signal }) => loadCompany(name, signal),
+    enabled: name !== "",
+  });
+}

@@ -1,0 +1,185 @@
+// The league table itself. Any page of it can be fetched, so the last row is as near as the first.
+import { useQueries } from "@tanstack/react-query";
+import { Fragment, type ReactNode, useEffect, useState } from "react";
+import { titleOf } from "../../../answers/metric";
+import { isNumeric } from "../../../answers/values";
+import { formatNumber, formatValue } from "../../../answers/wording";
+import { request } from "../../../api/request";
+import type { TableAbout, TablePage, TableRow } from "../../../api/tables";
+import { CompanyLink } from "../../state/company-link";
+import { useGet } from "../../state/queries";
+import { columnDecimals } from "../../ui/column-decimals";
+import { Grid, type GridColumn } from "../../ui/grid";
+import { Move } from "../../ui/move";
+import { Problem } from "../../ui/states";
+import { type Query, setParameters, useParameter, useSortParameter } from "../../ui/use-parameter";
+import { OverrideMark, Shown } from "../../ui/values";
+import { companyPlace, PAGE_ROWS, tableApi } from "./league-view";
+
+/** Room for the bar, and for the mark of an override, in characters. */
+const BAR_CHARACTERS = 14;
+const MARK_CHARACTERS = 24;
+
+/** It starts at 0, so that its length is the value's. */
+function Bar({ value, range }: { value: number; range: NonNullable<TableAbout["range"]> }): ReactNode {
+  const low = Math.min(0, range.lowest);
+  const percent = (length: number): string => `${(100 * length) / (Math.max(0, range.highest) - low || 1)}%`;
+  return (
+    <span className="cell-bar">
+      <span
+        className={value < 0 ? "negative" : undefined}
+        style={{ marginLeft: percent(Math.min(0, value) - low), width: percent(Math.abs(value)) }}
+      />
+    </span>
+  );
+}
+
+interface Props {
+  query: Query;
+  first: TablePage;
+  about: TableAbout;
+}
+
+export function LeagueGrid({ query, first, about }: Props): ReactNode {
+  const { metrics, total, range, hasMoves, year } = about;
+  const [[start, count], setWindow] = useState([0, 20]);
+  const [chosen, setChosen] = useParameter("row");
+  const [wanted, setWanted] = useState<number>();
+  const numbers = [
+    ...new Set([start, Math.min(total - 1, start + count + PAGE_ROWS / 4)].map((row) => Math.floor(row / PAGE_ROWS))),
+  ].filter((page) => page > 0);
+  const later = useQueries({
+    queries: numbers.map((page) => {
+      const path = tableApi({ details: "true", limit: PAGE_ROWS, ...query, cursor: page * PAGE_ROWS });
+      return {
+        queryKey: [path],
+        queryFn: ({ signal }: { signal: AbortSignal }) => request<TablePage>("GET", path, undefined, signal),
+      };
+    }),
+  });
+  const pages = new Map([
+    [0, first.items],
+    ...numbers.map((page, at): [number, TableRow[]] => [page, later[at].data?.items ?? []]),
+  ]);
+  const rowAt = (position: number): TableRow | undefined =>
+    pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS];
+  const loaded = [...pages].flatMap(([page, rows]) =>
+    rows.map((row, at) => ({ row, position: page * PAGE_ROWS + at })),
+  );
+
+  // End can choose a row that has yet to be loaded.
+  const arrived = wanted === undefined ? undefined : rowAt(wanted)?.company;
+  useEffect(() => {
+    if (arrived === undefined) return;
+    setParameters({ row: arrived });
+    setWanted(undefined);
+  }, [arrived]);
+  const inSight = loaded.find(({ row }) => row.company === chosen)?.position;
+  const sought = useGet<TablePage>(tableApi({ ...query, details: "true", limit: 1, find: chosen }), {
+    enabled: chosen !== "" && inSight === undefined,
+  });
+  const selected = wanted ?? inSight ?? sought.data?.about?.found?.position ?? -1;
+
+  const decimals = metrics.map((metric, at) =>
+    columnDecimals(
+      metric.decimals,
+      loaded.map(({ row }) => row.values[at]),
+    ),
+  );
+  const longest = (text: (row: TableRow) => string): number =>
+    Math.max(0, ...loaded.map(({ row }) => text(row).length));
+  const valueCharacters = metrics.map((_, at) =>
+    longest(({ values }) => formatValue(values[at] ?? "", decimals[at](values[at]))),
+  );
+  const [lead, ...others] = metrics.map(
+    ({ name, unit, valueType }, at): GridColumn => ({
+      id: String(at),
+      label: titleOf(name),
+      note: unit,
+      className: `${isNumeric(valueType) ? "number" : ""} ${at ? "" : "lead"}`,
+      characters:
+        valueCharacters[at] +
+        (!at && range ? BAR_CHARACTERS : 0) +
+        (at && loaded.some(({ row }) => row.overrides?.[at]) ? MARK_CHARACTERS : 0),
+    }),
+  );
+  const columns: GridColumn[] = [
+    {
+      id: "rank",
+      label: "Rank",
+      className: "number",
+      pinned: "left",
+      characters: formatNumber(total).length,
+      isFixed: true,
+    },
+    { id: "company", label: "Company", pinned: "left", characters: longest(({ company }) => company) },
+    lead,
+    ...(hasMoves
+      ? [{ id: "move", label: `Since ${year - 1}`, className: "number", characters: 7, isFixed: true }]
+      : []),
+    ...others,
+  ];
+  const [sort, setSort] = useSortParameter(columns);
+
+  const cellsOf = ({ company, rank, rankBefore, values, overrides }: TableRow): ReactNode[] => {
+    const [own, ...rest] = values.map((value, at) => ({
+      mark: overrides?.[at] && (
+        <OverrideMark answer={overrides[at]} decimals={decimals[at](overrides[at].override?.calculated)} />
+      ),
+      text: <Shown value={value} decimals={decimals[at](value)} />,
+    }));
+    const move = rank && rankBefore ? rankBefore - rank : undefined;
+    return [
+      rank && formatNumber(rank),
+      <CompanyLink key="company" name={company} at={companyPlace(about)} inGrid />,
+      range ? (
+        <span key="lead" className="with-bar">
+          <span style={{ minWidth: `${valueCharacters[0]}ch` }}>{own.text}</span>
+          {own.mark || (typeof values[0] === "number" && <Bar value={values[0]} range={range} />)}
+        </span>
+      ) : (
+        <Fragment key="lead">
+          {own.mark}
+          {own.text}
+        </Fragment>
+      ),
+      ...(hasMoves ? [<Move key="move" row={{ move, rank: rank ?? undefined, rankBefore }} />] : []),
+      ...rest.map(({ mark, text }, at) => (
+        <Fragment key={others[at].id}>
+          {mark}
+          {text}
+        </Fragment>
+      )),
+    ];
+  };
+  const rows = Array.from({ length: Math.max(0, Math.min(count, total - start)) }, (_, index) => {
+    const row = rowAt(start + index);
+    return { position: start + index, cells: row ? cellsOf(row) : [] };
+  });
+  return (
+    <>
+      <Problem error={later.find(({ error }) => error)?.error} />
+      <Grid
+        label="League table"
+        columns={columns}
+        rows={rows}
+        total={total}
+        onWindow={(from, length) => setWindow([from, length])}
+        sort={sort}
+        onSort={setSort}
+        selected={selected}
+        onSelect={(position) => {
+          const row = rowAt(position);
+          setWanted(row ? undefined : position);
+          if (row) setChosen(row.company);
+        }}
+        resetKey={tableApi(query)}
+        empty={
+          about.scope.length
+            ? "No company matches. Loosen the filters."
+            : `No company has an answer for ${year}. Choose another year.`
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+// The ways out for a table. The server writes all of them, so they hold every row and the credits.
+import type { ReactNode } from "react";
+import { messageOf } from "../../../answers/wording";
+import { respond } from "../../../api/request";
+import { notify } from "../../state/notices";
+
+/** `path` has a query already. */
+export function TableOut({ path }: { path: string }): ReactNode {
+  const copy = async (): Promise<void> => {
+    const decimal = (0.5).toLocaleString().includes(",") ? "," : ".";
+    const text = respond("GET", `${path}&format=tsv&decimal=${decimal}`).then(
+      async (reply) => new Blob([await reply.text()], { type: "text/plain" }),
+    );
+    try {
+      // Safari lets a page write only during the click, so the clipboard is given a promise.
+      await Promise.all([text, navigator.clipboard.write([new ClipboardItem({ "text/plain": text })])]);
+      notify("Copied. Paste it into a spreadsheet.");
+    } catch (thrown) {
+      notify(`The table could not be copied. Download it instead. ${messageOf(thrown)}`, true);
+    }
+  };
+  return (
+    <span className="line ways-out">
+      <button type="button" className="small" title="For a spreadsheet" onClick={copy}>
+        Copy
+      </button>
+      <a href={`${path}&format=xlsx`} download className="button small" aria-label="Download .xlsx">
+        .xlsx
+      </a>
+      <a href={`${path}&format=csv`} download className="button small" aria-label="Download CSV">
+        CSV
+      </a>
+    </span>
+  );
+}

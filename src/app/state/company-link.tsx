@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import type { Query } from "../ui/use-parameter";
+import { companyPath } from "./paths";
+
+interface Props {
+  name: string;
+  /** What the company's page opens on. */
+  at?: Query;
+  /** A grid is one stop for Tab, and Enter follows its chosen row's link. */
+  inGrid?: boolean;
+  /** Leaving would end a dialog or an import, so it opens in a new tab. */
+  apart?: boolean;
+}
+
+export function CompanyLink({ name, at, inGrid, apart }: Props): ReactNode {
+  const link = {
+    href: companyPath(name, at),
+    className: "company-link",
+    title: name,
+    tabIndex: inGrid ? -1 : undefined,
+  };
+  return apart ? (
+    <a {...link} target="_blank" rel="noreferrer">
+      {name}
+    </a>
+  ) : (
+    <Link {...link}>{name}</Link>
+  );
+}

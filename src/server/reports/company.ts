@@ -1,0 +1,70 @@
+import type { MetricSummary } from "../../answers/metric";
+import { compareText } from "../../answers/names";
+import { searchWords } from "../../answers/search";
+import type { Steps } from "../../answers/steps";
+import type { CompanyAnswers, CompanyAnswersQuery, CompanyList } from "../../api/companies";
+import { existingCompany, existingMetric, RequestError } from "../request-error";
+import { companyNames, searchCompanies } from "../store/companies";
+import { answersOfCompany } from "../store/company-answers";
+import type { Db } from "../store/database";
+import { metricWithId, summariseWithForm } from "../store/metrics";
+import { overrideMark } from "../store/overrides";
+
+/** Names that start with the words come first, and short ones before long ones. */
+export function* companiesFound(db: Db, search: string, limit: number): Steps<CompanyList> {
+  const start = searchWords(search).join(" ");
+  let best: { id: number; key: string; distance: number }[] = [];
+  let farthest = Number.POSITIVE_INFINITY;
+  let total = 0;
+  const keepBest = (): void => {
+    best = best.sort((a, b) => a.distance - b.distance || compareText(a.key, b.key)).slice(0, limit);
+    farthest = best[limit - 1]?.distance ?? farthest;
+  };
+  yield* searchCompanies(db, search, (id, key) => {
+    total++;
+    const distance = key.length + (key.startsWith(start) ? 0 : 10_000);
+    if (distance <= farthest && best.push({ id, key, distance }) > limit * 4) keepBest();
+  });
+  keepBest();
+  return {
+    items: companyNames(
+      db,
+      best.map(({ id }) => id),
+    ),
+    total,
+  };
+}
+
+export function* companyAnswerPage(
+  db: Db,
+  name: string,
+  { limit, cursor, metric, details }: CompanyAnswersQuery,
+): Steps<CompanyAnswers> {
+  const company = existingCompany(db, name);
+  const [id, year] = cursor?.split("-").map(Number) ?? [];
+  if (cursor && !metricWithId(db, id))
+    throw new RequestError(409, "The metrics have changed since that page. Start again from the first.");
+  const found = yield* answersOfCompany(db, company, {
+    only: metric === undefined ? undefined : existingMetric(db, metric),
+    after: cursor ? { metric: id, year } : undefined,
+    most: limit + 1,
+  });
+  const answers = found.slice(0, limit);
+  const last = found.length > limit ? answers[limit - 1] : undefined;
+  const items = answers.map((answer) => ({
+    metric: answer.metric.name,
+    year: answer.year,
+    value: answer.value,
+    ...(details && { source: answer.source, ...overrideMark(db, answer.metric, company, answer.year) }),
+  }));
+  const metrics: MetricSummary[] = [];
+  for (const each of details ? new Set(answers.map((answer) => answer.metric)) : []) {
+    metrics.push(summariseWithForm(db, each));
+    yield;
+  }
+  return {
+    items,
+    next: last ? `${last.metric.id}-${last.year}` : null,
+    about: details ? { company: companyNames(db, [company])[0], metrics } : undefined,
+  };
+}

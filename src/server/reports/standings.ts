@@ -1,0 +1,101 @@
+// A league table's columns and the order of its companies. Only the metrics that decide that order are read whole.
+import { eachInSteps, type Steps } from "../../answers/steps";
+import type { TableQuery } from "../../api/tables";
+import { existingMetric, RequestError } from "../request-error";
+import { yearsOf } from "../store/answers";
+import { knownYears } from "../store/catalog";
+import { answerColumnInSteps } from "../store/columns";
+import { companyIdCount, idsByName } from "../store/companies";
+import type { Db } from "../store/database";
+import { formulaOutline } from "../store/formulas";
+import { findMetric, type StoredMetric } from "../store/metrics";
+import { orderedBy, type Placing, YearAnswers } from "./ordering";
+import { selectionOf } from "./selection";
+
+export interface Standings {
+  metrics: StoredMetric[];
+  /** The categories that it is filtered by. */
+  filters: StoredMetric[];
+  year: number;
+  now: YearAnswers;
+  before: YearAnswers;
+  /** The ids of the companies that are shown. */
+  order: Int32Array;
+  scope: string[];
+}
+
+function columnsOf(db: Db, { metric, inputs }: TableQuery): StoredMetric[] {
+  const chosen = metric.map((name) => existingMetric(db, name));
+  const uses = (inputs && formulaOutline(db, chosen[0])?.uses) || [];
+  const added = uses
+    .flatMap((name) => findMetric(db, name) ?? [])
+    .filter(({ id }) => !chosen.some((other) => other.id === id));
+  return chosen.toSpliced(1, 0, ...added);
+}
+
+export function tableYear(db: Db, { metric, year }: TableQuery): number {
+  return (
+    year ?? yearsOf(db, existingMetric(db, metric[0])).at(-1)?.year ?? knownYears(db).at(-1) ?? new Date().getFullYear()
+  );
+}
+
+/** Those without a move come last either way. */
+function byMove(now: YearAnswers, before: YearAnswers, isReversed: boolean): Placing {
+  const widest = Math.max(now.ranked, before.ranked);
+  const last = 2 * widest + 1;
+  return {
+    last,
+    placeOf(company): number {
+      const from = before.rankOf(company);
+      const to = now.rankOf(company);
+      return from && to ? widest + (isReversed ? to - from : from - to) : last;
+    },
+  };
+}
+
+export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
+  const metrics = columnsOf(db, query);
+  const isReversed = query.sort.startsWith("-");
+  const sort = query.sort.replace("-", "");
+  if (Number(sort) >= metrics.length)
+    throw new RequestError(400, `There is no column ${sort} to sort by. They count from 0.`);
+  const year = tableYear(db, query);
+  const idCount = companyIdCount(db);
+  const highestFirst = query.order === "desc";
+  const { categories, holds, matchesName, scope } = yield* selectionOf(db, query);
+  const column = yield* answerColumnInSteps(db, metrics[0]);
+  const now = yield* YearAnswers.of(column, year, idCount, highestFirst, holds);
+  const before = yield* YearAnswers.of(column, year - 1, idCount, highestFirst, holds);
+
+  const all = yield* idsByName(db);
+  const shown = new Int32Array(all.length);
+  let count = 0;
+  yield* eachInSteps(all.length, (at) => {
+    if (now.has(all[at]) && matchesName(all[at])) shown[count++] = all[at];
+  });
+  const byName = shown.subarray(0, count);
+
+  function* sorted(): Steps<Int32Array> {
+    if (sort === "company") return isReversed ? byName.toReversed() : byName;
+    if (sort === "rank" && isReversed) {
+      const turned = yield* YearAnswers.of(column, year, idCount, !highestFirst, holds);
+      return yield* orderedBy(byName, turned.placing(metrics[0], true));
+    }
+    const byRank = yield* orderedBy(byName, now.placing(metrics[0]));
+    if (sort === "rank") return byRank;
+    if (sort === "move") return yield* orderedBy(byRank, byMove(now, before, isReversed));
+    const metric = metrics[Number(sort)];
+    const answers = yield* YearAnswers.of(yield* answerColumnInSteps(db, metric), year, idCount, isReversed);
+    return yield* orderedBy(byRank, answers.placing(metric, isReversed));
+  }
+
+  const notes = categories.flatMap((category) =>
+    category.otherYearsNote(
+      byName.filter((company) => category.isFromOtherYear(company, year)).length,
+      "company",
+      "companies",
+    ),
+  );
+  const filters = categories.map(({ metric }) => metric);
+  return { metrics, filters, year, now, before, order: yield* sorted(), scope: [...scope, ...notes] };
+}
