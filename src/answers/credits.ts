@@ -3,18 +3,25 @@ import { counted, listed } from "./wording";
 
 export interface Credits {
   designers: string[];
+  /** Not every licence line of its downloads names it. */
+  isFromWikirate: boolean;
   licences: string[];
   /** The shown ones first, then those beneath them. */
   formulas: { name: string; version: number }[];
 }
 
 /** With more than `most` formulas, the later ones that are at their first version are counted, and not named. */
-export function creditLines({ designers, licences, formulas }: Credits, most = Number.POSITIVE_INFINITY): string[] {
+export function creditLines(
+  { designers, isFromWikirate, licences, formulas }: Credits,
+  most = Number.POSITIVE_INFINITY,
+): string[] {
   const named = formulas.filter(({ version }, index) => formulas.length <= most || !index || version > 1);
   const versions = named.map(({ name, version }) => `${name}, version ${version}`);
   if (named.length < formulas.length) versions.push(`${counted(formulas.length - named.length, "other")}, version 1`);
   return [
-    ...(designers.length ? [`Data: metrics by ${listed(designers)}.`] : []),
+    ...(designers.length
+      ? [`Data: metrics by ${listed(designers)}${isFromWikirate ? ", with answers from Wikirate.org" : ""}.`]
+      : []),
     ...licences.map((licence) => `Licence: ${licence}`),
     ...(versions.length ? [`Formulas: ${versions.join("; ")}.`] : []),
   ];

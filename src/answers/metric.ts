@@ -70,6 +70,16 @@ export function titleOf(name: string): string {
   return name.slice(name.indexOf("+") + 1);
 }
 
+/** For a report: a score goes without its scorer. */
+export function shortTitleOf({ name, form }: Pick<MetricSummary, "name" | "form">): string {
+  return form === "Score" ? titleOf(name).replace(/(?<=.)\+[^+]+$/, "") : titleOf(name);
+}
+
+/** A title such as "Index 2023" has it already. */
+export function yearAfter(title: string, year: number): string {
+  return title.endsWith(` ${year}`) ? "" : `, ${year}`;
+}
+
 export function yearSpan({ firstYear, lastYear }: Pick<MetricSummary, "firstYear" | "lastYear">): string {
   if (firstYear === undefined) return "";
   return firstYear === lastYear ? String(firstYear) : `${firstYear}–${lastYear}`;

@@ -60,6 +60,7 @@ export type TablePageQuery = z.infer<typeof tablePageQuerySchema>;
 
 export const creditsSchema = z.object({
   designers: z.array(z.string()).describe("Of the researched metrics beneath it"),
+  isFromWikirate: z.boolean(),
   licences: z.array(z.string()),
   formulas: z.array(z.object({ name: z.string(), version: z.int() })),
 });
@@ -88,7 +89,7 @@ const aboutSchema = z.object({
   range: z.object({ lowest: z.number(), highest: z.number() }).optional(),
   scope: z.array(z.string()).describe("Which companies it holds, in sentences"),
   credits: creditsSchema,
-  parts: z.array(z.object({ metric: z.string(), share: z.number() })).optional(),
+  parts: z.array(z.object({ metric: metricSummarySchema, share: z.number() })).optional(),
   found: z.object({ position: z.int(), rank: z.int().nullable() }).optional(),
 });
 export type TableAbout = z.infer<typeof aboutSchema>;

@@ -34,7 +34,7 @@ export default function CompanyPage(): ReactNode {
                 Beside <CompanyLink name={other?.name ?? beside} />
               </Chip>
             )}
-            <CompanySearch label="Compare with a company" onChoose={setBeside} />
+            <CompanySearch label="Compare with…" onChoose={setBeside} />
           </div>
           <Problem error={error} />
           <div className={tab === "points" ? "card flush" : "card flush fills"}>

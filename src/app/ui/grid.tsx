@@ -23,6 +23,8 @@ export interface GridColumn extends SizedColumn {
   pinned?: "left" | "right";
   /** It takes none of the room that is left over. */
   isFixed?: boolean;
+  /** Of the table's width, the most that it takes. */
+  share?: number;
 }
 
 export interface GridRow {
@@ -54,9 +56,10 @@ const MOST_PIXELS = 8_000_000;
 const PINNED_SHARE = 0.28;
 
 function cellStyles(columns: GridColumn[], room: number): (CSSProperties & { width?: number })[] {
-  const needed = columns.map((column) =>
-    column.characters === undefined ? 0 : columnWidth(column, column.pinned && Math.max(90, room * PINNED_SHARE)),
-  );
+  const needed = columns.map((column) => {
+    const share = column.share ?? (column.pinned && PINNED_SHARE);
+    return column.characters === undefined ? 0 : columnWidth(column, share && Math.max(90, room * share));
+  });
   const total = (isFixed: boolean): number =>
     needed.reduce((sum, width, at) => sum + (Boolean(columns[at].isFixed) === isFixed ? width : 0), 0);
   const stretch = total(true) ? Math.max(1, (room - total(true)) / total(false)) : 1;

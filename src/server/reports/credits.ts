@@ -1,5 +1,6 @@
 import type { Credits } from "../../answers/credits";
 import { designerOf } from "../../answers/metric";
+import { firstSource } from "../store/answers";
 import type { Db } from "../store/database";
 import { formulaOutline } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
@@ -26,6 +27,9 @@ export function creditsOf(db: Db, metrics: StoredMetric[]): Credits {
     designers: [
       ...new Set(all.flatMap(({ metric, version }) => (version ? [] : designerOf(metric.name) || []))),
     ].sort(),
+    isFromWikirate: all.some(
+      ({ metric }) => metric.licences && /^https?:\/\/wikirate\.org\//.test(firstSource(db, metric)),
+    ),
     licences: [...new Set(all.flatMap(({ metric }) => metric.licences ?? []))],
     formulas: all.flatMap(({ metric: { name }, version }) => (version ? { name, version } : [])),
   };

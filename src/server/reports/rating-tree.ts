@@ -20,7 +20,7 @@ import { answerColumnInSteps } from "../store/columns";
 import { companyNames, loadCompanies } from "../store/companies";
 import type { Db } from "../store/database";
 import { currentVersion } from "../store/formulas";
-import { loadForms, type StoredMetric } from "../store/metrics";
+import { loadForms, type StoredMetric, summariseWithForm } from "../store/metrics";
 import { overrideMark } from "../store/overrides";
 import { formValue } from "./form-values";
 
@@ -62,7 +62,10 @@ export class RatingTree {
   partsOf(metric: StoredMetric): TableAbout["parts"] {
     const method = this.methodOf(metric);
     if (method?.form.kind !== "rating") return undefined;
-    return sharesOf(method.form).map((share, at) => ({ metric: method.references[at].metric.name, share }));
+    return sharesOf(method.form).map((share, at) => ({
+      metric: summariseWithForm(this.db, method.references[at].metric as StoredMetric),
+      share,
+    }));
   }
 
   /** With `depth` levels beneath it. An answer that several formulas read is one node. */

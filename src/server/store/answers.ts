@@ -39,6 +39,12 @@ export function* sourcedAnswers(db: Db, { id }: StoredMetric): Generator<Sourced
     for (const [company, year, ...rest] of rows) yield { company, year, ...sourcedOf(rest) };
 }
 
+/** Among its first answers. */
+export function firstSource(db: Db, { id }: StoredMetric): string {
+  const select = "SELECT source FROM (SELECT source FROM answers WHERE metric = ? LIMIT 200) WHERE source != ''";
+  return db.sql<string>(select).pluck().get(id) ?? "";
+}
+
 export function distinctValues(db: Db, { id }: StoredMetric): Value[] {
   return db.sql<StoredValue>("SELECT DISTINCT value FROM answers WHERE metric = ?").pluck().all(id).map(fromStored);
 }

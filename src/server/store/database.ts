@@ -21,7 +21,7 @@ export class Db {
   origin: Db = this;
 
   constructor(private readonly connection: Database.Database) {
-    const step = (_: null, first: never, second: never, third: never): void => this.onRow?.(first, second, third);
+    const step = (_: null, first: never, second: never, third: never): void => void this.onRow?.(first, second, third);
     connection.aggregate("visit", { start: null, step, directOnly: true } as Database.AggregateOptions);
   }
 

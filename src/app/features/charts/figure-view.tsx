@@ -33,7 +33,7 @@ export function FigureView({ figure }: { figure: Figure }): ReactNode {
   };
   return (
     <figure className="stack report-figure" aria-label={title}>
-      <div className="figure-head">
+      <div className="report-head">
         <div className="grow breaks">
           <h2>{title}</h2>
           <p className="muted">{notes.join(" ")}</p>

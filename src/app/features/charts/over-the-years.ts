@@ -8,6 +8,8 @@ import type { CompanyAnswer } from "../../../api/companies";
 import { asButtons } from "../../ui/chart";
 import { COLOURS, type Figure, tickText, withUnit } from "./figure";
 
+const NUDGE_PIXELS = 4;
+
 export function overTheYears(
   metric: Metric,
   series: { company: string; answers: CompanyAnswer[] }[],
@@ -16,7 +18,9 @@ export function overTheYears(
 ): Figure {
   const dots = series.flatMap(({ company, answers }, at) =>
     answers.flatMap(({ year, value, override }) =>
-      typeof value === "number" ? { company, colour: COLOURS[at], year, value, override } : [],
+      typeof value === "number"
+        ? { company, colour: COLOURS[at], side: at - (series.length - 1) / 2, year, value, override }
+        : [],
     ),
   );
   const withGaps = dots.flatMap((dot, at) =>
@@ -28,6 +32,11 @@ export function overTheYears(
     .map(({ company }) => company);
   const describe = (at: number): string =>
     `${dots[at].company}, ${dots[at].year}: ${formatNumber(dots[at].value, metric.decimals)}`;
+  // Equal answers would hide each other, so each company stands a few pixels to one side.
+  const nudged =
+    (width: number) =>
+    ({ year, side }: (typeof dots)[number]): number =>
+      year + (side * NUDGE_PIXELS * years.length) / width;
   return {
     title: `${withUnit(metric)}, ${years.length > 1 ? `${years[0]}–${years.at(-1)}` : (years[0] ?? "over the years")}`,
     notes: [
@@ -45,16 +54,16 @@ export function overTheYears(
       marginLeft: 48,
       x: {
         label: null,
-        inset: 20,
+        domain: [years[0] - 0.5, years[years.length - 1] + 0.5],
         ticks: years.filter((_, at) => at % Math.ceil((years.length * 48) / width) === 0),
         tickFormat: String,
       },
-      y: { label: null, grid: true, nice: true, zero: true, tickFormat: tickText },
+      y: { label: null, grid: true, nice: true, zero: true, ticks: 6, tickFormat: tickText },
       color: { type: "identity" },
       marks: [
-        Plot.line(withGaps, { x: "year", y: "value", z: "company", stroke: "colour", strokeWidth: 2 }),
+        Plot.line(withGaps, { x: nudged(width), y: "value", z: "company", stroke: "colour", strokeWidth: 2 }),
         Plot.dot(dots, {
-          x: "year",
+          x: nudged(width),
           y: "value",
           r: 4,
           fill: "colour",
@@ -62,7 +71,7 @@ export function overTheYears(
         }),
         Plot.dot(
           dots.filter(({ override }) => override),
-          { x: "year", y: "value", r: 7, strokeWidth: 1, pointerEvents: "none" },
+          { x: nudged(width), y: "value", r: 7, strokeWidth: 1, pointerEvents: "none" },
         ),
       ],
     }),

@@ -1,6 +1,6 @@
 // The leading companies as bars. A rating's are stacked by what each input adds.
 import * as Plot from "@observablehq/plot";
-import { titleOf } from "../../../answers/metric";
+import { shortTitleOf, yearAfter } from "../../../answers/metric";
 import { counted, formatNumber, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
@@ -20,7 +20,7 @@ function layersOf(parts: NonNullable<TableAbout["parts"]>): (Figure["legend"][nu
     ...byWeight
       .sort((a, b) => a - b)
       .map((at, place) => ({
-        label: labelOf(shortenedInside(titleOf(parts[at].metric), 70), [at]),
+        label: labelOf(shortenedInside(shortTitleOf(parts[at].metric), 70), [at]),
         colour: COLOURS[place],
         inputs: [at],
       })),
@@ -28,12 +28,14 @@ function layersOf(parts: NonNullable<TableAbout["parts"]>): (Figure["legend"][nu
   ];
 }
 
-export function rankedBars(
-  items: TableRow[],
-  about: TableAbout,
-  isLowestFirst: boolean,
-  onCompany: (name: string) => void,
-): Figure {
+interface Choices {
+  /** `items` has one more, which tells whether a tie is cut. */
+  count: number;
+  isLowestFirst: boolean;
+  onCompany: (name: string) => void;
+}
+
+export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowestFirst, onCompany }: Choices): Figure {
   const {
     metrics: [metric],
     year,
@@ -42,7 +44,10 @@ export function rankedBars(
     scope,
     credits,
   } = about;
-  const rows = items.flatMap((item) => (typeof item.values[0] === "number" ? { ...item, value: item.values[0] } : []));
+  const cutRank = items[count]?.rank === items[count - 1]?.rank && items[count]?.rank;
+  const rows = items
+    .slice(0, count)
+    .flatMap((item) => (typeof item.values[0] === "number" ? { ...item, value: item.values[0] } : []));
   const decimals = columnDecimals(
     metric.decimals,
     rows.map(({ value }) => value),
@@ -64,9 +69,10 @@ export function rankedBars(
     added.reduce((sum, part) => sum + Math.max(0, part), 0);
   const shown = rows.length < ranked ? `${formatNumber(rows.length)} of ` : "";
   return {
-    title: `${withUnit(metric)}, ${year}`,
+    title: withUnit(metric) + yearAfter(withUnit(metric), year),
     notes: [
       `${shown}${counted(ranked, "company", "companies")}, ${isLowestFirst ? "lowest" : "highest"} first.`,
+      ...(cutRank ? [`More companies share rank ${cutRank} than are shown.`] : []),
       ...(parts ? ["Each colour is what an input adds, and its weight is in brackets."] : []),
       ...(rows.some(({ overrides }) => overrides?.[0]) ? ["* An override, in place of the formula's result."] : []),
       ...scope,

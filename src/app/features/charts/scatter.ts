@@ -1,7 +1,7 @@
 // Two metrics against each other, a dot for each company.
 import * as Plot from "@observablehq/plot";
-import { titleOf } from "../../../answers/metric";
-import { counted, formatNumber, shortened, shortenedInside } from "../../../answers/wording";
+import { titleOf, yearAfter } from "../../../answers/metric";
+import { counted, formatNumber, listed, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
 import { CHARACTER_PIXELS, COLOURS, type Figure, tickText, withUnit } from "./figure";
@@ -27,16 +27,18 @@ export function scatter(items: TableRow[], about: TableAbout, { named, isLogarit
   );
   const dots = pairs.filter(({ x, y }) => !isLogarithmic || (x > 0 && y > 0));
   const marked = dots.filter(({ company }) => named.includes(company));
+  const unseen = named.filter((name) => !marked.some(({ company }) => company === name));
   const lacking = (count: number, why: string): string[] => (count ? [`Left out: ${formatNumber(count)} ${why}.`] : []);
   const describe = (at: number): string =>
     `${dots[at].company}: ${formatNumber(dots[at].y, up.decimals)} against ${formatNumber(dots[at].x, across.decimals)}`;
   return {
-    title: `${titleOf(up.name)} against ${titleOf(across.name)}, ${year}`,
+    title: `${titleOf(up.name)} against ${titleOf(across.name)}${yearAfter(titleOf(across.name), year)}`,
     notes: [
       `${counted(dots.length, "company", "companies")}${isLogarithmic ? ", on logarithmic scales" : ""}. Darker dots hold several.`,
       ...lacking(total - items.length, `after the first ${formatNumber(items.length)} in rank`),
       ...lacking(items.length - pairs.length, "without both numbers"),
       ...lacking(pairs.length - dots.length, "at or below 0"),
+      ...(unseen.length ? [`There is no dot for ${listed(unseen, "or")}.`] : []),
       ...(dots.some(({ isOverride }) => isOverride) ? ["A ring marks an override."] : []),
       ...scope,
     ],

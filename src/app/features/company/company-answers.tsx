@@ -1,7 +1,7 @@
 // All of a company's answers, perhaps beside another's.
 import { Fragment, type ReactNode, useMemo } from "react";
 import { Link } from "wouter";
-import { isOfKind, METRIC_KINDS, type MetricSummary } from "../../../answers/metric";
+import { designerOf, isOfKind, METRIC_KINDS, type MetricSummary, titleOf } from "../../../answers/metric";
 import { compareText, sortKey } from "../../../answers/names";
 import { searchable, searchWords } from "../../../answers/search";
 import { agrees, valueText } from "../../../answers/values";
@@ -12,7 +12,7 @@ import { Check, OptionList } from "../../ui/form";
 import { Grid, type GridColumn, useWindow } from "../../ui/grid";
 import { SearchField } from "../../ui/search-field";
 import { useParameter, useYearParameter } from "../../ui/use-parameter";
-import { FormulaBadge, MetricName, OverrideMark, Shown, Source } from "../../ui/values";
+import { FormulaBadge, OverrideMark, Shown, Source } from "../../ui/values";
 import { YearSelect } from "../../ui/year-select";
 import { AnswerPanel } from "../answers/answer-panel";
 import type { Company } from "./use-company";
@@ -28,7 +28,7 @@ interface Row {
   words: string;
 }
 
-/** Calculated metrics first, with ratings at their head; then by name, the latest year first. */
+/** Ratings first, then by title, so that a score follows its answer. The latest year comes first. */
 function rowsOf(companies: Company[]): Row[] {
   const rows = new Map<string, Row>();
   for (const [at, { answers, metrics }] of companies.entries())
@@ -48,7 +48,7 @@ function rowsOf(companies: Company[]): Row[] {
     }
   const keyed = [...rows.values()].map((row) => ({
     row,
-    key: `${row.metric.form === "Rating" ? 0 : row.metric.isFormula ? 1 : 2}${sortKey(row.metric.name)}`,
+    key: `${row.metric.form === "Rating" ? 0 : 1}${sortKey(titleOf(row.metric.name))}${row.metric.name}`,
   }));
   return keyed.sort((a, b) => compareText(a.key, b.key) || b.row.year - a.row.year).map(({ row }) => row);
 }
@@ -86,9 +86,10 @@ export function CompanyAnswerTable({ company, other }: { company: Company; other
         className="company-link one-line"
         tabIndex={-1}
       >
-        <MetricName name={row.metric.name} />
+        {titleOf(row.metric.name)}
       </Link>
       <FormulaBadge metric={row.metric} />
+      <small className="one-line wide-only">{designerOf(row.metric.name)}</small>
     </span>,
     row.year,
     ...row.answers.map((answer, at) => (

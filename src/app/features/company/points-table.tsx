@@ -7,7 +7,7 @@ import type { PlacedAnswer, PointsRow } from "../../../api/companies";
 import { answerPath } from "../../state/paths";
 import { Folded } from "../../ui/folded";
 import { useParameter } from "../../ui/use-parameter";
-import { AnswerText, OverrideMark, Source } from "../../ui/values";
+import { AnswerText, OverrideMark, Shown } from "../../ui/values";
 import { Inputs } from "../answers/answer-panel";
 
 const MOST_INDENTS = 8;
@@ -34,44 +34,35 @@ export function AnswerLink({ answer, top }: { answer: PlacedAnswer; top: PlacedA
   );
 }
 
-function Given({ row, top }: { row: PointsRow; top: PointsRow }): ReactNode {
+/** The answer, and the score that it has become. */
+function Given({ row }: { row: PointsRow }): ReactNode {
   const { scored, kind, value, standIn, most, isMostSeen, decimals } = row;
-  const source = (scored ?? row).source;
-  const isCalculated = kind !== "researched";
   const short = (number: number): string =>
     formatNumber(decimals === undefined && Math.abs(number) >= 0.1 ? Number(number.toFixed(2)) : number, decimals);
+  const result =
+    typeof value === "number" ? (
+      <span title={String(value)}>
+        {scored ? short(value) : <b>{short(value)}</b>}
+        {most !== undefined && ` of ${short(most)}${isMostSeen ? "†" : ""}`} {row.unit}
+      </span>
+    ) : (
+      (!scored || value !== scored.value) && (
+        <Shown value={value} absent={kind === "researched" ? "Not researched" : "No result"} />
+      )
+    );
   return (
-    <>
+    <div className="given">
       {scored && (
-        <div className="clamped">
+        <span className="clamped">
           <AnswerText answer={scored} unit={scored.unit} decimals={scored.decimals} />
-        </div>
+        </span>
       )}
-      {!scored && (!isCalculated || value !== undefined) && typeof value !== "number" && (
-        <div className="clamped">
-          <AnswerText answer={{ value }} />
-        </div>
-      )}
-      <span className={scored ? "muted" : undefined}>
-        {typeof value === "number" && (
-          <>
-            {scored ? short(value) : <b title={String(value)}>{short(value)}</b>}
-            {most !== undefined && ` of ${short(most)}${isMostSeen ? "†" : ""}`} {row.unit}
-          </>
-        )}
-        {isCalculated && value === undefined && !scored && <span className="muted">No result</span>}
-        {scored && value !== undefined && typeof value !== "number" && value !== scored.value && formatValue(value)}
-      </span>{" "}
+      <span className={scored ? "muted" : undefined}>{result}</span>
       <OverrideMark answer={row} decimals={decimals} />
       {standIn !== undefined && (
         <span className="badge">{standIn === null ? "left out" : `counts as ${formatValue(standIn)}`}</span>
-      )}{" "}
-      {source && row !== top && (
-        <small className="wide-only one-line">
-          <Source text={source} />
-        </small>
       )}
-    </>
+    </div>
   );
 }
 
@@ -166,7 +157,7 @@ export function PointsTable({ rows, beside }: { rows: PointsRow[]; beside?: Poin
                   )}
                 </th>
                 <td>
-                  <Given row={row} top={top} />
+                  <Given row={row} />
                 </td>
                 <td className="number wide-only">
                   {row.share !== undefined && `${formatNumber(row.share * 100, 1)}%`}
@@ -175,7 +166,7 @@ export function PointsTable({ rows, beside }: { rows: PointsRow[]; beside?: Poin
                 <td className="number">{points(row.lost)}</td>
                 {beside ? (
                   <>
-                    <td className="beside">{other && <Given row={other} top={beside[0]} />}</td>
+                    <td className="beside">{other && <Given row={other} />}</td>
                     <td className="number">{points(other?.won)}</td>
                   </>
                 ) : (

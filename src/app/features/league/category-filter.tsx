@@ -27,12 +27,12 @@ function setOptions({ where, is }: Filter, category: string, options: string[]):
   });
 }
 
-export function SameYearCheck({ filter }: { filter: Filter }): ReactNode {
+export function SameYearCheck({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
   return (
     <Check
-      label="Only categories answered in the same year"
-      checked={filter.sameYear === "true"}
-      onChange={({ target }) => setParameters({ sameYear: target.checked ? "true" : "" })}
+      label="Take no category from another year"
+      checked={value === "true"}
+      onChange={({ target }) => onChange(target.checked ? "true" : "")}
     />
   );
 }
@@ -47,10 +47,12 @@ function OptionsDialog({
   onClose: () => void;
 }): ReactNode {
   const [chosen, setChosen] = useState(optionsOf(filter, category));
+  const [sameYear, setSameYear] = useState(filter.sameYear);
   const summary = useGet<Summary>(`/api/table/summary${searchText({ metric: category })}`);
   const isTooMany = filter.where.filter((name) => name !== category).length + chosen.length > MOST_TABLE_METRICS;
   const apply = (): void => {
     setOptions(filter, category, chosen);
+    setParameters({ sameYear });
     onClose();
   };
   return (
@@ -60,10 +62,14 @@ function OptionsDialog({
           <Form
             action="Apply"
             onSubmit={apply}
+            beside={<SameYearCheck value={sameYear} onChange={setSameYear} />}
             isHeld={isTooMany}
             change={{ error: isTooMany ? `Choose at most ${MOST_TABLE_METRICS} answers in all.` : null }}
           >
-            <p className="muted">Keep the companies that have any of these answers.</p>
+            <p className="muted">
+              Keep the companies that have any of these answers. Where the table's year has none, the last before it
+              counts, else the first after.
+            </p>
             {[...new Set([...options, ...chosen])].map((option) => (
               <Check
                 key={option}

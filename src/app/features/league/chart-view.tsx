@@ -75,8 +75,16 @@ function Bars({ view, about }: Props): ReactNode {
           onChange={({ target }) => setCount(target.value)}
         />
       </div>
-      <Rows query={{ ...view.query, metric: view.metrics[0], limit, parts: "true" }}>
-        {(items, own) => <FigureView figure={rankedBars(items, own, view.order === "asc", opener(about))} />}
+      <Rows query={{ ...view.query, metric: view.metrics[0], limit: Number(limit) + 1, parts: "true" }}>
+        {(items, own) => (
+          <FigureView
+            figure={rankedBars(items, own, {
+              count: Number(limit),
+              isLowestFirst: view.order === "asc",
+              onCompany: opener(about),
+            })}
+          />
+        )}
       </Rows>
     </>
   );

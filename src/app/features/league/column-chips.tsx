@@ -42,7 +42,7 @@ export function ColumnChips({ names, first, showsInputs }: Props): ReactNode {
   ];
   return (
     <div className="line chips">
-      <span className="muted">Columns</span>
+      <span className="muted wide-only">Columns</span>
       {[...new Set(names)].map((name, at) => (
         <MenuButton key={name} isPlain label={shortenedInside(titleOf(name), 40)} items={itemsOf(name, at)} />
       ))}

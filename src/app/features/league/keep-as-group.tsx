@@ -11,7 +11,7 @@ export function KeepAsGroup({ query, total }: { query: Query; total: number }): 
   const mayKeep = useSession().may("reviewer");
   const companies = counted(total, "company", "companies");
   return (
-    <SheetButton label="Keep as a group" className="quiet">
+    <SheetButton label="Keep as a group" className="small">
       {(close) =>
         mayKeep ? (
           <ChangeForm

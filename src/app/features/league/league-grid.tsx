@@ -1,7 +1,7 @@
 // The league table itself. Any page of it can be fetched, so the last row is as near as the first.
 import { useQueries } from "@tanstack/react-query";
 import { Fragment, type ReactNode, useEffect, useState } from "react";
-import { titleOf } from "../../../answers/metric";
+import { shortTitleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
 import { formatNumber, formatValue } from "../../../answers/wording";
 import { request } from "../../../api/request";
@@ -17,7 +17,7 @@ import { OverrideMark, Shown } from "../../ui/values";
 import { companyPlace, PAGE_ROWS, tableApi } from "./league-view";
 
 /** Room for the bar, and for the mark of an override, in characters. */
-const BAR_CHARACTERS = 14;
+const BAR_CHARACTERS = 18;
 const MARK_CHARACTERS = 24;
 
 /** It starts at 0, so that its length is the value's. */
@@ -92,10 +92,11 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
     longest(({ values }) => formatValue(values[at] ?? "", decimals[at](values[at]))),
   );
   const [lead, ...others] = metrics.map(
-    ({ name, unit, valueType }, at): GridColumn => ({
+    ({ name, form, unit, valueType }, at): GridColumn => ({
       id: String(at),
-      label: titleOf(name),
-      note: unit,
+      label: shortTitleOf({ name, form }),
+      share: at ? undefined : 0.39,
+      note: unit ?? (form === "Score" ? "score" : undefined),
       className: `${isNumeric(valueType) ? "number" : ""} ${at ? "" : "lead"}`,
       characters:
         valueCharacters[at] +
@@ -112,7 +113,7 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
       characters: formatNumber(total).length,
       isFixed: true,
     },
-    { id: "company", label: "Company", pinned: "left", characters: longest(({ company }) => company) },
+    { id: "company", label: "Company", pinned: "left", share: 0.43, characters: longest(({ company }) => company) },
     lead,
     ...(hasMoves
       ? [{ id: "move", label: `Since ${year - 1}`, className: "number", characters: 7, isFixed: true }]

@@ -1,5 +1,6 @@
 // Companies by chosen metrics for one year. It reads stored answers, and runs no formula.
 import { lazy, type ReactNode, Suspense } from "react";
+import { yearAfter } from "../../../answers/metric";
 import { counted, formatNumber } from "../../../answers/wording";
 import type { MetricDetail } from "../../../api/metrics";
 import { metricApi } from "../../../api/request";
@@ -13,7 +14,7 @@ import { TabSet } from "../../ui/tabs";
 import { setParameters, useParameter, useYearParameter } from "../../ui/use-parameter";
 import { FormulaBadge, MetricName } from "../../ui/values";
 import { YearSelect } from "../../ui/year-select";
-import { CategoryFilters, SameYearCheck } from "./category-filter";
+import { CategoryFilters } from "./category-filter";
 import { ColumnChips } from "./column-chips";
 import { KeepAsGroup } from "./keep-as-group";
 import { LeagueGrid } from "./league-grid";
@@ -74,7 +75,6 @@ function Filters({
         onChange={(name) => setParameters({ name })}
       />
       <CategoryFilters filter={filter} />
-      {filter.where.length > 0 && <SameYearCheck filter={filter} />}
     </>
   );
 }
@@ -102,7 +102,7 @@ export function League({ view }: { view: LeagueView }): ReactNode {
       <div className="heading">
         <h1>
           <MetricName name={metric?.name ?? name} />
-          {about && !isSummary && `, ${about.year}`}
+          {about && !isSummary && yearAfter(name, about.year)}
         </h1>
         {metric && <FormulaBadge metric={metric} />}
       </div>
@@ -110,10 +110,6 @@ export function League({ view }: { view: LeagueView }): ReactNode {
       <ColumnChips names={view.metrics} first={metric} showsInputs={inputs === "true"} />
       <div className="line">
         <Filters view={view} about={about} isOfOneYear={!isSummary} />
-        <span className="grow" />
-        {about && about.total > 0 && !isSummary && (
-          <KeepAsGroup query={{ ...view.query, year: about.year }} total={about.total} />
-        )}
       </div>
       {table.error && <Failed error={table.error} retry={table.refetch} />}
       {!table.error && !about && <Loading />}
@@ -145,7 +141,13 @@ export function League({ view }: { view: LeagueView }): ReactNode {
                 ),
               },
             ]}
-            beside={tab === "table" && <TableOut path={tableApi(query)} />}
+            beside={
+              tab === "table" && (
+                <TableOut path={tableApi(query)}>
+                  {about.total > 0 && <KeepAsGroup query={{ ...view.query, year: about.year }} total={about.total} />}
+                </TableOut>
+              )
+            }
           />
         </div>
       )}

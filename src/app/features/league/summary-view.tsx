@@ -20,7 +20,7 @@ import { TableOut } from "./table-out";
 
 const MEASURE_NAMES = { count: "Count", share: "Share", mean: "Mean", median: "Median" };
 const AMONG = [
-  ["researched", "those with an answer, Unknown too"],
+  ["researched", "the researched, Unknown too"],
   ["all", "all companies"],
 ] as const;
 
@@ -145,18 +145,19 @@ export function SummaryView({ view: { filter }, metrics }: { view: LeagueView; m
             By a category
           </button>
         )}
-        {by && !filter.where.length && <SameYearCheck filter={filter} />}
-        <span className="grow" />
-        <TableOut path={`${path}&measure=${measure}`} />
+        {by && <SameYearCheck value={filter.sameYear} onChange={(sameYear) => setParameters({ sameYear })} />}
       </div>
       <Loaded query={query}>
         {(summary) => (
           <div className={query.isPlaceholderData ? "stack loading" : "stack"}>
-            <div>
-              <h2>
-                {title} {!counts && <span className="muted">{metric.unit}</span>}
-              </h2>
-              <p className="muted">{[...summary.scope, ...(counts ? [] : ["Unknown is left out."])].join(" ")}</p>
+            <div className="report-head">
+              <div className="grow breaks">
+                <h2>
+                  {title} {!counts && <span className="muted">{metric.unit}</span>}
+                </h2>
+                <p className="muted">{[...summary.scope, ...(counts ? [] : ["Unknown is left out."])].join(" ")}</p>
+              </div>
+              <TableOut path={`${path}&measure=${measure}`} />
             </div>
             <SummaryTable summary={summary} measure={measure} by={by} title={title} />
             <CreditNote credits={summary.credits} />

@@ -5,7 +5,7 @@ import { respond } from "../../../api/request";
 import { notify } from "../../state/notices";
 
 /** `path` has a query already. */
-export function TableOut({ path }: { path: string }): ReactNode {
+export function TableOut({ path, children }: { path: string; children?: ReactNode }): ReactNode {
   const copy = async (): Promise<void> => {
     const decimal = (0.5).toLocaleString().includes(",") ? "," : ".";
     const text = respond("GET", `${path}&format=tsv&decimal=${decimal}`).then(
@@ -30,6 +30,7 @@ export function TableOut({ path }: { path: string }): ReactNode {
       <a href={`${path}&format=csv`} download className="button small" aria-label="Download CSV">
         CSV
       </a>
+      {children}
     </span>
   );
 }
