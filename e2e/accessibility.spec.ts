@@ -133,6 +133,38 @@ for (const [colorScheme, width] of [
       await app.press("Bands");
       await look("bands", "The first band");
 
+      await page.goto("/table");
+      await look("league-start", "Or open a rating");
+      await page.getByRole("link", { name: /Responsibility index/ }).click();
+      await page.getByLabel("Year").selectOption("2022");
+      await look("league", "have a number and a rank");
+      await inDialog("keep-group", "Keep as a group", "does not follow later answers");
+      await app.press("Filter by an answer");
+      await page.getByLabel("Search metrics").fill("research sector");
+      await page.keyboard.press("Enter");
+      await app.dialog.getByLabel("Food").check();
+      await look("league-filter", "any of these answers");
+      await app.press("Apply");
+      await app.tab("Summary");
+      await look("summary", "Unknown is left out");
+      await app.tab("Charts");
+      await look("bars", "An override, in place");
+      await page.getByLabel("Chart", { exact: true }).selectOption("scatter");
+      await look("scatter", "Darker dots");
+      await page.getByLabel("Chart", { exact: true }).selectOption("years");
+      await look("lines", "breaks the line");
+      await page.goto("/?q=alder");
+      await look("found-companies", "Alder Energy");
+      await page.getByRole("link", { name: "Alder Energy" }).click();
+      await page.getByRole("grid").press("ArrowDown");
+      await look("company", "Calculated from");
+      await app.press("Close");
+      await app.tab("Points");
+      await look("points", "Each with all other answers");
+      await page.getByRole("combobox", { name: "Compare with" }).fill("Alder Foods");
+      await page.getByRole("option", { name: "Alder Foods" }).click();
+      await look("points-compared", "Beside");
+
       await page.goto("/data");
       await page.getByLabel("Choose files").setInputFiles({
         name: "own.csv",

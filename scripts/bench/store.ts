@@ -6,6 +6,7 @@ import { openDatabase } from "../../src/server/store/database";
 import type { Scratch, Server } from "../../src/testing/command";
 import { command, median, ms, percentile, report, timed } from "./measure";
 import { keystroke, withPage } from "./page";
+import { benchReports } from "./reports";
 import { writeLines } from "./workloads";
 
 const METRICS = 10_000;
@@ -99,4 +100,5 @@ export async function benchStore(scratch: Scratch): Promise<void> {
   });
   report("Start on that store, to the first list of metrics", "", start / 1000, " s", { most: 2 });
   await picker(server);
+  await benchReports(scratch, server, COMPANIES);
 }

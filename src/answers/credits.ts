@@ -15,7 +15,7 @@ export function creditLines(
   { designers, isFromWikirate, licences, formulas }: Credits,
   most = Number.POSITIVE_INFINITY,
 ): string[] {
-  const named = formulas.filter(({ version }, index) => formulas.length <= most || !index || version > 1);
+  const named = formulas.filter(({ version }, index) => formulas.length <= most || index < 2 || version > 1);
   const versions = named.map(({ name, version }) => `${name}, version ${version}`);
   if (named.length < formulas.length) versions.push(`${counted(formulas.length - named.length, "other")}, version 1`);
   return [

@@ -13,3 +13,14 @@ export function columnDecimals(
   return (value) =>
     own ?? (hasFractions && typeof value === "number" && (!value || Math.abs(value) >= 0.1) ? USUAL : undefined);
 }
+
+/** For rows whose figures look alike and whose ranks differ. */
+export function roundingNote(rows: { rank: number | null; text: string }[]): string[] {
+  const ranks = new Map<string, number>();
+  for (const { rank, text } of rows) {
+    if (rank === null) continue;
+    if ((ranks.get(text) ?? rank) !== rank) return ["Ranks go by the unrounded figures."];
+    ranks.set(text, rank);
+  }
+  return [];
+}

@@ -21,20 +21,18 @@ function useLineage(metric: string, { company, year }: Place): ReturnType<typeof
 
 function InputAnswer({ input, answer }: { input: Lineage["inputs"][number]; answer: Answer }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const line = (
+  return (
     <>
       <CompanyLink name={answer.company} />, {answer.year}:{" "}
-      <AnswerText answer={answer} unit={input.unit} decimals={input.decimals} />
-    </>
-  );
-  return input.isFormula ? (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>{line}</summary>
+      <AnswerText answer={answer} unit={input.unit} decimals={input.decimals} />{" "}
+      {input.isFormula ? (
+        <button type="button" className="quiet small has-menu" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          Inputs
+        </button>
+      ) : (
+        <Source text={answer.source} />
+      )}
       {isOpen && <Inputs metric={input.metric} answer={answer} />}
-    </details>
-  ) : (
-    <>
-      {line} <Source text={answer.source} />
     </>
   );
 }

@@ -172,8 +172,8 @@ export function ImpactView({ impact, openFirst }: { impact: Impact; openFirst?: 
       {counts.failed > 0 && (
         <details className="notice failed">
           <summary>
-            It fails in {counted(counts.failed, "row")}, such as <CompanyLink name={failures[0].company} apart />,{" "}
-            {failures[0].year}: {inMetric(failures[0].metric) + failures[0].message}
+            It fails in {counted(counts.failed, "row")}, such as {failures[0].company}, {failures[0].year}:{" "}
+            {inMetric(failures[0].metric) + failures[0].message}
           </summary>
           <FailureTable failures={failures} total={counts.failed} />
         </details>

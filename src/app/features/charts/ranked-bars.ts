@@ -4,7 +4,7 @@ import { shortTitleOf, yearAfter } from "../../../answers/metric";
 import { counted, formatNumber, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
-import { columnDecimals } from "../../ui/column-decimals";
+import { columnDecimals, roundingNote } from "../../ui/column-decimals";
 import { CHARACTER_PIXELS, COLOURS, type Figure, GREY, tickText, withUnit } from "./figure";
 
 const ROW_PIXELS = 22;
@@ -73,6 +73,7 @@ export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowe
     notes: [
       `${shown}${counted(ranked, "company", "companies")}, ${isLowestFirst ? "lowest" : "highest"} first.`,
       ...(cutRank ? [`More companies share rank ${cutRank} than are shown.`] : []),
+      ...roundingNote(rows.map(({ rank, value }) => ({ rank, text: formatNumber(value, decimals(value)) }))),
       ...(parts ? ["Each colour is what an input adds, and its weight is in brackets."] : []),
       ...(rows.some(({ overrides }) => overrides?.[0]) ? ["* An override, in place of the formula's result."] : []),
       ...scope,

@@ -95,7 +95,7 @@ export function CompanyAnswerTable({ company, other }: { company: Company; other
     ...row.answers.map((answer, at) => (
       <Fragment key={columns[at + 2].id}>
         <Shown value={answer?.value} decimals={row.metric.decimals} />{" "}
-        {typeof answer?.value === "number" && <span className="muted">{row.metric.unit} </span>}
+        {typeof answer?.value === "number" && row.metric.unit && <span className="muted">{row.metric.unit} </span>}
         <OverrideMark answer={answer} decimals={row.metric.decimals} />
       </Fragment>
     )),

@@ -3,12 +3,12 @@ import { useQueries } from "@tanstack/react-query";
 import { Fragment, type ReactNode, useEffect, useState } from "react";
 import { shortTitleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
-import { formatNumber, formatValue } from "../../../answers/wording";
+import { counted, formatNumber, formatValue } from "../../../answers/wording";
 import { request } from "../../../api/request";
 import type { TableAbout, TablePage, TableRow } from "../../../api/tables";
 import { CompanyLink } from "../../state/company-link";
 import { useGet } from "../../state/queries";
-import { columnDecimals } from "../../ui/column-decimals";
+import { columnDecimals, roundingNote } from "../../ui/column-decimals";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { Move } from "../../ui/move";
 import { Problem } from "../../ui/states";
@@ -32,6 +32,14 @@ function Bar({ value, range }: { value: number; range: NonNullable<TableAbout["r
       />
     </span>
   );
+}
+
+function sizeText({ total, ranked }: TableAbout, isSearched: boolean): string {
+  const companies = counted(total, "company", "companies");
+  if (!ranked || ranked === total) return `${companies}.`;
+  return isSearched
+    ? `${companies}, ranked among ${formatNumber(ranked)}.`
+    : `${companies}, of which ${formatNumber(ranked)} have a number and a rank.`;
 }
 
 interface Props {
@@ -157,8 +165,14 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
     const row = rowAt(start + index);
     return { position: start + index, cells: row ? cellsOf(row) : [] };
   });
+  const rounding = roundingNote(
+    first.items.map(({ rank, values: [value] }) => ({ rank, text: formatValue(value ?? "", decimals[0](value)) })),
+  );
   return (
     <>
+      <p role="status" aria-label="Companies shown" className="muted table-scope">
+        {[sizeText(about, Boolean(query.name)), ...about.scope, ...rounding].join(" ")}
+      </p>
       <Problem error={later.find(({ error }) => error)?.error} />
       <Grid
         label="League table"

@@ -1,7 +1,6 @@
 // Companies by chosen metrics for one year. It reads stored answers, and runs no formula.
 import { lazy, type ReactNode, Suspense } from "react";
 import { yearAfter } from "../../../answers/metric";
-import { counted, formatNumber } from "../../../answers/wording";
 import type { MetricDetail } from "../../../api/metrics";
 import { metricApi } from "../../../api/request";
 import type { TableAbout } from "../../../api/tables";
@@ -79,14 +78,6 @@ function Filters({
   );
 }
 
-function sizeText({ total, ranked }: TableAbout, isSearched: boolean): string {
-  const companies = counted(total, "company", "companies");
-  if (!ranked || ranked === total) return `${companies}.`;
-  return isSearched
-    ? `${companies}, ranked among ${formatNumber(ranked)}.`
-    : `${companies}, of which ${formatNumber(ranked)} have a number and a rank.`;
-}
-
 export function League({ view }: { view: LeagueView }): ReactNode {
   const [name] = view.metrics;
   const detail = useGet<MetricDetail>(metricApi(name));
@@ -121,14 +112,7 @@ export function League({ view }: { view: LeagueView }): ReactNode {
               {
                 id: "table",
                 label: "Table",
-                content: (
-                  <>
-                    <p role="status" aria-label="Companies shown" className="muted table-scope">
-                      {[sizeText(about, view.filter.name !== ""), ...about.scope].join(" ")}
-                    </p>
-                    <LeagueGrid query={query} first={table.data} about={about} />
-                  </>
-                ),
+                content: <LeagueGrid query={query} first={table.data} about={about} />,
               },
               { id: "summary", label: "Summary", content: <SummaryView view={view} metrics={about.metrics} /> },
               {

@@ -14,12 +14,12 @@ export function CompanySearch({ label, onChoose }: { label: string; onChoose: (n
   return (
     <ComboBox
       aria-label={label}
-      items={data?.items.map((id) => ({ id })) ?? []}
+      items={(search && data ? data.items : []).map((id) => ({ id }))}
       inputValue={search}
       onInputChange={setSearch}
       value={null}
       onChange={choose}
-      allowsEmptyCollection
+      allowsEmptyCollection={search !== ""}
     >
       <Input
         placeholder={label}
