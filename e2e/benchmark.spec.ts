@@ -199,7 +199,7 @@ test("a weight deep in a saved tree goes through review, and the pages follow", 
   await app.open("Us+Top");
   await app.signIn("author");
   await page.getByRole("link", { name: "Tree" }).click();
-  await app.expectRows(["1 | Alder | 25 | –", "2 | Birch | 15 | –"], "Ranking");
+  await app.expectRows(["1 | Alder | 25 | =", "2 | Birch | 15 | ="], "Ranking");
   expect(loaded).toEqual([]);
   await app.press("Run");
   await field(page, "Weight of Whole").fill("8");

@@ -37,7 +37,7 @@ test("a rating's table is ranked, filtered, kept and taken out, and runs no form
   await page.goto("/");
   await page.getByRole("link", { name: TABLE }).press("Enter");
   await page.getByRole("link", { name: "Me+Index" }).press("Enter");
-  await app.expectRows(["1 | Alder | 10 | – | 10 | 10"], TABLE);
+  await app.expectRows(["1 | Alder | 10 | = | 10 | 10"], TABLE);
   await page.getByLabel("Year").press("ArrowDown");
   await app.expectRows(
     ["1 | Alder | 8.00 | 10 | 5.00", "2 | Cedar | 1.60 | Unknown | 4.00", "3 | Birch | 1.00 | 0 | 2.50"],
@@ -56,6 +56,7 @@ test("a rating's table is ranked, filtered, kept and taken out, and runs no form
   await pick(page, "core policy");
   for (const option of ["Yes", "Unknown"]) await app.dialog.getByLabel(option).press("Space");
   await app.press("Apply");
+  await expect(app.button("Filter by an answer")).toBeFocused();
   const filtered = ["2 | Alder | 8.00 | 1,000", "1 | Cedar | 1.60 | –"];
   await app.expectRows(filtered, TABLE);
   await app.press("Keep as a group");
@@ -84,6 +85,7 @@ test("a rating's table is ranked, filtered, kept and taken out, and runs no form
   for (const _ of ["after Back", "after a reload"]) {
     await app.expectRows(filtered, TABLE);
     await expect(page.getByRole("row", { selected: true })).toContainText("Cedar");
+    await expect(grid).toBeFocused();
     await page.reload();
   }
   expect(sandbox).toEqual([]);

@@ -14,7 +14,7 @@ test("an author and a reviewer go from draft to approval", async ({ page, app, s
   await app.write("{{Core+Revenue}} * 3");
   await app.tab("Changes");
   await app.expectRows(
-    ["Birch | 2020 | 4,000 | 6,000 | +2,000 | 1 | –", "Alder | 2020 | 2,000 | 3,000 | +1,000 | 2 | –"],
+    ["Birch | 2020 | 4,000 | 6,000 | +2,000 | 1 | =", "Alder | 2020 | 2,000 | 3,000 | +1,000 | 2 | ="],
     "Changes",
   );
   await app.press("Save");
@@ -103,7 +103,8 @@ test("the graph and an answer's inputs lead down to researched answers", async (
   await app.tab("Results");
   await page.getByRole("row", { name: /Birch/ }).click();
   const panel = page.getByRole("region", { name: "Chosen answer" });
-  await panel.getByText("Birch, 2020: 4,000").click();
+  await expect(panel).toContainText("Birch, 2020: 4,000");
+  await app.press("Inputs");
   await expect(panel).toContainText("Core+RevenueBirch, 2020: 2,000 EUR");
 });
 

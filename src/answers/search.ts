@@ -1,6 +1,14 @@
+/** What a keyboard may lack, where it is no accent that comes off. */
+export const LOOKALIKES: Record<string, string | undefined> = { o: "ø", l: "ł", d: "đð", i: "ı", "'": "’‘ʼ" };
+const PLAIN = new Map(
+  Object.entries(LOOKALIKES).flatMap(([plain, others = ""]) => [...others].map((other) => [other, plain])),
+);
+const LOOKALIKE = new RegExp(`[${[...PLAIN.keys()].join("")}]`, "g");
+
 /** Lower case without accents, so that "nestle" finds "Nestlé". */
 export function searchable(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+  const bare = text.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("_", " ").toLowerCase();
+  return bare.replace(LOOKALIKE, (other) => PLAIN.get(other) ?? other);
 }
 
 export function searchWords(query: string): string[] {

@@ -17,7 +17,10 @@ const filterSchema = z.object({
   group: nameSchema.optional(),
   where: repeated(nameSchema, 0).describe("A category. Each has an `is`. A company needs one match in each category"),
   is: repeated(text(2000), 0).describe("An option of the `where` in the same position"),
-  sameYear: z.stringbool().default(false).describe("Take no category's answer from another year"),
+  anyYear: repeated(nameSchema, 0).describe(
+    "Categories whose answers count for other years, whatever is usual for them",
+  ),
+  sameYear: repeated(nameSchema, 0).describe("Categories whose answers count for their own year only"),
   name: text(500).default("").describe("Words of the company's name. They hide rows, and change no rank"),
 });
 export type CompanyFilter = z.infer<typeof filterSchema>;
@@ -31,6 +34,7 @@ export type FileChoice = z.infer<typeof fileSchema>;
 export const tableQuerySchema = z.object({
   metric: repeated(nameSchema, 1).describe("The columns. The first one ranks"),
   inputs: z.stringbool().default(false).describe("Add the first metric's inputs as columns after it"),
+  fill: z.stringbool().default(false).describe("Fill the gaps in columns of categories that count for other years"),
   year: queryYearSchema.optional().describe("By default the first metric's last"),
   order: z.enum(["desc", "asc"]).default("desc").describe("With asc, the lowest has rank 1"),
   ...filterSchema.shape,
@@ -62,8 +66,10 @@ export const creditsSchema = z.object({
   designers: z.array(z.string()).describe("Of the researched metrics beneath it"),
   isFromWikirate: z.boolean(),
   licences: z.array(z.string()),
-  formulas: z.array(z.object({ name: z.string(), version: z.int() })),
+  formulas: z.array(z.object({ name: z.string(), version: z.int(), overrides: z.int() })),
 });
+
+const lastingSchema = z.array(z.string()).describe("The categories whose answers count for other years here");
 
 const rowSchema = z.object({
   company: z.string(),
@@ -88,6 +94,7 @@ const aboutSchema = z.object({
   hasMoves: z.boolean(),
   range: z.object({ lowest: z.number(), highest: z.number() }).optional(),
   scope: z.array(z.string()).describe("Which companies it holds, in sentences"),
+  lasting: lastingSchema,
   credits: creditsSchema,
   parts: z.array(z.object({ metric: metricSummarySchema, share: z.number() })).optional(),
   found: z.object({ position: z.int(), rank: z.int().nullable() }).optional(),
@@ -131,6 +138,16 @@ export const summarySchema = z.object({
   ),
   all: z.array(cellSchema).describe("Each company once, also where it is in several rows"),
   scope: z.array(z.string()),
+  lasting: lastingSchema,
   credits: creditsSchema,
 });
 export type Summary = z.infer<typeof summarySchema>;
+
+export const categoryQuerySchema = filterSchema.pick({ anyYear: true, sameYear: true });
+export type CategoryQuery = z.infer<typeof categoryQuerySchema>;
+
+export const categorySchema = z.object({
+  options: z.array(z.string()).describe("The first 1,000"),
+  isLasting: z.boolean().describe("Its answers count for other years"),
+});
+export type CategoryReply = z.infer<typeof categorySchema>;

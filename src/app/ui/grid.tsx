@@ -13,6 +13,7 @@ import {
 } from "react";
 import type { Sort } from "../../preview/messages";
 import { columnWidth, headerText, needsTwoLines, type SizedColumn } from "./column-widths";
+import { getParameter } from "./use-parameter";
 import "./grid.css";
 
 /** With `characters` on every column, they are sized by their content. */
@@ -147,10 +148,12 @@ export function Grid({
     lastSelected.current = selected;
   }, [selected]);
 
-  // A row that the address names is brought into view, once, with some rows above it.
+  // A row that the address names is brought into view, once, and after Back the keys go on from it.
   const isPlaced = useRef(false);
   const onPlaced = useEffectEvent((): void => {
     isPlaced.current = true;
+    if (getParameter("row") && document.activeElement === document.body)
+      scroller.current?.querySelector("table")?.focus({ preventScroll: true });
     if (selected < firstInView() || selected >= firstInView() + fits)
       scroller.current?.scrollTo({ top: (selected - (fits >> 1)) * pixelsPerRow });
   });

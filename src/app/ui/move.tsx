@@ -8,7 +8,12 @@ export function Move({
   row: { move?: number; rank?: number; rankBefore?: number };
 }): ReactNode {
   if (move === undefined) return <span className="muted">{rank ? "new" : rankBefore ? "out" : ""}</span>;
-  if (!move) return <span className="muted">–</span>;
+  if (!move)
+    return (
+      <span className="muted" title="The same rank">
+        =
+      </span>
+    );
   return (
     <span className={move > 0 ? "passed" : "failed"} title={`From rank ${rankBefore}`}>
       <span role="img" aria-label={move > 0 ? "up" : "down"}>

@@ -29,7 +29,7 @@ export function* sheetAsCsv({ columns, rows, notes }: Sheet): Generator<string> 
 /** What a spreadsheet takes from the clipboard. It reads numbers in its own language, hence `decimalMark`. */
 export function* sheetAsTsv({ columns, rows, notes }: Sheet, decimalMark: string): Generator<string> {
   const text = (cell: Cell): string =>
-    typeof cell === "number" ? String(cell).replace(".", decimalMark) : guarded(oneLine(valueText(cell ?? "")));
+    typeof cell === "number" ? String(cell).replace(".", decimalMark) : guarded(oneLine(valueText(cell ?? "", "; ")));
   const lines = (some: Cell[][]): string =>
     `${Papa.unparse(
       some.map((row) => row.map(text)),

@@ -2,6 +2,7 @@
 // row or do not wait for a slow reader, and a table needs little of the format.
 import { escapeUTF8 } from "entities/escape";
 import { strToU8, Zip, ZipDeflate } from "fflate";
+import { columnDecimals } from "../../answers/column-decimals";
 import { MOST_DECIMALS } from "../../answers/metric";
 import { valueText } from "../../answers/values";
 import { shortened } from "../../answers/wording";
@@ -98,14 +99,20 @@ function columnLetters(index: number): string {
 /** Excel shows #### for a longer text in the text format. */
 const LONGEST_IN_TEXT_FORMAT = 255;
 
-function rowXml(row: number, cells: Cell[], columns: Sheet["columns"], textStyle: number): string {
+/** A smaller whole number may be a year. */
+const LEAST_GROUPED = 10_000;
+
+type Decimals = ReturnType<typeof columnDecimals>[];
+
+function rowXml(row: number, cells: Cell[], decimalsOf: Decimals, textStyle: number): string {
   const xml = cells.map((cell, at) => {
     if (cell === null || cell === "") return "";
     const place = `r="${columnLetters(at)}${row}"`;
-    const { decimals } = columns[at];
+    const decimals =
+      decimalsOf[at]?.(cell) ?? (Math.abs(Number(cell)) >= LEAST_GROUPED && Number.isInteger(cell) ? 0 : undefined);
     if (typeof cell === "number")
       return `<c ${place} s="${decimals === undefined ? STYLE.number : STYLE.decimals + decimals}"><v>${cell}</v></c>`;
-    const text = shortened(valueText(cell), MOST_CELL_CHARACTERS);
+    const text = shortened(valueText(cell, "; "), MOST_CELL_CHARACTERS);
     const style = textStyle === STYLE.text && text.length > LONGEST_IN_TEXT_FORMAT ? STYLE.number : textStyle;
     return `<c ${place} s="${style}" t="inlineStr"><is><t xml:space="preserve">${xmlText(text)}</t></is></c>`;
   });
@@ -122,10 +129,21 @@ function* sheetXml({ columns, rows }: Pick<Sheet, "columns" | "rows">, textStyle
   yield rowXml(
     row,
     columns.map(({ header }) => header),
-    columns,
+    [],
     STYLE.header,
   );
-  for (const some of rows) yield some.map((cells) => rowXml(++row, cells, columns, textStyle)).join("");
+  let first: Cell[][] | undefined;
+  for (const some of rows) {
+    first ??= some;
+    const seen = [...first, ...some];
+    const decimals = columns.map((column, at) =>
+      columnDecimals(
+        column.decimals,
+        seen.map((cells) => cells[at]),
+      ),
+    );
+    yield some.map((cells) => rowXml(++row, cells, decimals, textStyle)).join("");
+  }
   yield "</sheetData></worksheet>";
 }
 

@@ -13,6 +13,7 @@ import { overrideMark } from "../store/overrides";
 /** Names that start with the words come first, and short ones before long ones. */
 export function* companiesFound(db: Db, search: string, limit: number): Steps<CompanyList> {
   const start = searchWords(search).join(" ");
+  if (search.trim() && !start) return { items: [], total: 0 };
   let best: { id: number; key: string; distance: number }[] = [];
   let farthest = Number.POSITIVE_INFINITY;
   let total = 0;

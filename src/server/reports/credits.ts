@@ -4,6 +4,7 @@ import { firstSource } from "../store/answers";
 import type { Db } from "../store/database";
 import { formulaOutline } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
+import { overrideCount } from "../store/overrides";
 
 /** These metrics, then all that they read, level by level. */
 export function withAllBeneath(db: Db, metrics: StoredMetric[]): { metric: StoredMetric; version?: number }[] {
@@ -31,6 +32,8 @@ export function creditsOf(db: Db, metrics: StoredMetric[]): Credits {
       ({ metric }) => metric.licences && /^https?:\/\/wikirate\.org\//.test(firstSource(db, metric)),
     ),
     licences: [...new Set(all.flatMap(({ metric }) => metric.licences ?? []))],
-    formulas: all.flatMap(({ metric: { name }, version }) => (version ? { name, version } : [])),
+    formulas: all.flatMap(({ metric, version }) =>
+      version ? { name: metric.name, version, overrides: overrideCount(db, metric) } : [],
+    ),
   };
 }

@@ -22,14 +22,14 @@ const DATA = {
     ...answers("Lab+Part", 2020, [1, 2, 3]),
     ...answers("Lab+Part", 2021, [10, -2, 1, "Unknown", 3]),
     ...answers("Other+Note", 2021, ["@SUM(1)", "two\nlines\tand a tab", "12", "bell \u0007"]),
-    { metric: "Me+Top", company: NAMES[4], year: 2021, value: 2.5, source: "A letter", reason: "Checked." },
+    { metric: "Me+Top", company: NAMES[4], year: 2021, value: 2.5, source: "A letter", reason: "Checked" },
   ],
 };
 const TABLE = "/api/table?metric=Me%2BTop&metric=Other%2BNote&year=2021";
 const HEADER = ["Rank", "Company", "Top (t)", "Note", "Places up since 2020", "Overridden"];
 const ROWS = [
   [1, NAMES[0], 10 / 3, "@SUM(1)", 2, null],
-  [2, NAMES[4], 2.5, null, null, "Top: the formula gives 1. Checked. Source: A letter"],
+  [2, NAMES[4], 2.5, null, "new", "Top: the formula gives 1; reason: Checked; source: A letter"],
   [3, NAMES[2], 1 / 3, "12", -2, null],
   [4, NAMES[1], -2 / 3, "two\nlines\tand a tab", -2, null],
   [null, NAMES[3], "Unknown", "bell \u0007", null, null],
@@ -41,6 +41,7 @@ const NOTES = [
   "Licence: Also\ninvented",
   "Licence: Invented, CC BY 4.0",
   "Formulas: Me+Top, version 1; Me+Inner, version 2.",
+  "Results overridden by researched answers, in all years: 1 in Me+Top.",
 ];
 
 const scratch = new Scratch();

@@ -21,7 +21,7 @@ const CELLS_PER_STEP = 2000;
 /** The rows from `first` up to `end`, a step's worth at a time. */
 function* rowsOf(
   db: Db,
-  { metrics, year, now, before, order }: Standings,
+  { metrics, filled, year, now, before, order }: Standings,
   first: number,
   end: number,
   details: boolean,
@@ -30,7 +30,10 @@ function* rowsOf(
   const overridden = [...metrics.entries()].filter(([, metric]) => metric.hybrid && overrideCount(db, metric));
   for (let start = first; start < end; start += size) {
     const ids = order.subarray(start, Math.min(end, start + size));
-    const columns = metrics.map((metric) => valuesIn(db, metric, year, ids));
+    const columns = metrics.map((metric, at) => {
+      const category = filled[at];
+      return category ? { get: (id: number) => category.valueFor(id, year) } : valuesIn(db, metric, year, ids);
+    });
     yield companyNames(db, ids).map((company, at) => {
       const id = ids[at];
       const row = { company, rank: now.rankOf(id) ?? null, values: columns.map((values) => values.get(id) ?? null) };
@@ -43,7 +46,11 @@ function* rowsOf(
   }
 }
 
-function aboutOf(db: Db, { metrics, filters, year, now, before, order, scope }: Standings, find?: string): TableAbout {
+function aboutOf(
+  db: Db,
+  { metrics, filters, lasting, year, now, before, order, scope }: Standings,
+  find?: string,
+): TableAbout {
   const company = find === undefined ? undefined : findCompany(db, find);
   const position = company === undefined ? -1 : order.indexOf(company);
   return {
@@ -56,6 +63,7 @@ function aboutOf(db: Db, { metrics, filters, year, now, before, order, scope }: 
     hasMoves: now.ranked > 0 && before.ranked > 0,
     range: now.range,
     scope,
+    lasting,
     credits: creditsOf(db, [...metrics, ...filters]),
     found: position < 0 ? undefined : { position, rank: now.rankOf(order[position]) ?? null },
   };
@@ -81,6 +89,11 @@ export function* tablePage(db: Db, query: TablePageQuery): Steps<TablePage> {
   return { items, next: end < order.length ? String(end) : null, about };
 }
 
+function moveOf({ rank, rankBefore }: TableRow): Cell {
+  if (rank && rankBefore) return rankBefore - rank;
+  return rank ? "new" : rankBefore ? "out" : null;
+}
+
 /** Titles alone, unless two metrics share one. */
 function headersOf({ metrics }: Standings): string[] {
   const titles = metrics.map(({ name }) => titleOf(name));
@@ -98,17 +111,17 @@ export function* tableSheet(db: Db, query: TableQuery): Steps<Sheet> {
   const overrideText = ({ overrides = {} }: TableRow): string =>
     Object.entries(overrides)
       .map(([column, { source, override }]) => {
-        const result = `the formula gives ${valueText(override?.calculated ?? "no answer")}`;
-        return [`${titleOf(metrics[Number(column)].name)}: ${result}.`, override?.reason, source && `Source: ${source}`]
+        const result = `${titleOf(metrics[Number(column)].name)}: the formula gives ${valueText(override?.calculated ?? "no answer")}`;
+        return [result, override?.reason && `reason: ${override.reason}`, source && `source: ${source}`]
           .filter(Boolean)
-          .join(" ");
+          .join("; ");
       })
-      .join(" ");
+      .join(" | ");
   const cellsOf = (row: TableRow): Cell[] => [
     row.rank,
     row.company,
     ...row.values,
-    ...(hasMoves ? [row.rank && row.rankBefore ? row.rankBefore - row.rank : null] : []),
+    ...(hasMoves ? [moveOf(row)] : []),
     ...(hasOverrides ? [overrideText(row)] : []),
   ];
   function* rows(): Generator<Cell[][]> {

@@ -4,7 +4,7 @@ import { eachInSteps, type Steps, sortedInSteps } from "../../answers/steps";
 import { UNKNOWN } from "../../answers/values";
 import { rankAmong } from "../../calculate/ranks";
 import type { StoredMetric } from "../store/metrics";
-import { optionsIn } from "./selection";
+import { optionsIn } from "./category";
 
 /** Some companies' answers of one year. */
 export class YearAnswers {

@@ -1,5 +1,6 @@
 // A league table's columns and the order of its companies. Only the metrics that decide that order are read whole.
 import { eachInSteps, type Steps } from "../../answers/steps";
+import { isNumeric } from "../../answers/values";
 import type { TableQuery } from "../../api/tables";
 import { existingMetric, RequestError } from "../request-error";
 import { yearsOf } from "../store/answers";
@@ -9,6 +10,7 @@ import { companyIdCount, idsByName } from "../store/companies";
 import type { Db } from "../store/database";
 import { formulaOutline } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
+import { type Category, loadCategory } from "./category";
 import { orderedBy, type Placing, YearAnswers } from "./ordering";
 import { selectionOf } from "./selection";
 
@@ -16,6 +18,10 @@ export interface Standings {
   metrics: StoredMetric[];
   /** The categories that it is filtered by. */
   filters: StoredMetric[];
+  /** By column, the categories that fill its gaps from other years. */
+  filled: (Category | undefined)[];
+  /** The names of those, and of the filters, that count for other years. */
+  lasting: string[];
   year: number;
   now: YearAnswers;
   before: YearAnswers;
@@ -67,6 +73,13 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
   const now = yield* YearAnswers.of(column, year, idCount, highestFirst, holds);
   const before = yield* YearAnswers.of(column, year - 1, idCount, highestFirst, holds);
 
+  const filled: Standings["filled"] = [];
+  for (const [at, metric] of metrics.entries()) {
+    const category =
+      query.fill && at && !isNumeric(metric.valueType) ? yield* loadCategory(db, metric.name, query) : undefined;
+    filled.push(category?.isLasting ? category : undefined);
+  }
+
   const all = yield* idsByName(db);
   const shown = new Int32Array(all.length);
   let count = 0;
@@ -85,11 +98,15 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
     if (sort === "rank") return byRank;
     if (sort === "move") return yield* orderedBy(byRank, byMove(now, before, isReversed));
     const metric = metrics[Number(sort)];
-    const answers = yield* YearAnswers.of(yield* answerColumnInSteps(db, metric), year, idCount, isReversed);
+    const own = yield* filled[Number(sort)]?.columnFor(year) ?? answerColumnInSteps(db, metric);
+    const answers = yield* YearAnswers.of(own, year, idCount, isReversed);
     return yield* orderedBy(byRank, answers.placing(metric, isReversed));
   }
 
-  const notes = categories.flatMap((category) =>
+  const lasting = new Map(
+    [...categories, ...filled].flatMap((category) => (category?.isLasting ? [[category.metric.name, category]] : [])),
+  );
+  const notes = [...lasting.values()].flatMap((category) =>
     category.otherYearsNote(
       byName.filter((company) => category.isFromOtherYear(company, year)).length,
       "company",
@@ -97,5 +114,15 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
     ),
   );
   const filters = categories.map(({ metric }) => metric);
-  return { metrics, filters, year, now, before, order: yield* sorted(), scope: [...scope, ...notes] };
+  return {
+    metrics,
+    filters,
+    filled,
+    lasting: [...lasting.keys()],
+    year,
+    now,
+    before,
+    order: yield* sorted(),
+    scope: [...scope, ...notes],
+  };
 }

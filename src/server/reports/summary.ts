@@ -14,10 +14,10 @@ import { answerColumnInSteps } from "../store/columns";
 import { idsByName } from "../store/companies";
 import type { Db } from "../store/database";
 import { summariseWithForm } from "../store/metrics";
+import { existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
 import { creditsOf } from "./credits";
-import { existingOption, loadCategory, optionsIn, selectionOf } from "./selection";
+import { selectionOf } from "./selection";
 
-const MOST_OPTIONS = 1000;
 const MOST_CELLS = 50_000;
 
 interface Tally {
@@ -46,12 +46,12 @@ function* cellsOf(tallies: Tally[]): Steps<SummaryCell[]> {
 export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
   const metric = existingMetric(db, query.metric);
   const { categories, holds, matchesName, scope } = yield* selectionOf(db, query);
-  const by = query.by === undefined ? undefined : yield* loadCategory(db, query.by, query.sameYear);
+  const by = query.by === undefined ? undefined : yield* loadCategory(db, query.by, query);
   const column = yield* answerColumnInSteps(db, metric);
   const options = optionsIn(metric, column);
   const option = query.option === undefined ? undefined : existingOption(metric, options, query.option);
   const years = yearsOf(db, metric).map(({ year }) => year);
-  const names = by ? optionsIn(by.metric, by.column) : [];
+  const names = by?.options ?? [];
   if (names.length > MOST_OPTIONS || names.length * years.length > MOST_CELLS)
     throw new RequestError(
       422,
@@ -108,6 +108,7 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
       ...deciding.flatMap((category, at) => category.otherYearsNote(fromOtherYears[at], "answer")),
       ...(by?.metric.valueType === "Multi-Category" ? ["A company can be in several rows."] : []),
     ],
+    lasting: deciding.flatMap(({ isLasting, metric }) => (isLasting ? metric.name : [])),
     credits: creditsOf(db, [metric, ...deciding.map((category) => category.metric)]),
   };
 }

@@ -26,7 +26,7 @@ beforeAll(async () => {
     CREATE TABLE companies AS SELECT *, lower(strip_accents(company)) AS bare FROM '${scratch.write("companies.json", companies)}';
     CREATE TABLE years AS SELECT range::INT AS year FROM range(2019, 2023);
     CREATE MACRO category(wanted, same_year) AS TABLE
-      SELECT company, years.year, first(texts ORDER BY answers.year > years.year, abs(answers.year - years.year)) AS texts
+      SELECT company, years.year, first(texts ORDER BY texts = ['Unknown'], answers.year > years.year, abs(answers.year - years.year)) AS texts
       FROM answers, years WHERE metric = wanted AND (NOT same_year OR answers.year = years.year) GROUP BY ALL`);
 });
 afterAll(() => scratch.remove());
@@ -54,8 +54,9 @@ const filters = fc.record({
   name: fc.constantFrom("", "", "ELM", "1 oak", "%"),
 });
 
-function filterQuery({ sectors, topics, ...rest }) {
+function filterQuery({ sectors, topics, sameYear, ...rest }) {
   return {
+    [sameYear ? "sameYear" : "anyYear"]: ["T+Sector", "T+Topics"],
     ...rest,
     where: [...sectors.map(() => "T+Sector"), ...topics.map(() => "T+Topics")],
     is: [...sectors, ...topics],
@@ -197,6 +198,46 @@ test("a table's reply has exactly its contract's keys, and only the last digits 
     { company: "Yew", rank: null, values: ["Yes"] },
   ]);
   expect(await server.get("/api/table?year=1999&metric=N%2BA")).toEqual({ items: [], next: null });
+});
+
+test("a sector counts for other years as it does for peers, and a yearly question does not", async () => {
+  await server.import({
+    "a.csv": [
+      "Company,Year,L+Staff,L+Sector,L+Discloses,L+Target",
+      "Ørsted O’Hara,2020,1,Food,,None",
+      "Ørsted O’Hara,2021,2,Unknown,,",
+      "Ørsted O’Hara,2022,3,,Yes,Absolute",
+      "Rowan [*],2021,4,,Yes,",
+      "Rowan [*],2022,5,Mining,Yes,",
+    ].join("\n"),
+  });
+  const table = async (more: object) =>
+    (
+      await server.get(
+        `/api/table?${search({ metric: ["L+Staff", "L+Sector", "L+Discloses", "L+Target"], year: 2021, ...more })}`,
+      )
+    ).items.map(({ values }) => values);
+  expect(await table({})).toEqual([
+    [4, null, "Yes", null],
+    [2, "Unknown", null, null],
+  ]);
+  expect(await table({ fill: true, sort: 1 })).toEqual([
+    [2, "Food", null, null],
+    [4, "Mining", "Yes", null],
+  ]);
+  expect(await table({ fill: true, anyYear: "L+Target", sameYear: "L+Sector" })).toEqual([
+    [4, null, "Yes", null],
+    [2, "Unknown", null, "None"],
+  ]);
+  expect(await table({ where: "L+Sector", is: "Food" })).toMatchObject([{ 0: 2 }]);
+  expect(await table({ where: "L+Discloses", is: "Yes" })).toMatchObject([{ 0: 4 }]);
+  for (const [q, items] of Object.entries({
+    "orsted o'hara": ["Ørsted O’Hara"],
+    "[*": ["Rowan [*]"],
+    "?": [],
+    "+": [],
+  }))
+    expect((await server.get(`/api/company-search?${search({ q })}`)).items, q).toEqual(items);
 });
 
 test("more companies than one step sorts are ranked as by a plain loop", async () => {

@@ -4,6 +4,8 @@ import type { Steps } from "../../answers/steps";
 import { formatNumber, shortened } from "../../answers/wording";
 import { byName, effectSchema } from "../../api/common";
 import {
+  categoryQuerySchema,
+  categorySchema,
   type FileChoice,
   summaryQuerySchema,
   summarySchema,
@@ -14,6 +16,7 @@ import {
 import { fileNameFor } from "../../files/formula-files";
 import { type Sheet, sheetAsCsv, sheetAsTsv } from "../../files/write/sheet";
 import { MOST_WORKBOOK_ROWS, sheetAsWorkbook } from "../../files/write/workbook";
+import { loadCategory, MOST_OPTIONS } from "../reports/category";
 import { tablePage, tableSheet } from "../reports/league-table";
 import { tableYear } from "../reports/standings";
 import { summaryOf, summarySheet } from "../reports/summary";
@@ -82,6 +85,24 @@ export function tableRoutes(app: App, { db, writer }: Services): void {
       query.format === "json"
         ? readInSteps(db, (snapshot) => summaryOf(snapshot, query))
         : sendSheet(reply, query.metric, query.measure, query, (snapshot) => summarySheet(snapshot, query)),
+  );
+
+  app.get(
+    "/api/metrics/:name/options",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "The answers that a table can be filtered by",
+        params: byName,
+        querystring: categoryQuerySchema,
+        response: { 200: categorySchema },
+      },
+    },
+    async ({ params, query }) => {
+      const { options, isLasting } = await readInSteps(db, (snapshot) => loadCategory(snapshot, params.name, query));
+      return { options: options.slice(0, MOST_OPTIONS), isLasting };
+    },
   );
 
   app.post(

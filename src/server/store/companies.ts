@@ -1,7 +1,7 @@
 // Companies and their groups.
 import { Companies, type Group } from "../../answers/catalog";
 import { nameKey, sortKey, tidyName } from "../../answers/names";
-import { searchWords } from "../../answers/search";
+import { LOOKALIKES, searchWords } from "../../answers/search";
 import type { Steps } from "../../answers/steps";
 import type { Db } from "./database";
 import { cachedBy, cachedInSteps, touch } from "./settings";
@@ -48,8 +48,12 @@ export const idsByName = cachedInSteps(["companies"], function* (db) {
 
 /** The SQL condition that a company's name holds every word of a search, with its parameters. */
 export function nameCondition(search = ""): { condition: string; words: string[] } {
-  const words = searchWords(search).slice(0, 8);
-  return { condition: words.map(() => "AND instr(sort_key, ?)").join(" "), words };
+  const pattern = (character: string): string =>
+    LOOKALIKES[character] || "*?[".includes(character) ? `[${character}${LOOKALIKES[character] ?? ""}]` : character;
+  const words = searchWords(search)
+    .slice(0, 8)
+    .map((word) => `*${[...word].map(pattern).join("")}*`);
+  return { condition: words.map(() => "AND sort_key GLOB ?").join(" "), words };
 }
 
 /** Tells of each company whose name holds every word. */

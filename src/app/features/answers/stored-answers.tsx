@@ -79,6 +79,9 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
   }, [answers, row]);
   const [linked] = useState({ row, path });
   const seeksRow = row !== "" && selected < 0 && row === linked.row && path === linked.path;
+  const sought = rowFrom(row);
+  const isLacking =
+    seeksRow && sought && [sought.company, ""].includes(company) && (year ?? sought.year) === sought.year;
   const wantsMore =
     hasNextPage && !isFetching && !error && (sort !== undefined || seeksRow || end > answers.length - PAGE / 5);
   useEffect(() => void (wantsMore && answers.length && fetchNextPage()), [wantsMore, answers.length, fetchNextPage]);
@@ -92,9 +95,9 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
           <YearSelect years={years} value={year} onChange={setYear} offersAll />
           {sort && hasNextPage ? (
             <Working task="Loading every answer to sort them" share={answers.length / metric.answers} />
-          ) : seeksRow && data && !hasNextPage ? (
+          ) : isLacking && data && !hasNextPage ? (
             <small role="status">
-              There is no answer for {rowFrom(row)?.company} in {rowFrom(row)?.year}.
+              There is no answer for {sought.company} in {sought.year}.
             </small>
           ) : (
             <small>

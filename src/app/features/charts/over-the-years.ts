@@ -1,19 +1,19 @@
 // A line for each of a few companies. A year without a number breaks the line.
 import * as Plot from "@observablehq/plot";
-import type { Credits } from "../../../answers/credits";
-import type { Metric } from "../../../answers/metric";
 import { yearsBetween } from "../../../answers/values";
 import { formatNumber, listed, shortened } from "../../../answers/wording";
 import type { CompanyAnswer } from "../../../api/companies";
+import type { TableAbout } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
 import { COLOURS, type Figure, tickText, withUnit } from "./figure";
 
 const NUDGE_PIXELS = 4;
 
 export function overTheYears(
-  metric: Metric,
+  { metrics: [metric], credits }: TableAbout,
   series: { company: string; answers: CompanyAnswer[] }[],
-  credits: Credits,
+  /** How the companies were chosen, in sentences. */
+  choice: string[],
   onCompany: (name: string, year: number) => void,
 ): Figure {
   const dots = series.flatMap(({ company, answers }, at) =>
@@ -40,6 +40,7 @@ export function overTheYears(
   return {
     title: `${withUnit(metric)}, ${years.length > 1 ? `${years[0]}–${years.at(-1)}` : (years[0] ?? "over the years")}`,
     notes: [
+      ...choice,
       years.length === 1
         ? "These companies have numbers for one year only."
         : "A year that is Unknown or not researched breaks the line.",

@@ -1,10 +1,10 @@
 // The leading companies as bars. A rating's are stacked by what each input adds.
 import * as Plot from "@observablehq/plot";
+import { columnDecimals, roundingNote } from "../../../answers/column-decimals";
 import { shortTitleOf, yearAfter } from "../../../answers/metric";
 import { counted, formatNumber, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
-import { columnDecimals, roundingNote } from "../../ui/column-decimals";
 import { CHARACTER_PIXELS, COLOURS, type Figure, GREY, tickText, withUnit } from "./figure";
 
 const ROW_PIXELS = 22;
@@ -64,7 +64,7 @@ export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowe
       : { company, label: company, colour: parts ? WHOLE : COLOURS[0], value },
   );
   const labelOf = ({ value, overrides }: (typeof rows)[number]): string =>
-    formatNumber(value, decimals(value)) + (overrides?.[0] ? " *" : "");
+    formatNumber(value, decimals(value)) + (overrides?.[0] ? " *" : overrides ? " **" : "");
   const endOf = ({ value, parts: added = [value] }: (typeof rows)[number]): number =>
     added.reduce((sum, part) => sum + Math.max(0, part), 0);
   const shown = rows.length < ranked ? `${formatNumber(rows.length)} of ` : "";
@@ -76,6 +76,7 @@ export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowe
       ...roundingNote(rows.map(({ rank, value }) => ({ rank, text: formatNumber(value, decimals(value)) }))),
       ...(parts ? ["Each colour is what an input adds, and its weight is in brackets."] : []),
       ...(rows.some(({ overrides }) => overrides?.[0]) ? ["* An override, in place of the formula's result."] : []),
+      ...(rows.some(({ overrides }) => overrides && !overrides[0]) ? ["** An input is overridden."] : []),
       ...scope,
     ],
     legend: layers,
@@ -98,6 +99,7 @@ export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowe
           label: null,
           grid: true,
           zero: true,
+          nice: true,
           ticks: Math.max(2, (width - marginLeft) / 110),
           tickFormat: tickText,
           tickSize: 0,

@@ -89,7 +89,7 @@ export function CompanyAnswerTable({ company, other }: { company: Company; other
         {titleOf(row.metric.name)}
       </Link>
       <FormulaBadge metric={row.metric} />
-      <small className="one-line wide-only">{designerOf(row.metric.name)}</small>
+      <small className="one-line">{designerOf(row.metric.name)}</small>
     </span>,
     row.year,
     ...row.answers.map((answer, at) => (

@@ -1,10 +1,11 @@
 // Narrows the companies to those with some answers to a category.
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { type MetricSummary, titleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
 import { listed, shortenedInside } from "../../../answers/wording";
+import { metricApi } from "../../../api/request";
 import { MOST_TABLE_METRICS } from "../../../api/table-choices";
-import type { Summary } from "../../../api/tables";
+import type { CategoryReply } from "../../../api/tables";
 import { useGet } from "../../state/queries";
 import { Chip } from "../../ui/chip";
 import { Sheet } from "../../ui/dialog";
@@ -12,7 +13,7 @@ import { Check, Form } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { searchText, setParameters } from "../../ui/use-parameter";
 import { StoredPicker } from "../picker/stored-picker";
-import type { LeagueView } from "./league-view";
+import { type LeagueView, setLasting } from "./league-view";
 
 type Filter = LeagueView["filter"];
 
@@ -27,15 +28,7 @@ function setOptions({ where, is }: Filter, category: string, options: string[]):
   });
 }
 
-export function SameYearCheck({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
-  return (
-    <Check
-      label="Take no category from another year"
-      checked={value === "true"}
-      onChange={({ target }) => onChange(target.checked ? "true" : "")}
-    />
-  );
-}
+export const LASTING_LABEL = "Fill its gaps from other years";
 
 function OptionsDialog({
   category,
@@ -47,29 +40,33 @@ function OptionsDialog({
   onClose: () => void;
 }): ReactNode {
   const [chosen, setChosen] = useState(optionsOf(filter, category));
-  const [sameYear, setSameYear] = useState(filter.sameYear);
-  const summary = useGet<Summary>(`/api/table/summary${searchText({ metric: category })}`);
+  const [chosenLasting, setChosenLasting] = useState<boolean>();
+  const { anyYear, sameYear } = filter;
+  const query = useGet<CategoryReply>(`${metricApi(category)}/options${searchText({ anyYear, sameYear })}`);
   const isTooMany = filter.where.filter((name) => name !== category).length + chosen.length > MOST_TABLE_METRICS;
   const apply = (): void => {
     setOptions(filter, category, chosen);
-    setParameters({ sameYear });
+    if (chosenLasting !== undefined) setLasting(filter, category, chosenLasting);
     onClose();
   };
   return (
     <Sheet title={titleOf(category)} onClose={onClose}>
-      <Loaded query={summary}>
-        {({ options }) => (
+      <Loaded query={query}>
+        {({ options, isLasting }) => (
           <Form
             action="Apply"
             onSubmit={apply}
-            beside={<SameYearCheck value={sameYear} onChange={setSameYear} />}
+            beside={
+              <Check
+                label={LASTING_LABEL}
+                checked={chosenLasting ?? isLasting}
+                onChange={({ target }) => setChosenLasting(target.checked)}
+              />
+            }
             isHeld={isTooMany}
             change={{ error: isTooMany ? `Choose at most ${MOST_TABLE_METRICS} answers in all.` : null }}
           >
-            <p className="muted">
-              Keep the companies that have any of these answers. Where the table's year has none, the last before it
-              counts, else the first after.
-            </p>
+            <p className="muted">Keep the companies that have any of these answers.</p>
             {[...new Set([...options, ...chosen])].map((option) => (
               <Check
                 key={option}
@@ -90,7 +87,12 @@ function OptionsDialog({
 export function CategoryFilters({ filter }: { filter: Filter }): ReactNode {
   /** Empty while the category is being chosen. */
   const [editing, setEditing] = useState<string>();
-  const close = (): void => setEditing(undefined);
+  const button = useRef<HTMLButtonElement>(null);
+  const close = (): void => {
+    setEditing(undefined);
+    // The second dialog was opened from the first, which is gone.
+    requestAnimationFrame(() => button.current?.focus());
+  };
   return (
     <>
       {[...new Set(filter.where)].map((category) => (
@@ -103,7 +105,7 @@ export function CategoryFilters({ filter }: { filter: Filter }): ReactNode {
           {shortenedInside(titleOf(category), 30)}: {listed(optionsOf(filter, category), "or")}
         </Chip>
       ))}
-      <button type="button" className="quiet" onClick={() => setEditing("")}>
+      <button type="button" className="quiet" ref={button} onClick={() => setEditing("")}>
         Filter by an answer
       </button>
       {editing === "" && <StoredPicker accepts={isCategory} onChoose={setEditing} onClose={close} />}

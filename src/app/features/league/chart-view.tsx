@@ -75,7 +75,15 @@ function Bars({ view, about }: Props): ReactNode {
           onChange={({ target }) => setCount(target.value)}
         />
       </div>
-      <Rows query={{ ...view.query, metric: view.metrics[0], limit: Number(limit) + 1, parts: "true" }}>
+      <Rows
+        query={{
+          ...view.query,
+          metric: view.metrics[0],
+          limit: Number(limit) + 1,
+          parts: "true",
+          inputs: about.metrics[0].form === "Rating" ? "true" : "",
+        }}
+      >
         {(items, own) => (
           <FigureView
             figure={rankedBars(items, own, {
@@ -124,7 +132,8 @@ function TwoMetrics({ view, about }: Props): ReactNode {
   const columns = about.metrics
     .slice(1)
     .filter(({ valueType }) => isNumeric(valueType))
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .sort((a, b) => Number(view.metrics.includes(b)) - Number(view.metrics.includes(a)));
   const [against, setAgainst] = useParameter("against", columns[0]);
   const [scale, setScale] = useParameter("scale");
   const [isPicking, setPicking] = useState(false);
@@ -186,6 +195,10 @@ function Lines({ leaders, about }: { leaders: string[]; about: TableAbout }): Re
       return { queryKey: [path], queryFn: () => request<CompanyAnswers>("GET", path) };
     }),
   });
+  const choice =
+    names.join() === leaders.join()
+      ? [`The first ${leaders.length} of the league table for ${about.year}.`, ...about.scope]
+      : [];
   const series = replies.flatMap(({ data }) =>
     data?.about ? { company: data.about.company, answers: data.items } : [],
   );
@@ -196,7 +209,7 @@ function Lines({ leaders, about }: { leaders: string[]; about: TableAbout }): Re
       {replies.some(({ isPending }) => isPending) ? (
         <Loading />
       ) : (
-        <FigureView figure={overTheYears(metric, series, about.credits, opener(about))} />
+        <FigureView figure={overTheYears(about, series, choice, opener(about))} />
       )}
     </>
   );

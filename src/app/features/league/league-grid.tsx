@@ -1,6 +1,7 @@
 // The league table itself. Any page of it can be fetched, so the last row is as near as the first.
 import { useQueries } from "@tanstack/react-query";
 import { Fragment, type ReactNode, useEffect, useState } from "react";
+import { columnDecimals, roundingNote } from "../../../answers/column-decimals";
 import { shortTitleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
 import { counted, formatNumber, formatValue } from "../../../answers/wording";
@@ -8,7 +9,6 @@ import { request } from "../../../api/request";
 import type { TableAbout, TablePage, TableRow } from "../../../api/tables";
 import { CompanyLink } from "../../state/company-link";
 import { useGet } from "../../state/queries";
-import { columnDecimals, roundingNote } from "../../ui/column-decimals";
 import { Grid, type GridColumn } from "../../ui/grid";
 import { Move } from "../../ui/move";
 import { Problem } from "../../ui/states";

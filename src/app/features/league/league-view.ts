@@ -2,7 +2,7 @@
 import { keepPreviousData, type UseQueryResult } from "@tanstack/react-query";
 import type { TableAbout, TablePage } from "../../../api/tables";
 import { useGet } from "../../state/queries";
-import { type Query, searchText, useParameters, useYearParameter } from "../../ui/use-parameter";
+import { type Query, searchText, setParameters, useParameters, useYearParameter } from "../../ui/use-parameter";
 
 export const PAGE_ROWS = 200;
 
@@ -11,7 +11,7 @@ export interface LeagueView {
   metrics: string[];
   order: string;
   /** Which companies it is about. */
-  filter: { group: string; where: string[]; is: string[]; sameYear: string; name: string };
+  filter: { group: string; where: string[]; is: string[]; anyYear: string[]; sameYear: string[]; name: string };
   /** For the whole table, in the order of its ranks. */
   query: Query;
   sort: string;
@@ -26,7 +26,8 @@ export function useLeagueView(): LeagueView {
     group: one("group"),
     where: parameters.getAll("where"),
     is: parameters.getAll("is"),
-    sameYear: one("sameYear"),
+    anyYear: parameters.getAll("anyYear"),
+    sameYear: parameters.getAll("sameYear"),
     name: one("name"),
   };
   const order = one("order");
@@ -46,4 +47,13 @@ export function useTablePage(query: Query, enabled = true): UseQueryResult<Table
 /** Where a company's page opens from this table. */
 export function companyPlace({ metrics: [{ name, form }], year }: TableAbout): Query {
   return form === "Rating" ? { tab: "points", metric: name, year } : { year };
+}
+
+/** Says whether a category's answers count for other years. */
+export function setLasting({ anyYear, sameYear }: LeagueView["filter"], category: string, isLasting: boolean): void {
+  const listWith = (names: string[], holds: boolean): string[] => [
+    ...names.filter((name) => name !== category),
+    ...(holds ? [category] : []),
+  ];
+  setParameters({ anyYear: listWith(anyYear, isLasting), sameYear: listWith(sameYear, !isLasting) });
 }

@@ -84,7 +84,7 @@ export function League({ view }: { view: LeagueView }): ReactNode {
   const metric = detail.data?.metric;
   const [inputs] = useParameter("inputs", String(metric?.form === "Rating"));
   const [tab] = useParameter("tab", "table");
-  const query = { ...view.query, inputs: inputs === "true" ? inputs : "", sort: view.sort };
+  const query = { ...view.query, inputs: inputs === "true" ? inputs : "", fill: "true", sort: view.sort };
   const table = useTablePage(query, !detail.isPending);
   const about = table.data?.about;
   const isSummary = tab === "summary";
@@ -98,7 +98,7 @@ export function League({ view }: { view: LeagueView }): ReactNode {
         {metric && <FormulaBadge metric={metric} />}
       </div>
       {metric?.question && <p className="prose muted wide-only">{metric.question}</p>}
-      <ColumnChips names={view.metrics} first={metric} showsInputs={inputs === "true"} />
+      <ColumnChips view={view} about={about} first={metric} showsInputs={inputs === "true"} />
       <div className="line">
         <Filters view={view} about={about} isOfOneYear={!isSummary} />
       </div>

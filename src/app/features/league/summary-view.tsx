@@ -1,6 +1,7 @@
 // One metric by a category and by year.
 import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { columnDecimals } from "../../../answers/column-decimals";
 import { type MetricSummary, titleOf } from "../../../answers/metric";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { formatNumber, shortenedInside } from "../../../answers/wording";
@@ -8,14 +9,13 @@ import { ALL_ROWS, MEASURES, type Measure, NO_CATEGORY, summaryTitle } from "../
 import type { Summary, SummaryCell } from "../../../api/tables";
 import { useGet } from "../../state/queries";
 import { Chip } from "../../ui/chip";
-import { columnDecimals } from "../../ui/column-decimals";
 import { CreditNote } from "../../ui/credit-note";
-import { Choice } from "../../ui/form";
+import { Check, Choice } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { searchText, setParameters, useParameter } from "../../ui/use-parameter";
 import { StoredPicker } from "../picker/stored-picker";
-import { isCategory, SameYearCheck } from "./category-filter";
-import type { LeagueView } from "./league-view";
+import { isCategory, LASTING_LABEL } from "./category-filter";
+import { type LeagueView, setLasting } from "./league-view";
 import { TableOut } from "./table-out";
 
 const MEASURE_NAMES = { count: "Count", share: "Share", mean: "Mean", median: "Median" };
@@ -145,7 +145,13 @@ export function SummaryView({ view: { filter }, metrics }: { view: LeagueView; m
             By a category
           </button>
         )}
-        {by && <SameYearCheck value={filter.sameYear} onChange={(sameYear) => setParameters({ sameYear })} />}
+        {by && (
+          <Check
+            label={LASTING_LABEL}
+            checked={query.data?.lasting.includes(by) ?? false}
+            onChange={({ target }) => setLasting(filter, by, target.checked)}
+          />
+        )}
       </div>
       <Loaded query={query}>
         {(summary) => (

@@ -29,7 +29,7 @@ export function keepPlace({ view, state, preview }: Engine): void {
   const write: typeof setParameters = (changes) => void (location.pathname === path && setParameters(changes));
   const place = rowFrom(getParameter("row"));
   const asked = {
-    search: getParameter("company"),
+    search: getParameter("find"),
     sort: sortFrom(getParameter("sort")),
     filter: filterFrom(getParameter("filter")),
   };
@@ -37,7 +37,7 @@ export function keepPlace({ view, state, preview }: Engine): void {
   if (place) void preview.choose({ whatIf: {}, place });
   view.subscribe(({ search, sort, filter }, before) => {
     if (search !== before.search || sort !== before.sort || filter !== before.filter)
-      write({ company: search, sort: sortText(sort), filter: filter && JSON.stringify(filter) });
+      write({ find: search, sort: sortText(sort), filter: filter && JSON.stringify(filter) });
   });
   state.subscribe(({ sample }, before) => {
     if (sample?.isChosen && sample !== before.sample && rowText(sample) !== getParameter("row"))

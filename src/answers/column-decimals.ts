@@ -1,5 +1,5 @@
 // Numbers in a column line up when they have equally many decimals.
-import type { Value } from "../../answers/values";
+import type { Value } from "./values";
 
 const USUAL = 2;
 
