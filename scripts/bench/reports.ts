@@ -8,6 +8,7 @@ import { ms, percentile, report, sideBySide, timed } from "./measure";
 import { writeLines } from "./workloads";
 
 const FULL = Array.from({ length: 10 }, (_, index) => `Full+Metric ${index}`);
+const ONE_YEAR = "Full+One year";
 const YEAR = 2024;
 /** As the app asks. */
 const PAGE_ROWS = 200;
@@ -16,6 +17,7 @@ const PAGE_ROWS = 200;
 function* fullLines(companies: number): Generator<string> {
   const random = seededRandom(3);
   yield "Metric,Company,Year,Value";
+  for (let company = 0; company < companies; company++) yield `${ONE_YEAR},Company ${company},${YEAR},${random()}`;
   for (const metric of FULL)
     for (let company = 0; company < companies; company++)
       for (const year of [YEAR - 1, YEAR])
@@ -47,18 +49,23 @@ function bareTable(db: Db, metrics: string[]): unknown[][] {
     .all(...others, first);
 }
 
-async function table(
-  server: Server,
-  db: Db,
-  what: string,
-  metrics: string[],
-  target?: { most: number },
-): Promise<void> {
-  const page = (round: number) => server.get(`${tablePath(turned(metrics, round))}&details=true&limit=${PAGE_ROWS}`);
+async function table(server: Server, db: Db, what: string, metricsIn: (round: number) => string[]): Promise<void> {
+  const page = (round: number) => server.get(`${tablePath(metricsIn(round))}&details=true&limit=${PAGE_ROWS}`);
   const rows = (await page(0)).items.map(({ company, values }) => [company, ...values]);
-  deepStrictEqual(rows.slice(0, 100), bareTable(db, metrics).slice(0, 100));
-  const [own, bare] = await sideBySide(30, page, (round) => bareTable(db, turned(metrics, round)));
-  report(`First page of 10 metrics, ${what}`, `${ms(own)}; SQL ${ms(bare)}`, own / bare, "×", target);
+  deepStrictEqual(rows.slice(0, 100), bareTable(db, metricsIn(0)).slice(0, 100));
+  const [own, bare, empty] = await sideBySide(
+    30,
+    page,
+    (round) => bareTable(db, metricsIn(round)),
+    () => server.get("/api/revision"),
+  );
+  report(
+    `First page of 10 metrics, ${what}`,
+    `${ms(own)}; SQL ${ms(bare)}; an empty request ${ms(empty)}`,
+    own / bare,
+    "×",
+    { most: 3 },
+  );
 }
 
 async function companyPage(server: Server, db: Db): Promise<void> {
@@ -70,7 +77,7 @@ async function companyPage(server: Server, db: Db): Promise<void> {
   );
   deepStrictEqual((await page(1)).items.length, select.all(name(1)).length);
   const [own, bare] = await sideBySide(30, page, (round) => select.all(name(round)));
-  report("A company's page, among 10,010 metrics", `${ms(own)}; SQL ${ms(bare)}`, own / bare, "×", { most: 3 });
+  report("A company's page, among 10,000 metrics", `${ms(own)}; SQL ${ms(bare)}`, own / bare, "×", { most: 3 });
 }
 
 /** How long one more reader waits for a small page, while `work` is done over and over. */
@@ -108,8 +115,9 @@ export async function benchReports(scratch: Scratch, server: Server, companies: 
   const db = openReader(scratch.path("formula-lab.db"));
   const first = await timed(() => server.get(`${tablePath(FULL)}&details=true&limit=${PAGE_ROWS}`));
   report("The first table after new companies or metrics", "", first, " ms");
-  await table(server, db, "150,000 companies each", FULL, { most: 3 });
-  await table(server, db, "200 of the 150,000 companies each", sparse, { most: 3 });
+  await table(server, db, "150,000 companies in two years", (round) => turned(FULL, round));
+  await table(server, db, "150,000 companies in one year", () => FULL.with(0, ONE_YEAR));
+  await table(server, db, "200 of the 150,000 companies each", (round) => turned(sparse, round));
   await companyPage(server, db);
   db.close();
 

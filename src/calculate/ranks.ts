@@ -6,7 +6,7 @@ import { FIRST_YEAR, LAST_YEAR } from "../answers/values";
 /** Equal weighted means can differ in their last digits, by the order of their terms. That must not part two companies. */
 const TIE = 1e-12;
 /** Large amounts that differ by a cent are no tie. */
-const WIDEST_TIE = 1e-3;
+export const WIDEST_TIE = 1e-3;
 
 /** The rank of `key` among ascending keys, of which the least comes first. */
 export function rankAmong(sorted: Float64Array, key: number): number {

@@ -48,7 +48,7 @@ function* rowsOf(
 
 function aboutOf(
   db: Db,
-  { metrics, filters, lasting, year, now, before, order, scope }: Standings,
+  { metrics, filters, lasting, year, now, before, total, order, scope }: Standings,
   find?: string,
 ): TableAbout {
   const company = find === undefined ? undefined : findCompany(db, find);
@@ -58,7 +58,7 @@ function aboutOf(
     year,
     years: yearsOf(db, metrics[0]),
     groups: groupNames(db),
-    total: order.length,
+    total,
     ranked: now.ranked,
     hasMoves: now.ranked > 0 && before.ranked > 0,
     range: now.range,
@@ -70,10 +70,10 @@ function aboutOf(
 }
 
 export function* tablePage(db: Db, query: TablePageQuery): Steps<TablePage> {
-  const standings = yield* standingsOf(db, query);
-  const { metrics, year, order } = standings;
   const first = Number(query.cursor ?? 0);
-  const end = Math.min(order.length, first + query.limit);
+  const standings = yield* standingsOf(db, query, query.find === undefined ? first + query.limit : undefined);
+  const { metrics, year, total, order } = standings;
+  const end = Math.min(total, first + query.limit);
   const items: TableRow[] = [];
   for (const rows of rowsOf(db, standings, first, end, query.details)) {
     items.push(...rows);
@@ -86,7 +86,7 @@ export function* tablePage(db: Db, query: TablePageQuery): Steps<TablePage> {
     for (const [at, item] of items.entries())
       item.parts = contributions(yield* tree.nodeAt(metrics[0], order[first + at], year, 1));
   }
-  return { items, next: end < order.length ? String(end) : null, about };
+  return { items, next: end < total ? String(end) : null, about };
 }
 
 function moveOf({ rank, rankBefore }: TableRow): Cell {

@@ -1,8 +1,10 @@
 // Orders many companies by their answers, in steps, with no comparison function.
 import { type Column, NUMBER } from "../../answers/column";
-import { eachInSteps, type Steps, sortedInSteps } from "../../answers/steps";
+import { picked, positionsWhere } from "../../answers/growing";
+import { sortedInSteps } from "../../answers/sort-numbers";
+import { eachInSteps, type Steps } from "../../answers/steps";
 import { UNKNOWN } from "../../answers/values";
-import { rankAmong } from "../../calculate/ranks";
+import { rankAmong, WIDEST_TIE } from "../../calculate/ranks";
 import type { StoredMetric } from "../store/metrics";
 import { optionsIn } from "./category";
 
@@ -10,6 +12,8 @@ import { optionsIn } from "./category";
 export class YearAnswers {
   private constructor(
     private readonly column: Column,
+    /** Their ids. */
+    readonly companies: Int32Array,
     /** By company id; -1 for one without an answer. */
     private readonly rows: Int32Array,
     /** -1 where the highest comes first. */
@@ -29,13 +33,16 @@ export class YearAnswers {
     const sign = highestFirst ? -1 : 1;
     const rows = new Int32Array(idCount).fill(-1);
     const keys = new Float64Array(Math.min(idCount, codes.length));
+    const ids = new Int32Array(keys.length);
+    let size = 0;
     let count = 0;
     yield* eachInSteps(codes.length, (row) => {
       if (years[row] !== year || !holds(companies[row], year)) return;
       rows[companies[row]] = row;
+      ids[size++] = companies[row];
       if (codes[row] === NUMBER) keys[count++] = sign * numbers[row];
     });
-    return new YearAnswers(column, rows, sign, yield* sortedInSteps(keys.subarray(0, count)));
+    return new YearAnswers(column, ids.subarray(0, size), rows, sign, yield* sortedInSteps(keys.subarray(0, count)));
   }
 
   get ranked(): number {
@@ -45,6 +52,18 @@ export class YearAnswers {
   get range(): { lowest: number; highest: number } | undefined {
     const ends = [this.keys[0], this.keys[this.ranked - 1]].map((key) => key * this.sign);
     return this.ranked ? { lowest: Math.min(...ends), highest: Math.max(...ends) } : undefined;
+  }
+
+  /** At least those that fill the first `count` places. */
+  leaders(count: number): Int32Array {
+    if (count >= this.ranked) return this.companies;
+    const { column, companies, rows, sign } = this;
+    const worst = this.keys[count - 1] + WIDEST_TIE;
+    const isLeading = (row: number): boolean => column.codes[row] === NUMBER && sign * column.numbers[row] <= worst;
+    return picked(
+      companies,
+      positionsWhere(companies.length, (at) => isLeading(rows[companies[at]])),
+    );
   }
 
   has(company: number): boolean {

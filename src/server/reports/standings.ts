@@ -1,12 +1,13 @@
 // A league table's columns and the order of its companies. Only the metrics that decide that order are read whole.
-import { eachInSteps, type Steps } from "../../answers/steps";
+import { picked } from "../../answers/growing";
+import { asSteps, type Steps } from "../../answers/steps";
 import { isNumeric } from "../../answers/values";
 import type { TableQuery } from "../../api/tables";
 import { existingMetric, RequestError } from "../request-error";
 import { yearsOf } from "../store/answers";
 import { knownYears } from "../store/catalog";
 import { answerColumnInSteps } from "../store/columns";
-import { companyIdCount, idsByName } from "../store/companies";
+import { companyIdCount, nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
 import { formulaOutline } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
@@ -25,6 +26,7 @@ export interface Standings {
   year: number;
   now: YearAnswers;
   before: YearAnswers;
+  total: number;
   /** The ids of the companies that are shown. */
   order: Int32Array;
   scope: string[];
@@ -59,7 +61,8 @@ function byMove(now: YearAnswers, before: YearAnswers, isReversed: boolean): Pla
   };
 }
 
-export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
+/** Beyond the first `most` companies, the order may be cut off. */
+export function* standingsOf(db: Db, query: TableQuery, most = Number.POSITIVE_INFINITY): Steps<Standings> {
   const metrics = columnsOf(db, query);
   const isReversed = query.sort.startsWith("-");
   const sort = query.sort.replace("-", "");
@@ -80,13 +83,10 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
     filled.push(category?.isLasting ? category : undefined);
   }
 
-  const all = yield* idsByName(db);
-  const shown = new Int32Array(all.length);
-  let count = 0;
-  yield* eachInSteps(all.length, (at) => {
-    if (now.has(all[at]) && matchesName(all[at])) shown[count++] = all[at];
-  });
-  const byName = shown.subarray(0, count);
+  const shown = query.name ? now.companies.filter(matchesName) : now.companies;
+  const { ids, places } = yield* nameOrder(db);
+  const needed = query.sort === "rank" && !query.name ? now.leaders(most) : shown;
+  const byName = yield* asSteps(() => picked(ids, picked(places, needed).sort()));
 
   function* sorted(): Steps<Int32Array> {
     if (sort === "company") return isReversed ? byName.toReversed() : byName;
@@ -108,7 +108,7 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
   );
   const notes = [...lasting.values()].flatMap((category) =>
     category.otherYearsNote(
-      byName.filter((company) => category.isFromOtherYear(company, year)).length,
+      shown.filter((company) => category.isFromOtherYear(company, year)).length,
       "company",
       "companies",
     ),
@@ -122,6 +122,7 @@ export function* standingsOf(db: Db, query: TableQuery): Steps<Standings> {
     year,
     now,
     before,
+    total: shown.length,
     order: yield* sorted(),
     scope: [...scope, ...notes],
   };

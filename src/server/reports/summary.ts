@@ -2,7 +2,8 @@
 import { NUMBER } from "../../answers/column";
 import { creditLines } from "../../answers/credits";
 import { titleOf } from "../../answers/metric";
-import { eachInSteps, type Steps, sortedInSteps } from "../../answers/steps";
+import { sortedInSteps } from "../../answers/sort-numbers";
+import { eachInSteps, type Steps } from "../../answers/steps";
 import { UNKNOWN } from "../../answers/values";
 import { formatNumber } from "../../answers/wording";
 import { ALL_ROWS, NO_CATEGORY, summaryTitle } from "../../api/table-choices";
@@ -11,7 +12,7 @@ import type { Cell, Sheet } from "../../files/write/sheet";
 import { existingMetric, RequestError } from "../request-error";
 import { yearsOf } from "../store/answers";
 import { answerColumnInSteps } from "../store/columns";
-import { idsByName } from "../store/companies";
+import { nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
 import { summariseWithForm } from "../store/metrics";
 import { existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
@@ -88,7 +89,7 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
     for (let at = 0; own.length && at < deciding.length; at++)
       if (deciding[at].isFromOtherYear(company, column.years[row])) fromOtherYears[at]++;
   });
-  const companies = query.among === "all" ? yield* idsByName(db) : [];
+  const companies = query.among === "all" ? (yield* nameOrder(db)).ids : [];
   for (const year of years)
     yield* eachInSteps(companies.length, (at) => {
       for (const tally of talliesOf(companies[at], year)) tally.outOf++;

@@ -13,7 +13,7 @@ export type CellRow = [company: number, year: number, value: StoredValue, object
 /** Part of the stored format. */
 const BLOCK_COMPANIES = 1024;
 /** Fewer are read within some 30 ms as they are. */
-export const FEWEST_PACKED = 200_000;
+export const FEWEST_PACKED = 125_000;
 const ROWS_PER_STEP = 2000;
 
 interface Block {

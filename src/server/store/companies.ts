@@ -2,7 +2,7 @@
 import { Companies, type Group } from "../../answers/catalog";
 import { nameKey, sortKey, tidyName } from "../../answers/names";
 import { LOOKALIKES, searchWords } from "../../answers/search";
-import type { Steps } from "../../answers/steps";
+import { eachInSteps, type Steps } from "../../answers/steps";
 import type { Db } from "./database";
 import { cachedBy, cachedInSteps, touch } from "./settings";
 
@@ -29,8 +29,8 @@ export function companyNames(db: Db, ids: ArrayLike<number>): string[] {
 
 const COMPANIES_PER_STEP = 5000;
 
-/** The ids in the order of the names. Unlike `loadCompanies`, it reads no name and holds up nobody. */
-export const idsByName = cachedInSteps(["companies"], function* (db) {
+/** The ids in the order of the names, and each id's place in it. Unlike `loadCompanies`, it reads no name and holds up nobody. */
+export const nameOrder = cachedInSteps(["companies"], function* (db) {
   const select = db.sql<number>("SELECT id FROM companies WHERE sort_key > ? ORDER BY sort_key LIMIT ?").pluck();
   const keyOf = db.sql<string>("SELECT sort_key FROM companies WHERE id = ?").pluck();
   const removed = removedCompanies(db);
@@ -43,7 +43,11 @@ export const idsByName = cachedInSteps(["companies"], function* (db) {
     ids.push(...some.filter((id) => !removed.has(id)));
     yield;
   }
-  return Int32Array.from(ids);
+  const places = new Int32Array(companyIdCount(db));
+  yield* eachInSteps(ids.length, (place) => {
+    places[ids[place]] = place;
+  });
+  return { ids: new Int32Array(ids), places };
 });
 
 /** The SQL condition that a company's name holds every word of a search, with its parameters. */

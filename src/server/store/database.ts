@@ -12,6 +12,8 @@ export class DatabaseError extends Error {}
 /** How long a change waits for one in another process, such as an import beside the server. */
 const BUSY_MILLISECONDS = 120_000;
 
+const MOST_SPARES = 4;
+
 type RowVisitor = (first: never, second: never, third: never) => void;
 
 export class Db {
@@ -19,6 +21,8 @@ export class Db {
   private onRow?: RowVisitor;
   /** For a snapshot, the connection that it was taken from. They share what is cached. */
   origin: Db = this;
+  /** Snapshots that have been closed, kept with their prepared statements for the next read. */
+  private readonly spares: Db[] = [];
 
   constructor(private readonly connection: Database.Database) {
     const step = (_: null, first: never, second: never, third: never): void => void this.onRow?.(first, second, third);
@@ -67,7 +71,7 @@ export class Db {
 
   /** A connection of its own that goes on seeing this commit, for a read that pauses. The caller closes it. */
   snapshot(): Db {
-    const snapshot = openReader(this.path);
+    const snapshot = this.origin.spares.pop() ?? openReader(this.path);
     snapshot.origin = this.origin;
     snapshot.connection.exec("BEGIN; SELECT count(*) FROM settings");
     return snapshot;
@@ -94,7 +98,14 @@ export class Db {
   }
 
   close(): void {
-    this.connection.close();
+    const { origin, connection } = this;
+    if (origin !== this && origin.connection.open && origin.spares.length < MOST_SPARES && connection.inTransaction) {
+      connection.exec("ROLLBACK");
+      origin.spares.push(this);
+      return;
+    }
+    for (const spare of this.spares.splice(0)) spare.connection.close();
+    connection.close();
   }
 }
 
