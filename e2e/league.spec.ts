@@ -46,6 +46,7 @@ test("a rating's table is ranked, filtered, kept and taken out, and runs no form
 
   await app.press("Add columns");
   await pick(page, "revenue");
+  await expect(app.button("Add columns")).toBeFocused();
   await page.getByLabel("Ranked").press("ArrowDown");
   await page.getByLabel("Its inputs").press("Space");
   await app.expectRows(["1 | Birch | 1.00 | 2,000", "2 | Cedar | 1.60 | –", "3 | Alder | 8.00 | 1,000"], TABLE);
@@ -62,6 +63,7 @@ test("a rating's table is ranked, filtered, kept and taken out, and runs no form
   await app.press("Keep as a group");
   await app.dialog.getByLabel("Name").fill("Kept");
   await app.press("Keep it");
+  await expect(app.button("Keep as a group")).toBeFocused();
   await expect(page.getByLabel("Group", { exact: true })).toContainText("Kept");
   expect(await server.get("/api/groups")).toContainEqual({ name: "Kept", companies: ["Alder", "Cedar"] });
 
@@ -176,7 +178,6 @@ test("a company is found, compared, and taken apart down to an answer, which is 
   await page.getByLabel("Search the answers").fill("policy 2020");
   await app.expectRows(["PolicyCore | 2020 | No  | ", "Policy+MeScoreCore | 2020 | 0  | Calculated"], "Answers");
   await page.getByRole("combobox", { name: "Compare with" }).pressSequentially("ald");
-  await expect(page.getByRole("option", { name: "Alder" })).toBeVisible();
   await page.keyboard.press("Enter");
   await app.expectRows(["PolicyCore | 2020 | No  | Yes ", "Policy+MeScoreCore | 2020 | 0  | 10 "], "Answers");
   await app.press("Stop comparing");
@@ -207,6 +208,7 @@ test("a stored table and the editor keep their place in the address, and an inpu
   await app.press("Decimals");
   await app.dialog.getByLabel("Decimals to show").selectOption("1");
   await app.press("Apply");
+  await expect(app.button("Decimals")).toBeFocused();
   for (const _ of ["ascending", "descending"]) await app.press("Result");
   const sorted = ["Alder | 2021 | 3.3", "Cedar | 2021 | 2.7", "Birch | 2021 | 1.7"];
   await app.expectRows(sorted);

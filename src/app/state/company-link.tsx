@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { Link } from "wouter";
 import type { Query } from "../ui/use-parameter";
 import { companyPath } from "./paths";
@@ -13,7 +13,8 @@ interface Props {
   apart?: boolean;
 }
 
-export function CompanyLink({ name, at, inGrid, apart }: Props): ReactNode {
+/** The editor's rows are drawn again on every key, with the same names. */
+export const CompanyLink = memo(function CompanyLink({ name, at, inGrid, apart }: Props): ReactNode {
   const link = {
     href: companyPath(name, at),
     className: "company-link",
@@ -27,4 +28,4 @@ export function CompanyLink({ name, at, inGrid, apart }: Props): ReactNode {
   ) : (
     <Link {...link}>{name}</Link>
   );
-}
+});

@@ -17,6 +17,9 @@ import { RatingTree } from "./rating-tree";
 import { type Standings, standingsOf } from "./standings";
 
 const CELLS_PER_STEP = 2000;
+/** A page ends at these, whatever its limit. */
+const MOST_CELLS = 1_000_000;
+const MOST_ROWS_WITH_PARTS = 1000;
 
 /** The rows from `first` up to `end`, a step's worth at a time. */
 function* rowsOf(
@@ -73,7 +76,8 @@ export function* tablePage(db: Db, query: TablePageQuery): Steps<TablePage> {
   const first = Number(query.cursor ?? 0);
   const standings = yield* standingsOf(db, query, query.find === undefined ? first + query.limit : undefined);
   const { metrics, year, total, order } = standings;
-  const end = Math.min(total, first + query.limit);
+  const most = query.parts ? MOST_ROWS_WITH_PARTS : Math.ceil(MOST_CELLS / metrics.length);
+  const end = Math.min(total, first + Math.min(query.limit, most));
   const items: TableRow[] = [];
   for (const rows of rowsOf(db, standings, first, end, query.details)) {
     items.push(...rows);

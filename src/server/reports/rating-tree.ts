@@ -20,7 +20,7 @@ import { answerColumnInSteps } from "../store/columns";
 import { companyNames, loadCompanies } from "../store/companies";
 import type { Db } from "../store/database";
 import { currentVersion } from "../store/formulas";
-import { loadForms, type StoredMetric, summariseWithForm } from "../store/metrics";
+import { loadForms, type StoredMetric, summarise, summariseWithForm } from "../store/metrics";
 import { overrideMark } from "../store/overrides";
 import { formValue } from "./form-values";
 
@@ -123,7 +123,8 @@ export class RatingTree {
 
   private methodOf(metric: StoredMetric): Method | undefined {
     if (!this.methods.has(metric.id)) {
-      const form = loadForms(this.db).get(metric.id);
+      // A refused formula may be part of a loop.
+      const form = summarise(this.db, metric).refusal ? undefined : loadForms(this.db).get(metric.id);
       const text = form && plainText(currentVersion(this.db, metric)?.text ?? "");
       const read = text === undefined ? undefined : readReferences(tokenize(text), this.catalog);
       const isSound = form && read && !read.errors.length && !read.references.some(isResultYear);

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { ComboBox, Input, ListBox, ListBoxItem, Popover } from "react-aria-components";
 import { useFoundCompanies } from "./use-found-companies";
 
@@ -11,6 +11,13 @@ export function CompanySearch({ label, onChoose }: { label: string; onChoose: (n
     setSearch("");
     onChoose(name);
   };
+  // Enter takes the first match, and may come before the matches do.
+  const [wantsFirst, setWantsFirst] = useState(false);
+  const takeFirst = useEffectEvent((): void => {
+    setWantsFirst(false);
+    choose(data?.items[0]);
+  });
+  useEffect(() => void (wantsFirst && !isFetching && takeFirst()), [wantsFirst, isFetching]);
   return (
     <ComboBox
       aria-label={label}
@@ -19,15 +26,15 @@ export function CompanySearch({ label, onChoose }: { label: string; onChoose: (n
       onInputChange={setSearch}
       value={null}
       onChange={choose}
+      allowsCustomValue
       allowsEmptyCollection={search !== ""}
     >
       <Input
         placeholder={label}
         maxLength={500}
-        onKeyDownCapture={({ key, currentTarget }) => {
-          if (key === "Enter" && search && !isFetching && !currentTarget.getAttribute("aria-activedescendant"))
-            choose(data?.items[0]);
-        }}
+        onKeyDownCapture={({ key, currentTarget }) =>
+          setWantsFirst(key === "Enter" && search !== "" && !currentTarget.getAttribute("aria-activedescendant"))
+        }
       />
       <Popover className="popover">
         <ListBox<{ id: string }>
