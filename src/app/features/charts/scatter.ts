@@ -52,7 +52,8 @@ export function scatter(items: TableRow[], about: TableAbout, { named, isLogarit
         nice: true,
         labelArrow: false,
         ticks,
-        ...(isLogarithmic ? { type: "log", tickFormat: "~s" } : { tickFormat: tickText }),
+        tickFormat: tickText,
+        type: isLogarithmic ? "log" : "linear",
       });
       const xs = dots.map(({ x }) => x);
       const ends = [Math.min(...xs), Math.max(...xs)];
