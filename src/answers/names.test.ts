@@ -19,7 +19,7 @@ test("a search takes words in any order, and ranks names above questions", () =>
 });
 
 test("a number that is not zero never shows as 0", () => {
-  expect([1234567.891, 0.00001234, 1e-12, 0].map(formatNumber)).toEqual([
+  expect([1234567.891, 0.00001234, 1e-12, 0].map((number) => formatNumber(number))).toEqual([
     "1,234,567.891",
     "0.00001234",
     "1.000e-12",
@@ -35,4 +35,8 @@ test("a column is sorted, and survives the wire", () => {
   const column = builder.finish();
   expect([...column.companies, ...column.years]).toEqual([0, 0, 2, 2020, 2021, 2020]);
   expect(decodeColumn(encodeColumn(column).buffer)).toEqual(column);
+});
+
+test("a number of decimals rounds as a spreadsheet does, and leaves no minus before 0", () => {
+  expect([1.005, 1234.5, -0.001].map((number) => formatNumber(number, 2))).toEqual(["1.01", "1,234.50", "0.00"]);
 });

@@ -19,6 +19,8 @@ async function seenOnTerminal(level?: string) {
   try {
     await expect.poll(() => seen, { timeout: 30_000 }).toContain("Ctrl+C");
     await new Client(/running at (\S+)/.exec(seen)[1]).send("GET", "/api/nothing");
+    // On Ctrl+C a terminal drops what it has not shown yet.
+    if (level) await expect.poll(() => seen, { timeout: 30_000 }).toMatch(/: 404[^\n]*\n/);
   } finally {
     terminal.stdin.write("\x03");
   }

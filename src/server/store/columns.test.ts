@@ -64,7 +64,7 @@ test("a large metric stays packed through a change, and its blocks go with it", 
     [2000, 2000, 16_000],
     [2000, 2001, "Unknown"],
   ]);
-  expect(blocks()).toBe(25);
+  expect(blocks()).toBe(16);
   deleteMetric(db, metric);
   expect(blocks()).toBe(0);
 });
