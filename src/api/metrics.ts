@@ -52,7 +52,7 @@ export const answerQuerySchema = z.object({
   sources: z.stringbool().default(false).describe("Add each answer's source"),
 });
 
-export const overrideSchema = z.object({
+const overrideSchema = z.object({
   calculated: valueSchema.optional().describe("What the formula gives, if anything"),
   reason: z.string().optional(),
 });

@@ -1,5 +1,5 @@
-// A table as .xlsx, zipped piece by piece as it is asked for. The libraries that write workbooks either hold every
-// row or do not wait for a slow reader, and a table needs little of the format.
+// A table as .xlsx, zipped piece by piece as it is asked for. No more than a piece is held, however slowly the
+// client reads.
 import { escapeUTF8 } from "entities/escape";
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { columnDecimals } from "../../answers/column-decimals";

@@ -51,7 +51,7 @@ function* rowsOf(
 
 function aboutOf(
   db: Db,
-  { metrics, filters, lasting, year, now, before, total, order, scope }: Standings,
+  { metrics, filters, lasting, year, now, hasMoves, total, order, scope }: Standings,
   find?: string,
 ): TableAbout {
   const company = find === undefined ? undefined : findCompany(db, find);
@@ -63,7 +63,7 @@ function aboutOf(
     groups: groupNames(db),
     total,
     ranked: now.ranked,
-    hasMoves: now.ranked > 0 && before.ranked > 0,
+    hasMoves,
     range: now.range,
     scope,
     lasting,
@@ -109,8 +109,7 @@ function headersOf({ metrics }: Standings): string[] {
 
 export function* tableSheet(db: Db, query: TableQuery): Steps<Sheet> {
   const standings = yield* standingsOf(db, query);
-  const { metrics, filters, year, now, before, order, scope } = standings;
-  const hasMoves = now.ranked > 0 && before.ranked > 0;
+  const { metrics, filters, year, now, hasMoves, order, scope } = standings;
   const hasOverrides = metrics.some((metric) => overrideCount(db, metric));
   const overrideText = ({ overrides = {} }: TableRow): string =>
     Object.entries(overrides)

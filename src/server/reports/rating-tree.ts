@@ -5,6 +5,7 @@ import { eachInSteps, type Steps } from "../../answers/steps";
 import { agrees, type Value } from "../../answers/values";
 import type { PlacedAnswer } from "../../api/companies";
 import type { TableAbout } from "../../api/tables";
+import { scopeOf } from "../../calculate/gather";
 import type { Input } from "../../calculate/inputs";
 import { readInput, selectionFor } from "../../calculate/selection";
 import type { Form } from "../../formula/forms/form";
@@ -27,6 +28,7 @@ import { formValue } from "./form-values";
 export interface Method {
   form: Form;
   references: Reference[];
+  scope: ReturnType<typeof scopeOf>;
 }
 
 export interface TreeNode {
@@ -85,8 +87,8 @@ export class RatingTree {
       inputs: [],
     };
     this.nodes.set(key, node);
-    const method = depth > 0 && this.applies(metric, company, year) ? this.methodOf(metric) : undefined;
-    if (!method) return node;
+    const method = depth > 0 ? this.methodOf(metric) : undefined;
+    if (!method?.scope.years.includes(year) || method.scope.members?.has(company) === false) return node;
     const inputs: TreeNode["inputs"] = [];
     for (const reference of method.references) inputs.push(yield* this.inputOf(reference, company, year, depth - 1));
     yield;
@@ -112,15 +114,6 @@ export class RatingTree {
     return this.highest.get(key);
   }
 
-  private applies({ applicability = {} }: StoredMetric, company: number, year: number): boolean {
-    const { group, years } = applicability;
-    return (
-      this.catalog.years.includes(year) &&
-      (!years?.length || years.includes(year)) &&
-      (!group || Boolean(this.catalog.groups.get(group)?.members.includes(company)))
-    );
-  }
-
   private methodOf(metric: StoredMetric): Method | undefined {
     if (!this.methods.has(metric.id)) {
       // A refused formula may be part of a loop.
@@ -128,7 +121,10 @@ export class RatingTree {
       const text = form && plainText(currentVersion(this.db, metric)?.text ?? "");
       const read = text === undefined ? undefined : readReferences(tokenize(text), this.catalog);
       const isSound = form && read && !read.errors.length && !read.references.some(isResultYear);
-      this.methods.set(metric.id, isSound ? { form, references: read.references } : undefined);
+      this.methods.set(
+        metric.id,
+        isSound ? { form, references: read.references, scope: scopeOf(this.catalog, metric.applicability) } : undefined,
+      );
     }
     return this.methods.get(metric.id);
   }

@@ -26,6 +26,7 @@ export interface Standings {
   year: number;
   now: YearAnswers;
   before: YearAnswers;
+  hasMoves: boolean;
   total: number;
   /** The ids of the companies that are shown. */
   order: Int32Array;
@@ -122,6 +123,7 @@ export function* standingsOf(db: Db, query: TableQuery, most = Number.POSITIVE_I
     year,
     now,
     before,
+    hasMoves: now.ranked > 0 && before.ranked > 0,
     total: shown.length,
     order: yield* sorted(),
     scope: [...scope, ...notes],

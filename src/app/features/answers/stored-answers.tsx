@@ -71,15 +71,14 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
     </Fragment>,
     <Source key="source" text={answer.source} />,
   ]);
-  const selected = useMemo(() => {
-    const chosen = rowFrom(row);
-    return chosen
-      ? answers.findIndex((answer) => answer.company === chosen.company && answer.year === chosen.year)
-      : -1;
-  }, [answers, row]);
+  const sought = useMemo(() => rowFrom(row), [row]);
+  const selected = useMemo(
+    () =>
+      sought ? answers.findIndex((answer) => answer.company === sought.company && answer.year === sought.year) : -1,
+    [answers, sought],
+  );
   const [linked] = useState({ row, path });
   const seeksRow = row !== "" && selected < 0 && row === linked.row && path === linked.path;
-  const sought = rowFrom(row);
   const isLacking =
     seeksRow && sought && [sought.company, ""].includes(company) && (year ?? sought.year) === sought.year;
   const wantsMore =

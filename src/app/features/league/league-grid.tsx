@@ -1,6 +1,6 @@
 // The league table itself. Any page of it can be fetched, so the last row is as near as the first.
 import { useQueries } from "@tanstack/react-query";
-import { Fragment, type ReactNode, useEffect, useState } from "react";
+import { Fragment, type ReactNode, useEffect, useMemo, useState } from "react";
 import { columnDecimals, roundingNote } from "../../../answers/column-decimals";
 import { shortTitleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
@@ -40,6 +40,30 @@ function sizeText({ total, ranked }: TableAbout, isSearched: boolean): string {
   return isSearched
     ? `${companies}, ranked among ${formatNumber(ranked)}.`
     : `${companies}, of which ${formatNumber(ranked)} have a number and a rank.`;
+}
+
+const longest = (texts: string[]): number => Math.max(0, ...texts.map(({ length }) => length));
+
+interface Measures {
+  decimals: ReturnType<typeof columnDecimals>[];
+  valueCharacters: number[];
+  rounding: string[];
+}
+
+function measure(metrics: TableAbout["metrics"], first: TableRow[], later: TableRow[]): Measures {
+  const rows = [...first, ...later];
+  const decimals = metrics.map((metric, at) =>
+    columnDecimals(
+      metric.decimals,
+      rows.map(({ values }) => values[at]),
+    ),
+  );
+  const textOf = ({ values }: TableRow, at: number): string => formatValue(values[at] ?? "", decimals[at](values[at]));
+  return {
+    decimals,
+    valueCharacters: metrics.map((_, at) => longest(rows.map((row) => textOf(row, at)))),
+    rounding: roundingNote(first.map((row) => ({ rank: row.rank, text: textOf(row, 0) }))),
+  };
 }
 
 interface Props {
@@ -88,16 +112,16 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
   });
   const selected = wanted ?? inSight ?? sought.data?.about?.found?.position ?? -1;
 
-  const decimals = metrics.map((metric, at) =>
-    columnDecimals(
-      metric.decimals,
-      loaded.map(({ row }) => row.values[at]),
-    ),
-  );
-  const longest = (text: (row: TableRow) => string): number =>
-    Math.max(0, ...loaded.map(({ row }) => text(row).length));
-  const valueCharacters = metrics.map((_, at) =>
-    longest(({ values }) => formatValue(values[at] ?? "", decimals[at](values[at]))),
+  // The table is drawn again with every step of scrolling, and these change only with a page.
+  const [next, last] = later.map(({ data }) => data);
+  const { decimals, valueCharacters, rounding } = useMemo(
+    () =>
+      measure(
+        metrics,
+        first.items,
+        [next, last].flatMap((page) => page?.items ?? []),
+      ),
+    [metrics, first, next, last],
   );
   const [lead, ...others] = metrics.map(
     ({ name, form, unit, valueType }, at): GridColumn => ({
@@ -121,7 +145,13 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
       characters: formatNumber(total).length,
       isFixed: true,
     },
-    { id: "company", label: "Company", pinned: "left", share: 0.43, characters: longest(({ company }) => company) },
+    {
+      id: "company",
+      label: "Company",
+      pinned: "left",
+      share: 0.43,
+      characters: longest(loaded.map(({ row }) => row.company)),
+    },
     lead,
     ...(hasMoves
       ? [{ id: "move", label: `Since ${year - 1}`, className: "number", characters: 7, isFixed: true }]
@@ -165,9 +195,6 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
     const row = rowAt(start + index);
     return { position: start + index, cells: row ? cellsOf(row) : [] };
   });
-  const rounding = roundingNote(
-    first.items.map(({ rank, values: [value] }) => ({ rank, text: formatValue(value ?? "", decimals[0](value)) })),
-  );
   return (
     <>
       <p role="status" aria-label="Companies shown" className="muted table-scope">
