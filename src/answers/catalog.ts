@@ -5,6 +5,14 @@ import { compareText, NameIndex, sortKey } from "./names";
 export interface Company {
   id: number;
   name: string;
+  /** Its other spellings, if it has any. */
+  aliases?: string[];
+}
+
+/** Another spelling of the company with that id. */
+export interface Alias {
+  name: string;
+  company: number;
 }
 
 export interface Group {
@@ -24,15 +32,32 @@ export interface Catalog {
   regions: Regions;
 }
 
-/** A company's id is its position in the list of names. A removed one leaves a gap: by default, an empty name. */
+/**
+ * A company's id is its position in the list of names. A removed one leaves a gap: by default, an empty name.
+ * An alias finds its company, unless it is another's own name.
+ */
 export class Companies extends NameIndex<Company> {
   private order?: { ids: Int32Array; ranks: Int32Array };
+  private readonly byAlias: NameIndex<{ name: string; company: Company }>;
 
   constructor(
     private readonly byId: readonly string[],
+    aliases: readonly Alias[] = [],
     isRemoved = (id: number): boolean => !byId[id],
   ) {
-    super(byId.map((name, id) => ({ id, name })).filter(({ id }) => !isRemoved(id)));
+    const all = byId.map((name, id): Company => ({ id, name }));
+    super(all.filter(({ id }) => !isRemoved(id)));
+    const usable = aliases.filter(({ company }) => all[company] && !isRemoved(company));
+    for (const { name, company } of usable) all[company].aliases = [...(all[company].aliases ?? []), name];
+    this.byAlias = new NameIndex(usable.map(({ name, company }) => ({ name, company: all[company] })));
+  }
+
+  override get(name: string): Company | undefined {
+    return super.get(name) ?? this.byAlias.get(name)?.company;
+  }
+
+  override alike(name: string): Company[] {
+    return [...new Set([...super.alike(name), ...this.byAlias.alike(name).map(({ company }) => company)])];
   }
 
   /** One more than the highest id. */

@@ -1,5 +1,5 @@
 // Companies and their groups.
-import { Companies, type Group } from "../../answers/catalog";
+import { type Alias, Companies, type Group } from "../../answers/catalog";
 import { nameKey, sortKey, tidyName } from "../../answers/names";
 import { LOOKALIKES, searchWords } from "../../answers/search";
 import { eachInSteps, type Steps } from "../../answers/steps";
@@ -10,13 +10,28 @@ export function removedCompanies(db: Db): Set<number> {
   return new Set(db.sql<number>("SELECT id FROM companies WHERE removed").pluck().all());
 }
 
+export function listAliases(db: Db): Alias[] {
+  return db.sql<Alias>("SELECT name, company FROM aliases ORDER BY sort_key").all();
+}
+
 export const loadCompanies = cachedBy(["companies"], (db) => {
   const removed = removedCompanies(db);
-  return new Companies(db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all(), (id) => removed.has(id));
+  const names = db.sql<string>("SELECT name FROM companies ORDER BY id").pluck().all();
+  return new Companies(names, listAliases(db), (id) => removed.has(id));
 });
 
-export function findCompany(db: Db, name: string): number | undefined {
+/** The company whose own name this is. */
+export function companyNamed(db: Db, name: string): number | undefined {
   return db.sql<number>("SELECT id FROM companies WHERE key = ? AND NOT removed").pluck().get(nameKey(name));
+}
+
+export function companyWithAlias(db: Db, name: string): number | undefined {
+  return db.sql<number>("SELECT company FROM aliases WHERE key = ?").pluck().get(nameKey(name));
+}
+
+/** By its name, or by an alias. */
+export function findCompany(db: Db, name: string): number | undefined {
+  return companyNamed(db, name) ?? companyWithAlias(db, name);
 }
 
 export function companyNames(db: Db, ids: ArrayLike<number>): string[] {
@@ -78,14 +93,20 @@ export function companyCount(db: Db): number {
   return companyIdCount(db) - removedCompanies(db).size;
 }
 
-/** The ids of these companies, adding those that are new. One that was removed gets its old id back. */
+/**
+ * The ids of these companies, adding those that are new. One that was removed gets its old id back.
+ * An alias gives its company's id, so two names may give the same.
+ */
 export function ensureCompanies(db: Db, names: readonly string[]): Int32Array {
   let next = companyIdCount(db);
   let isTouched = false;
+  const hasAliases = db.sql("SELECT 1 FROM aliases LIMIT 1").get() !== undefined;
   const ids = Int32Array.from(names, (name) => {
     const key = nameKey(name);
     const known = db.sql<{ id: number; removed: number }>("SELECT id, removed FROM companies WHERE key = ?").get(key);
     if (known && !known.removed) return known.id;
+    const aliased = hasAliases ? companyWithAlias(db, name) : undefined;
+    if (aliased !== undefined) return aliased;
     const id = known?.id ?? next++;
     db.sql("INSERT OR REPLACE INTO companies VALUES (?, ?, ?, ?, 0)").run(id, tidyName(name), key, sortKey(name));
     isTouched = true;

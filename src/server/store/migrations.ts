@@ -132,4 +132,31 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (proposal, account)
   );
   `,
+  `
+  -- An alias leads to a company that is not removed, and is no such company's name.
+  CREATE TABLE aliases (
+    key TEXT PRIMARY KEY, name TEXT NOT NULL, sort_key TEXT NOT NULL, company INTEGER NOT NULL
+  ) WITHOUT ROWID;
+  CREATE INDEX aliases_by_company ON aliases (company);
+  CREATE TABLE identifiers (
+    company INTEGER NOT NULL, scheme TEXT NOT NULL COLLATE NOCASE, value TEXT NOT NULL COLLATE NOCASE,
+    PRIMARY KEY (company, scheme, value)
+  ) WITHOUT ROWID;
+  CREATE INDEX identifiers_by_value ON identifiers (value);
+
+  -- What came (1) and went (-1) in the change under way: see detail-log.ts. Aliases and identifiers are never updated.
+  CREATE TABLE detail_log (
+    kind TEXT NOT NULL, company INTEGER NOT NULL, text TEXT NOT NULL, scheme TEXT, step INTEGER NOT NULL
+  );
+  CREATE TRIGGER alias_came AFTER INSERT ON aliases
+    BEGIN INSERT INTO detail_log VALUES ('aliases', new.company, new.name, NULL, 1); END;
+  CREATE TRIGGER alias_went AFTER DELETE ON aliases
+    BEGIN INSERT INTO detail_log VALUES ('aliases', old.company, old.name, NULL, -1); END;
+  CREATE TRIGGER identifier_came AFTER INSERT ON identifiers
+    BEGIN INSERT INTO detail_log VALUES ('identifiers', new.company, new.value, new.scheme, 1); END;
+  CREATE TRIGGER identifier_went AFTER DELETE ON identifiers
+    BEGIN INSERT INTO detail_log VALUES ('identifiers', old.company, old.value, old.scheme, -1); END;
+  CREATE TRIGGER company_renamed AFTER UPDATE OF name ON companies
+    BEGIN INSERT INTO detail_log VALUES ('names', old.id, old.name, NULL, -1), ('names', new.id, new.name, NULL, 1); END;
+  `,
 ];
