@@ -1,58 +1,70 @@
 // Multi-category answers are joined by ", ", and single options hold that too ("Korea, Republic of").
-import { nameKey } from "../../answers/names";
+import { tidyName } from "../../answers/names";
+import { OptionFinder, type Step } from "./option-finder";
 
-/** At semicolons and line breaks if there are any, else at each ", ", but never inside brackets. */
-export function splitParts(text: string): string[] {
-  const parts: string[] = [];
-  const outside = text.replace(/\([^()]*\)|\[[^[\]]*\]|&#?\w+;/g, (inner) => "_".repeat(inner.length));
-  let start = 0;
-  for (const match of outside.matchAll(/[;\n]/.test(outside) ? /[;\n]/g : /, /g)) {
-    parts.push(text.slice(start, match.index));
-    start = match.index + match[0].length;
-  }
-  return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
+interface Part {
+  text: string;
+  /** Whether just ", " stands between it and the part before. */
+  followsComma: boolean;
 }
 
-const optionKey = (text: string): string => nameKey(text).replace(/ ?([,;]) ?/g, "$1");
+/** At semicolons and line breaks if there are any, else at each ", ", but never inside brackets. */
+function partsOf(text: string): Part[] {
+  const outside = text.replace(/\([^()]*\)|\[[^[\]]*\]|&#?\w+;/g, (inner) => "_".repeat(inner.length));
+  const separator = /[;\n]/.test(outside) ? ";" : ", ";
+  const parts: Part[] = [];
+  let start = 0;
+  let lastEnd = 0;
+  for (const { length } of outside.replaceAll("\n", ";").split(separator)) {
+    const written = text.slice(start, start + length);
+    const part = written.trim();
+    if (part) {
+      const partStart = start + length - written.trimStart().length;
+      parts.push({ text: part, followsComma: parts.length > 0 && text.slice(lastEnd, partStart) === ", " });
+      lastEnd = partStart + part.length;
+    }
+    start += length + separator.length;
+  }
+  return parts;
+}
 
 /** Splits texts into known options, longest first. What matches none is split plainly. */
 export function optionSplitter(options: readonly string[]): (text: string) => string[] {
-  const known = new Map(options.map((option) => [optionKey(option), option]));
-  const longest = options.reduce((most, option) => Math.max(most, option.split(/[,;\n]/).length), 1);
+  const finder = new OptionFinder(options);
+
   const byOptions = (text: string): string[] | undefined => {
-    const pieces = text.split(/([,;\n])/);
+    // Tidied first, since the semicolon of "&amp;" separates nothing.
+    const cut = text.split("\n").flatMap((line) => [...tidyName(line).split(/([,;])/), ""]);
+    const pieces = cut.filter((_, index) => index % 2 === 0);
+    const match = finder.within(pieces, (index) => cut[index * 2 + 1]);
     // From the end, so that a long option is not taken where it would leave a rest that matches nothing.
-    const best: (string[] | undefined)[] = [];
-    best[pieces.length + 1] = [];
-    for (let start = pieces.length - 1; start >= 0; start -= 2) {
-      if (!pieces[start].trim()) best[start] = best[start + 2];
-      for (let end = Math.min(pieces.length, start + longest * 2 - 1); end > start && !best[start]; end -= 2) {
-        const option = known.get(optionKey(pieces.slice(start, end).join("")));
-        const rest = best[end + 1];
-        if (option !== undefined && rest) best[start] = [option, ...rest];
-      }
-    }
-    return best[0];
+    const steps = new Array<Step | undefined>(pieces.length);
+    const isSolved = (rest: number): boolean => rest === pieces.length || steps[rest] !== undefined;
+    for (let start = pieces.length - 1; start >= 0; start--)
+      steps[start] = !pieces[start].trim() && isSolved(start + 1) ? { rest: start + 1 } : match(start, isSolved);
+    if (!steps[0]) return undefined;
+    const items: string[] = [];
+    for (let step: Step | undefined = steps[0]; step; step = steps[step.rest])
+      if (step.option !== undefined) items.push(step.option);
+    return items;
   };
-  return (text) => {
-    const whole = byOptions(text);
-    if (whole) return whole;
-    const parts = splitParts(text);
+
+  const byParts = (text: string): string[] => {
+    const parts = partsOf(text).map((part) => part.text);
+    const match = finder.within(parts, () => ",");
     const items: string[] = [];
     for (let start = 0; start < parts.length; ) {
-      let end = Math.min(parts.length, start + longest);
-      while (end > start + 1 && !known.has(optionKey(parts.slice(start, end).join(", ")))) end--;
-      const item = parts.slice(start, end).join(", ");
-      items.push(known.get(optionKey(item)) ?? item);
-      start = end;
+      const step = match(start, () => true);
+      items.push(step?.option ?? parts[start]);
+      start = step?.rest ?? start + 1;
     }
     return items;
   };
+
+  return (text) => byOptions(text) ?? byParts(text);
 }
 
 interface Usage {
-  /** The number of distinct answers that hold it. */
-  count: number;
   alone: boolean;
   first: boolean;
   later: boolean;
@@ -65,14 +77,12 @@ function usages(lists: string[][]): Map<string, Usage> {
   for (const parts of lists) {
     parts.forEach((part, index) => {
       const usage = found.get(part) ?? {
-        count: 0,
         alone: false,
         first: false,
         later: false,
         before: new Set(),
         after: new Set(),
       };
-      usage.count++;
       usage[parts.length === 1 ? "alone" : index === 0 ? "first" : "later"] = true;
       usage.before.add(parts[index - 1]);
       usage.after.add(parts[index + 1]);
@@ -82,27 +92,22 @@ function usages(lists: string[][]): Map<string, Usage> {
   return found;
 }
 
-/** Parts joined again where they never stand apart, or where the second only completes the first. */
+/** Parts joined again where the second only completes the first. That two always stand together is no sign of it. */
 function rejoined(texts: readonly string[]): string[][] {
-  const lists = texts.map(splitParts);
-  const used = usages(lists);
+  const lists = texts.map(partsOf);
+  const used = usages(lists.map((parts) => parts.map(({ text }) => text)));
   const continues = (part: string, previous: string): boolean => {
     const usage = used.get(part);
     const earlier = used.get(previous);
     if (!usage || !earlier || usage.alone || usage.first) return false;
     if (/ of$|^(?:the|inc|ltd|llc|plc|etc)\.?$/i.test(part)) return true;
     const startsLower = /^\p{Ll}/u.test(part) && !/^\p{Ll}/u.test(previous);
-    return (
-      usage.before.size === 1 &&
-      earlier.after.size === 1 &&
-      (usage.count >= 3 || startsLower || /^(?:and|or|&) /.test(part))
-    );
+    return usage.before.size === 1 && earlier.after.size === 1 && (startsLower || /^(?:and|or|&) /.test(part));
   };
-  return lists.map((parts, at) =>
-    parts.reduce((items: string[], part, index) => {
-      if (index > 0 && texts[at].includes(`${parts[index - 1]}, ${part}`) && continues(part, parts[index - 1]))
-        items[items.length - 1] += `, ${part}`;
-      else items.push(part);
+  return lists.map((parts) =>
+    parts.reduce((items: string[], { text, followsComma }, index) => {
+      if (followsComma && continues(text, parts[index - 1].text)) items[items.length - 1] += `, ${text}`;
+      else items.push(text);
       return items;
     }, []),
   );
