@@ -7,7 +7,7 @@ export const IMPORT_ORDER = {
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
   "src/sandbox/functions": "decimal.ts error-values.ts shared-lists.ts < cells.ts standing.ts < corrections < *",
   "src/files": "* < rules < read < settle < write read-files.ts",
-  "src/files/read": "numbers.ts sheet.ts source-file.ts < xlsx < *",
+  "src/files/read": "* < table xlsx < stage-file.ts",
   "src/server": "store < * < reports < writer < routes demo < app.ts",
   "src/server/writer": "* < undo < jobs.ts < worker.ts writer.ts",
   "src/app": "ui < state < features < pages < *",

@@ -25,6 +25,8 @@ export interface Metric {
   /** The licence lines of the files that its answers came from. */
   licences?: string[];
   formerNames?: string[];
+  /** Other spellings, which imports read as its name. */
+  aliases?: string[];
   wikirateId?: number;
   /** How many its numbers show. What is stored keeps them all. */
   decimals?: number;

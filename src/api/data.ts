@@ -1,15 +1,43 @@
 import { z } from "zod";
+import { listed } from "../answers/wording";
+import { ANSWERS, CHOICE_KINDS, COLUMN_ROLES, isColumnRole } from "../files/choices";
 import { nameSchema, ruleSchema, valueTypeSchema, yearSchema } from "../files/schemas";
+import { tablePreviewSchema } from "../files/table-preview";
 import { breachGroupSchema, differencesSchema, effectSchema, othersSchema, reasonSchema } from "./common";
 
-export const choicesSchema = z.object({
-  types: z.record(z.string(), valueTypeSchema).optional(),
-  decimals: z.record(z.string(), z.enum(["point", "comma"])).optional(),
-  strayText: z.record(z.string(), z.enum(["unknown", "skip"])).optional(),
-  metrics: z.record(z.string(), nameSchema).optional(),
-  years: z.record(z.string(), yearSchema).optional(),
-  designer: nameSchema.optional(),
-});
+const keyed = <Choice extends z.ZodType>(choice: Choice): z.ZodOptional<z.ZodRecord<z.ZodString, Choice>> =>
+  z.record(z.string(), choice).optional();
+
+const roleSchema = nameSchema.refine(
+  (role) => isColumnRole(role) || role.includes("+"),
+  `expected ${listed([...COLUMN_ROLES, "a metric's full name"], "or")}`,
+);
+
+export const choicesSchema = z
+  .object({
+    types: keyed(valueTypeSchema),
+    decimals: keyed(z.enum(ANSWERS.decimals)),
+    strayText: keyed(z.enum(ANSWERS.strayText)),
+    conflicts: keyed(z.enum(ANSWERS.conflicts)),
+    units: keyed(z.enum(ANSWERS.units)),
+    tables: keyed(z.enum(ANSWERS.tables)),
+    headerRows: keyed(z.int().min(0)),
+    columns: keyed(z.record(z.string(), roleSchema)).describe("By table, then by a column's header or letter"),
+    metrics: keyed(nameSchema),
+    years: keyed(yearSchema),
+    companies: keyed(nameSchema),
+    splitYears: keyed(z.enum(ANSWERS.splitYears)),
+    faultyRows: keyed(z.enum(ANSWERS.faultyRows)),
+    blanks: keyed(z.enum(ANSWERS.blanks)),
+    namesakes: keyed(z.enum(ANSWERS.namesakes)),
+    same: keyed(nameSchema).describe("The name that each other spelling stands for"),
+    sameAll: z.boolean().optional().describe("Accepts every clear look-alike"),
+    sheets: z.array(z.string()).min(1).optional().describe("Only the sheets of these names are read"),
+    designer: nameSchema.optional(),
+  })
+  .describe('A problem names the kind and the key of the choice that settles it. The key "*" stands for all others');
+
+export const MOST_LOOK_ALIKES = 2000;
 
 export const importRequestSchema = z.object({
   uploads: z.array(z.uuid()).min(1).max(2000),
@@ -27,8 +55,23 @@ export const importReportSchema = effectSchema.extend({
       encoding: z.string().optional(),
       rows: z.int(),
       licence: z.string().optional(),
+      leftOut: z.array(z.string()).describe("The columns and rows that were not read"),
     }),
   ),
+  tables: z.array(tablePreviewSchema),
+  lookAlikes: z
+    .array(
+      z.object({
+        kind: z.enum(["company", "metric"]),
+        name: z.string(),
+        like: z.string(),
+        shared: z.string().optional().describe("The identifier that both have"),
+        isClear: z.boolean().describe("The choice sameAll accepts it"),
+        state: z.enum(["open", "same", "apart"]),
+      }),
+    )
+    .describe(`New names that look like others: the first ${MOST_LOOK_ALIKES}`),
+  moreLookAlikes: z.int(),
   errors: z.int().describe("With any, or with a breach of a blocking rule, nothing is imported"),
   problems: z.array(
     z.object({
@@ -36,9 +79,7 @@ export const importReportSchema = effectSchema.extend({
       file: z.string(),
       row: z.int().optional(),
       message: z.string(),
-      choice: z
-        .object({ kind: z.enum(["types", "decimals", "strayText", "metrics", "years"]), key: z.string() })
-        .optional(),
+      choice: z.object({ kind: z.enum(CHOICE_KINDS), key: z.string(), value: z.string().optional() }).optional(),
     }),
   ),
   newCompanies: z.int(),

@@ -7,7 +7,8 @@ import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Db } from "../server/store/database";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
 import { print, printable, tell } from "./output";
-import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
+import { filesAt, reportBreaches, reportProblems } from "./reading";
+import { choicesFrom, type ReadingFlags } from "./reading-flags";
 import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
@@ -16,7 +17,10 @@ function summary(report: ImportReport): string {
   const { applied, files, metrics, recalculated } = report;
   const inferred = metrics.filter((metric) => metric.isNew && metric.inferred);
   return [
-    ...files.map(({ name, layout, rows }) => `${name}: ${layout}, ${counted(rows, "row")}`),
+    ...files.flatMap(({ name, layout, rows, leftOut }) => [
+      `${name}: ${layout}, ${counted(rows, "row")}`,
+      ...(leftOut.length ? [`  Left out: ${leftOut.join("; ")}`] : []),
+    ]),
     ...inferred.slice(0, 100).map(({ name, valueType }) => `${name}: read as ${valueType}`),
     ...recalculated.map(
       (impact) =>

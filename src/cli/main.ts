@@ -6,7 +6,7 @@ import { VERSION } from "../server/package-info";
 // The command's grammar. Each command's own file is loaded only when it runs, so that `run` never loads SQLite.
 import { storageFault } from "../server/store/storage-fault";
 import { tell } from "./output";
-import { withReadingFlags } from "./reading";
+import { withReadingFlags } from "./reading-flags";
 
 const program = new Command("formula-lab")
   .description("Write, test and calculate Wikirate-style metric formulas.")

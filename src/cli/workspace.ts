@@ -16,7 +16,8 @@ import { checkBundle } from "../files/settle/check-bundle";
 import type { Sandbox } from "../sandbox/sandbox";
 import { diskFile } from "../server/disk-file";
 import { tell } from "./output";
-import { choicesFrom, filesAt, type ReadingFlags, reportBreaches, reportProblems } from "./reading";
+import { filesAt, reportBreaches, reportProblems } from "./reading";
+import { choicesFrom, type ReadingFlags } from "./reading-flags";
 import { UsageError } from "./usage-error";
 
 export interface WorkspaceFlags extends ReadingFlags {

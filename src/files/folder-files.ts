@@ -4,5 +4,6 @@ export function isDataFile(name: string): boolean {
 }
 
 export function isLeftOutOfFolders(name: string): boolean {
-  return name.startsWith(".") || name === "node_modules";
+  // Excel keeps a "~$" file beside a workbook that is open.
+  return name.startsWith(".") || name.startsWith("~$") || name === "node_modules";
 }

@@ -1,20 +1,5 @@
-// What can be wrong with data, and the choices that settle what is only ambiguous.
-import type { ValueType } from "../answers/values";
-
-/** A person's answers to what the files leave open. Keys are metric names; "*" stands for every metric. */
-export interface Choices {
-  types?: Record<string, ValueType>;
-  decimals?: Record<string, "point" | "comma">;
-  /** What to make of text such as "n/a" among numbers. */
-  strayText?: Record<string, "unknown" | "skip">;
-  /** For tables without a metric or a year column, by file name. */
-  metrics?: Record<string, string>;
-  years?: Record<string, number>;
-  /** The designer of metrics that a table names only by title. */
-  designer?: string;
-}
-
-export const DEFAULT_DESIGNER = "Imported";
+// What can be wrong with data.
+import type { ChoiceKind } from "./choices";
 
 export interface Problem {
   severity: "error" | "warning";
@@ -22,16 +7,19 @@ export interface Problem {
   /** As a spreadsheet counts it; in a JSON file, the position in its list. */
   row?: number;
   message: string;
-  /** The choice that settles it, and the key under which to give it. */
-  choice?: { kind: Exclude<keyof Choices, "designer">; key: string };
+  /** The choice that settles it, the key under which to give it, and perhaps a likely answer. */
+  choice?: { kind: ChoiceKind; key: string; value?: string };
 }
 
 const MOST_PROBLEMS = 200;
+const MOST_REPEATS = 10;
 
 /** Keeps the first problems and counts the rest, so that a file wrong in every row stays cheap. */
 export class Problems {
   readonly list: Problem[] = [];
   errors = 0;
+  private warnings = 0;
+  private readonly repeats = new Map<string, number>();
 
   error(file: string, row: number | undefined, message: string, choice?: Problem["choice"]): void {
     if (++this.errors <= MOST_PROBLEMS || (choice && this.list.length < MOST_PROBLEMS * 5))
@@ -39,7 +27,15 @@ export class Problems {
   }
 
   warn(file: string, row: number | undefined, message: string, choice?: Problem["choice"]): void {
-    if (this.list.length < MOST_PROBLEMS * 2) this.list.push({ severity: "warning", file, row, message, choice });
+    if (++this.warnings <= MOST_PROBLEMS * 5) this.list.push({ severity: "warning", file, row, message, choice });
+  }
+
+  /** For a fault that recurs: only its first few are listed, so that they crowd out no other. */
+  repeated(fault: string, list: () => void): void {
+    const count = (this.repeats.get(fault) ?? 0) + 1;
+    this.repeats.set(fault, count);
+    if (count <= MOST_REPEATS) list();
+    else this.errors++;
   }
 }
 

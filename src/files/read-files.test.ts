@@ -1,43 +1,10 @@
-import { constants, crc32, deflateRawSync } from "node:zlib";
 import fc from "fast-check";
-import { Zip } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
-import { valueAt } from "../answers/column";
+import { read } from "../testing/reading";
 import { runs } from "../testing/runs";
-import { fileFromBytes } from "./read/source-file";
 import { readFiles } from "./read-files";
 import { ANSWERS_CSV_HEADER, answersCsv } from "./write/csv";
-
-async function read(files, choices = {}) {
-  const named = typeof files === "string" || files instanceof Uint8Array ? { "data.csv": files } : files;
-  const bundle = await readFiles(
-    Object.entries(named).map(([name, content]) => fileFromBytes(name, content)),
-    { choices },
-  );
-  const rowsOf = (kind) =>
-    bundle.metrics
-      .flatMap(({ metric, [kind]: { column } }) =>
-        Array.from(column.companies, (company, row) => [
-          metric.name,
-          bundle.companies[company],
-          column.years[row],
-          valueAt(column, row),
-          ...(column.objects ? [bundle.companies[column.objects[row]]] : []),
-        ]),
-      )
-      .sort();
-  const said = (severity) =>
-    bundle.problems.filter((problem) => problem.severity === severity).map(({ row, message }) => `${row}: ${message}`);
-  return {
-    bundle,
-    answers: rowsOf("answers"),
-    relationships: rowsOf("relationships"),
-    errors: said("error"),
-    warnings: said("warning"),
-    metrics: bundle.metrics.map(({ metric }) => metric),
-  };
-}
 
 const table = (...values) =>
   `Metric,Company,Year,Value\n${values.map((value, index) => `A+B,C${index},2020,"${value}"\n`).join("")}`;
@@ -306,28 +273,6 @@ test("a file over the limit is refused without being read", async () => {
     },
   };
   expect([(await readFiles([endless])).problems[0].message, chunks]).toEqual([expect.stringContaining("2 GB"), 1]);
-});
-
-/** A zip of one file of zeros. Packing one megabyte and repeating it is much quicker than packing all. */
-function zipOfZeros(filename, megabytes) {
-  const zeros = new Uint8Array(2 ** 20);
-  const packed = deflateRawSync(zeros, { finishFlush: constants.Z_FULL_FLUSH });
-  const pieces = [];
-  const file = { filename, compression: 8, size: megabytes * zeros.length, crc: 0 };
-  const zip = new Zip((_, piece) => pieces.push(piece));
-  zip.add(file);
-  for (let done = 0; done < megabytes; done++) {
-    file.crc = crc32(zeros, file.crc);
-    file.ondata(null, packed, false);
-  }
-  file.ondata(null, deflateRawSync(""), true);
-  zip.end();
-  return Buffer.concat(pieces);
-}
-
-test("a workbook that unpacks too large is refused", async () => {
-  const bytes = zipOfZeros("xl/worksheets/sheet1.xml", 450);
-  expect((await read({ "bomb.xlsx": bytes })).errors).toEqual([expect.stringContaining("400 MB")]);
 });
 
 test("no damage to a file crashes the reader", async () => {

@@ -1,9 +1,10 @@
 // The one reader behind the app, `import`, `run` and `check`.
 import { compareText } from "../answers/names";
-import { type Choices, FileError } from "./problems";
+import type { Choices } from "./choices";
+import { FileError } from "./problems";
 import type { SourceFile } from "./read/source-file";
 import { stageFile } from "./read/stage-file";
-import { Staging } from "./read/staging";
+import { type KnownCompanies, Staging } from "./read/staging";
 import type { Bundle } from "./settle/bundle";
 import type { KnownMetrics } from "./settle/inverses";
 import { settle } from "./settle/settle";
@@ -11,15 +12,16 @@ import { settle } from "./settle/settle";
 export interface ReadOptions {
   choices?: Choices;
   known?: KnownMetrics;
+  knownCompanies?: KnownCompanies;
   onProgress?: (bytes: number, total: number) => void;
 }
 
 /** Never throws for what is in a file: see the bundle's `errors` and `problems`. */
 export async function readFiles(
   files: readonly SourceFile[],
-  { choices = {}, known, onProgress }: ReadOptions = {},
+  { choices = {}, known, knownCompanies, onProgress }: ReadOptions = {},
 ): Promise<Bundle> {
-  const staging = new Staging(choices);
+  const staging = new Staging(choices, knownCompanies);
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   // A fixed order makes the result the same however the files are listed. JSON is first, as it declares spellings.

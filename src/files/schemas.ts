@@ -80,6 +80,7 @@ export const metricEntrySchema = z.object({
   applicability: applicabilitySchema.optional(),
   licences: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
+  aliases: z.array(nameSchema).optional(),
   decimals: decimalsSchema.optional(),
   formula: z.string().optional(),
   hybrid: z.boolean().optional(),
@@ -101,6 +102,15 @@ export const dataSetSchema = z.object({
   description: z.string().optional(),
   years: z.array(z.union([yearSchema, z.string().transform(Number).pipe(yearSchema)])).optional(),
   companies: z.array(nameSchema).optional(),
+  companyDetails: z
+    .array(
+      z.strictObject({
+        name: nameSchema,
+        aliases: z.array(nameSchema).default([]),
+        identifiers: z.array(z.strictObject({ scheme: nameSchema, value: nameSchema })).default([]),
+      }),
+    )
+    .optional(),
   groups: z.array(z.object({ name: nameSchema, companies: z.array(nameSchema) })).optional(),
   metrics: z.array(metricEntrySchema).optional(),
   answers: z.custom<unknown[]>(Array.isArray, "expected a list").optional(),

@@ -42,6 +42,12 @@ export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject)
 
   if (data.years?.length) staging.years = new Set([...(staging.years ?? []), ...data.years]);
   for (const company of data.companies ?? []) staging.company(company);
+  for (const { name, aliases, identifiers } of data.companyDetails ?? []) {
+    const id = staging.company(name);
+    const company = staging.companies.list[id];
+    company.aliases = [...(company.aliases ?? []), ...aliases];
+    staging.companies.identify(id, identifiers);
+  }
   for (const entry of data.metrics ?? []) staging.declare(entry, file);
   for (const rule of data.rules ?? []) staging.rules.set(nameKey(rule.name), rule);
   stageRegions(staging, data.regions ?? {});

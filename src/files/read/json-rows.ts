@@ -35,7 +35,7 @@ export function stageJsonRow(
     staging.problems.error(origin.name, row, "A value is a finite number, a text, or a list of those.");
     return;
   }
-  staging.add(origin, row, {
+  const fault = staging.add(origin, row, {
     metric: textOf(fields.metric),
     company: textOf(isRelationship ? fields.subject : fields.company),
     object: isRelationship ? textOf(fields.object) : undefined,
@@ -46,4 +46,5 @@ export function stageJsonRow(
     reason: textOf(fields.reason),
     comment: textOf(fields.comments),
   });
+  if (fault) staging.problems.error(origin.name, row, fault);
 }

@@ -8,6 +8,8 @@ export interface NumberReading {
   comma?: number;
   /** A currency sign or % that stood beside it. */
   symbol?: string;
+  /** What it was multiplied by: a word such as "bn", or a letter such as the M of "1.2M". */
+  scale?: "word" | "letter";
 }
 
 const grouped = (separator: string): string =>
@@ -42,9 +44,56 @@ export function readNumber(written: string): NumberReading | undefined {
   return point === undefined && comma === undefined ? undefined : { point, comma, symbol: before ?? after };
 }
 
+const SCALES: [word: RegExp, letter: RegExp, factor: number][] = [
+  [/^(?:thousands?|tsd)$/i, /^k$/i, 1e3],
+  [/^(?:millions?|mio|mln|mn)$/i, /^(?:M|MM)$/, 1e6],
+  [/^(?:billions?|bln|bn|mrd)$/i, /^B$/, 1e9],
+  [/^(?:trillions?|trn)$/i, /^$/, 1e12],
+];
+/** Only beside a currency, since "5m" and "5t" are a length and a weight. */
+const MONEY_SCALES: Record<string, number | undefined> = { m: 1e6, mm: 1e6, b: 1e9, t: 1e12, tn: 1e12 };
+const CURRENCY =
+  "[$€£¥₹]|(?:US|A|C|HK|R)\\$|USD|EUR|GBP|JPY|CHF|CNY|INR|AUD|CAD|SEK|NOK|DKK|BRL|ZAR|KRW|HKD|SGD|MXN|PLN";
+const AMOUNT = new RegExp(
+  `^([-−+]?)(?:(${CURRENCY})\\s?)?([-−+]?[\\d.,'’\\s]*\\d)\\s?([A-Za-z]*?)\\.?\\s?(${CURRENCY})?$`,
+);
+
+/** A number, or one with a scale or a currency's code: "$1.2M", "3,4 Mio. EUR". */
+export function readAmount(written: string): NumberReading | undefined {
+  const plain = readNumber(written);
+  const parts = plain || written.length > 60 ? undefined : AMOUNT.exec(written.replace(/^\((.*)\)$/, "-$1"));
+  if (!parts) return plain;
+  const [, sign, before, digits, suffix, after] = parts;
+  const symbol = before ?? after;
+  const reading = readNumber(sign + digits);
+  if (!reading || !suffix) return reading && symbol ? { ...reading, symbol } : undefined;
+  const known = SCALES.find(([word, letter]) => word.test(suffix) || letter.test(suffix));
+  const factor = known?.[2] ?? (symbol && suffix.length < 3 ? MONEY_SCALES[suffix.toLowerCase()] : undefined);
+  if (!factor) return undefined;
+  const scaled = (number?: number): number | undefined => number && Number((number * factor).toPrecision(15));
+  return {
+    point: scaled(reading.point),
+    comma: scaled(reading.comma),
+    symbol,
+    scale: symbol || known?.[0].test(suffix) ? "word" : "letter",
+  };
+}
+
+/** Reads as a number, but would not be the same as one: "012345678", "12345E105". */
+export function isCode(text: string): boolean {
+  return /^(?:0\d{3,}|\d{3,}E\d{2,}|\d{5,}E\d|\d{15,}[1-9]\d\d)$/i.test(text);
+}
+
+/** What a spreadsheet shows for a formula that failed. */
+export function isErrorText(text: string): boolean {
+  return /^(?:#(?:N\/[AVB]|NV|DIV\/0!|NAME\?|(?:VALUE|REF|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG|ZAHL)!|UNCALCULATED)|Err:5\d\d)$/.test(
+    text,
+  );
+}
+
 /** Text that stands where a number is lacking, and could mean Unknown as well as not researched. */
 export function isPlaceholder(text: string): boolean {
-  return /^(?:n\.?\/?[ad]\.?|k\.? ?a\.?|nan|null|none|nil|tb[acd]|missing|no data|not [a-z ]+|#[a-z/0!?]+|[-–—?.*x]+|-?inf(?:inity)?)$/i.test(
+  return /^(?:n\.?\/?[adr]\.?|k\.? ?a\.?|nan|null|none|nil|tb[acd]|missing|no data|confidential|undisclosed|withheld|err:5\d\d|not [a-z ]+|#[a-z/0!?]+|[-–—?.*x]+|-?inf(?:inity)?)$/i.test(
     text,
   );
 }

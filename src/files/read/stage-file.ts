@@ -2,14 +2,15 @@ import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
 import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
 import { describeIssue, testsSchema } from "../schemas";
-import { readCsv } from "./csv";
 import { stageDataSet } from "./data-set-file";
 import { EXPORT_START, stageDataSetLines } from "./data-set-lines";
 import { isObject } from "./json-rows";
 import { parseJson } from "./parse-json";
-import { allBytes, detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
+import { detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
 import type { Staging } from "./staging";
-import { TableReader } from "./table-reader";
+import { readCsv } from "./table/csv";
+import { stageSheets } from "./table/stage-sheets";
+import { lookAtTable, showTable, stageTable, type Table } from "./table/stage-table";
 import { stageWikirateJson } from "./wikirate-json";
 
 function refuseOver(limit: number, { size }: SourceFile, kind: string): void {
@@ -31,8 +32,8 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
   if (other) throw new FileError(other[1]);
   if (start.startsWith("PK\x03\x04")) {
     refuseOver(MAX_WORKBOOK_BYTES, file, "a workbook");
-    const { stageWorkbook } = await import("./workbook");
-    return stageWorkbook(staging, name, await allBytes(file));
+    const { openWorkbook } = await import("./xlsx/open-workbook");
+    return stageSheets(staging, name, await openWorkbook(file), onShare);
   }
   const opening = start
     .replace(/^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)+/, "")
@@ -76,11 +77,15 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
         undefined,
         "The file is not UTF-8, and is read as Windows-1252. Check that accented names look right.",
       );
-    const reader = new TableReader(staging, origin);
     const onDelimiter = (delimiter: string): void => {
       origin.semicolons = delimiter === ";";
     };
-    await readCsv(counting(), { onDelimiter, onRow: (cells, row) => reader.add(cells, row) });
-    reader.finish();
+    const table: Table = {
+      read: (onRow) => readCsv(counting(), { onDelimiter, onRow }),
+      mergedRanges: async () => [],
+    };
+    const planned = await lookAtTable(staging, name, table);
+    showTable(staging, planned, { file: name });
+    await stageTable(staging, origin, planned, onShare);
   }
 }

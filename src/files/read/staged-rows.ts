@@ -20,9 +20,13 @@ export interface FileSummary {
   encoding?: string;
   rows: number;
   licence?: string;
+  /** The columns and rows that were not read. */
+  leftOut: string[];
 }
 
 export interface Origin extends FileSummary {
+  /** Its place in the order of reading. */
+  order: number;
   /** Its numbers always have a decimal point: JSON, and Wikirate's own downloads. */
   machineWritten: boolean;
   semicolons: boolean;
@@ -87,15 +91,34 @@ export class StagedRows {
     const kept = new StagedRows();
     for (let at = 0; at < this.length; at++) {
       const origin = this.originOf(at) as Origin;
-      if (!keeps(at, origin)) continue;
-      const code = this.codes[at];
-      const value =
-        code === NUMBER ? this.numbers[at] : code === NUMBER_TEXT ? String(this.numbers[at]) : this.texts[code];
-      const reason = this.reasons.get(at);
-      if (reason) kept.reasons.set(kept.length, reason);
-      kept.add(origin, this.rows[at], this.companies[at], this.years[at], value, this.sources?.[at] ?? 0);
+      if (keeps(at, origin)) kept.copy(this, at, origin);
     }
     return kept;
+  }
+
+  /** The rows of both, in the order in which they were read. */
+  joinedWith(other: StagedRows): StagedRows {
+    const joined = new StagedRows();
+    const place = (rows: StagedRows, at: number): number =>
+      at < rows.length ? (rows.originOf(at)?.order ?? 0) * 2 ** 31 + rows.rows[at] : Number.POSITIVE_INFINITY;
+    for (let ours = 0, theirs = 0; ours < this.length || theirs < other.length; ) {
+      const [rows, at] = place(this, ours) <= place(other, theirs) ? [this, ours++] : [other, theirs++];
+      joined.copy(rows, at, rows.originOf(at) as Origin);
+    }
+    return joined;
+  }
+
+  /** The value as it was added. */
+  valueAt(at: number): Value {
+    const code = this.codes[at];
+    return code === NUMBER ? this.numbers[at] : code === NUMBER_TEXT ? String(this.numbers[at]) : this.texts[code];
+  }
+
+  private copy(from: StagedRows, at: number, origin: Origin): void {
+    const reason = from.reasons.get(at);
+    if (reason) this.reasons.set(this.length, reason);
+    const source = from.sources?.[at] ?? 0;
+    this.add(origin, from.rows[at], from.companies[at], from.years[at], from.valueAt(at), source, from.objects?.[at]);
   }
 
   private codeOf(value: StagedRows["texts"][number]): number {

@@ -1,17 +1,22 @@
 // Holds what the files say, compactly and uninterpreted, until all are read: a metric's type and its decimal mark
 // follow from all of its values.
-import type { Regions } from "../../answers/catalog";
+import type { Companies, Regions } from "../../answers/catalog";
+import type { CompanyDetails, Identifier } from "../../answers/company-details";
 import { isBlankName, MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
 import type { Value } from "../../answers/values";
 import { formatNumber, quoted } from "../../answers/wording";
 import type { Definition } from "../../formula/assist/wikirate-definition";
+import type { Choices } from "../choices";
 import { isFormulaFile } from "../formula-files";
 import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "../limits";
-import { type Choices, FileError, Problems } from "../problems";
+import { FileError, Problems } from "../problems";
 import type { Rule } from "../rules/rule";
 import type { MetricEntry } from "../schemas";
+import type { TablePreview } from "../table-preview";
 import { readYear } from "./numbers";
 import { detached } from "./source-file";
+import { Spellings } from "./spellings";
+import { StagedCompanies } from "./staged-companies";
 import { type Origin, StagedRows } from "./staged-rows";
 
 /** Which rows are overrides is known only later, and the comments of all others would fill the memory. */
@@ -46,40 +51,28 @@ export interface RawRow {
   comment?: string;
   /** Makes it a relationship. */
   object?: string;
+  /** The company's. */
+  identifiers?: Identifier[];
 }
 
-/** Finds things by name, and by each spelling met so far without working out its key again. */
-class Spellings<Item> {
-  readonly byKey = new Map<string, Item>();
-  private readonly byText = new Map<string, Item>();
-  /** Neighbouring rows mostly name the same. */
-  private last?: { text: string; item: Item };
-
-  find(text: string, make: (text: string) => Item): Item {
-    if (text === this.last?.text) return this.last.item;
-    let item = this.byText.get(text);
-    if (item === undefined) {
-      const own = detached(text);
-      const key = nameKey(own);
-      item = this.byKey.get(key) ?? make(own);
-      this.byKey.set(key, item);
-      this.byText.set(own, item);
-    }
-    this.last = { text, item };
-    return item;
-  }
-
-  delete(text: string): void {
-    this.byKey.delete(nameKey(text));
-    this.byText.clear();
-    this.last = undefined;
-  }
+/** The companies that a store holds already. */
+export interface KnownCompanies {
+  companies: Pick<Companies, "get" | "items">;
+  details(): CompanyDetails[];
 }
 
 export class Staging {
   readonly problems = new Problems();
   readonly origins: Origin[] = [];
-  readonly companies: string[] = [];
+  readonly previews: TablePreview[] = [];
+  /** What the choices of columns and sheets can have meant. */
+  readonly usedColumns = new Set<string>();
+  readonly sheetNames: string[] = [];
+  readonly companies = new StagedCompanies((name) => {
+    if (isUnusableName(name))
+      throw new FileError(`The company name ${quoted(name)} is blank or over ${MAX_NAME_LENGTH} characters long.`);
+    return this.origins[this.origins.length - 1];
+  });
   readonly sources: string[] = [];
   readonly groups = new Map<string, { name: string; members: Set<number> }>();
   readonly rules = new Map<string, Rule>();
@@ -88,12 +81,14 @@ export class Staging {
   /** Wikirate's ids, by which its API names a relationship's metric. */
   readonly metricsById = new Map<number, string>();
   private readonly metricSpellings = new Spellings<StagedMetric>();
-  private readonly companySpellings = new Spellings<number>();
   private sourceCodes = new Map<string, number>();
   private total = 0;
   private comments = 0;
 
-  constructor(readonly choices: Choices) {}
+  constructor(
+    readonly choices: Choices,
+    readonly knownCompanies?: KnownCompanies,
+  ) {}
 
   get metrics(): StagedMetric[] {
     return [...this.metricSpellings.byKey.values()];
@@ -104,6 +99,8 @@ export class Staging {
       name,
       layout: "",
       rows: 0,
+      leftOut: [],
+      order: this.origins.length,
       machineWritten: false,
       semicolons: false,
       exact: false,
@@ -114,7 +111,7 @@ export class Staging {
   }
 
   company(name: string): number {
-    return this.companySpellings.find(name, this.newCompany);
+    return this.companies.idOf(name);
   }
 
   metric(name: string, file: string): StagedMetric {
@@ -137,7 +134,7 @@ export class Staging {
     for (const [key, value] of Object.entries(entry)) {
       if (value === undefined || value === "" || key === "name") continue;
       const differs = known[key] !== undefined && JSON.stringify(known[key]) !== JSON.stringify(value);
-      if (key === "options" || key === "licences")
+      if (key === "options" || key === "licences" || key === "aliases")
         known[key] = [...new Set([...((known[key] as string[]) ?? []), ...(value as string[])])];
       // A formula's own files stand above a data set file's copy.
       else if (key === "formula" || key === "tests") known[key] = isFormulaFile(file) ? value : (known[key] ?? value);
@@ -168,20 +165,17 @@ export class Staging {
     this.groups.set(nameKey(name), group);
   }
 
-  /** An empty value is not researched, and adds nothing. */
+  /** An empty value is not researched, and adds nothing. Returns what is wrong with the row, if anything. */
   add(
     origin: Origin,
     row: number,
-    { metric, company, year: writtenYear, value, source, reason, comment, object }: RawRow,
-  ): void {
+    { metric, company, year: writtenYear, value, source, reason, comment, object, identifiers }: RawRow,
+  ): string | undefined {
     origin.rows++;
-    if (value === "") return;
+    if (value === "") return undefined;
     const year = readYear(writtenYear);
     const problem = rowProblem(metric, company, object, value) ?? (year ? undefined : yearProblem(writtenYear));
-    if (problem || !year) {
-      this.problems.error(origin.name, row, problem ?? "");
-      return;
-    }
+    if (problem || !year) return problem;
     if (++this.total > MAX_ANSWERS)
       throw new FileError(
         `One import holds at most ${formatNumber(MAX_ANSWERS)} answers. Import the files in several goes.`,
@@ -194,19 +188,22 @@ export class Staging {
     rows.add(
       origin,
       row,
-      this.company(company),
+      identifiers?.length ? this.identified(origin, company, identifiers) : this.company(company),
       year,
       value,
       source ? this.sourceCode(source) : 0,
       object === undefined ? undefined : this.company(object),
     );
+    return undefined;
   }
 
-  private readonly newCompany = (text: string): number => {
-    if (isUnusableName(text))
-      throw new FileError(`The company name ${quoted(text)} is blank or over ${MAX_NAME_LENGTH} characters long.`);
-    return this.companies.push(tidyName(text)) - 1;
-  };
+  /** Wikirate gives no two companies one name, whatever their identifiers. */
+  private identified(origin: Origin, company: string, identifiers: Identifier[]): number {
+    if (!origin.listsResults) return this.companies.variantOf(company, identifiers);
+    const id = this.company(company);
+    this.companies.identify(id, identifiers);
+    return id;
+  }
 
   private sourceCode(source: string): number {
     let code = this.sourceCodes.get(source);

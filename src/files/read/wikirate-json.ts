@@ -1,5 +1,7 @@
 // Reads saved replies of Wikirate's API: lists, single cards, and the region table.
+import { MAX_NAME_LENGTH } from "../../answers/names";
 import { counted } from "../../answers/wording";
+import { identifiersIn, WIKIRATE_ID } from "../identifiers";
 import { FileError } from "../problems";
 import { regionsSchema } from "../schemas";
 import { stageRegions } from "./data-set-file";
@@ -111,7 +113,11 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
     return "company groups";
   }
   if (!name || (type !== "company" && !("headquarters" in card))) return undefined;
-  staging.company(name);
+  const codes = { [WIKIRATE_ID]: card.id, ISIN: card.isin, LEI: card.lei };
+  const identifiers = Object.entries(codes).flatMap(([scheme, field]) =>
+    [content(field)].flat().flatMap((code) => identifiersIn(scheme, textOf(code).slice(0, MAX_NAME_LENGTH))),
+  );
+  staging.companies.identify(staging.company(name), identifiers);
   return "companies";
 }
 

@@ -40,7 +40,10 @@ export function dataOf(bundle: Bundle): Data {
   });
   const catalog = {
     metrics,
-    companies: new Companies(bundle.companies),
+    companies: new Companies(
+      bundle.companies,
+      [...bundle.companyDetails].flatMap(([company, { aliases }]) => aliases.map((name) => ({ name, company }))),
+    ),
     groups: new NameIndex(bundle.groups),
     years: bundle.years ?? yearsWithAnswers(bundle),
     regions: bundle.regions,

@@ -1,11 +1,13 @@
 // Everything that a set of files holds, typed, merged and free of repeats. Company ids are the bundle's own.
 import type { Group, Regions } from "../../answers/catalog";
 import type { Column } from "../../answers/column";
+import type { CompanyDetails } from "../../answers/company-details";
 import type { Metric } from "../../answers/metric";
 import type { FormulaTest } from "../../calculate/formula-tests";
 import type { Problem } from "../problems";
 import type { FileSummary } from "../read/staged-rows";
 import type { Rule } from "../rules/rule";
+import type { TablePreview } from "../table-preview";
 
 export interface BundleRows {
   column: Column;
@@ -28,14 +30,32 @@ export interface BundleMetric {
   loneTests?: FormulaTest[];
 }
 
+export interface LookAlike {
+  kind: "company" | "metric";
+  name: string;
+  like: string;
+  file: string;
+  /** The identifier that both have, with its scheme. */
+  shared?: string;
+  /** It is among those that can be accepted all at once. */
+  isClear: boolean;
+  state: "open" | "same" | "apart";
+}
+
 export interface Bundle {
   files: FileSummary[];
+  tables: TablePreview[];
+  lookAlikes: LookAlike[];
   /** The names of the files that are exports. */
   exports: Set<string>;
   problems: Problem[];
   /** All errors, also those beyond the listed ones. A bundle with any must not be used. */
   errors: number;
   companies: string[];
+  /** By id, for those that have any. */
+  companyDetails: Map<number, Omit<CompanyDetails, "name">>;
+  /** Stored companies that were said to be one of the bundle's. */
+  merges: { from: string; into: number }[];
   groups: Group[];
   years?: number[];
   regions: Regions;

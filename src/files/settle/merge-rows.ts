@@ -1,20 +1,80 @@
-// Puts converted rows in column order. Identical repeats count once, and conflicting ones are an error.
+// Puts converted rows in column order. Identical repeats count once, and those that disagree are a question.
 import { type Column, compareRows, pickedColumn, sortedOrder, valueAt } from "../../answers/column";
 import { positionsWhere } from "../../answers/growing";
 import { type Value, valueText } from "../../answers/values";
-import { quoted } from "../../answers/wording";
+import { counted, quoted } from "../../answers/wording";
+import { chosenFor } from "../choices";
 import { placeOf } from "../problems";
 import type { StagedRows } from "../read/staged-rows";
 import type { Staging } from "../read/staging";
 import type { BundleRows } from "./bundle";
-import { SKIPPED } from "./number-cells";
+import { SKIPPED } from "./stray-text";
 
 /** The order of a multi-category's options says nothing. */
 function identity(value: Value): string {
   return JSON.stringify(Array.isArray(value) ? [...value].sort() : value);
 }
 
-export function mergeRows(staged: StagedRows, dictionary: Value[], metric: string, staging: Staging): BundleRows {
+const FATES = { first: "the first row counts", last: "the last row counts", skip: "none is read" };
+
+/** One row for each company and year, out of all in `order`, which is overwritten. */
+function keepRows(
+  all: Column,
+  order: Int32Array,
+  staged: StagedRows,
+  metric: string,
+  staging: Staging,
+  companies: string[],
+): Int32Array {
+  const { problems } = staging;
+  const choice = chosenFor(staging.choices.conflicts, metric);
+  /** By their places among the kept rows. */
+  const disputed = new Set<number>();
+  let example: { at: number; text: string } | undefined;
+  const describe = (kept: number, at: number): string => {
+    const object = all.objects ? [companies[all.objects[at]]] : [];
+    const subject = [metric, companies[all.companies[at]], all.years[at], ...object].join(", ");
+    const [here, there] = [at, kept].map((row) => quoted(valueText(valueAt(all, row))));
+    return `${subject} is ${here} here, but ${there} in ${placeOf(staged.placeOf(kept))}.`;
+  };
+  let count = 0;
+  for (let place = 0; place < order.length; place++) {
+    const at = order[place];
+    if (all.codes[at] === SKIPPED) continue;
+    const kept = count ? order[count - 1] : -1;
+    if (kept < 0 || compareRows(all, kept, at) !== 0) order[count++] = at;
+    else if (identity(valueAt(all, kept)) === identity(valueAt(all, at))) {
+      if (staged.sources) staged.sources[kept] ||= staged.sources[at];
+    } else if (choice) {
+      example ??= { at, text: describe(kept, at) };
+      disputed.add(count - 1);
+      if (choice === "last") order[count - 1] = at;
+    } else {
+      problems.repeated(`conflict ${metric}`, () => {
+        const { file, row } = staged.placeOf(at);
+        problems.error(file, row, describe(kept, at), { kind: "conflicts", key: metric });
+      });
+    }
+  }
+  if (choice && example) {
+    const { file, row } = staged.placeOf(example.at);
+    problems.warn(
+      file,
+      row,
+      `Rows disagree on ${counted(disputed.size, "answer")}, and ${FATES[choice]}, as chosen. ${example.text}`,
+    );
+  }
+  const rows = order.subarray(0, count);
+  return choice === "skip" ? rows.filter((_, place) => !disputed.has(place)) : rows;
+}
+
+export function mergeRows(
+  staged: StagedRows,
+  dictionary: Value[],
+  metric: string,
+  staging: Staging,
+  companies: string[],
+): BundleRows {
   const { length } = staged;
   const all: Column = {
     companies: staged.companies.subarray(0, length),
@@ -25,33 +85,7 @@ export function mergeRows(staged: StagedRows, dictionary: Value[], metric: strin
     dictionary,
   };
   const sorted = sortedOrder(all);
-  let previous = -1;
-  const order = (sorted ?? positionsWhere(length)).filter((at) => {
-    if (all.codes[at] === SKIPPED) return false;
-    if (previous < 0 || compareRows(all, previous, at) !== 0) {
-      previous = at;
-      return true;
-    }
-    const first = valueAt(all, previous);
-    const repeat = valueAt(all, at);
-    if (staged.sources) staged.sources[previous] ||= staged.sources[at];
-    if (identity(first) !== identity(repeat)) {
-      const { file, row } = staged.placeOf(at);
-      const subject = [
-        metric,
-        staging.companies[all.companies[at]],
-        all.years[at],
-        ...(all.objects ? [staging.companies[all.objects[at]]] : []),
-      ].join(", ");
-      staging.problems.error(
-        file,
-        row,
-        `${subject} is ${quoted(valueText(repeat))} here, but ${quoted(valueText(first))} in ${placeOf(staged.placeOf(previous))}.`,
-      );
-    }
-    return false;
-  });
-
+  const order = keepRows(all, sorted ?? positionsWhere(length), staged, metric, staging, companies);
   const unchanged = !sorted && order.length === length;
   const column = unchanged ? all : pickedColumn(all, order);
   const origins = unchanged ? undefined : order;

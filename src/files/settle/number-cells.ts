@@ -1,13 +1,12 @@
 // Turns a number metric's staged cells into numbers, in place. Each file may have its own decimal mark.
 import { NUMBER } from "../../answers/column";
 import { isUnknownText } from "../../answers/values";
-import { quoted } from "../../answers/wording";
+import { formatExactly, quoted } from "../../answers/wording";
 import type { Problems } from "../problems";
-import { type DecimalMark, type NumberReading, readNumber } from "../read/numbers";
+import { type DecimalMark, type NumberReading, readAmount, readNumber } from "../read/numbers";
 import { NUMBER_TEXT, type Origin, type StagedRows } from "../read/staged-rows";
+import { SKIPPED, type StrayChoice, Strays } from "./stray-text";
 
-/** The code of a cell that is left out. */
-export const SKIPPED = -3;
 /** The dictionary of a converted number metric is just Unknown. */
 const UNKNOWN_CODE = 0;
 
@@ -23,7 +22,7 @@ export class NumberCells {
   readonly evidence = new Map<Origin, Evidence>();
 
   constructor(private readonly staged: StagedRows) {
-    this.readings = staged.texts.map((text) => (typeof text === "string" ? readNumber(text) : undefined));
+    this.readings = staged.texts.map((text) => (typeof text === "string" ? readAmount(text) : undefined));
     this.eachPart((origin, from, to) => this.evidence.set(origin, this.weigh(from, to)));
   }
 
@@ -36,11 +35,12 @@ export class NumberCells {
   convert(
     metric: string,
     problems: Problems,
-    chosen: { mark?: DecimalMark; strayText?: "unknown" | "skip" },
+    chosen: { mark?: DecimalMark; strayText?: StrayChoice },
     marksElsewhere: (origin: Origin) => Set<DecimalMark>,
   ): void {
     const { codes, numbers, texts } = this.staged;
-    let strays = 0;
+    const strays = new Strays(this.staged, metric, problems, chosen.strayText);
+    let isScaleTold = false;
     this.eachPart((origin, from, to) => {
       const mark = this.markFor(origin, metric, problems, chosen.mark, marksElsewhere(origin));
       for (let at = from; at < to; at++) {
@@ -54,7 +54,7 @@ export class NumberCells {
         const number = mark ? reading?.[mark] : (reading?.point ?? reading?.comma);
         codes[at] = number === undefined ? SKIPPED : NUMBER;
         if (number !== undefined) numbers[at] = number;
-        else if (isUnknownText(text) || (!reading && chosen.strayText === "unknown")) codes[at] = UNKNOWN_CODE;
+        else if (isUnknownText(text)) codes[at] = UNKNOWN_CODE;
         else if (reading)
           this.report(
             problems,
@@ -63,17 +63,21 @@ export class NumberCells {
             "decimals",
             metric,
           );
-        else if (!chosen.strayText && ++strays <= 5) {
-          this.report(
-            problems,
-            at,
-            `${quoted(text)} is no number, but ${metric} holds numbers. It could mean Unknown, or not researched.`,
-            "strayText",
-            metric,
-          );
+        else {
+          strays.add(at, text, `is no number, but ${metric} holds numbers`);
+          if (chosen.strayText === "unknown") codes[at] = UNKNOWN_CODE;
         }
+        if (number === undefined || !reading?.scale || isScaleTold) continue;
+        isScaleTold = true;
+        const { file, row } = this.staged.placeOf(at);
+        problems.warn(
+          file,
+          row,
+          `Amounts of ${metric} are written out in full: ${quoted(text)} is read as ${formatExactly(number)}.`,
+        );
       }
     });
+    strays.finish();
     texts.length = 0;
   }
 
@@ -91,7 +95,9 @@ export class NumberCells {
       this.report(
         problems,
         comma,
-        `${metric} mixes decimal marks: this row has ${quoted(this.textAt(comma))}, and ${other}. Make them alike.`,
+        `${metric} mixes decimal marks: this row has ${quoted(this.textAt(comma))}, and ${other}. Make them alike, or say which mark counts where a value could have either.`,
+        "decimals",
+        metric,
       );
       return undefined;
     }
@@ -103,7 +109,7 @@ export class NumberCells {
     // "2.727" is an ordinary decimal, unless the file gives reason for doubt.
     if (!text.includes(",") && !elsewhere.has("comma") && (!origin.semicolons || elsewhere.has("point")))
       return "point";
-    const { point: asPoint = 0, comma: asComma = 0 } = readNumber(text) ?? {};
+    const { point: asPoint = 0, comma: asComma = 0 } = readAmount(text) ?? {};
     const readings = `${asPoint} (with a decimal point) or ${asComma} (with a decimal comma)`;
     this.report(
       problems,
@@ -141,7 +147,7 @@ export class NumberCells {
     return String(codes[at] < 0 ? numbers[at] : texts[codes[at]]);
   }
 
-  private report(problems: Problems, at: number, message: string, kind?: "decimals" | "strayText", key = ""): void {
+  private report(problems: Problems, at: number, message: string, kind?: "decimals", key = ""): void {
     const { file, row } = this.staged.placeOf(at);
     problems.error(file, row, message, kind && { kind, key });
   }

@@ -1,20 +1,26 @@
 // Staging to bundle: settles each metric's type, then reads its values as that type.
 import { NUMBER } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
-import { compareText, nameKey, sortKey, tidyMetricName } from "../../answers/names";
+import { compareText, sortKey, tidyMetricName } from "../../answers/names";
 import { isNumeric, isUnknownText, UNKNOWN, type Value, type ValueType } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
+import { chosenFor } from "../choices";
 import type { DecimalMark } from "../read/numbers";
 import type { Origin, StagedRows } from "../read/staged-rows";
 import type { StagedMetric, Staging } from "../read/staging";
 import type { Bundle, BundleMetric } from "./bundle";
+import { settleCompanies } from "./company-identity";
 import { settleDefinitions } from "./definitions";
 import { type KnownMetrics, pairInverses } from "./inverses";
 import { mergeRows } from "./merge-rows";
+import { settleMetricNames } from "./metric-identity";
 import { multiEvidence } from "./multi-category";
 import { NumberCells } from "./number-cells";
 import { keepOnlyOverrides, valuesAsGiven } from "./overrides";
+import { warnOfLookAlikes } from "./sameness";
+import { settleErrorCells } from "./stray-text";
 import { convertTexts } from "./text-cells";
+import { reportUnusedChoices } from "./unused-choices";
 import { type Inference, inferValueType, knownTexts } from "./value-types";
 
 interface Typed {
@@ -25,12 +31,13 @@ interface Typed {
   isAsGiven?: boolean;
 }
 
-function chosenFor<Choice>(choices: Record<string, Choice> | undefined, name: string): Choice | undefined {
-  return Object.entries(choices ?? {}).find(([key]) => nameKey(key) === nameKey(name))?.[1] ?? choices?.["*"];
-}
-
 export function settle(staging: Staging, known?: KnownMetrics): Bundle {
+  const metricNames = settleMetricNames(staging, known);
   settleDefinitions(staging, known);
+  const { used, ...identity } = settleCompanies(staging);
+  const lookAlikes = [...metricNames.lookAlikes, ...identity.lookAlikes];
+  warnOfLookAlikes(staging.problems, lookAlikes);
+  reportUnusedChoices(staging, [...used, ...metricNames.used]);
   const inverses = pairInverses(staging, known);
   const typed = staging.metrics.map((staged) => typeMetric(staged, staging, known?.get(staged.entry.name), inverses));
   const marks = new Map<Origin, Set<DecimalMark>>(staging.origins.map((origin) => [origin, new Set()]));
@@ -38,19 +45,24 @@ export function settle(staging: Staging, known?: KnownMetrics): Bundle {
     if (point !== undefined) marks.get(origin)?.add("point");
     if (comma !== undefined) marks.get(origin)?.add("comma");
   }
-  const metrics = typed.map((one) => readMetric(one, staging, (origin) => marks.get(origin) ?? new Set()));
+  const metrics = typed.map((one) =>
+    readMetric(one, staging, identity.companies, (origin) => marks.get(origin) ?? new Set()),
+  );
   return {
-    files: staging.origins.map(({ name, layout, encoding, rows, licence }) => ({
+    ...identity,
+    lookAlikes,
+    tables: staging.previews,
+    files: staging.origins.map(({ name, layout, encoding, rows, licence, leftOut }) => ({
       name,
       layout,
       encoding,
       rows,
       licence,
+      leftOut,
     })),
     exports: new Set(staging.origins.flatMap(({ name, exported }) => (exported ? name : []))),
     problems: staging.problems.list,
     errors: staging.problems.errors,
-    companies: staging.companies,
     groups: [...staging.groups.values()].map(({ name, members }) => ({ name, members: [...members] })),
     years: staging.years && [...staging.years].sort((a, b) => a - b),
     regions: staging.regions,
@@ -84,11 +96,16 @@ function typeMetric(
   let valueType = declared ?? stored?.valueType;
   const inferred = declared ? !chosen && entry.inferred : stored ? stored.inferred : !formula;
   if (!valueType) {
-    const inference: Inference = isAsGiven ? { valueType: "Free Text" } : inferValueType(staged.answers);
+    const asksOfStrays = chosenFor(staging.choices.strayText, entry.name) !== undefined;
+    const inference: Inference = isAsGiven ? { valueType: "Free Text" } : inferValueType(staged.answers, asksOfStrays);
     valueType = inference.valueType;
     if (inference.doubt) {
-      const message = `${entry.name} is read as a Category, with ${quoted(inference.doubt)} as one option. If that is several options, make it a Multi-Category.`;
-      staging.problems.warn(staged.file, undefined, message, { kind: "types", key: entry.name });
+      const { message, likely } = inference.doubt;
+      staging.problems.warn(staged.file, undefined, `${entry.name} ${message}`, {
+        kind: likely ? "types" : "strayText",
+        key: entry.name,
+        value: likely,
+      });
     }
   }
   if (!declared && stored?.inferred && valueType === "Category") {
@@ -117,6 +134,7 @@ function typeMetric(
     isFormula: isFormula || undefined,
     hybrid: hybrid || undefined,
     licences: licences.length ? licences : undefined,
+    aliases: entry.aliases ? [...new Set([...(stored?.aliases ?? []), ...entry.aliases])] : stored?.aliases,
   };
   if (isAsGiven || (isFormula && valueType === "Free Text")) return { staged, metric, isAsGiven: true };
   return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers) : undefined };
@@ -125,6 +143,7 @@ function typeMetric(
 function readMetric(
   { staged, metric, numbers, isAsGiven }: Typed,
   staging: Staging,
+  companies: string[],
   marks: (origin: Origin) => Set<DecimalMark>,
 ): BundleMetric {
   const { problems, choices } = staging;
@@ -140,7 +159,10 @@ function readMetric(
       marks,
     );
     if (symbols.length > 1)
-      problems.error(staged.file, undefined, `The values of ${name} mix ${listed(symbols)}. A metric has one unit.`);
+      problems.error(staged.file, undefined, `The values of ${name} mix ${listed(symbols)}. A metric has one unit.`, {
+        kind: "units",
+        key: name,
+      });
     else if (symbols.length) {
       metric.unit ??= symbols[0];
       problems.warn(
@@ -150,6 +172,8 @@ function readMetric(
       );
     }
   } else {
+    if (!chosenFor(choices.types, name))
+      settleErrorCells(staged.answers, name, problems, chosenFor(choices.strayText, name));
     const given = metric.options ?? [];
     const complete = given.length > 0 && !metric.inferred;
     const texts = convertTexts(staged.answers, metric.valueType, given, complete);
@@ -165,8 +189,8 @@ function readMetric(
   const { formula, tests, checksum } = staged.entry;
   return {
     metric,
-    answers: mergeRows(staged.answers, dictionary, name, staging),
-    relationships: mergeRows(staged.relationships, relationshipValues(staged.relationships), name, staging),
+    answers: mergeRows(staged.answers, dictionary, name, staging, companies),
+    relationships: mergeRows(staged.relationships, relationshipValues(staged.relationships), name, staging, companies),
     file: staged.file,
     formula:
       formula === undefined

@@ -4,7 +4,7 @@ import { nameKey } from "../../answers/names";
 import { isUnknownText, UNKNOWN, type Value, type ValueType, valueText } from "../../answers/values";
 import type { StagedRows } from "../read/staged-rows";
 import { multiEvidence, optionSplitter } from "./multi-category";
-import { SKIPPED } from "./number-cells";
+import { SKIPPED } from "./stray-text";
 import { knownTexts, textCounts } from "./value-types";
 
 export interface TextCells {
@@ -62,6 +62,7 @@ export function convertTexts(
   const recoded: number[] = [];
   for (let at = 0; at < length; at++) {
     const code = codes[at];
+    if (code === SKIPPED) continue;
     if (code >= 0) recoded[code] ??= codeOf(texts[code], at);
     codes[at] = code < 0 ? codeOf(String(numbers[at]), at) : recoded[code];
   }

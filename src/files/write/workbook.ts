@@ -6,6 +6,7 @@ import { columnDecimals } from "../../answers/column-decimals";
 import { MOST_DECIMALS } from "../../answers/metric";
 import { valueText } from "../../answers/values";
 import { shortened } from "../../answers/wording";
+import { columnLetters } from "../column-letters";
 import type { Cell, Sheet } from "./sheet";
 
 export const MOST_WORKBOOK_ROWS = 1_048_575;
@@ -90,10 +91,6 @@ function xmlText(text: string): string {
   return escapeUTF8(
     text.replace(unfit, (found) => `_x${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`),
   );
-}
-
-function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
 /** Excel shows #### for a longer text in the text format. */

@@ -2,16 +2,18 @@
 import { valueAt } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
 import { counted, formatValue, listed, shortened, someOf } from "../../answers/wording";
-import type { ImportReport } from "../../api/data";
+import { type ImportReport, MOST_LOOK_ALIKES } from "../../api/data";
 import type { Account } from "../../api/roles";
-import { type Choices, type Problem, placeOf } from "../../files/problems";
+import type { Choices } from "../../files/choices";
+import { type Problem, placeOf } from "../../files/problems";
 import { fileFromBytes } from "../../files/read/source-file";
 import { readFiles } from "../../files/read-files";
 import type { Bundle, BundleMetric, BundleRows } from "../../files/settle/bundle";
 import { diskFile } from "../disk-file";
 import { RequestError } from "../request-error";
 import { knownYears, loadStructure } from "../store/catalog";
-import { companyCount, ensureCompanies, putGroup } from "../store/companies";
+import { companyCount, ensureCompanies, loadCompanies, putGroup } from "../store/companies";
+import { addAliases, addIdentifiers, listCompanyDetails } from "../store/company-details";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { listRules } from "../store/rules";
 import { getSetting, setSetting, touch } from "../store/settings";
@@ -128,6 +130,10 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
   const companiesBefore = companyCount(db);
   const ids = ensureCompanies(db, bundle.companies);
   report.newCompanies = companyCount(db) - companiesBefore;
+  for (const [id, { aliases, identifiers }] of bundle.companyDetails) {
+    addAliases(db, ids[id], aliases);
+    addIdentifiers(db, ids[id], identifiers);
+  }
   const earlierRules = listRules(db);
   importSettings(change, bundle, ids);
   checkRules(change, bundle, earlierRules);
@@ -160,6 +166,9 @@ export async function importFiles(
   const report: ImportReport = {
     applied: false,
     files: [],
+    tables: [],
+    lookAlikes: [],
+    moreLookAlikes: 0,
     errors: 0,
     problems: [],
     newCompanies: 0,
@@ -185,9 +194,17 @@ export async function importFiles(
       const bundle = await readFiles(sources, {
         choices,
         known,
+        knownCompanies: { companies: loadCompanies(change.db), details: () => listCompanyDetails(change.db) },
         onProgress: (bytes, total) => context.progress("Reading the files", bytes / total),
       });
-      Object.assign(report, { files: bundle.files, errors: bundle.errors, problems: bundle.problems });
+      Object.assign(report, {
+        files: bundle.files,
+        tables: bundle.tables,
+        errors: bundle.errors,
+        problems: bundle.problems,
+      });
+      report.lookAlikes = bundle.lookAlikes.slice(0, MOST_LOOK_ALIKES);
+      report.moreLookAlikes = bundle.lookAlikes.length - report.lookAlikes.length;
       report.metrics = bundle.metrics.map((entry) => describeMetric(entry, !known.get(entry.metric.name)));
       const errors = metricErrors(change.db, bundle);
       report.problems.push(...errors.slice(0, 200));

@@ -14,16 +14,18 @@ export function chooseFiles([...added]: Iterable<File>): void {
   useChosenFiles.setState({ files: [...kept, ...added] });
 }
 
-/** The files in a folder and below, as the command line finds them. */
-async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+/** The files in a folder and below, as the command line finds them. Those of inner folders are named by their path. */
+async function filesIn(folder: FileSystemDirectoryEntry, path = ""): Promise<File[]> {
   const files: File[] = [];
   const reader = folder.createReader();
   const more = (): Promise<FileSystemEntry[]> => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
   for (let entries = await more(); entries.length; entries = await more()) {
     for (const entry of entries.filter(({ name }) => !isLeftOutOfFolders(name))) {
-      if (entry.isDirectory) files.push(...(await filesIn(entry as FileSystemDirectoryEntry)));
-      else if (isDataFile(entry.name))
-        files.push(await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)));
+      if (entry.isDirectory) files.push(...(await filesIn(entry as FileSystemDirectoryEntry, `${path}${entry.name}/`)));
+      else if (isDataFile(entry.name)) {
+        const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+        files.push(path ? new File([file], path + file.name, { lastModified: file.lastModified }) : file);
+      }
     }
   }
   return files;
@@ -38,7 +40,9 @@ async function chooseDropped({ items }: DataTransfer): Promise<void> {
       if (file) files.push(file);
       continue;
     }
-    const inside = await filesIn(entry as FileSystemDirectoryEntry).catch(() => undefined);
+    const inside = await filesIn(entry as FileSystemDirectoryEntry, dropped.length > 1 ? `${entry.name}/` : "").catch(
+      () => undefined,
+    );
     if (inside?.length) files.push(...inside);
     else
       notify(

@@ -1,11 +1,13 @@
 // The questions that an ambiguous file raises, and the answers given so far.
 import type { ReactNode } from "react";
-import type { Choices, Problem } from "../../../files/problems";
+import { FIRST_YEAR, LAST_YEAR } from "../../../answers/values";
+import { someOf } from "../../../answers/wording";
+import { CHOICE_KINDS, type ChoiceKind, fullMetricName } from "../../../files/choices";
+import type { TablePreview } from "../../../files/table-preview";
+import { type Chooser, withChoice } from "./choosing";
+import { earlierFact, FACTS } from "./remembered-choices";
 
-type Choice = NonNullable<Problem["choice"]>;
-type Chooser = { choices: Choices; onChoices: (choices: Choices) => void };
-
-const ANSWERS: Partial<Record<Choice["kind"], Record<string, string>>> = {
+const ANSWERS: Partial<Record<ChoiceKind, Record<string, string>>> = {
   decimals: { point: "The point is decimal: 1,234.5", comma: "The comma is decimal: 1.234,5" },
   strayText: { unknown: "Read such text as Unknown", skip: "Read it as not researched" },
   types: {
@@ -14,73 +16,111 @@ const ANSWERS: Partial<Record<Choice["kind"], Record<string, string>>> = {
     "Multi-Category": "It is a multi-category",
     "Free Text": "It is free text",
   },
+  conflicts: { first: "Keep the first row", last: "Keep the last row", skip: "Keep neither" },
+  units: { split: "Make a metric for each unit" },
+  splitYears: { start: "Take the year it starts in", end: "Take the year it ends in" },
+  blanks: { above: "Repeat the cell above" },
+  faultyRows: { skip: "Leave out such rows" },
+  namesakes: { apart: "They are different companies", together: "They are one company" },
+  tables: { read: "Read this sheet" },
 };
 
-/** Without a value, the choice is taken back. */
-export function withChoice(choices: Choices, kind: Choice["kind"], key: string, value?: string | number): Choices {
-  const { [key]: _old, ...others } = choices[kind] ?? {};
-  return { ...choices, [kind]: value === undefined ? others : { ...others, [key]: value } };
+type Fact = (typeof FACTS)[number];
+export const FACT_NAMES: Record<Fact, string> = { metrics: "Metric", years: "Year", companies: "Company" };
+
+function isFact(kind: ChoiceKind): kind is Fact {
+  return FACTS.some((fact) => fact === kind);
 }
 
-export function ChoiceControl({ choice: { kind, key }, choices, onChoices }: Chooser & { choice: Choice }): ReactNode {
-  const answers = ANSWERS[kind];
-  if (answers) {
-    return (
-      <div className="line">
-        {Object.entries(answers).map(([value, label]) => (
-          <button
-            key={value}
-            type="button"
-            className="small"
-            onClick={() => onChoices(withChoice(choices, kind, key, value))}
-          >
-            {label}
-          </button>
-        ))}
-      </div>
-    );
-  }
-  const isYear = kind === "years";
+export function canBeAnswered(kind: ChoiceKind): boolean {
+  return kind in ANSWERS || isFact(kind);
+}
+
+interface Question extends Chooser {
+  /** The metrics, tables or schemes that the answer is for. */
+  keys: string[];
+}
+
+/** For what a table has no column of. */
+export function FactForm({
+  kind,
+  keys,
+  choices,
+  onChoices,
+  value,
+}: Question & { kind: Fact; value?: string | number }): ReactNode {
+  const name = FACT_NAMES[kind];
   return (
     <form
+      key={value}
       className="line"
       onSubmit={(event) => {
         event.preventDefault();
-        const value = String(new FormData(event.currentTarget).get("value"));
-        onChoices(withChoice(choices, kind, key, isYear ? Number(value) : value));
+        const text = String(new FormData(event.currentTarget).get("value")).trim();
+        const given = kind === "years" ? Number(text) : kind === "metrics" ? fullMetricName(text, choices) : text;
+        onChoices(withChoice(choices, kind, keys, given || undefined));
       }}
     >
-      {isYear ? (
-        <input
-          name="value"
-          type="number"
-          min={1001}
-          max={9999}
-          required
-          aria-label={`Year of ${key}`}
-          placeholder="Year"
-        />
-      ) : (
-        <input name="value" required pattern=".+\+.+" aria-label={`Metric of ${key}`} placeholder="Designer+Title" />
-      )}
+      <input
+        name="value"
+        required
+        defaultValue={value}
+        aria-label={`${name} of ${someOf(keys, 2)}`}
+        placeholder={kind === "metrics" ? "Designer+Title" : name}
+        {...(kind === "years" ? { type: "number", min: FIRST_YEAR, max: LAST_YEAR } : { maxLength: 400 })}
+      />
       <button type="submit">Use it</button>
     </form>
   );
 }
 
-export function ChoicesMade({ choices, onChoices }: Chooser): ReactNode {
-  const { designer: _designer, ...kinds } = choices;
-  const made = Object.entries(kinds).flatMap(([kind, values]) =>
-    Object.entries(values).map(([key, value]) => ({ kind: kind as Choice["kind"], key, value })),
+export function ChoiceControl({
+  kind,
+  tables,
+  ...question
+}: Question & { kind: ChoiceKind; tables: TablePreview[] }): ReactNode {
+  const { keys, choices, onChoices } = question;
+  if (isFact(kind)) {
+    const table = tables.find(({ name }) => name === keys[0]);
+    return <FactForm kind={kind} value={earlierFact(table, kind)} {...question} />;
+  }
+  const kinds: ChoiceKind[] = kind === "blanks" ? [kind, "faultyRows"] : [kind];
+  return (
+    <div className="line">
+      {kinds.flatMap((one) =>
+        Object.entries(ANSWERS[one] ?? {}).map(([value, label]) => (
+          <button
+            key={label}
+            type="button"
+            className="small"
+            onClick={() => onChoices(withChoice(choices, one, keys, value))}
+          >
+            {label}
+          </button>
+        )),
+      )}
+    </div>
   );
-  return made.map(({ kind, key, value }) => (
-    <p key={kind + key} className="line">
-      <span className="muted">{key}:</span> {ANSWERS[kind]?.[value] ?? value}
+}
+
+/** Those that the tables and the look-alikes don't show themselves. */
+export function ChoicesMade({ choices, onChoices }: Chooser): ReactNode {
+  const made = CHOICE_KINDS.filter((kind) => canBeAnswered(kind) && kind !== "tables").flatMap((kind) => {
+    const entries = Object.entries(choices[kind] ?? {});
+    return [...new Set(entries.map(([, value]) => String(value)))].map((value) => ({
+      kind,
+      value,
+      keys: entries.flatMap(([key, other]) => (String(other) === value ? key : [])),
+    }));
+  });
+  return made.map(({ kind, keys, value }) => (
+    <p key={kind + value} className="line">
+      <span className="muted breaks">{someOf(keys, 3)}:</span> {ANSWERS[kind]?.[value] ?? value}
       <button
         type="button"
         className="small"
-        aria-label={`Undo the choice for ${key}`}
-        onClick={() => onChoices(withChoice(choices, kind, key))}
+        aria-label={`Undo the choice for ${someOf(keys, 3)}`}
+        onClick={() => onChoices(withChoice(choices, kind, keys))}
       >
         Undo
       </button>

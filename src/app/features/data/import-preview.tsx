@@ -2,31 +2,36 @@ import type { ReactNode } from "react";
 import { VALUE_TYPES } from "../../../answers/values";
 import { counted, formatNumber, formatValue } from "../../../answers/wording";
 import type { ImportReport } from "../../../api/data";
-import { type Choices, DEFAULT_DESIGNER, placeOf } from "../../../files/problems";
+import { DEFAULT_DESIGNER } from "../../../files/choices";
 import { Field, OptionList } from "../../ui/form";
 import { Sentences } from "../../ui/sentences";
 import { SmallTable } from "../../ui/small-table";
 import { MetricName } from "../../ui/values";
 import { Breaches, EffectView } from "../changes/impact";
+import { type Chooser, withChoice } from "./choosing";
 import { useChosenFiles } from "./dropped-files";
-import { ChoiceControl, ChoicesMade, withChoice } from "./import-choices";
+import { ChoicesMade } from "./import-choices";
+import { ImportProblems } from "./import-problems";
+import { ImportTables } from "./import-tables";
+import { LookAlikes } from "./look-alikes";
 
 const MOST_METRICS_SHOWN = 300;
 
-interface Props {
+interface Props extends Chooser {
   files: File[];
   report: ImportReport;
-  choices: Choices;
-  onChoices: (choices: Choices) => void;
 }
 
 function Files({ files, report }: Pick<Props, "files" | "report">): ReactNode {
   const rows = files.map((file) => {
-    const read = report.files.filter(({ name, layout }) => layout && name.startsWith(file.name));
+    const read = report.files.filter(
+      ({ name, layout }) => layout && (name === file.name || name.startsWith(`${file.name} (`)),
+    );
     const remove = (): void => useChosenFiles.setState({ files: files.filter((other) => other !== file) });
     return [
       file.name,
-      read.map(({ layout, encoding }) => [layout, encoding].filter(Boolean).join(", ")).join("; ") || "not read",
+      [...new Set(read.map(({ layout, encoding }) => [layout, encoding].filter(Boolean).join(", ")))].join("; ") ||
+        "not read",
       formatNumber(read.reduce((sum, { rows: count }) => sum + count, 0)),
       <small key="licence">{read[0]?.licence}</small>,
       <button key="remove" type="button" className="small" aria-label={`Leave out ${file.name}`} onClick={remove}>
@@ -99,8 +104,6 @@ function Metrics({ report: { metrics, errors }, choices, onChoices }: Omit<Props
 
 export function ImportPreview({ files, ...props }: Props): ReactNode {
   const { report, choices, onChoices } = props;
-  const problems = report.problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  const unlisted = report.errors - problems.filter(({ severity }) => severity === "error").length;
   return (
     <>
       <ChoicesMade choices={choices} onChoices={onChoices} />
@@ -108,31 +111,21 @@ export function ImportPreview({ files, ...props }: Props): ReactNode {
         ({ name, isNew }) => isNew && name.startsWith(`${choices.designer ?? DEFAULT_DESIGNER}+`),
       ) && (
         <Field
+          key={choices.designer}
           label="Designer"
           hint="For metrics that the files name only by title."
           maxLength={200}
           defaultValue={choices.designer ?? DEFAULT_DESIGNER}
-          onBlur={({ target }) => onChoices({ ...choices, designer: target.value.trim() || undefined })}
+          onBlur={({ target }) =>
+            target.value !== target.defaultValue &&
+            onChoices({ ...choices, designer: target.value.trim() || undefined })
+          }
           onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
         />
       )}
-      {problems.length > 0 && (
-        <SmallTable
-          label="Problems"
-          columns={[{ label: "Place", className: "breaks" }, { label: "Problem" }]}
-          rows={problems.map((problem) => [
-            <>
-              <span className={problem.severity === "error" ? "badge failed" : "badge warned"}>{problem.severity}</span>{" "}
-              {placeOf(problem)}
-            </>,
-            <>
-              <p className="breaks">{problem.message}</p>
-              {problem.choice && <ChoiceControl choice={problem.choice} choices={choices} onChoices={onChoices} />}
-            </>,
-          ])}
-        />
-      )}
-      {unlisted > 0 && <small>And {counted(unlisted, "more error")}.</small>}
+      <ImportProblems {...props} />
+      <LookAlikes {...props} />
+      <ImportTables {...props} />
       <Files files={files} report={report} />
       <div className="stack impact">
         <Breaches groups={report.breaches} />

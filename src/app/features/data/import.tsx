@@ -7,7 +7,6 @@ import type { ImportReport } from "../../../api/data";
 import { describeImport } from "../../../api/import-totals";
 import { request } from "../../../api/request";
 import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
-import type { Choices } from "../../../files/problems";
 import { notifyOfEffect } from "../../state/notices";
 import { ACTIVITY_PATH } from "../../state/paths";
 import { useChange } from "../../state/queries";
@@ -15,6 +14,9 @@ import { Failed, Problem, Working } from "../../ui/states";
 import { ServerProgress } from "../changes/server-progress";
 import { chooseFiles, useChosenFiles } from "./dropped-files";
 import { ImportPreview } from "./import-preview";
+import { PasteRows } from "./pasted-rows";
+import { rememberChoices } from "./remembered-choices";
+import { useChoices } from "./use-choices";
 
 /** Each file is uploaded once, however often the preview is repeated. */
 let uploads = new WeakMap<File, string>();
@@ -52,7 +54,7 @@ async function uploaded(files: File[], onUpload: (file?: File) => void): Promise
 }
 
 function Prepared({ files, onImported }: { files: File[]; onImported: (report: ImportReport) => void }): ReactNode {
-  const [choices, setChoices] = useState<Choices>({});
+  const { choices, onChoices, meet, forget } = useChoices();
   const [uploading, setUploading] = useState<File>();
   const send = async (apply: boolean, signal?: AbortSignal): Promise<ImportReport> => {
     try {
@@ -75,14 +77,22 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
     gcTime: 0,
     meta: { isCalculation: true },
   });
-  const apply = useChange(() => send(true), onImported);
+  const apply = useChange(
+    () => send(true),
+    (done) => {
+      rememberChoices(done.tables, choices);
+      onImported(done);
+    },
+  );
   const report = preview.error ? undefined : preview.data;
+  meet(report?.tables ?? []);
   const isBlocked = !report || report.errors > 0 || report.breaches.some(({ severity }) => severity === "block");
   const isBusy = preview.isFetching || apply.isPending;
   return (
     <>
-      <div className="line">
-        <b className="grow" role="status">
+      <div className="line import-status">
+        <b className="grow wraps" role="status">
+          {report && preview.isFetching && "Reading with your choices…"}
           {report &&
             !isBusy &&
             (isBlocked
@@ -105,7 +115,15 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
       )}
       {preview.error && <Failed error={preview.error} retry={preview.refetch} />}
       <Problem error={apply.error} />
-      {report && <ImportPreview files={files} report={report} choices={choices} onChoices={setChoices} />}
+      {forget && (
+        <p className="notice line">
+          The choices made for the last table with this header are used again.
+          <button type="button" className="small" onClick={forget}>
+            Forget them
+          </button>
+        </p>
+      )}
+      {report && <ImportPreview files={files} report={report} choices={choices} onChoices={onChoices} />}
     </>
   );
 }
@@ -122,23 +140,26 @@ export function Import(): ReactNode {
   return (
     <div className="stack padded import">
       <div className="drop-zone">
-        <b>Drop files or a folder here</b>
+        <b>Drop files or a folder here, or paste rows</b>
         <span className="muted">
           Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
           would change before anything does.
         </span>
-        <label className="button">
-          Choose files
-          <input
-            className="unseen"
-            type="file"
-            multiple
-            onChange={({ target }) => {
-              chooseFiles(target.files ?? []);
-              target.value = "";
-            }}
-          />
-        </label>
+        <div className="line">
+          <label className="button">
+            Choose files
+            <input
+              className="unseen"
+              type="file"
+              multiple
+              onChange={({ target }) => {
+                chooseFiles(target.files ?? []);
+                target.value = "";
+              }}
+            />
+          </label>
+          <PasteRows />
+        </div>
       </div>
       {files.length > 0 ? (
         <Prepared files={files} onImported={onImported} />

@@ -1,10 +1,11 @@
 // Delimited text to rows, a chunk at a time.
 import Papa from "papaparse";
-import { MAX_ROW_CHARACTERS } from "../limits";
-import { FileError } from "../problems";
-import { findLayout } from "./layouts";
+import { MAX_ROW_CHARACTERS } from "../../limits";
+import { FileError } from "../../problems";
+import { headerStrength } from "./find-header";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+/** Of two that fit as well, the first wins: a comma is the likeliest to stand inside a value. */
+const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARACTERS = 256 * 1024;
 
 export interface CsvListener {
@@ -13,19 +14,28 @@ export interface CsvListener {
   onRow(cells: string[], row: number): void;
 }
 
+/** How many rows have the commonest number of cells, with that number to break a tie. */
+function evenness(rows: string[][]): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return Math.max(0, ...[...counts].map(([width, count]) => count + width / (width + 1)));
+}
+
 /** The delimiter under which a header is found. Counting marks would be misled by titles and decimal commas. */
 function chooseDelimiter(sample: string): string {
   const scored = DELIMITERS.map((delimiter) => {
-    const rows = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: 60 }).data.map((cells) =>
-      cells.map((cell) => cell.trim()),
-    );
-    const header = rows.find((cells) => findLayout(cells));
-    return {
-      delimiter,
-      score: header ? 1000 + header.length : Math.min(999, Math.max(0, ...rows.map(({ length }) => length))),
-    };
+    const rows = Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: 60 }).data;
+    const headers = rows.map((cells) => ({
+      cells,
+      strength: headerStrength(cells.map((cell) => cell.trim()).filter(Boolean)),
+    }));
+    const header = headers.find(({ strength }) => strength === "sure") ?? headers.find(({ strength }) => strength);
+    const isBorneOut =
+      header && (header.strength === "sure" || evenness(rows) * 2 > rows.filter((cells) => cells.join("")).length);
+    return { delimiter, score: isBorneOut ? 1000 + header.cells.length : evenness(rows) };
   });
-  return scored.sort((a, b) => b.score - a.score)[0].delimiter;
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return best.score ? best.delimiter : ",";
 }
 
 /** The same text with every line break as `\n`, in pieces of which the first is long enough to hold a header. */

@@ -1,0 +1,226 @@
+// Goes through the rows of one table, and tells its data from its titles, remarks and further headers.
+import { formatNumber, listed } from "../../../answers/wording";
+import { columnLetters } from "../../column-letters";
+import { FileError } from "../../problems";
+import type { Cell, MergedRange } from "../sheet";
+import type { Origin } from "../staged-rows";
+import type { Staging } from "../staging";
+import { describeColumn, holdsValues } from "./columns";
+import { type Header, headerStrength, holdsAmounts } from "./find-header";
+import type { Given } from "./guess-keys";
+import { headerKey, keysOf } from "./header-words";
+import { LeftOut } from "./left-out";
+import { LAYOUT_NAMES, type Plan, planTable } from "./plan";
+import { questionsOf } from "./questions";
+import { RowStager } from "./row-stager";
+import { cleaned, isNumber, isYear, mostly, type Sample, type SampleRow, sampleRow } from "./sample";
+
+const WIKIRATE_CUTS = [500, 5000];
+const MOST_HEADERS_TOLD = 10;
+/** Where a company should be, these give a further header away. */
+const HEADER_WORDS = new Set([...(["company", "metric", "year", "value"] as const).flatMap(keysOf), "company name"]);
+
+export class TableReader {
+  private stager: RowStager;
+  private readonly leftOut: LeftOut;
+  private readonly firstHeader: Header;
+  /** How many cells the header has. Only in delimited text, where a row with more has been cut up wrongly. */
+  private width = Number.POSITIVE_INFINITY;
+  private rows = 0;
+  private headers = 0;
+  private previous = { row: 0, label: "" as Cell };
+  private labelColumn = 0;
+  private labelHeader = "";
+
+  constructor(
+    private readonly staging: Staging,
+    private readonly origin: Origin,
+    plan: Plan,
+    private readonly given: Given,
+    sample: Sample,
+  ) {
+    this.firstHeader = plan.header;
+    this.leftOut = new LeftOut(staging, origin);
+    this.stager = this.begin(plan);
+    const preamble = sample.rows
+      .filter(({ row }) => row < plan.header.firstRow)
+      .map(({ texts }) => [...texts.values()].join(", ").replace(/^#\s*/, ""));
+    origin.licence = preamble.find(
+      (line) => /licen[cs]e|creative commons|\bCC[ -]BY\b/i.test(line) && !/^https?:/.test(line),
+    );
+    origin.machineWritten = plan.isDownload && !origin.semicolons;
+    origin.layout = (plan.isDownload ? "Wikirate download: " : "") + LAYOUT_NAMES[plan.kind];
+    origin.listsResults = plan.listsResults;
+    this.warnOfGuesses(plan);
+    this.warnOfMerged(plan, sample.merged);
+  }
+
+  add(cells: Cell[], row: number, columns?: number[]): void {
+    let filled = 0;
+    let first: Cell = "";
+    for (let at = cells.length - 1; at >= 0; at--) {
+      const cell = cleaned(cells[at]);
+      cells[at] = cell;
+      if (cell === "") continue;
+      first = cell;
+      filled++;
+    }
+    if (!filled) return;
+    const isComment = typeof first === "string" && first.charCodeAt(0) === 35;
+    if (row <= this.firstHeader.lastRow) {
+      if (row < this.firstHeader.firstRow) this.leftOut.row(isComment ? "comment" : "title", row, String(first));
+      else if (!columns) this.width = Math.max(row > this.firstHeader.firstRow ? this.width : 0, cells.length);
+      return;
+    }
+    const line = columns ? byColumn(cells, columns) : cells;
+    if (filled === 1 && this.isRemark(line, !columns))
+      this.leftOut.row(isComment ? "comment" : "remark", row, String(first));
+    else if (this.mayBeHeader(line, row) && this.tookHeader(sampleRow(cells, row, columns))) {
+      if (!columns) this.width = cells.length;
+    } else if (
+      cells.length > this.width &&
+      this.stager.plan.kind !== "companies" &&
+      cells.slice(this.width).some((cell) => cell !== "")
+    ) {
+      const cause = `This row has ${cells.length} cells, and the header ${this.width}.`;
+      this.stager.faultAt(row, `${cause} Does a value hold the delimiter without being in quotes?`);
+    } else {
+      this.rows++;
+      this.stager.stage(cells, row, columns, line);
+    }
+  }
+
+  finish(): void {
+    const { origin, rows, stager } = this;
+    this.leftOut.tellRows();
+    this.leftOut.tellColumns(stager.plan);
+    origin.rows = rows;
+    if (origin.machineWritten && WIKIRATE_CUTS.includes(rows))
+      this.warn(
+        `This download has exactly ${formatNumber(rows)} rows. Wikirate cuts downloads there without notice, so some may be missing.`,
+      );
+    if (stager.plan.kind === "companies")
+      this.warn("This is a list of companies. Their names are taken; it holds no answers.");
+    else if (!rows) this.warn("The table has a header and no rows.");
+  }
+
+  private warn(message: string, row?: number): void {
+    this.staging.problems.warn(this.origin.name, row, message);
+  }
+
+  private begin(plan: Plan): RowStager {
+    const [label] = [...plan.columns.with("company"), ...plan.columns.with("metric"), ...plan.columns.all];
+    this.labelColumn = label?.index ?? 0;
+    this.labelHeader = label?.header.toLowerCase() ?? "";
+    return new RowStager(this.staging, this.origin, plan, this.given, this.leftOut);
+  }
+
+  private warnOfGuesses({ columns, header }: Plan): void {
+    const { name } = this.origin;
+    for (const { message, column } of columns.doubts)
+      this.staging.problems.warn(name, header.lastRow, message, {
+        kind: "columns",
+        key: name,
+        value: `${columns.handleOf(column)}=ROLE`,
+      });
+    const guessed = columns.all.filter(({ role, chosenAs }) => !header.lastRow && role !== "skip" && !chosenAs);
+    const roles = listed(guessed.map((column) => `${describeColumn(column)} for the ${column.role}`));
+    if (guessed.length)
+      this.staging.problems.warn(name, undefined, `The table has no header, so its cells decide: ${roles}.`, {
+        kind: "columns",
+        key: name,
+      });
+  }
+
+  /** An amount in a merged cell may be each one's, or the sum of all. */
+  private warnOfMerged({ columns, header }: Plan, merged: MergedRange[]): void {
+    const values = new Map(columns.all.filter(holdsValues).map((column) => [column.index, column]));
+    const doubtful = merged.filter(({ firstRow, firstColumn, lastColumn }) => {
+      const column = values.get(firstColumn);
+      return column && firstRow > header.lastRow && (lastColumn > firstColumn || mostly(column.cells, isNumber));
+    });
+    if (!doubtful.length) return;
+    const [{ firstRow, lastRow, firstColumn, lastColumn }] = doubtful;
+    const range = `${columnLetters(firstColumn)}${firstRow}:${columnLetters(lastColumn)}${lastRow}`;
+    const others = doubtful.length > 1 ? `, as are ${formatNumber(doubtful.length - 1)} more` : "";
+    this.warn(
+      `${range} is a merged cell${others}. Such a value counts for each of its rows, and for its first column only.`,
+      firstRow,
+    );
+  }
+
+  /** For a row with one filled cell. */
+  private isRemark(line: Cell[], isDelimited: boolean): boolean {
+    const { plan, at } = this.stager;
+    const isFilled = (column: number): boolean => (line[column] ?? "") !== "";
+    if (
+      plan.kind === "metrics" ||
+      plan.columns.all.some((column) => holdsValues(column) && column.index > 0 && isFilled(column.index))
+    )
+      return false;
+    if (!isFilled(at.company) || String(line[at.company]).startsWith("#")) return true;
+    const isFullWidth = !isDelimited || line.length >= this.width;
+    return plan.kind !== "companies" && !(plan.kind.endsWith("across") && isFullWidth);
+  }
+
+  /** A quick test, since it runs for every row. */
+  private mayBeHeader(line: Cell[], row: number): boolean {
+    const { previous } = this;
+    const label = line[this.labelColumn] ?? "";
+    const followsGap = row !== previous.row + 1;
+    previous.row = row;
+    if (!followsGap && label === previous.label) return label === "";
+    previous.label = label;
+    const word = String(label).toLowerCase();
+    return (
+      followsGap || !word || word === this.labelHeader || HEADER_WORDS.has(word) || (word.length < 7 && isYear(word))
+    );
+  }
+
+  /** True for a header: the same again, or another that the rows below are read by. */
+  private tookHeader(candidate: SampleRow): boolean {
+    const { plan } = this.stager;
+    const { row, texts } = candidate;
+    const keys = [...texts].map(([at, text]) => [at, headerKey(text)] as const);
+    const isSame = (header: Header): boolean =>
+      keys.every(([at, key]) => key === headerKey(header.texts.get(at) ?? ""));
+    if (!plan.header.lastRow || (texts.size < 2 && texts.has(this.labelColumn))) return false;
+    if (isSame(plan.header) && texts.size === plan.header.texts.size) return true;
+    const whole = this.asHeader(candidate);
+    if (!whole) return false;
+
+    const roles = [...plan.columns.with("company"), ...plan.columns.with("year"), ...plan.columns.with("metric")];
+    const kept = roles.flatMap(({ header, role }) => (header && role ? [[header, role]] : []));
+    const given = { ...this.given, columns: { ...Object.fromEntries(kept), ...this.given.columns } };
+    const next = planTable({ firstRow: row, lastRow: row, texts: whole }, [], given);
+    const [question] = questionsOf(next, given, this.origin.name);
+    if (question) throw new FileError(`Another header starts here. ${question.message}`, row, question.choice);
+    for (const handle of next.chosen) this.staging.usedColumns.add(handle);
+    this.leftOut.tellColumns(plan);
+    this.stager = this.begin(next);
+    if (++this.headers <= MOST_HEADERS_TOLD)
+      this.warn("Another header starts here, and the rows below are read by it.", row);
+    return true;
+  }
+
+  private asHeader(candidate: SampleRow): Map<number, string> | undefined {
+    const { plan, at } = this.stager;
+    const { texts } = candidate;
+    const label = (texts.get(this.labelColumn) ?? "").toLowerCase();
+    if (holdsAmounts(candidate) || plan.kind === "metrics") return undefined;
+    if (label && label === this.labelHeader) return texts;
+    if (isYear(texts.get(at.year) ?? "")) return undefined;
+    if (headerStrength(texts.values()) === "sure") return texts;
+    // Other years may come without the rest of the header.
+    const dated = new Set(plan.columns.all.flatMap(({ year, index }) => (year?.rest === "" ? index : [])));
+    if (label || ![...texts].every(([column, text]) => dated.has(column) && isYear(text))) return undefined;
+    return new Map([...[...plan.header.texts].filter(([column]) => !dated.has(column)), ...texts]);
+  }
+}
+
+/** With holes, so that a far cell costs no more than a near one. */
+function byColumn(cells: Cell[], columns: number[]): Cell[] {
+  const line: Cell[] = [];
+  for (let at = 0; at < cells.length; at++) line[columns[at]] = cells[at];
+  return line;
+}

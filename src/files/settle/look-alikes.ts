@@ -1,0 +1,86 @@
+// New names that look like known ones. Names are sorted into buckets by what is left of them, so no two are compared
+// unless they share a bucket.
+import type { Identifier } from "../../answers/company-details";
+import type { NameParts } from "../company-names";
+import { differingScheme, identifierKey, WORLDWIDE_SCHEMES } from "../identifiers";
+
+/** A fuller bucket would bring back the cost of comparing all pairs. */
+const MOST_COMPARED = 30;
+const MOST_SUGGESTED = 3;
+
+export interface Named {
+  name: string;
+  identifiers: readonly Identifier[];
+}
+
+export interface NewName extends Named {
+  file: string;
+  /** It comes from a data set file, whose names are meant as they are spelt. */
+  isExact: boolean;
+}
+
+export interface Likeness {
+  name: string;
+  like: string;
+  file: string;
+  /** The identifier that both have. */
+  shared?: Identifier;
+  /** It is the only match, and the legal forms don't differ. */
+  isClear: boolean;
+}
+
+interface Head extends Named, NameParts {
+  isExact?: boolean;
+}
+
+function bucketsOf({ core, identifiers }: Head): string[] {
+  const codes = identifiers.filter(({ scheme }) => WORLDWIDE_SCHEMES.includes(scheme));
+  return [...codes.map(identifierKey), ...(core ? [core] : [])];
+}
+
+function sharedIdentifier(ours: Named, theirs: Named): Identifier | undefined {
+  const keys = new Set(theirs.identifiers.map(identifierKey));
+  return ours.identifiers.find((one) => WORLDWIDE_SCHEMES.includes(one.scheme) && keys.has(identifierKey(one)));
+}
+
+/** With `formsMayDiffer`, "Alder AG" is suggested for "Alder GmbH", though not as a clear match. */
+export function findLookAlikes(
+  fresh: NewName[],
+  stored: Iterable<Named>,
+  partsOf: (name: string) => NameParts,
+  formsMayDiffer: boolean,
+): Likeness[] {
+  const buckets = new Map<string, Head[]>();
+  const add = (head: Head): void => {
+    for (const key of bucketsOf(head)) {
+      const bucket = buckets.get(key);
+      if (!bucket) buckets.set(key, [head]);
+      else if (bucket.length < MOST_COMPARED && !bucket.includes(head)) bucket.push(head);
+    }
+  };
+  for (const { name, identifiers } of stored) add({ name, identifiers, ...partsOf(name) });
+
+  const found: Likeness[] = [];
+  const heads = fresh.map((one) => ({ ...one, ...partsOf(one.name) }));
+  // The fuller name is the one to keep: "Adidas" is "Adidas AG".
+  const rank = ({ isExact, form }: Head): number => (isExact ? 0 : form ? 1 : 2);
+  for (const own of heads.sort((a, b) => rank(a) - rank(b))) {
+    const agrees = ({ form }: Head): boolean => !form || !own.form || form === own.form;
+    const near = [...new Set(bucketsOf(own).flatMap((key) => buckets.get(key) ?? []))].filter(
+      (other) => !(own.isExact && other.isExact) && !differingScheme(own.identifiers, other.identifiers),
+    );
+    const tiers = near.length ? [near.filter((other) => sharedIdentifier(own, other)), near.filter(agrees)] : [];
+    const best = tiers.find(({ length }) => length);
+    const isClear = best?.length === 1;
+    for (const other of (best ?? (formsMayDiffer ? near : [])).slice(0, MOST_SUGGESTED))
+      found.push({ name: own.name, like: other.name, file: own.file, shared: sharedIdentifier(own, other), isClear });
+    if (!isClear) add(own);
+    else if (own.identifiers.length || !best[0].form) {
+      // What it brings counts for the next one, so that accepting all never joins two that are known to differ.
+      best[0].identifiers = [...best[0].identifiers, ...own.identifiers];
+      best[0].form ||= own.form;
+      add(best[0]);
+    }
+  }
+  return found;
+}
