@@ -38,6 +38,7 @@ export interface Catalog {
  */
 export class Companies extends NameIndex<Company> {
   private order?: { ids: Int32Array; ranks: Int32Array };
+  private readonly aliasesById = new Map<number, string[]>();
   private readonly byAlias: NameIndex<{ name: string; company: Company }>;
 
   constructor(
@@ -48,7 +49,8 @@ export class Companies extends NameIndex<Company> {
     const all = byId.map((name, id): Company => ({ id, name }));
     super(all.filter(({ id }) => !isRemoved(id)));
     const usable = aliases.filter(({ company }) => all[company] && !isRemoved(company));
-    for (const { name, company } of usable) all[company].aliases = [...(all[company].aliases ?? []), name];
+    for (const { name, company } of usable) this.aliasesById.set(company, [...this.aliasesOf(company), name]);
+    for (const [company, names] of this.aliasesById) all[company].aliases = names;
     this.byAlias = new NameIndex(usable.map(({ name, company }) => ({ name, company: all[company] })));
   }
 
@@ -67,6 +69,10 @@ export class Companies extends NameIndex<Company> {
 
   nameOf(id: number): string {
     return this.byId[id];
+  }
+
+  aliasesOf(id: number): string[] {
+    return this.aliasesById.get(id) ?? [];
   }
 
   /** The names from which the same list can be made again. */

@@ -20,23 +20,26 @@ export function searchWords(query: string): string[] {
 const texts = new WeakMap<object, { name: string; all: string }>();
 
 /** The items that hold every word of the query, in any order. Matches in the name come first. */
-export function search<Item extends { name: string; question?: string }>(
+export function search<Item extends { name: string; question?: string; aliases?: string[] }>(
   items: readonly Item[],
   query: string,
 ): Item[] {
   const words = searchWords(query);
   if (!words.length) return [...items];
   const byName: Item[] = [];
-  const byQuestion: Item[] = [];
+  const byOther: Item[] = [];
   for (const item of items) {
     let text = texts.get(item);
     if (!text) {
-      text = { name: searchable(item.name), all: searchable(`${item.name} ${item.question ?? ""}`) };
+      text = {
+        name: searchable(item.name),
+        all: searchable([item.name, item.question, ...(item.aliases ?? [])].join(" ")),
+      };
       texts.set(item, text);
     }
     const { name, all } = text;
     if (words.every((word) => name.includes(word))) byName.push(item);
-    else if (words.every((word) => all.includes(word))) byQuestion.push(item);
+    else if (words.every((word) => all.includes(word))) byOther.push(item);
   }
-  return [...byName.sort((a, b) => a.name.length - b.name.length), ...byQuestion];
+  return [...byName.sort((a, b) => a.name.length - b.name.length), ...byOther];
 }

@@ -1,16 +1,46 @@
-// A company's answers and points.
+// A company's details, answers and points, and merging and renaming it.
 import { z } from "zod";
+import type { CompanyDetails } from "../answers/company-details";
 import { nameSchema, valueSchema } from "../files/schemas";
-import { cursorSchema, metricSummarySchema, queryYearSchema, text } from "./common";
+import {
+  cursorSchema,
+  effectSchema,
+  metricSummarySchema,
+  othersSchema,
+  queryYearSchema,
+  reasonSchema,
+  text,
+} from "./common";
 import { answerSchema } from "./metrics";
 import { creditsSchema } from "./tables";
 
 export const companySearchQuerySchema = z.object({
-  q: text(500).default("").describe("Words, in any order"),
+  q: text(500).default("").describe("Words of a name or an alias, in any order, or an identifier"),
   limit: z.coerce.number().int().min(1).max(1000).default(20),
 });
 
-export const companyListSchema = z.object({ items: z.array(z.string()), total: z.int() });
+const storedIdentifierSchema = z.object({ scheme: z.string(), value: z.string() });
+export const identifierSchema = z.object({ scheme: nameSchema, value: nameSchema });
+export const aliasSchema = z.object({ alias: nameSchema });
+
+export const companyDetailsSchema: z.ZodType<CompanyDetails> = z.object({
+  name: z.string(),
+  aliases: z.array(z.string()),
+  identifiers: z.array(storedIdentifierSchema),
+});
+
+const companyMatchSchema = z.object({
+  name: z.string(),
+  alias: z.string().optional(),
+  identifier: storedIdentifierSchema.optional(),
+});
+export type CompanyMatch = z.infer<typeof companyMatchSchema>;
+
+export const companyListSchema = z.object({
+  items: z.array(z.string()),
+  total: z.int(),
+  matches: z.array(companyMatchSchema).optional().describe("What found those of the items that their name did not"),
+});
 export type CompanyList = z.infer<typeof companyListSchema>;
 
 export const companyAnswersQuerySchema = z.object({
@@ -75,3 +105,52 @@ export const pointsSchema = z.object({
   credits: creditsSchema,
 });
 export type Points = z.infer<typeof pointsSchema>;
+
+export const renameSchema = z.object({ name: nameSchema, reason: reasonSchema });
+export type Rename = z.infer<typeof renameSchema>;
+
+export const renamedSchema = effectSchema.extend({ name: z.string(), others: othersSchema });
+export type Renamed = z.infer<typeof renamedSchema>;
+
+const conflictChoiceSchema = z
+  .enum(["into", "from", "skip", "first", "last"])
+  .describe("Where answers disagree, keep those of into (or first), of the merged company (from or last), or neither");
+export type ConflictChoice = z.infer<typeof conflictChoiceSchema>;
+export type Kept = Exclude<ConflictChoice, "first" | "last">;
+
+export const mergeRequestSchema = z.object({
+  into: nameSchema.describe("The company that remains"),
+  conflicts: conflictChoiceSchema.optional(),
+  reason: reasonSchema,
+});
+export type MergeRequest = z.infer<typeof mergeRequestSchema>;
+
+const disagreementSchema = z.object({
+  metric: z.string(),
+  year: z.int(),
+  subject: z.string().optional().describe("For a relationship: its two ends after the merge"),
+  object: z.string().optional(),
+  isOverride: z.boolean().optional(),
+  from: valueSchema,
+  into: valueSchema,
+  sourceFrom: z.string().optional(),
+  sourceInto: z.string().optional(),
+});
+export type Disagreement = z.infer<typeof disagreementSchema>;
+
+export const disagreementsSchema = z.object({
+  disagreeing: z.int().describe("How many answers, overrides and relationships disagree"),
+  answers: z.array(disagreementSchema).describe("The first 1,000 of them"),
+});
+
+const mergeSchema = disagreementsSchema.extend({
+  from: z.string(),
+  into: z.string(),
+  moved: z.object({ answers: z.int(), overrides: z.int(), relationships: z.int() }).describe("Those that into lacked"),
+  alike: z.int().describe("Those that both had, with the same value"),
+  cautions: z.array(z.string()).describe("Identifiers that differ, and what is dropped"),
+});
+export type Merge = z.infer<typeof mergeSchema>;
+
+export const mergedSchema = effectSchema.extend({ ...mergeSchema.shape, others: othersSchema });
+export type Merged = z.infer<typeof mergedSchema>;

@@ -9,7 +9,7 @@ import type { Sandbox } from "../sandbox/sandbox";
 import { answerOf, describeOutcome } from "./answer-of";
 import type { Input } from "./inputs";
 import { withOnlyApplied } from "./only-given";
-import { type AnswersRead, readingKey, readingOf, referenceKey } from "./readings";
+import { type AnswersRead, readingKey, readingOf, referenceKeys } from "./readings";
 import { runSamples, type SampleOutcome } from "./sample";
 
 /** A test keeps all its answers, in the draft and in every version. */
@@ -63,8 +63,10 @@ export async function runTests(
   scopeIsFixed: boolean,
   signal?: AbortSignal,
 ): Promise<TestResult[]> {
-  const keys = program.references.map(referenceKey);
-  const rows = tests.map(({ inputs }) => keys.map((key) => inputs.find((input) => readingKey(input) === key)?.value));
+  const keys = program.references.map(referenceKeys);
+  const rows = tests.map(({ inputs }) =>
+    keys.map((own) => own.flatMap((key) => inputs.filter((input) => readingKey(input) === key)).at(0)?.value),
+  );
   const outcomes = await runSamples(
     sandbox,
     program,

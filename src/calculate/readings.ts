@@ -3,6 +3,7 @@ import type { Applicability } from "../answers/metric";
 import { nameKey } from "../answers/names";
 import { companyOptionText, relationshipsOf } from "../formula/syntax/company-option";
 import type { Only } from "../formula/syntax/only-option";
+import { writtenOptionName } from "../formula/syntax/reference-syntax";
 import { answerMetricsOf, type Reference } from "../formula/syntax/references";
 import { yearOptionText } from "../formula/syntax/year-option";
 
@@ -25,6 +26,14 @@ export function readingKey({ metric, year = "", company = "", only }: AnswersRea
 /** Equal for two references that read the same answers. */
 export function referenceKey(reference: Reference): string {
   return readingKey(readingOf(reference));
+}
+
+/** Its own key, then those that it had under its company's other names. A test may have been kept with any. */
+export function referenceKeys(reference: Reference): string[] {
+  const { company } = reference;
+  const aliases = (company.kind === "company" && company.company.aliases) || [];
+  const reading = readingOf(reference);
+  return [reading, ...aliases.map((alias) => ({ ...reading, company: writtenOptionName(alias) }))].map(readingKey);
 }
 
 /** Equal for two formulas that gather the same inputs from the same data. */

@@ -1,5 +1,5 @@
 // The worker's copy of the data. A column is fetched once, and kept until its stamp changes or it falls out of use.
-import { type Catalog, Companies } from "../answers/catalog";
+import { type Alias, type Catalog, Companies } from "../answers/catalog";
 import { type AnswerSource, type Column, EMPTY_COLUMN } from "../answers/column";
 import { type Applicability, type MetricSummary, takesOverrides } from "../answers/metric";
 import { NameIndex } from "../answers/names";
@@ -24,6 +24,7 @@ export interface CompiledRules {
 
 export interface Backend {
   companies(stamp: string): Promise<string[]>;
+  aliases(stamp: string): Promise<Alias[]>;
   column(metric: MetricSummary, kind: ColumnKind): Promise<Column>;
   /** The answers of a few companies. */
   partOfColumn(metric: MetricSummary, companies: number[]): Promise<Column>;
@@ -80,10 +81,7 @@ export class DataCache {
     regions,
     uses,
   }: CatalogReply): Promise<LoadedCatalog> {
-    const list =
-      this.companies?.stamp === stamp
-        ? this.companies.list
-        : new Companies(await this.backend.companies(stamp)).prepare();
+    const list = this.companies?.stamp === stamp ? this.companies.list : await this.fetchCompanies(stamp);
     this.companies = { stamp, list };
     this.compiledRules = undefined;
     this.overridesByStamp.clear();
@@ -204,6 +202,11 @@ export class DataCache {
       );
     }
     return this.gathering.result;
+  }
+
+  private async fetchCompanies(stamp: string): Promise<Companies> {
+    const [names, aliases] = await Promise.all([this.backend.companies(stamp), this.backend.aliases(stamp)]);
+    return new Companies(names, aliases).prepare();
   }
 
   /** A reference that an edit leaves alone keeps its shared lists, and the sandbox what it has worked out from them. */

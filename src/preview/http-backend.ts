@@ -28,6 +28,7 @@ function column({ name, stamp }: MetricSummary, query: string): Promise<Column> 
 
 export const httpBackend: Backend = {
   companies: (stamp) => request("GET", `/api/companies?stamp=${stamp}`),
+  aliases: (stamp) => request("GET", `/api/company-aliases?stamp=${stamp}`),
   column: (metric, kind) => column(metric, `of=${kind}`),
   partOfColumn: (metric, companies) => column(metric, `companies=${companies.join()}`),
   overrides: ({ name }) => request("GET", `${metricApi(name)}/overrides`),

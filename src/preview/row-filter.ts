@@ -12,7 +12,7 @@ export type RowTest = (row: number) => boolean;
 
 const searchableNames = new WeakMap<Companies, string[]>();
 
-/** Each word is part of the company's name, or is the year. */
+/** Each word is part of the company's name or aliases, or is the year. */
 export function searchTest(
   { companies, years }: Pick<Rows, "companies" | "years">,
   all: Companies,
@@ -24,7 +24,7 @@ export function searchTest(
   searchableNames.set(all, names);
   return (row) => {
     const company = companies[row];
-    names[company] ??= searchable(all.nameOf(company));
+    names[company] ??= searchable([all.nameOf(company), ...all.aliasesOf(company)].join(" "));
     return words.every((word) => names[company].includes(word) || Number(word) === years[row]);
   };
 }

@@ -6,9 +6,10 @@ import { MOST_TEST_VALUES, testInputsOf } from "../calculate/formula-tests";
 import { scopeOf } from "../calculate/gather";
 import type { Input } from "../calculate/inputs";
 import { withOnlyApplied } from "../calculate/only-given";
+import { referenceKeys } from "../calculate/readings";
 import { runSamples, type SampleOutcome } from "../calculate/sample";
 import { peerMetricsOf } from "../formula/syntax/company-option";
-import { describeReference } from "../formula/syntax/references";
+import { describeReference, type Reference } from "../formula/syntax/references";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { Place, PreviewState, Sample, SampleInput } from "./messages";
 import { describePeers, valuesIn } from "./peer-list";
@@ -54,10 +55,19 @@ export interface Sampled {
   series: PreviewState["series"];
 }
 
+/** A test may have been kept before a company was renamed or merged. */
+function underTodaysKeys(whatIf: Choice["whatIf"], references: Reference[]): Choice["whatIf"] {
+  const renamed = references.map(referenceKeys).flatMap(([today, ...former]) => {
+    const used = today in whatIf ? undefined : former.find((key) => key in whatIf);
+    return used === undefined ? [] : [[today, whatIf[used]]];
+  });
+  return renamed.length ? { ...whatIf, ...Object.fromEntries(renamed) } : whatIf;
+}
+
 export async function sampleOf(
   sandbox: Sandbox,
   run: Run,
-  { place: chosen, whatIf, test }: Choice,
+  { place: chosen, whatIf: given, test }: Choice,
   order: Int32Array,
   signal: AbortSignal,
 ): Promise<Sampled | undefined> {
@@ -67,6 +77,7 @@ export async function sampleOf(
   const place = isChosen ? chosen : (run.firstRows?.place ?? defaultPlace(run));
   const company = place && catalog.companies.get(place.company);
   if (!place || !company) return undefined;
+  const whatIf = underTodaysKeys(given, program.references);
   const supposed = supposedInputs(run, company.id, place.year, whatIf);
   const values = supposed.map(({ value }) => value);
   const isWhatIf = Object.keys(whatIf).length > 0;

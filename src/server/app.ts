@@ -23,6 +23,7 @@ import { activityRoutes } from "./routes/activity";
 import { answerRoutes } from "./routes/answers";
 import { columnRoutes } from "./routes/columns";
 import { companyRoutes } from "./routes/companies";
+import { companyEditRoutes } from "./routes/company-edits";
 import { dataRoutes } from "./routes/data";
 import { formulaRoutes } from "./routes/formulas";
 import { metricRoutes } from "./routes/metrics";
@@ -205,6 +206,7 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
     answerRoutes,
     tableRoutes,
     companyRoutes,
+    companyEditRoutes,
     formulaRoutes,
     proposalRoutes,
     columnRoutes,

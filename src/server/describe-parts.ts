@@ -1,12 +1,13 @@
 // What a change altered apart from answers, in sentences.
 import { counted, quoted, shortened, someOf } from "../answers/wording";
-import { loadCompanies } from "./store/companies";
+import { companyName, companyNames } from "./store/companies";
 import type { Db } from "./store/database";
+import type { Detail } from "./store/detail-log";
 import { type ChangedPart, partsOfKind } from "./store/outline";
 
 const VERBS = {
-  done: { add: "Added", change: "Changed", remove: "Removed" },
-  planned: { add: "Adds", change: "Changes", remove: "Removes" },
+  done: { add: "Added", change: "Changed", remove: "Removed", move: "Moved", rename: "Renamed" },
+  planned: { add: "Adds", change: "Changes", remove: "Removes", move: "Moves", rename: "Renames" },
 };
 type Verbs = (typeof VERBS)["done"];
 
@@ -40,22 +41,59 @@ function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): s
   return changes.length ? [`${verbs.change} ${after.name}: ${changes.join("; ")}`] : [];
 }
 
+const MOST_DETAILS_NAMED = 5;
+
+function detailChanges(
+  db: Db,
+  verbs: Verbs,
+  nouns: [string, string],
+  went: Detail[] = [],
+  came: Detail[] = [],
+): string[] {
+  const textOf = ([, text, scheme]: Detail): string => (scheme ? `${scheme} ${text}` : quoted(text));
+  const sentence = (verb: string, link: string, details: Detail[]): string[] =>
+    details.length > MOST_DETAILS_NAMED
+      ? [`${verb} ${counted(details.length, ...nouns)}`]
+      : several(
+          verb,
+          details.map((detail) => `${textOf(detail)} ${link} ${companyName(db, detail[0])}`),
+          ...nouns,
+        );
+  const gone = new Set(went.map(textOf));
+  const moved = new Set(gone.size ? came.filter((detail) => gone.has(textOf(detail))) : []);
+  const staying = new Set([...moved].map(textOf));
+  return [
+    ...sentence(
+      verbs.add,
+      "for",
+      came.filter((detail) => !moved.has(detail)),
+    ),
+    ...sentence(verbs.move, "to", [...moved]),
+    ...sentence(
+      verbs.remove,
+      "of",
+      went.filter((detail) => !staying.has(textOf(detail))),
+    ),
+  ];
+}
+
 function otherChange(db: Db, { kind, before, after }: ChangedPart, verbs: Verbs): string[] {
   const verb = before ? (after ? verbs.change : verbs.remove) : verbs.add;
-  const companies = (lead: string, ids: number[] = []): string[] => {
-    const all = loadCompanies(db);
-    return several(
-      lead,
-      ids.map((id) => all.nameOf(id)),
-      "company",
-      "companies",
-    );
-  };
+  const companies = (lead: string, ids: number[] = []): string[] =>
+    several(lead, companyNames(db, ids), "company", "companies");
   switch (kind) {
     case "metric":
       return [];
     case "companies":
       return [...companies(verbs.add, after), ...companies(verbs.remove, before)];
+    case "names":
+      return (before ?? []).map(
+        ([id, name]) => `${verbs.rename} the company ${name} to ${after?.find(([company]) => company === id)?.[1]}`,
+      );
+    case "aliases":
+      return detailChanges(db, verbs, ["alias", "aliases"], before, after);
+    case "identifiers":
+      return detailChanges(db, verbs, ["identifier", "identifiers"], before, after);
     case "years":
       return [`${verbs.change} the known years to ${after ? someOf(after.map(String), 12) : "those with answers"}`];
     case "regions":

@@ -5,6 +5,7 @@ import { DATA_SET_FORMAT, type MetricEntry, testsSchema } from "../files/schemas
 import { plainText } from "../formula/syntax/source";
 import { answerPages } from "./store/answers";
 import { listGroups, loadCompanies } from "./store/companies";
+import { listCompanyDetails } from "./store/company-details";
 import type { Db } from "./store/database";
 import { currentVersion } from "./store/formulas";
 import { findMetric, listMetrics, type StoredMetric } from "./store/metrics";
@@ -61,9 +62,11 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
 export function dataSetHead(db: Db, holdsFormula: (metric: StoredMetric) => boolean = () => true): object {
   const companies = loadCompanies(db);
   const names = (ids: Iterable<number>): string[] => companies.sorted(ids).map((id) => companies.nameOf(id));
+  const details = listCompanyDetails(db);
   return {
     years: getSetting(db, "years"),
     companies: names(companies.byName),
+    companyDetails: details.length ? details : undefined,
     groups: listGroups(db).map(({ name, members }) => ({ name, companies: names(members) })),
     metrics: listMetrics(db).map((metric) => metricEntry(db, metric, holdsFormula(metric))),
     regions: getSetting(db, "regions"),

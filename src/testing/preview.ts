@@ -8,6 +8,7 @@ export async function openPreview({ catalog, source }, backend = {}) {
   const pages = [];
   const usual = {
     companies: async () => catalog.companies.names(),
+    aliases: async () => [],
     column: async ({ name }) => source.answers(name),
     rules: async () => ({ rules: [], validators: [] }),
   };

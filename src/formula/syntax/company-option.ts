@@ -75,7 +75,7 @@ export function parseCompanyOption(piece: Piece, lookup: NameLookup): CompanyOpt
     if ("valueType" in item) return { kind: "latest-related", relationship: lookup.mention(piece, item, true) };
     return "members" in item ? { kind: "group", group: item } : { kind: "company", company: item };
   }
-  if (found.length > 1 && found.every((item) => nameKey(item.name) === nameKey(name))) {
+  if (indexes.filter((index) => index.get(name)).length > 1) {
     throw new FormulaError(piece, `${quoted(name)} names both a company and a group. Give the group another name.`);
   }
   const meant = found.length ? undefined : peerMetricMeant(piece.text, lookup);

@@ -46,10 +46,12 @@ export function* selectionOf(db: Db, filter: CompanyFilter): Steps<Selection> {
   }
   const named = searchWords(name).length ? new Uint8Array(idCount) : undefined;
   if (named) {
-    yield* searchCompanies(db, name, (id) => {
+    let isByAlias = false;
+    yield* searchCompanies(db, name, (id, _, alias) => {
       named[id] = 1;
+      isByAlias ||= alias !== null;
     });
-    scope.push(`Only companies with ${quoted(name.trim())} in their name.`);
+    scope.push(`Only companies with ${quoted(name.trim())} in their name${isByAlias ? " or an alias" : ""}.`);
   }
   return {
     categories: conditions.map(({ category }) => category),

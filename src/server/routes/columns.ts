@@ -7,7 +7,7 @@ import { catalogSchema } from "../../api/metrics";
 import { existingMetric, RequestError } from "../request-error";
 import { knownYears, loadStructure } from "../store/catalog";
 import { answerColumnInSteps, columnInSteps } from "../store/columns";
-import { loadCompanies } from "../store/companies";
+import { listAliases, loadCompanies } from "../store/companies";
 import { formulaUses } from "../store/formulas";
 import { loadSummaries, summarise } from "../store/metrics";
 import { Relationships } from "../store/relationships";
@@ -72,6 +72,24 @@ export function columnRoutes(app: App, { db }: Services): void {
       db.read(() => {
         cacheByStamp(reply, query.stamp, stampOf(db, "companies"));
         return loadCompanies(db).namesById();
+      }),
+  );
+
+  app.get(
+    "/api/company-aliases",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "Every alias, with its company's id",
+        querystring: z.object({ stamp }),
+        response: { 200: z.array(z.object({ name: z.string(), company: z.int() })) },
+      },
+    },
+    ({ query }, reply) =>
+      db.read(() => {
+        cacheByStamp(reply, query.stamp, stampOf(db, "companies"));
+        return listAliases(db);
       }),
   );
 

@@ -2,6 +2,7 @@ import { byName } from "../../api/common";
 import {
   companyAnswersQuerySchema,
   companyAnswersSchema,
+  companyDetailsSchema,
   companyListSchema,
   companySearchQuerySchema,
   pointsQuerySchema,
@@ -10,6 +11,7 @@ import {
 import { companiesFound, companyAnswerPage } from "../reports/company";
 import { pointsOf } from "../reports/points";
 import { existingCompany, existingMetric } from "../request-error";
+import { detailsOf } from "../store/company-details";
 import { type App, readInSteps, type Services } from "./route-kit";
 
 export function companyRoutes(app: App, { db }: Services): void {
@@ -22,12 +24,26 @@ export function companyRoutes(app: App, { db }: Services): void {
       config,
       schema: {
         tags,
-        summary: "The companies whose names hold some words, the nearest first",
+        summary: "The companies whose names or aliases hold some words, or that have an identifier, the nearest first",
         querystring: companySearchQuerySchema,
         response: { 200: companyListSchema },
       },
     },
     ({ query }) => readInSteps(db, (snapshot) => companiesFound(snapshot, query.q, query.limit)),
+  );
+
+  app.get(
+    "/api/companies/:name",
+    {
+      config,
+      schema: {
+        tags,
+        summary: "A company's name, aliases and identifiers",
+        params: byName,
+        response: { 200: companyDetailsSchema },
+      },
+    },
+    ({ params }) => db.read(() => detailsOf(db, existingCompany(db, params.name))),
   );
 
   app.get(

@@ -34,6 +34,10 @@ export function findCompany(db: Db, name: string): number | undefined {
   return companyNamed(db, name) ?? companyWithAlias(db, name);
 }
 
+export function companyName(db: Db, id: number): string {
+  return db.sql<string>("SELECT name FROM companies WHERE id = ?").pluck().get(id) ?? "";
+}
+
 export function companyNames(db: Db, ids: ArrayLike<number>): string[] {
   const select = "SELECT name FROM json_each(?) wanted CROSS JOIN companies ON companies.id = wanted.value";
   return db
@@ -65,22 +69,41 @@ export const nameOrder = cachedInSteps(["companies"], function* (db) {
   return { ids: new Int32Array(ids), places };
 });
 
-/** The SQL condition that a company's name holds every word of a search, with its parameters. */
-export function nameCondition(search = ""): { condition: string; words: string[] } {
+/** The SQL condition that a name or an alias, whichever the row is, holds every word of a search. */
+function wordsCondition(search: string): { condition: string; words: string[] } {
   const pattern = (character: string): string =>
     LOOKALIKES[character] || "*?[".includes(character) ? `[${character}${LOOKALIKES[character] ?? ""}]` : character;
   const words = searchWords(search)
     .slice(0, 8)
     .map((word) => `*${[...word].map(pattern).join("")}*`);
-  return { condition: words.map(() => "AND sort_key GLOB ?").join(" "), words };
+  return { condition: words.map(() => "sort_key GLOB ?").join(" AND ") || "true", words };
 }
 
-/** Tells of each company whose name holds every word. */
-export function* searchCompanies(db: Db, search: string, onMatch: (id: number, sortKey: string) => void): Steps<void> {
-  const { condition, words } = nameCondition(search);
-  const select = `SELECT visit(id, sort_key, 0) FROM companies WHERE id >= ? AND id < ? AND NOT removed ${condition}`;
-  for (let first = 0, end = companyIdCount(db); first < end; first += COMPANIES_PER_STEP) {
-    db.visit(select, [first, first + COMPANIES_PER_STEP, ...words], onMatch);
+/** The SQL condition that a company's name or one of its aliases holds every word of a search, with its parameters. */
+export function nameCondition(search = ""): { condition: string; words: string[] } {
+  const { condition, words } = wordsCondition(search);
+  return {
+    condition: words.length ? `AND (${condition} OR id IN (SELECT company FROM aliases WHERE ${condition}))` : "",
+    words: [...words, ...words],
+  };
+}
+
+/** Tells once of each company whose name, or else an alias, holds every word. The key is of that spelling. */
+export function* searchCompanies(
+  db: Db,
+  search: string,
+  onMatch: (id: number, sortKey: string, alias: string | null) => void,
+): Steps<void> {
+  const { condition, words } = wordsCondition(search);
+  const byName = `SELECT visit(id, sort_key, NULL) FROM companies WHERE id >= ? AND id < ? AND NOT removed AND ${condition}`;
+  const byAlias = `SELECT visit(company, sort_key, name) FROM aliases WHERE company >= ? AND company < ? AND ${condition}`;
+  const found = new Uint8Array(companyIdCount(db));
+  const once: typeof onMatch = (id, key, alias) => {
+    if (!found[id]) onMatch(id, key, alias);
+    found[id] = 1;
+  };
+  for (let first = 0; first < found.length; first += COMPANIES_PER_STEP) {
+    for (const select of [byName, byAlias]) db.visit(select, [first, first + COMPANIES_PER_STEP, ...words], once);
     yield;
   }
 }
@@ -116,13 +139,33 @@ export function ensureCompanies(db: Db, names: readonly string[]): Int32Array {
   return ids;
 }
 
-export function setCompaniesRemoved(db: Db, ids: Iterable<number>, removed: boolean): void {
+export function removeCompanies(db: Db, ids: Iterable<number>): void {
   const { changes } = db
-    .sql(
-      "UPDATE companies SET removed = :removed WHERE removed != :removed AND id IN (SELECT value FROM json_each(:ids))",
-    )
-    .run({ removed: Number(removed), ids: JSON.stringify([...ids]) });
+    .sql("UPDATE companies SET removed = 1 WHERE NOT removed AND id IN (SELECT value FROM json_each(?))")
+    .run(JSON.stringify([...ids]));
   if (changes) touch(db, "companies");
+}
+
+/** Keys are unique among removed companies too, so one of those gives its keys up. No name's key starts with a space. */
+function takeKeys(db: Db, id: number, name: string): void {
+  const key = nameKey(name);
+  db.sql("UPDATE companies SET key = ' ' || id, sort_key = ' ' || id WHERE key = ? AND removed AND id != ?").run(
+    key,
+    id,
+  );
+  db.sql("UPDATE companies SET key = ?, sort_key = ?, removed = 0 WHERE id = ?").run(key, sortKey(name), id);
+  touch(db, "companies");
+}
+
+/** Its name must lead to no other company. */
+export function reviveCompany(db: Db, id: number): void {
+  takeKeys(db, id, companyName(db, id));
+}
+
+/** The name must lead to no other company. */
+export function putCompanyName(db: Db, id: number, name: string): void {
+  takeKeys(db, id, name);
+  db.sql("UPDATE companies SET name = ? WHERE id = ?").run(name, id);
 }
 
 /** Those from `first` to `last` that have a researched answer, an override or a relationship. */

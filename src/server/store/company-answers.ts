@@ -49,3 +49,7 @@ export function* answersOfCompany(
   }
   return answers;
 }
+
+export function allAnswersOfCompany(db: Db, company: number): Steps<CompanyAnswer[]> {
+  return answersOfCompany(db, company, { most: Number.MAX_SAFE_INTEGER });
+}

@@ -1,7 +1,7 @@
 // Companies' aliases and identifiers.
 import type { CompanyDetails, Identifier } from "../../answers/company-details";
 import { isBlankName, nameKey, sortKey, tidyName } from "../../answers/names";
-import { companyNamed, companyNames, companyWithAlias } from "./companies";
+import { companyNamed, companyWithAlias } from "./companies";
 import type { Db } from "./database";
 import { touch } from "./settings";
 
@@ -34,24 +34,44 @@ export function removeIdentifier(db: Db, id: number, { scheme, value }: Identifi
   return remove.run(id, scheme.trim(), value.trim()).changes > 0;
 }
 
-export function detailsOf(db: Db, id: number): CompanyDetails {
-  return {
-    name: companyNames(db, [id])[0],
-    aliases: db.sql<string>("SELECT name FROM aliases WHERE company = ? ORDER BY sort_key").pluck().all(id),
-    identifiers: db
-      .sql<Identifier>("SELECT scheme, value FROM identifiers WHERE company = ? ORDER BY scheme, value")
-      .all(id),
-  };
+type DetailsRow = [name: string, aliases: string, identifiers: string];
+
+const DETAILS = `SELECT name,
+  (SELECT json_group_array(name ORDER BY sort_key) FROM aliases WHERE company = id),
+  (SELECT json_group_array(json_object('scheme', scheme, 'value', value) ORDER BY scheme, value)
+    FROM identifiers WHERE company = id)
+  FROM companies`;
+
+function detailsOfRow([name, aliases, identifiers]: DetailsRow): CompanyDetails {
+  return { name, aliases: JSON.parse(aliases), identifiers: JSON.parse(identifiers) };
 }
 
-/** The ids of the companies that have an alias or an identifier, in the order of their names. */
+export function detailsOf(db: Db, id: number): CompanyDetails {
+  return detailsOfRow(db.sql<DetailsRow>(`${DETAILS} WHERE id = ?`).raw().get(id) as DetailsRow);
+}
+
+const WITH_DETAILS = "SELECT company FROM aliases UNION SELECT company FROM identifiers";
+
+/** The ids of the companies that have an alias or an identifier. */
 export function companiesWithDetails(db: Db): number[] {
-  const select = `SELECT id FROM companies WHERE NOT removed
-    AND id IN (SELECT company FROM aliases UNION SELECT company FROM identifiers) ORDER BY sort_key`;
-  return db.sql<number>(select).pluck().all();
+  return db.sql<number>(WITH_DETAILS).pluck().all();
 }
 
 /** Of the companies that have any, by name. */
 export function listCompanyDetails(db: Db): CompanyDetails[] {
-  return companiesWithDetails(db).map((id) => detailsOf(db, id));
+  return db
+    .sql<DetailsRow>(`${DETAILS} WHERE NOT removed AND id IN (${WITH_DETAILS}) ORDER BY sort_key`)
+    .raw()
+    .all()
+    .map(detailsOfRow);
+}
+
+/** Fewer characters are the start of too many identifiers, and more likely part of a name. */
+const SHORTEST_START = 6;
+
+/** Those that are this text, or start with it. */
+export function identifiersLike(db: Db, text: string): (Identifier & { company: number })[] {
+  const last = text.length < SHORTEST_START ? text : `${text}\u{10ffff}`;
+  const select = "SELECT company, scheme, value FROM identifiers WHERE value BETWEEN ? AND ? ORDER BY value";
+  return db.sql<Identifier & { company: number }>(select).all(text, last);
 }

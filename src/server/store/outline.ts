@@ -6,6 +6,7 @@ import { nameKey } from "../../answers/names";
 import type { Rule } from "../../files/rules/rule";
 import { companyIdCount, listGroups, removedCompanies } from "./companies";
 import type { Db } from "./database";
+import { clearDetailLog, DETAIL_KINDS, type Detail, type DetailKind, loggedDetails } from "./detail-log";
 import { formulaVersionNumbers } from "./formulas";
 import { listMetrics } from "./metrics";
 import { listRules } from "./rules";
@@ -18,8 +19,11 @@ interface PartValues {
   rule: Rule;
   years: number[];
   regions: Regions;
-  /** Only the ids that went, and those that came. */
+  /** From here on, only those that went and those that came. */
   companies: number[];
+  names: Detail[];
+  aliases: Detail[];
+  identifiers: Detail[];
 }
 
 export type PartKind = keyof PartValues;
@@ -30,7 +34,7 @@ export type ChangedPart<Kind extends PartKind = PartKind> = {
 
 export interface Outline {
   /** For each kind, its parts as JSON by their keys. */
-  parts: Record<Exclude<PartKind, "companies">, Map<string, string>>;
+  parts: Record<Exclude<PartKind, "companies" | DetailKind>, Map<string, string>>;
   companies: { ids: number; removed: Set<number> };
 }
 
@@ -47,7 +51,13 @@ const structureParts = cachedBy(["structure"], (db) => {
   };
 });
 
-export function takeOutline(db: Db): Outline {
+/** The log of companies' details starts afresh with it. */
+export function startOutline(db: Db): Outline {
+  clearDetailLog(db);
+  return takeOutline(db);
+}
+
+function takeOutline(db: Db): Outline {
   return {
     parts: {
       ...structureParts(db),
@@ -71,12 +81,16 @@ export function recordParts(db: Db, activity: number, before: Outline): void {
     if (was !== is) for (const key of new Set([...was.keys(), ...is.keys()])) put(kind, key, was.get(key), is.get(key));
   }
   const { ids, removed } = before.companies;
-  const went = [...after.companies.removed].filter((id) => !removed.has(id));
-  const came = [
-    ...[...removed].filter((id) => !after.companies.removed.has(id)),
-    ...Array.from({ length: after.companies.ids - ids }, (_, index) => ids + index),
-  ];
+  const went = [...after.companies.removed].filter((id) => id < ids && !removed.has(id));
+  const came = [...removed, ...Array.from({ length: after.companies.ids - ids }, (_, index) => ids + index)].filter(
+    (id) => !after.companies.removed.has(id),
+  );
   put("companies", "", JSON.stringify(went), JSON.stringify(came));
+  for (const kind of DETAIL_KINDS) {
+    const details = loggedDetails(db, kind);
+    put(kind, "", details.went, details.came);
+  }
+  clearDetailLog(db);
 }
 
 export function partsOf(db: Db, activity: number): ChangedPart[] {

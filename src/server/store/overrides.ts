@@ -49,6 +49,10 @@ export function listOverrides(db: Db, { id }: StoredMetric): Override[] {
   return db.sql<Row>(`${OVERRIDES} ORDER BY company, year`).all(id).map(overrideOf);
 }
 
+export function overridesOfCompany(db: Db, { id }: StoredMetric, company: number): Override[] {
+  return db.sql<Row>(`${OVERRIDES} AND company = ? ORDER BY year`).all(id, company).map(overrideOf);
+}
+
 export function overrideColumn(db: Db, metric: StoredMetric, only?: ReadonlySet<number>): Column {
   const builder = new ColumnBuilder();
   for (const { company, year, value } of listOverrides(db, metric))

@@ -67,6 +67,19 @@ export class Relationships {
     return row && sourcedOf(row);
   }
 
+  /** Those with the company at either end, each once. */
+  involving(company: number): (Sourced & { subject: number; year: number; object: number })[] {
+    const { from, to } = this;
+    const select = `SELECT ${from}, year, ${to}, value, source FROM relationships WHERE metric = :id`;
+    return this.db
+      .sql<[number, number, number, ...SourcedRow]>(
+        `${select} AND ${from} = :company UNION ALL ${select} AND ${to} = :company AND ${from} != :company`,
+      )
+      .raw()
+      .all({ id: this.id, company })
+      .map(([subject, year, object, ...rest]) => ({ subject, year, object, ...sourcedOf(rest) }));
+  }
+
   get isEmpty(): boolean {
     return this.db.sql("SELECT 1 FROM relationships WHERE metric = ? LIMIT 1").get(this.id) === undefined;
   }

@@ -21,7 +21,7 @@ import { AnswerWriter } from "../store/answer-writer";
 import { type CellKind, CellRecorder, countCells } from "../store/changed-cells";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
-import { type ChangedPart, type Outline, partsOf, recordParts, takeOutline } from "../store/outline";
+import { type ChangedPart, type Outline, partsOf, recordParts, startOutline } from "../store/outline";
 import { listRules } from "../store/rules";
 import { touch } from "../store/settings";
 import { logValidation } from "../store/validations";
@@ -71,7 +71,7 @@ export class Change {
   ) {
     this.activity = logActivity(context.db, options.actor, options.what);
     this.earlier = earlierIn(context.db);
-    this.outline = options.undoRole && takeOutline(context.db);
+    this.outline = options.undoRole && startOutline(context.db);
   }
 
   get actor(): string {

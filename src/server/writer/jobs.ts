@@ -3,9 +3,11 @@ import { storeAccountChanges } from "../store/account-changes";
 import { addSecret, type Secret } from "../store/accounts";
 import type { Context } from "./change";
 import { editAnswer } from "./correct-answer";
+import { dropAlias, dropIdentifier, giveAlias, giveIdentifier, renameCompany } from "./edit-company";
 import { editGroup, editMetric, keepAsGroup, removeGroup, setDecimals, setYears } from "./edit-data";
 import { removeRule, setRule } from "./edit-rule";
 import { importFiles } from "./import-files";
+import { mergeCompany } from "./merge-company";
 import { removeMetric, renameMetric } from "./rename-metric";
 import { approve, previewProposal, previewSave, propose, proposedColumn, remark } from "./review";
 import { saveFormulas } from "./save-formula";
@@ -25,6 +27,12 @@ export const JOBS = {
   setDecimals,
   renameMetric,
   removeMetric,
+  mergeCompany,
+  renameCompany,
+  giveAlias,
+  dropAlias,
+  giveIdentifier,
+  dropIdentifier,
   editGroup,
   keepAsGroup,
   removeGroup,

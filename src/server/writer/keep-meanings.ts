@@ -1,6 +1,7 @@
 // A stored reference keeps its meaning when new names come. One that matched with punctuation ignored is spelt out.
 // Where no spelling can tell the old from the new, as with a company and a group of one name, the change is refused.
-import type { Catalog } from "../../answers/catalog";
+// A reference to a company follows it through a merge, and back.
+import type { Catalog, Company } from "../../answers/catalog";
 import { quoted } from "../../answers/wording";
 import { formulasOf } from "../../api/content";
 import type { Proposal } from "../../api/proposals";
@@ -13,6 +14,7 @@ import { type Token, tokenize } from "../../formula/syntax/tokens";
 import { yearOptionText } from "../../formula/syntax/year-option";
 import { RequestError } from "../request-error";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
+import { companyName } from "../store/companies";
 import type { Db } from "../store/database";
 import { addVersion, currentVersion } from "../store/formulas";
 import { metricWithId, type StoredMetric } from "../store/metrics";
@@ -36,12 +38,19 @@ interface Reading extends ReadReferences {
   token: Token;
   /** By ids, so that it outlasts a rename. Absent if the reference has an error. */
   meaning?: string;
+  /** The one that it names, which is no part of `meaning`. */
+  company?: Company;
+}
+
+interface Catalogs {
+  before: Catalog;
+  after: Catalog;
 }
 
 const idOf = (metric: object): number => (metric as StoredMetric).id;
 
 function targetOf(option: CompanyOption): unknown {
-  if (option.kind === "company") return option.company.id;
+  if (option.kind === "company") return undefined;
   if (option.kind === "group") return option.group.name;
   if (option.kind === "same") return option.metrics.map(idOf);
   return [relationshipsOf(option).map(idOf), option.kind === "related" && option.conditions.map(({ test }) => test)];
@@ -63,14 +72,24 @@ function readingsOf(text: string, catalog: Catalog): Reading[] {
           notResearched,
         ]),
       );
-      return { ...read, token, meaning };
+      const option = read.references[0]?.company;
+      return { ...read, token, meaning, company: option?.kind === "company" ? option.company : undefined };
     });
+}
+
+function meansTheSame(was: Reading, is: Reading | undefined, { before, after }: Catalogs): boolean {
+  if (was.meaning !== is?.meaning) return false;
+  if (!was.company || !is?.company || was.company.id === is.company.id) return true;
+  const isMerged = after.companies.get(was.company.name)?.id === is.company.id;
+  const isParted = before.companies.get(is.company.name)?.id === was.company.id;
+  return isMerged || isParted;
 }
 
 /** Every name in a reference, as it is spelt today. */
 function exactNames(db: Db, { mentions, references }: Reading): Patch[] {
   const companies = references.flatMap(({ company, written }) => {
-    const name = company.kind === "company" ? company.company.name : company.kind === "group" && company.group.name;
+    const name =
+      company.kind === "company" ? companyName(db, company.company.id) : company.kind === "group" && company.group.name;
     const option = written.options.find(({ key }) => key?.text === "company");
     return name && option ? [patch(option.value, writtenOptionName(name))] : [];
   });
@@ -85,13 +104,13 @@ function meaningKept(
   db: Db,
   text: string,
   today: string,
-  catalogs: { before: Catalog; after: Catalog },
+  catalogs: Catalogs,
 ): { text: string } | { lost: Reading; problem?: string } {
   const readings = readingsOf(text, catalogs.before);
   const movedIn = (candidate: string): { lost: Reading; problem?: string }[] => {
     const now = readingsOf(candidate, catalogs.after);
     return readings.flatMap((lost, at) =>
-      lost.meaning && lost.meaning !== now[at]?.meaning ? [{ lost, problem: now[at]?.errors[0]?.message }] : [],
+      lost.meaning && !meansTheSame(lost, now[at], catalogs) ? [{ lost, problem: now[at]?.errors[0]?.message }] : [],
     );
   };
   if (!movedIn(today).length) return { text: today };
@@ -135,7 +154,7 @@ export function keepMeanings(db: Db, earlier: Earlier, authored: ReadonlySet<num
         `This would change the meaning of ${quoted(kept.lost.token.text)} in the formula ${metric.name}. ${problem} Or change that formula first.`,
       );
     }
-    const note = "Names were spelt out, since a new one would have matched too";
+    const note = "Names were spelt out, since a new one would have matched too, or an old one is gone";
     if (kept.text !== current.text) addVersion(db, metric, { ...current, ...kept }, { author: actor, note });
   }
   // A proposal holds nobody up: if its meaning can't be kept, its review shows the fault.

@@ -4,13 +4,14 @@ import type { Value } from "../../../answers/values";
 import { changedAnswer } from "../../history";
 import { findAnswer, type Sourced } from "../../store/answers";
 import { type Block, blocksOf, type CellKind, cellsOf } from "../../store/changed-cells";
-import { removedCompanies, setCompaniesRemoved } from "../../store/companies";
+import { removedCompanies } from "../../store/companies";
 import { metricWithId, type StoredMetric } from "../../store/metrics";
 import { partsOfKind } from "../../store/outline";
 import { findOverride } from "../../store/overrides";
 import { Relationships } from "../../store/relationships";
 import { stepper } from "../change";
 import { type GivenRow, newWritten, sameAnswer, writeAnswers, writeOverrides, writeRelationships } from "../write-rows";
+import { bringBack } from "./companies";
 import type { Undoing } from "./undoing";
 
 const MOST_LISTED = 1000;
@@ -65,7 +66,7 @@ export function findRestorable(undoing: Undoing, ...kinds: CellKind[]): Restorab
     });
     if (verdicts.includes(1)) restorable.set(block, verdicts);
   }
-  setCompaniesRemoved(db, needed, false);
+  bringBack(db, needed);
   return restorable;
 }
 

@@ -1,19 +1,13 @@
-// Undoing groups, rules, the known years, the region table and companies.
+// Undoing groups, rules, the known years and the region table.
 import { nameKey } from "../../../answers/names";
-import { counted, someOf } from "../../../answers/wording";
+import { someOf } from "../../../answers/wording";
 import { loadStructure } from "../../store/catalog";
-import {
-  companiesWithData,
-  deleteGroup,
-  listGroups,
-  loadCompanies,
-  putGroup,
-  setCompaniesRemoved,
-} from "../../store/companies";
+import { companyName, deleteGroup, findCompany, putGroup, removedCompanies } from "../../store/companies";
 import { partsOfKind } from "../../store/outline";
 import { listRules, putRule } from "../../store/rules";
 import { getSetting, setSetting, touch } from "../../store/settings";
 import { boundFormulas, usersOfGroup } from "../bound-formulas";
+import { bringBack } from "./companies";
 import { isAsLeft, type Undoing } from "./undoing";
 
 export function restoreSettings(undoing: Undoing): void {
@@ -31,7 +25,6 @@ export function restoreSettings(undoing: Undoing): void {
       if (isAsLeft(undoing, `The rule ${name}`, stored && { ...stored, version: undefined }, part))
         putRule(db, name, part.before);
     }
-    if (part.kind === "companies") setCompaniesRemoved(db, part.before ?? [], false);
   }
 }
 
@@ -47,38 +40,17 @@ export function restoreGroups(undoing: Undoing): void {
     const group = groups.get(name);
     if (!isAsLeft(undoing, `The group ${name}`, group, part)) continue;
     if (part.before) {
-      setCompaniesRemoved(db, part.before.members, false);
-      putGroup(db, name, part.before.members);
+      // A member that has been merged since is replaced by the company that it went into.
+      const removed = removedCompanies(db);
+      const members = part.before.members.map((id) =>
+        removed.has(id) ? (findCompany(db, companyName(db, id)) ?? id) : id,
+      );
+      bringBack(db, members);
+      putGroup(db, name, members);
       continue;
     }
     const users = usersOfGroup(formulas, name);
     if (users.length) undoing.kept.push(`The group ${name} stays, since it is used by ${someOf(users)}.`);
     else deleteGroup(db, name);
   }
-}
-
-/** Last, since a company stays while anything names it. */
-export function removeBroughtCompanies({ change: { db }, parts, kept }: Undoing): void {
-  const brought = (partsOfKind(parts, "companies")[0]?.after ?? []).toSorted((a, b) => a - b);
-  if (!brought.length) return;
-  const inUse = new Set([
-    ...companiesWithData(db, brought[0], brought[brought.length - 1]),
-    ...listGroups(db).flatMap(({ members }) => members),
-    ...boundFormulas(db).flatMap(({ references }) =>
-      references.flatMap(({ company }) => (company.kind === "company" ? company.company.id : [])),
-    ),
-  ]);
-  const staying = brought.filter((id) => inUse.has(id));
-  if (staying.length) {
-    const companies = loadCompanies(db);
-    const names = someOf(staying.map((id) => companies.nameOf(id)));
-    kept.push(
-      `${counted(staying.length, "company stays", "companies stay")}, for later answers, groups or formulas: ${names}.`,
-    );
-  }
-  setCompaniesRemoved(
-    db,
-    brought.filter((id) => !inUse.has(id)),
-    true,
-  );
 }

@@ -8,14 +8,16 @@ import { RequestError } from "../../request-error";
 import { markAsUndoing } from "../../store/activity";
 import { metricWithId } from "../../store/metrics";
 import { partsOf, partsOfKind } from "../../store/outline";
+import { boundFormulas } from "../bound-formulas";
 import { applyChange, type Context } from "../change";
 import { countInverse } from "../define-metric";
 import { recalculate } from "../recalculate";
 import { removeOverrides } from "../write-rows";
 import { findRestorable, restoreCells } from "./cells";
+import { removeBroughtCompanies, restoreCompanies, restoreDetails } from "./companies";
 import { removeBroughtMetrics, restoreDeletedMetrics, restoreFormulas } from "./metrics";
 import { fitAnswers, restoreProperties } from "./properties";
-import { removeBroughtCompanies, restoreGroups, restoreSettings } from "./settings";
+import { restoreGroups, restoreSettings } from "./settings";
 import type { Undoing } from "./undoing";
 
 function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Role {
@@ -40,6 +42,8 @@ function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Ro
 function restore(undoing: Undoing): void {
   const { change, parts } = undoing;
   const { db } = change;
+  const formulas = boundFormulas(db);
+  restoreCompanies(undoing);
   restoreSettings(undoing);
   restoreDeletedMetrics(undoing);
   const overrides = findRestorable(undoing, "overrides");
@@ -65,7 +69,8 @@ function restore(undoing: Undoing): void {
   }
   removeBroughtMetrics(undoing);
   restoreGroups(undoing);
-  removeBroughtCompanies(undoing);
+  removeBroughtCompanies(undoing, formulas);
+  restoreDetails(undoing);
 }
 
 function changedAgain(since: ChangedSince): RequestError {
