@@ -164,6 +164,11 @@ for (const [colorScheme, width] of [
       await page.getByRole("combobox", { name: "Compare with" }).fill("Alder Foods");
       await page.getByRole("option", { name: "Alder Foods" }).click();
       await look("points-compared", "Beside");
+      await inDialog("rename-company", "Rename", "The old name stays");
+      await app.press("Merge");
+      await page.getByRole("combobox", { name: "The other company" }).fill("Alder Foods");
+      await page.getByRole("option", { name: "Alder Foods" }).click();
+      await look("merge-company", "answers disagree");
 
       await page.goto("/data");
       await page.getByLabel("Choose files").setInputFiles({

@@ -2,12 +2,17 @@
 import type { ReactNode } from "react";
 import { counted } from "../../answers/wording";
 import { CompanyAnswerTable } from "../features/company/company-answers";
+import { CompanyDetailList } from "../features/company/company-details";
+import { CompanyMerge } from "../features/company/company-merge";
 import { CompanyPoints } from "../features/company/company-points";
+import { CompanyRename } from "../features/company/company-rename";
 import { useCompany } from "../features/company/use-company";
 import { CompanySearch } from "../features/picker/company-search";
 import { CompanyLink } from "../state/company-link";
 import { useNameInPath, useTitle } from "../state/paths";
+import { useSession } from "../state/queries";
 import { Chip } from "../ui/chip";
+import { SheetButton } from "../ui/dialog";
 import { Loaded, Problem } from "../ui/states";
 import { TabSet } from "../ui/tabs";
 import { useParameter } from "../ui/use-parameter";
@@ -18,9 +23,11 @@ export default function CompanyPage(): ReactNode {
   const [beside, setBeside] = useParameter("beside");
   const [tab] = useParameter("tab");
   const { data: other, error } = useCompany(beside);
-  useTitle(name);
+  const query = useCompany(name);
+  const { may } = useSession();
+  useTitle(query.data?.name ?? name);
   return (
-    <Loaded query={useCompany(name)}>
+    <Loaded query={query}>
       {(company) => (
         <div className="page">
           <div className="heading">
@@ -35,7 +42,18 @@ export default function CompanyPage(): ReactNode {
               </Chip>
             )}
             <CompanySearch label="Compare with…" onChoose={setBeside} />
+            {may("reviewer") && (
+              <>
+                <SheetButton label="Rename" title="Rename the company">
+                  {(close) => <CompanyRename company={company.name} onDone={close} />}
+                </SheetButton>
+                <SheetButton label="Merge" title="Merge with another company" wide>
+                  {(close) => <CompanyMerge company={company.name} onDone={close} />}
+                </SheetButton>
+              </>
+            )}
           </div>
+          <CompanyDetailList company={company} />
           <Problem error={error} />
           <div className={tab === "points" ? "card flush" : "card flush fills"}>
             <TabSet

@@ -4,7 +4,8 @@ import "./chip.css";
 interface Props {
   /** The name of the button that removes it. */
   removal: string;
-  onRemove: () => void;
+  /** Absent for someone who may not remove it. */
+  onRemove?: () => void;
   onEdit?: () => void;
   children: ReactNode;
 }
@@ -20,9 +21,11 @@ export function Chip({ removal, onRemove, onEdit, children }: Props): ReactNode 
       ) : (
         <span className="one-line">{children}</span>
       )}
-      <button type="button" aria-label={removal} onClick={onRemove}>
-        ×
-      </button>
+      {onRemove && (
+        <button type="button" aria-label={removal} onClick={onRemove}>
+          ×
+        </button>
+      )}
     </span>
   );
 }

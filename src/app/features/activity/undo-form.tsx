@@ -13,7 +13,7 @@ import { ServerProgress } from "../changes/server-progress";
 import { ChangedTable } from "./changed-table";
 import { describeAnswers } from "./counts";
 
-export function UndoForm({ entry, onDone }: { entry: Activity; onDone: () => void }): ReactNode {
+export function UndoForm({ entry, onDone }: { entry: Pick<Activity, "id">; onDone: () => void }): ReactNode {
   const path = `/api/activity/${entry.id}/undo`;
   const preview = useCalculation<Undone>("POST", `${path}/impact`);
   const [accepted, accept] = useState<Undone>();

@@ -10,6 +10,8 @@ interface ChangeFormProps {
   /** What to say afterwards. */
   done: string;
   send: (fields: Record<string, string>) => Promise<Effect>;
+  /** A button for the notice. */
+  offer?: (effect: Effect) => ReactNode;
   onDone?: (effect: Effect) => void;
   danger?: boolean;
   isHeld?: boolean;
@@ -21,9 +23,9 @@ export function ReasonField(): ReactNode {
 }
 
 /** A form that changes the data, and then says what was recalculated. */
-export function ChangeForm({ done, send, onDone, ...form }: ChangeFormProps): ReactNode {
+export function ChangeForm({ done, send, offer, onDone, ...form }: ChangeFormProps): ReactNode {
   const change = useChange(send, (effect) => {
-    notifyOfEffect(done, effect);
+    notifyOfEffect(done, effect, offer?.(effect));
     onDone?.(effect);
   });
   return <Form {...form} change={change} progress={<ServerProgress task="Working" />} onSubmit={change.mutate} />;

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { counted, formatNumber } from "../../../answers/wording";
 import { CompanyLink } from "../../state/company-link";
 import { Problem } from "../../ui/states";
+import { MatchReason } from "../picker/match-reason";
 import { useFoundCompanies } from "../picker/use-found-companies";
 import "./found-companies.css";
 
@@ -20,6 +21,7 @@ export function FoundCompanies({ search }: { search: string }): ReactNode {
         {items.map((name) => (
           <li key={name} className="breaks">
             <CompanyLink name={name} />
+            <MatchReason name={name} found={data} />
           </li>
         ))}
       </ul>

@@ -1,9 +1,16 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { ComboBox, Input, ListBox, ListBoxItem, Popover } from "react-aria-components";
+import { MatchReason } from "./match-reason";
 import { useFoundCompanies } from "./use-found-companies";
 
+interface Props {
+  label: string;
+  autoFocus?: boolean;
+  onChoose: (name: string) => void;
+}
+
 /** A field that offers the stored companies as it is typed in. It empties once one is chosen. */
-export function CompanySearch({ label, onChoose }: { label: string; onChoose: (name: string) => void }): ReactNode {
+export function CompanySearch({ label, autoFocus, onChoose }: Props): ReactNode {
   const [search, setSearch] = useState("");
   const { data, isFetching } = useFoundCompanies(search, 12);
   const choose = (name?: string | number | null): void => {
@@ -31,6 +38,7 @@ export function CompanySearch({ label, onChoose }: { label: string; onChoose: (n
     >
       <Input
         placeholder={label}
+        autoFocus={autoFocus}
         maxLength={500}
         onKeyDownCapture={({ key, currentTarget }) =>
           setWantsFirst(key === "Enter" && search !== "" && !currentTarget.getAttribute("aria-activedescendant"))
@@ -41,7 +49,12 @@ export function CompanySearch({ label, onChoose }: { label: string; onChoose: (n
           className="react-aria-Menu"
           renderEmptyState={() => <p className="padded muted">{isFetching ? "Searching…" : "No company matches."}</p>}
         >
-          {({ id }) => <ListBoxItem className="react-aria-MenuItem">{id}</ListBoxItem>}
+          {({ id }) => (
+            <ListBoxItem className="react-aria-MenuItem" textValue={id}>
+              {id}
+              <MatchReason name={id} found={data} />
+            </ListBoxItem>
+          )}
         </ListBox>
       </Popover>
     </ComboBox>
