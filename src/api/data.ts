@@ -29,6 +29,8 @@ export const choicesSchema = z
     splitYears: keyed(z.enum(ANSWERS.splitYears)),
     faultyRows: keyed(z.enum(ANSWERS.faultyRows)),
     blanks: keyed(z.enum(ANSWERS.blanks)),
+    totals: keyed(z.enum(ANSWERS.totals)),
+    encodings: keyed(z.enum(ANSWERS.encodings)),
     namesakes: keyed(z.enum(ANSWERS.namesakes)),
     same: keyed(nameSchema).describe("The name that each other spelling stands for"),
     sameAll: z.boolean().optional().describe("Accepts every clear look-alike"),

@@ -16,6 +16,7 @@ export interface ReadingFlags
     | "splitYears"
     | "faultyRows"
     | "blanks"
+    | "totals"
     | "namesakes"
     | "same"
     | "sameAll"
@@ -23,6 +24,7 @@ export interface ReadingFlags
   > {
   type?: Choices["types"];
   decimal?: Choices["decimals"];
+  encoding?: Choices["encodings"];
   column?: Record<string, string>;
   sheet?: string[];
   headerRow?: number;
@@ -102,6 +104,12 @@ export function withReadingFlags(command: Command): Command {
     .option("--split-years <choice>", "start or end, for a year such as 2019/20", keyed(ANSWERS.splitYears))
     .option("--blanks <above>", "an empty company, metric or year repeats the one above", keyed(ANSWERS.blanks))
     .option("--faulty-rows <skip>", "leave out the rows that can't be read", keyed(ANSWERS.faultyRows))
+    .option("--totals <skip>", 'leave out the rows of a "Total" or an "Average"', keyed(ANSWERS.totals))
+    .option(
+      "--encoding <name>",
+      `for text that is not Unicode: ${ANSWERS.encodings.join(", ")}`,
+      keyed(ANSWERS.encodings),
+    )
     .optionsGroup("Names:")
     .option("--same <other=name>", "a company or metric that is spelt in another way", parseSame)
     .option("--same-all", "accept every clear look-alike")
@@ -117,7 +125,8 @@ function forAll<Choice>(choice: Choice | undefined): Record<string, Choice> | un
 }
 
 export function choicesFrom(flags: ReadingFlags): Choices {
-  const { strayText, conflicts, units, splitYears, faultyRows, blanks, namesakes, same, sameAll, designer } = flags;
+  const { strayText, conflicts, units, splitYears, faultyRows, blanks, totals, namesakes, same, sameAll, designer } =
+    flags;
   return {
     strayText,
     conflicts,
@@ -125,6 +134,8 @@ export function choicesFrom(flags: ReadingFlags): Choices {
     splitYears,
     faultyRows,
     blanks,
+    totals,
+    encodings: flags.encoding,
     namesakes,
     same,
     sameAll,
@@ -155,6 +166,8 @@ const FLAGS: Record<ChoiceKind, (key: string, value?: string) => string> = {
   splitYears: () => "--split-years start or --split-years end",
   faultyRows: () => "--faulty-rows skip, if such rows can be left out",
   blanks: () => "--blanks above, to repeat the cell above, or --faulty-rows skip",
+  totals: () => "--totals skip",
+  encodings: () => `--encoding ${listed(ANSWERS.encodings, "or")}`,
   namesakes: () => "--namesakes apart or --namesakes together",
   same: (other, name) => (name ? `--same "${other}=${name}"` : "--same-all"),
 };

@@ -33,6 +33,19 @@ export const ANSWERS = {
   splitYears: ["start", "end"],
   faultyRows: ["skip"],
   blanks: ["above"],
+  totals: ["skip"],
+  encodings: [
+    "windows-1252",
+    "windows-1250",
+    "windows-1251",
+    "windows-1253",
+    "windows-1254",
+    "gbk",
+    "big5",
+    "shift_jis",
+    "euc-kr",
+    "utf-8",
+  ],
   namesakes: ["apart", "together"],
   tables: ["read", "skip"],
 } as const;
@@ -65,6 +78,10 @@ export interface Choices {
   faultyRows?: Answers<"faultyRows">;
   /** An empty company, metric or year repeats the one above it. */
   blanks?: Answers<"blanks">;
+  /** For rows whose company is "Total" or "Average". */
+  totals?: Answers<"totals">;
+  /** For text that is neither sound UTF-8 nor UTF-16. */
+  encodings?: Answers<"encodings">;
 
   /** By the identifier's scheme: whether one name with two identifiers is two companies. */
   namesakes?: Answers<"namesakes">;
@@ -93,6 +110,8 @@ export const CHOICE_KINDS = [
   "splitYears",
   "faultyRows",
   "blanks",
+  "totals",
+  "encodings",
   "namesakes",
   "same",
 ] as const satisfies (keyof Choices)[];

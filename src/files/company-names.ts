@@ -25,7 +25,7 @@ export interface NameParts {
 }
 
 export function nameParts(name: string): NameParts {
-  const words = searchable(name)
+  const words = searchable(name.replace(/[™®]/g, "").normalize("NFKC"))
     .replaceAll("ß", "ss")
     .replaceAll("æ", "ae")
     .replace(/[&+]/g, " and ")

@@ -29,6 +29,9 @@ describe("one set of answers, in any layout", () => {
     [",Oak,,Elm, / Metric,2019,2020,2019,2020 / Staff,1,2,3,4"],
     ["Metric,Oak,Oak,Elm,Elm / Year,2019,2020,2019,2020 / Staff,1,2,3,4"],
     ["What,Year,Oak,Elm / Staff,2019,1,3 / Staff,2020,2,4", { columns: all({ What: "metric" }) }],
+    [",Staff,,Water / Company,2019.0,２０２０,2020 / Oak,1,2, / Elm,3,４,"],
+    ["Details,Values, / Issuer,Staff 2019,Staff 2020 / -,-,- / Oak,1,2 / Elm,3,4 / ```"],
+    ["Company,Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4 / Total,4,6", { totals: all("skip") }],
     ["Company,Staff, / ,2019,2020 / Oak,1,2 / Elm,3,4"],
     [",2019,2020 / Company,Staff,Staff / Oak,1,2 / Elm,3,4"],
     [",Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4", { columns: all({ A: "company" }) }],
@@ -102,6 +105,14 @@ test.each([
   expect(
     bundle.problems.filter(({ severity }) => severity === "error").map(({ choice }) => [choice.kind, choice.value]),
   ).toEqual([[kind, value]]);
+});
+
+test("text in another script's code page is a question", async () => {
+  const bytes = Buffer.from("Company,Year,X\n\xC4\xF3\xE1\xEE\xEA,2020,1", "latin1");
+  expect((await read(bytes)).bundle.problems.map(({ severity, choice }) => [severity, choice.kind])).toEqual([
+    ["error", "encodings"],
+  ]);
+  expect((await read(bytes, { encodings: all("windows-1251") })).bundle.companies).toEqual(["Дубок"]);
 });
 
 test("a choice that fits nothing is an error", async () => {

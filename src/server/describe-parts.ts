@@ -35,6 +35,7 @@ function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): s
     ...(before.decimals === after.decimals
       ? []
       : [`decimals from ${before.decimals ?? "not set"} to ${after.decimals ?? "not set"}`]),
+    ...lacking(after.aliases, before.aliases).map((alias) => `also spelt ${quoted(alias)}`),
     ...options("new", lacking(after.options, before.options)),
     ...options("dropped", lacking(before.options, after.options)),
   ];

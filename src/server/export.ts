@@ -35,6 +35,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    aliases,
     decimals,
     hybrid,
   } = metric;
@@ -51,6 +52,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     applicability,
     licences,
     wikirateId,
+    aliases,
     decimals,
     hybrid,
     ...(withFormula && { formula: formula?.text, tests: formula?.tests }),

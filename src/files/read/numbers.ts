@@ -24,10 +24,15 @@ const POINT_FORM = form(",", "\\.");
 const COMMA_FORM = form("\\.", ",");
 const SYMBOL = /^(?:([$€£¥₹]) ?)?(.*?)(?: ?([%$€£¥₹]))?$/s;
 
+/** East Asian keyboards type digits and signs at full width. */
+export function narrowed(text: string): string {
+  return text.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
+}
+
 /** Undefined for text that is no number either way. */
 export function readNumber(written: string): NumberReading | undefined {
-  if (written.length > 60 || !/\d/.test(written)) return undefined;
-  let text = written
+  if (written.length > 60 || !/[\d０-９]/.test(written)) return undefined;
+  let text = narrowed(written)
     .replace(/\s/g, " ")
     .replace(/[−–]/g, "-")
     .replace(/^'/, "")
@@ -103,6 +108,6 @@ export function readYear(written: string | number): number | undefined {
   const plain = typeof written === "number" || written.length === 4 ? Number(written) : Number.NaN;
   const year =
     plain ||
-    Number(/^'?(?:[FC]Y[ _-]?)?(\d)[,. ]?(\d{3})(?:[.,]0+)?$/i.exec(String(written).trim())?.slice(1).join(""));
+    Number(/^'?(?:[FC]Y[ _-]?)?(\d)[,.\s]?(\d{3})(?:[.,]0+)?$/i.exec(String(written).trim())?.slice(1).join(""));
   return Number.isInteger(year) && year > 1000 && year <= 9999 ? year : undefined;
 }

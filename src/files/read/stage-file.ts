@@ -1,12 +1,14 @@
+import { chosenForTable } from "../choices";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
 import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
 import { describeIssue, testsSchema } from "../schemas";
 import { stageDataSet } from "./data-set-file";
 import { EXPORT_START, stageDataSetLines } from "./data-set-lines";
+import { detectEncoding, textChunks, wholeText } from "./file-text";
 import { isObject } from "./json-rows";
 import { parseJson } from "./parse-json";
-import { detectEncoding, firstBytes, type SourceFile, textChunks, wholeText } from "./source-file";
+import { firstBytes, type SourceFile } from "./source-file";
 import type { Staging } from "./staging";
 import { readCsv } from "./table/csv";
 import { stageSheets } from "./table/stage-sheets";
@@ -47,7 +49,8 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
   if (!isLargeExport)
     refuseOver(isJson || isFormula ? MAX_JSON_BYTES : MAX_CSV_BYTES, file, isJson ? "JSON" : "a text file");
 
-  const encoding = await detectEncoding(file);
+  const chosenEncoding = chosenForTable(staging.choices.encodings, name);
+  const encoding = await detectEncoding(file, chosenEncoding);
   const origin = staging.open(name, { encoding, machineWritten: isJson });
   async function* counting(): AsyncGenerator<string> {
     let characters = 0;
@@ -71,11 +74,12 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
     } else if (isObject(json) && "format" in json && !("type" in json)) stageDataSet(staging, origin, json);
     else stageWikirateJson(staging, origin, json);
   } else {
-    if (encoding === "windows-1252")
+    if (encoding === "windows-1252" && !chosenEncoding)
       staging.problems.warn(
         name,
         undefined,
         "The file is not UTF-8, and is read as Windows-1252. Check that accented names look right.",
+        { kind: "encodings", key: name },
       );
     const onDelimiter = (delimiter: string): void => {
       origin.semicolons = delimiter === ";";

@@ -87,11 +87,10 @@ export function settleCompanies(staging: Staging): CompanyIdentity {
   const identity: CompanyIdentity = { companies: [], companyDetails: new Map(), merges: [], lookAlikes, used: [] };
   const numbers = new Map<string, number>();
   const idOf = (written: string): number => {
-    const meant = sameness.has(written) ? sameness.nameFor(written) : written;
-    const name =
-      meant === written
-        ? meant
-        : (known?.companies.get(meant)?.name ?? candidates.get(nameKey(meant))?.name ?? tidyName(meant));
+    const meant = sameness.has(written) ? sameness.nameFor(written) : undefined;
+    const name = meant
+      ? (known?.companies.get(meant)?.name ?? candidates.get(nameKey(meant))?.name ?? tidyName(meant))
+      : written;
     const key = nameKey(name);
     const id = numbers.get(key) ?? identity.companies.push(name) - 1;
     numbers.set(key, id);
@@ -113,7 +112,8 @@ export function settleCompanies(staging: Staging): CompanyIdentity {
     const from = known?.companies.get(other)?.name;
     if (written && (from || candidates.has(nameKey(other)))) identity.used.push(written);
     if (!from || nameKey(from) !== nameKey(other) || nameKey(sameness.nameFor(other)) === nameKey(from)) continue;
-    identity.merges.push({ from, into: idOf(other) });
+    const into = idOf(other);
+    if (identity.companies[into] !== from) identity.merges.push({ from, into });
   }
   renumber(staging, ids);
   return identity;

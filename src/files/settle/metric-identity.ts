@@ -15,7 +15,7 @@ import { Sameness } from "./sameness";
 
 /** Signs such as % and < carry meaning, and "1.1" is not "11". */
 function bare(text: string): string {
-  return searchable(text)
+  return searchable(text.normalize("NFKC"))
     .replaceAll("&", "and")
     .replace(/[^\p{L}\p{N}\p{S}%#/]+/gu, " ")
     .replace(/(?<!\d) | (?!\d)/g, "");

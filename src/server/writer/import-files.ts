@@ -12,8 +12,8 @@ import type { Bundle, BundleMetric, BundleRows } from "../../files/settle/bundle
 import { diskFile } from "../disk-file";
 import { RequestError } from "../request-error";
 import { knownYears, loadStructure } from "../store/catalog";
-import { companyCount, ensureCompanies, loadCompanies, putGroup } from "../store/companies";
-import { addAliases, addIdentifiers, listCompanyDetails } from "../store/company-details";
+import { loadCompanies, putGroup } from "../store/companies";
+import { listCompanyDetails } from "../store/company-details";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { listRules } from "../store/rules";
 import { getSetting, setSetting, touch } from "../store/settings";
@@ -21,6 +21,7 @@ import { applyChange, type Change, type Context, stepper } from "./change";
 import { countInverse, defineMetric } from "./define-metric";
 import { addRules } from "./edit-rule";
 import { checkRules, metricErrors, metricWarnings, yearWarnings } from "./import-checks";
+import { importCompanies } from "./import-companies";
 import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
 import { type GivenRow, newWritten, writeAnswers, writeOverrides, writeRelationships } from "./write-rows";
@@ -125,15 +126,15 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
   });
 }
 
-async function importBundle(change: Change, bundle: Bundle, account: Account, report: ImportReport): Promise<void> {
+async function importBundle(
+  change: Change,
+  bundle: Bundle,
+  choices: Choices,
+  account: Account,
+  report: ImportReport,
+): Promise<void> {
   const { db } = change;
-  const companiesBefore = companyCount(db);
-  const ids = ensureCompanies(db, bundle.companies);
-  report.newCompanies = companyCount(db) - companiesBefore;
-  for (const [id, { aliases, identifiers }] of bundle.companyDetails) {
-    addAliases(db, ids[id], aliases);
-    addIdentifiers(db, ids[id], identifiers);
-  }
+  const ids = importCompanies(change, bundle, choices, report);
   const earlierRules = listRules(db);
   importSettings(change, bundle, ids);
   checkRules(change, bundle, earlierRules);
@@ -159,7 +160,7 @@ async function importBundle(change: Change, bundle: Bundle, account: Account, re
 export async function importFiles(
   context: Context,
   account: Account,
-  { files, choices, apply, reason }: ImportJob,
+  { files, choices = {}, apply, reason }: ImportJob,
 ): Promise<ImportReport> {
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${someOf(names)}${names.length > 5 ? " files" : ""}`;
@@ -216,7 +217,7 @@ export async function importFiles(
       );
       if (report.errors) throw new RequestError(422, "The files have errors.");
       try {
-        await importBundle(change, bundle, account, report);
+        await importBundle(change, bundle, choices, account, report);
       } finally {
         report.breaches = change.breaches.list();
       }

@@ -23,11 +23,16 @@ const SHARED: Partial<Record<ChoiceKind, string>> = {
   faultyRows: "tables have rows that can't be read",
 };
 
+/** What is left out also stands under its table, so it comes last. */
+function rankOf({ severity, message }: Problem): number {
+  return severity === "error" ? 0 : message.startsWith("Left out") ? 2 : 1;
+}
+
 export function ImportProblems({ report, ...chooser }: Chooser & { report: ImportReport }): ReactNode {
   const cases = new Map<string, number>();
   const problems = report.problems
     .filter(({ choice }) => choice?.kind !== "same")
-    .toSorted((a, b) => a.severity.localeCompare(b.severity))
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
     .flatMap((problem): (Problem & { isFirst: boolean })[] => {
       if (!problem.choice) return [{ ...problem, isFirst: true }];
       const { kind, key } = problem.choice;

@@ -139,12 +139,14 @@ export function Import(): ReactNode {
   };
   return (
     <div className="stack padded import">
-      <div className="drop-zone">
+      <div className={files.length ? "drop-zone slim" : "drop-zone"}>
         <b>Drop files or a folder here, or paste rows</b>
-        <span className="muted">
-          Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
-          would change before anything does.
-        </span>
+        {!files.length && (
+          <span className="muted">
+            Wikirate downloads, your own CSV, TSV or .xlsx tables, a data set file, or .coffee formulas. You see what
+            would change before anything does.
+          </span>
+        )}
         <div className="line">
           <label className="button">
             Choose files

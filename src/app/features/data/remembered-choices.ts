@@ -6,7 +6,7 @@ import { withChoice } from "./choosing";
 const KEY = "formula-lab:import-choices";
 const MOST_HEADERS = 100;
 
-const OF_TABLES = ["columns", "splitYears", "blanks", "faultyRows"] as const;
+const OF_TABLES = ["columns", "splitYears", "blanks", "faultyRows", "totals"] as const;
 const OF_METRICS = ["types", "decimals", "strayText", "conflicts", "units", "namesakes"] as const;
 /** The next file with the same header is likely to be about another of these, so they are only offered. */
 export const FACTS = ["metrics", "years", "companies"] as const;

@@ -68,10 +68,14 @@ function guessedRow(rows: SampleRow[], chosenColumns: string[]): SampleRow | und
 
   const widest = Math.max(...rows.map(({ texts }) => texts.size));
   const isWide = ({ texts }: SampleRow): boolean => texts.size >= Math.max(2, widest * 0.6);
-  const wide = top.find(isWide);
+  const words = (row: SampleRow): number => [...row.texts.values()].filter(isKeyWord).length;
+  const [upper, lower] = top.filter(isWide);
+  // A row of captions may stand over the header.
+  const isCaptioned =
+    lower && lower.texts.size > upper.texts.size && !words(upper) && words(lower) && !holdsAmounts(lower);
+  const wide: SampleRow | undefined = isCaptioned ? lower : upper;
   const isHeader = wide && standsOut(wide, rows.slice(rows.indexOf(wide) + 1));
   // A company called "Brand" below the header, and a line such as "Name, Annual report" above it, are no headers.
-  const words = (row: SampleRow): number => [...row.texts.values()].filter(isKeyWord).length;
   const isOutdone =
     named &&
     wide &&
@@ -105,19 +109,25 @@ function standsAlone(text: string): boolean {
   return (isKeyWord(text) && !keysOf("value").includes(key)) || REMARKS.test(key) || Boolean(worldwideScheme(key));
 }
 
+/** "2019.0" would not be found as a year beside other words. */
+function plainly(text: string): string {
+  const written = onlyYear(text);
+  return written && written.form !== "split" ? String(written.year) : text;
+}
+
 function joined(upper: SampleRow, lower: SampleRow, merged: MergedRange[]): Header {
   const texts = spread(upper, lower, merged);
   for (const [column, text] of lower.texts) {
     const over = texts.get(column);
     // A row of years may be labelled "Year".
     if (over && upper.texts.has(column) && standsAlone(over) && keysOf("year").includes(headerKey(text))) continue;
-    texts.set(column, !over || over === text || standsAlone(text) ? text : `${over} ${text}`);
+    texts.set(column, !over || over === text || standsAlone(text) ? text : `${plainly(over)} ${plainly(text)}`);
   }
   return { firstRow: upper.row, lastRow: lower.row, texts };
 }
 
 function repeats(texts: Map<number, string>): number {
-  return texts.size - new Set(texts.values()).size;
+  return texts.size - new Set([...texts.values()].map(plainly)).size;
 }
 
 /** The row above belongs to the header if it tells repeated headers apart, or gives the columns their years. */

@@ -33,7 +33,11 @@ export function guessCompany(columns: TableColumns, given: Given): void {
     columns.take("object", second);
   }
   const texts = columns.free.filter(holdsWording);
-  const worded = texts.filter(({ key }) => LIKELY.company.test(key));
+  const worded = columns.free.filter(
+    ({ key, cells }) =>
+      LIKELY.company.test(key) && !mostly(cells, (text) => !isWording(text), 0.5) && !schemeOfCodes(cells),
+  );
+  worded.sort((a, b) => Number(!a.cells.length) - Number(!b.cells.length));
   columns.take("company", worded[0], worded.length > 1 ? "the company" : undefined);
   const byContent = texts.find(({ cells }) => mostly(cells, (text) => looksLikeCompany(text, given), 1 / 3));
   columns.take("company", byContent, "the company, since it holds companies' names");

@@ -37,6 +37,8 @@ const REASONS = {
   remark: ["with only one cell", true],
   faulty: ["with a fault, as chosen", true],
   comment: ["beginning with #", false],
+  rule: ["with only dashes", false],
+  total: ["with a total, as chosen", false],
   valueless: ["with no value", false],
 } as const;
 

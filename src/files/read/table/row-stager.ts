@@ -37,6 +37,7 @@ export class RowStager {
   /** The row at hand, by column. */
   private line: Cell[] = [];
   private row = 0;
+  private lastCompany = "";
   private faultyRow = 0;
 
   constructor(
@@ -69,6 +70,11 @@ export class RowStager {
     const { staging, origin, at, plan } = this;
     if (this.above) this.repeatAbove(this.above);
     const company = at.company < 0 ? (this.given.company ?? "") : this.text(at.company);
+    if (company !== this.lastCompany && this.skipsTotal(company)) {
+      this.leftOut.row("total", row);
+      return;
+    }
+    this.lastCompany = company;
     const identifiers = this.identifying.length ? this.identifiers() : undefined;
     let values = 0;
     for (let place = 0; place < cells.length; place++) {
@@ -126,12 +132,16 @@ export class RowStager {
       identifiers,
     });
     if (fault) this.fault(fault, !this.above && (!metric || !company || year === ""));
-    else if (company.length < 13 && TOTALS.test(company) && this.isFirst("total"))
-      staging.problems.warn(
-        origin.name,
-        row,
-        `${quoted(company)} is read as a company. If this row adds up the others, remove it.`,
-      );
+  }
+
+  /** "Total" is also the name of a company, so such a row is read unless that is chosen. */
+  private skipsTotal(company: string): boolean {
+    if (company.length > 12 || !TOTALS.test(company)) return false;
+    const { staging, origin, row } = this;
+    if (chosenForTable(staging.choices.totals, origin.name)) return true;
+    const message = `${quoted(company)} is read as a company. If it adds up the others, leave it out.`;
+    if (this.isFirst("total")) staging.problems.warn(origin.name, row, message, { kind: "totals", key: origin.name });
+    return false;
   }
 
   private text(column: number): string {

@@ -75,13 +75,14 @@ export function saysNothing(text: string): boolean {
   return isUnknownText(text) || isPlaceholder(text);
 }
 
-/** Each column's cells, without those that stand for no value. */
+/** Each column's cells, without remarks and those that stand for no value. */
 export function cellsByColumn(rows: SampleRow[]): Map<number, string[]> {
   const columns = new Map<number, string[]>();
+  const hasFullRows = rows.some(({ texts }) => texts.size > 1);
   for (const { texts } of rows) {
     for (const [column, text] of texts) {
       const cells = columns.get(column) ?? [];
-      if (!saysNothing(text)) cells.push(text);
+      if (!saysNothing(text) && (texts.size > 1 || !hasFullRows)) cells.push(text);
       columns.set(column, cells);
     }
   }

@@ -75,6 +75,8 @@ export class TableReader {
     const line = columns ? byColumn(cells, columns) : cells;
     if (filled === 1 && this.isRemark(line, !columns))
       this.leftOut.row(isComment ? "comment" : "remark", row, String(first));
+    else if (typeof first === "string" && first.charCodeAt(0) === 45 && cells.every(isRule))
+      this.leftOut.row("rule", row);
     else if (this.mayBeHeader(line, row) && this.tookHeader(sampleRow(cells, row, columns))) {
       if (!columns) this.width = cells.length;
     } else if (
@@ -216,6 +218,10 @@ export class TableReader {
     if (label || ![...texts].every(([column, text]) => dated.has(column) && isYear(text))) return undefined;
     return new Map([...[...plan.header.texts].filter(([column]) => !dated.has(column)), ...texts]);
   }
+}
+
+function isRule(cell: Cell): boolean {
+  return /^-*$/.test(String(cell));
 }
 
 /** With holes, so that a far cell costs no more than a near one. */

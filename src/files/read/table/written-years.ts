@@ -1,5 +1,5 @@
 // Years as headers and cells have them: "2020*", "FY22", "2019/20", "scope1_2020", "2020-12-31".
-import { readYear } from "../numbers";
+import { narrowed, readYear } from "../numbers";
 
 export interface WrittenYear {
   /** Of a split year, the first. */
@@ -30,8 +30,9 @@ function fullYear(digits: string): number {
 }
 
 /** Undefined for text without a year, or with two. */
-export function yearIn(written: string): WrittenYear | undefined {
-  const plain = readYear(written);
+export function yearIn(typed: string): WrittenYear | undefined {
+  const written = narrowed(typed);
+  const plain = readYear(/^\d\.\d{1,3}E\+?0?3$/i.test(written) ? Number(written) : written);
   if (plain) return { year: plain, form: "plain", rest: "" };
   const date = DATE.exec(written);
   if (date) return { year: Number(date[1] ?? date[2]), form: "date", rest: "" };

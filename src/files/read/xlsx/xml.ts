@@ -3,7 +3,8 @@ import { decodeXML } from "entities/decode";
 import { Parser } from "saxen";
 import { MAX_ROW_CHARACTERS, MAX_WORKBOOK_LIST_BYTES, sizeText } from "../../limits";
 import { FileError } from "../../problems";
-import { type Encoding, firstBytes, type SourceFile, textChunks } from "../source-file";
+import { type Encoding, textChunks } from "../file-text";
+import { firstBytes, type SourceFile } from "../source-file";
 import { damaged } from "./damage";
 
 /** As written: pass those that hold free text through `attributeText`. */

@@ -59,6 +59,7 @@ function restored(undoing: Undoing, now: StoredMetric, before: Metric, after: Me
   }
   if (now.inferred === after.inferred) metric.inferred = before.inferred;
   if (metric.valueType === before.valueType) metric.options = listRestored(now.options, before.options, after.options);
+  if (!isSame(before.aliases, after.aliases)) metric.aliases = listRestored(now.aliases, before.aliases, after.aliases);
   if (!isSame(before.licences, after.licences)) {
     const added = hasLaterAnswers(undoing, now) ? undefined : after.licences;
     metric.licences = listRestored(now.licences, before.licences, added);

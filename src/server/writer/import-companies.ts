@@ -1,0 +1,58 @@
+// The companies of an import: new ones, their aliases and identifiers, and stored ones that are said to be the same.
+import { counted, formatValue, quoted } from "../../answers/wording";
+import type { ImportReport } from "../../api/data";
+import type { Choices } from "../../files/choices";
+import type { Bundle } from "../../files/settle/bundle";
+import { existingCompany, RequestError } from "../request-error";
+import { companyCount, ensureCompanies } from "../store/companies";
+import { addAliases, addIdentifiers } from "../store/company-details";
+import { type Change, stepper } from "./change";
+import { mergeCompanyIn } from "./merge-company";
+
+function mergeStored(
+  change: Change,
+  { merges, companies, files }: Bundle,
+  choices: Choices,
+  report: ImportReport,
+): void {
+  const { db } = change;
+  const conflicts = choices.conflicts?.["*"];
+  const file = files[0]?.name ?? "";
+  for (const { from, into } of merges) {
+    const [intoId] = ensureCompanies(db, [companies[into]]);
+    const { disagreeing, answers, cautions } = mergeCompanyIn(
+      change,
+      existingCompany(db, from),
+      intoId,
+      conflicts ?? "first",
+    );
+    for (const message of cautions) report.problems.push({ severity: "warning", file, message });
+    if (!disagreeing) continue;
+    const [first] = answers;
+    const values = [first.into, first.from].map((value) => quoted(formatValue(value)));
+    const message = `The stored companies ${companies[into]} and ${from} disagree in ${counted(disagreeing, "answer")}, such as ${first.metric}, ${first.year}: first ${values[0]}, last ${values[1]}.`;
+    report.problems.push(
+      conflicts
+        ? { severity: "warning", file, message }
+        : { severity: "error", file, message, choice: { kind: "conflicts", key: "*" } },
+    );
+    if (!conflicts) report.errors++;
+  }
+  if (report.errors) throw new RequestError(422, "Companies that are to be one disagree.");
+}
+
+/** The store's id for each of the bundle's. */
+export function importCompanies(change: Change, bundle: Bundle, choices: Choices, report: ImportReport): Int32Array {
+  const { db } = change;
+  mergeStored(change, bundle, choices, report);
+  const before = companyCount(db);
+  const ids = ensureCompanies(db, bundle.companies);
+  report.newCompanies = companyCount(db) - before;
+  const step = stepper(change, "Storing the companies", bundle.companyDetails.size);
+  for (const [id, { aliases, identifiers }] of bundle.companyDetails) {
+    step();
+    addAliases(db, ids[id], aliases);
+    addIdentifiers(db, ids[id], identifiers);
+  }
+  return ids;
+}
