@@ -174,7 +174,7 @@ for (const [colorScheme, width] of [
       await page.getByLabel("Choose files").setInputFiles({
         name: "own.csv",
         mimeType: "text/csv",
-        buffer: Buffer.from('Company,Year,Staff,Sales\nOak,2020,"1,234",5'),
+        buffer: Buffer.from('Company,Year,Staff,Sales\nOak,2020,"1,234",5\nOak Ltd,2020,7,5'),
       });
       await look("import", "The point is decimal");
       for (const [tab, shown] of [
