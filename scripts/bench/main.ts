@@ -8,6 +8,7 @@ import { benchRecalculation } from "./recalculation";
 import { benchRoundTrip } from "./round-trip";
 import { benchScale } from "./scale";
 import { benchStore } from "./store";
+import { benchTables } from "./tables";
 import { benchRanking, benchTree } from "./tree";
 
 const PARTS = {
@@ -22,6 +23,7 @@ const PARTS = {
   ranking: benchRanking,
   recalculation: benchRecalculation,
   store: benchStore,
+  tables: benchTables,
   "round-trip": benchRoundTrip,
 };
 const asked = process.argv.slice(2);

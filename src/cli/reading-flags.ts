@@ -160,7 +160,7 @@ const FLAGS: Record<ChoiceKind, (key: string, value?: string) => string> = {
   tables: (_, sheet) => `--sheet "${sheet}"`,
   headerRows: () => "--header-row ROW",
   columns: (_, likely = "A=ROLE") => `--column "${likely}"${likely.endsWith("=company") ? ' or --company "NAME"' : ""}`,
-  metrics: () => '--metric "Designer+Title" or --column "HEADER=Designer+Title"',
+  metrics: (_, column = "HEADER=Designer+Title") => `--metric "Designer+Title" or --column "${column}"`,
   years: (_, column) => `--year YEAR${column ? ` or --column "${column}"` : ""}`,
   companies: () => '--column "HEADER=company" or --company "NAME"',
   splitYears: () => "--split-years start or --split-years end",

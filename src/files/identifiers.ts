@@ -15,10 +15,11 @@ export function schemeOfCodes(codes: string[]): string | undefined {
   return codes.length ? Object.entries(SHAPES).find(([, shape]) => fits(shape))?.[0] : undefined;
 }
 
-/** A cell may list several ISINs. */
+/** A cell may list several ISINs. "Private" and "0" are none, and would make all such companies look alike. */
 export function identifiersIn(scheme: string, text: string): Identifier[] {
-  const values = WORLDWIDE_SCHEMES.includes(scheme) ? text.toUpperCase().split(/[\s,;|~]+/) : [text];
-  return values.filter(Boolean).map((value) => ({ scheme, value }));
+  const isWorldwide = WORLDWIDE_SCHEMES.includes(scheme);
+  const values = isWorldwide ? text.toUpperCase().split(/[\s,;|~]+/) : [text];
+  return values.filter((value) => (isWorldwide ? /[1-9]/.test(value) : value)).map((value) => ({ scheme, value }));
 }
 
 export function identifierKey({ scheme, value }: Identifier): string {

@@ -32,6 +32,7 @@ describe("one set of answers, in any layout", () => {
     [",Staff,,Water / Company,2019.0,２０２０,2020 / Oak,1,2, / Elm,3,４,"],
     ["Details,Values, / Issuer,Staff 2019,Staff 2020 / -,-,- / Oak,1,2 / Elm,3,4 / ```"],
     ["Company,Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4 / Total,4,6", { totals: all("skip") }],
+    ["Company,Staff 2019 / Oak,1 / Elm,3 /  / Issuer,Staff 2020 / Oak,2 / Elm,4"],
     ["Company,Staff, / ,2019,2020 / Oak,1,2 / Elm,3,4"],
     [",2019,2020 / Company,Staff,Staff / Oak,1,2 / Elm,3,4"],
     [",Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4", { columns: all({ A: "company" }) }],
@@ -62,6 +63,12 @@ test.each([
   ["Who,Year,Staff / Oak Ltd,2020,1 / Elm AG,2020,2", {}, ["Staff Elm AG 2020 2", "Staff Oak Ltd 2020 1"]],
   ["Company,Oak Ltd,Elm AG / Staff,1,2", { years: all(2020) }, ["Staff Elm AG 2020 2", "Staff Oak Ltd 2020 1"]],
   ["Metric,Unit,2019 / Staff,FTE,1", { companies: all("Oak") }, ["Staff Oak 2019 1"]],
+  [
+    "People,2019,2020 / Staff,1,2 / Goals,2019,2020 / Due,2030,2031 /  / Nature,2020,2021 / Water,3,",
+    { companies: all("Oak") },
+    ["Due Oak 2019 2030", "Due Oak 2020 2031", "Staff Oak 2019 1", "Staff Oak 2020 2", "Water Oak 2020 3"],
+  ],
+  ["Metric,Company,Year,Value / A+B,Company,2020,Yes", {}, ["A+B Company 2020 Yes"]],
   ["Year,Staff,Water / 2020,1,2", { companies: all("Oak") }, ["Staff Oak 2020 1", "Water Oak 2020 2"]],
   ["Company,Year,Target 2030,Target 2050 / Oak,2020,1,2", {}, ["Target 2030 Oak 2020 1", "Target 2050 Oak 2020 2"]],
   [

@@ -48,6 +48,14 @@ describe("look-alikes", () => {
     expect(pairs(await read(table(["Meta", "xx1"], ["Oak Limited", "XX3"]), {}, known))).toEqual(["Meta = Facebook"]);
   });
 
+  test("a word in place of an identifier joins nothing", async () => {
+    const result = await read(table(["Oak", "Private"], ["Elm", "Private"], ["Ash", "0"], ["Yew", "0"]));
+    expect([pairs(result), result.bundle.files[0].leftOut]).toEqual([
+      [],
+      ["rows 2–5, only an identifier that is no code"],
+    ]);
+  });
+
   test("accepting all leaves the unclear ones, those kept apart, and those that differ by way of a third", async () => {
     const known = stored({ name: "Oak AG" }, { name: "Oak GmbH" }, { name: "Elm" }, { name: "Ash plc" });
     const text = table(["Oak"], ["Elm Ltd", "XX1"], ["Elm Limited", "XX2"], ["Ash"]);

@@ -102,11 +102,10 @@ export function settleCompanies(staging: Staging): CompanyIdentity {
     for (const one of staged) ids[one] = id;
     if (identity.companies[id] !== name && nameKey(identity.companies[id]) !== key) aliases.push(name);
     if (!identifiers.length && !aliases.length) continue;
-    const earlier = identity.companyDetails.get(id);
-    identity.companyDetails.set(id, {
-      aliases: [...(earlier?.aliases ?? []), ...aliases],
-      identifiers: [...(earlier?.identifiers ?? []), ...identifiers],
-    });
+    const gathered = identity.companyDetails.get(id) ?? { aliases: [], identifiers: [] };
+    for (const alias of aliases) gathered.aliases.push(alias);
+    for (const identifier of identifiers) gathered.identifiers.push(identifier);
+    identity.companyDetails.set(id, gathered);
   }
   for (const { other, written } of sameness.others) {
     const from = known?.companies.get(other)?.name;

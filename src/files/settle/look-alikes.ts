@@ -77,7 +77,9 @@ export function findLookAlikes(
     if (!isClear) add(own);
     else if (own.identifiers.length || !best[0].form) {
       // What it brings counts for the next one, so that accepting all never joins two that are known to differ.
-      best[0].identifiers = [...best[0].identifiers, ...own.identifiers];
+      const had = new Set(best[0].identifiers.map(identifierKey));
+      const brought = own.identifiers.filter((one) => !had.has(identifierKey(one)));
+      if (had.size < MOST_COMPARED) best[0].identifiers = [...best[0].identifiers, ...brought];
       best[0].form ||= own.form;
       add(best[0]);
     }

@@ -70,6 +70,13 @@ export function takeMetric(columns: TableColumns, given: Given): void {
     );
   }
   takeUnits(columns);
+  // The rows of one company's table can only be its metrics.
+  if (given.company && !given.metric && !columns.has("company") && !hasMetricColumn(columns))
+    columns.take(
+      "metric",
+      find((key) => !REMARKS.test(key) || !key),
+      "the metric",
+    );
 }
 
 export function hasMetricColumn(columns: TableColumns): boolean {

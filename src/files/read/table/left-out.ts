@@ -39,6 +39,7 @@ const REASONS = {
   comment: ["beginning with #", false],
   rule: ["with only dashes", false],
   total: ["with a total, as chosen", false],
+  code: ["only an identifier that is no code", false],
   valueless: ["with no value", false],
 } as const;
 

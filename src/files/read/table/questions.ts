@@ -48,10 +48,11 @@ export function questionsOf(plan: Plan, given: Given, table: string): Question[]
   if (!values.length && kind !== "relationships")
     return [forColumn("The table has no Value column. Say which column holds the values.", loose.at(-1), "value")];
   const questions: Question[] = [];
+  const worded = loose.find((column) => column.role === "skip" && holdsWording(column));
   if (!hasMetricColumn(columns) && !given.metric && (!values.length || values.some(({ role }) => role !== "own")))
     questions.push({
       message: "The table has no Metric column. Say which metric its values belong to.",
-      choice: { kind: "metrics", key: table },
+      choice: { kind: "metrics", key: table, value: worded && `${columns.handleOf(worded)}=metric` },
     });
   const undated = values.find(({ year }) => !year);
   if (!columns.has("year") && !given.year && (undated || !values.length)) {

@@ -149,7 +149,9 @@ export class RowStager {
   }
 
   private isFirst(matter: string): boolean {
-    return this.told.size < this.told.add(matter).size;
+    const isFirst = !this.told.has(matter);
+    this.told.add(matter);
+    return isFirst;
   }
 
   private repeatAbove(above: Map<number, Cell>): void {
@@ -165,12 +167,13 @@ export class RowStager {
   }
 
   private identifiers(): Identifier[] {
-    return this.identifying.flatMap(({ index, scheme = "" }) => {
+    return this.identifying.flatMap(({ index, role, scheme = "" }) => {
       const text = this.text(index);
-      if (!text || saysNothing(text)) return [];
-      if (Math.max(text.length, scheme.length) <= MAX_NAME_LENGTH) return identifiersIn(scheme, text);
-      this.leftOut.cell(index);
-      return [];
+      if (!text) return [];
+      const found =
+        saysNothing(text) || Math.max(text.length, scheme.length) > MAX_NAME_LENGTH ? [] : identifiersIn(scheme, text);
+      if (!found.length && role === "identifier") this.leftOut.row("code", this.row, text);
+      return found;
     });
   }
 

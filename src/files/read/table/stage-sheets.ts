@@ -44,15 +44,21 @@ async function lookAtSheets(staging: Staging, file: string, sheets: Sheet[]): Pr
   return planned;
 }
 
-function whyLeftOut(one: PlannedSheet, all: PlannedSheet[]): string | undefined {
-  if (one.isChosen !== undefined) return one.isChosen ? undefined : AS_CHOSEN;
-  if (one.sheet.state === "hidden") return "This sheet is hidden, and is left out.";
-  if (one.sample.fault) return undefined;
-  const rank = ({ plan, given }: PlannedSheet): number => (plan.isPlain ? 2 : lacksCompany(plan, given) ? 0 : 1);
-  const rivals = all.filter(({ sheet, isChosen }) => isChosen === undefined && sheet.state === "visible");
-  if (!rivals.some((other) => rank(other) > rank(one)) && (rank(one) > 0 || !all.some(({ isChosen }) => isChosen)))
-    return undefined;
-  return "This sheet has no header row with a Company column, and is left out.";
+/** How surely a sheet is a table of companies. */
+function rankOf({ plan, given }: PlannedSheet): number {
+  return plan.isPlain ? 2 : lacksCompany(plan, given) ? 0 : 1;
+}
+
+/** For each sheet, why it is left out, if it is. Where none is a table of companies, all are asked about. */
+function reasonsToLeaveOut(all: PlannedSheet[]): (string | undefined)[] {
+  const open = all.filter(({ sheet, isChosen }) => isChosen === undefined && sheet.state === "visible");
+  const best = open.reduce((most, one) => Math.max(most, rankOf(one)), all.some(({ isChosen }) => isChosen) ? 1 : 0);
+  return all.map((one) => {
+    if (one.isChosen !== undefined) return one.isChosen ? undefined : AS_CHOSEN;
+    if (one.sheet.state === "hidden") return "This sheet is hidden, and is left out.";
+    const isRead = one.sample.fault || rankOf(one) >= best;
+    return isRead ? undefined : "This sheet has no header row with a Company column, and is left out.";
+  });
 }
 
 /** Says so where a sheet's name stands in for a column. */
@@ -78,7 +84,7 @@ export async function stageSheets(
   for (const { name, state } of sheets)
     if (state === "chart" && !staging.choices.sheets)
       problems.warn(`${file} (${name})`, undefined, "This sheet is a chart, and is left out.");
-  const reasons = planned.map((one) => whyLeftOut(one, planned));
+  const reasons = reasonsToLeaveOut(planned);
   if (reasons.every((reason) => reason && reason !== AS_CHOSEN))
     problems.error(file, undefined, "The workbook has only hidden sheets.", {
       kind: "tables",

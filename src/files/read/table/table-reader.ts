@@ -6,31 +6,27 @@ import type { Cell, MergedRange } from "../sheet";
 import type { Origin } from "../staged-rows";
 import type { Staging } from "../staging";
 import { describeColumn, holdsValues } from "./columns";
-import { type Header, headerStrength, holdsAmounts } from "./find-header";
+import type { Header } from "./find-header";
+import { FurtherHeaders } from "./further-headers";
 import type { Given } from "./guess-keys";
-import { headerKey, keysOf } from "./header-words";
 import { LeftOut } from "./left-out";
 import { LAYOUT_NAMES, type Plan, planTable } from "./plan";
 import { questionsOf } from "./questions";
 import { RowStager } from "./row-stager";
-import { cleaned, isNumber, isYear, mostly, type Sample, type SampleRow, sampleRow } from "./sample";
+import { cleaned, isNumber, mostly, type Sample, type SampleRow, sampleRow } from "./sample";
 
 const WIKIRATE_CUTS = [500, 5000];
 const MOST_HEADERS_TOLD = 10;
-/** Where a company should be, these give a further header away. */
-const HEADER_WORDS = new Set([...(["company", "metric", "year", "value"] as const).flatMap(keysOf), "company name"]);
 
 export class TableReader {
   private stager: RowStager;
+  private further: FurtherHeaders;
   private readonly leftOut: LeftOut;
   private readonly firstHeader: Header;
   /** How many cells the header has. Only in delimited text, where a row with more has been cut up wrongly. */
   private width = Number.POSITIVE_INFINITY;
   private rows = 0;
   private headers = 0;
-  private previous = { row: 0, label: "" as Cell };
-  private labelColumn = 0;
-  private labelHeader = "";
 
   constructor(
     private readonly staging: Staging,
@@ -41,7 +37,8 @@ export class TableReader {
   ) {
     this.firstHeader = plan.header;
     this.leftOut = new LeftOut(staging, origin);
-    this.stager = this.begin(plan);
+    this.stager = new RowStager(staging, origin, plan, given, this.leftOut);
+    this.further = new FurtherHeaders(plan);
     const preamble = sample.rows
       .filter(({ row }) => row < plan.header.firstRow)
       .map(({ texts }) => [...texts.values()].join(", ").replace(/^#\s*/, ""));
@@ -77,7 +74,7 @@ export class TableReader {
       this.leftOut.row(isComment ? "comment" : "remark", row, String(first));
     else if (typeof first === "string" && first.charCodeAt(0) === 45 && cells.every(isRule))
       this.leftOut.row("rule", row);
-    else if (this.mayBeHeader(line, row) && this.tookHeader(sampleRow(cells, row, columns))) {
+    else if (this.further.mayBe(line, row) && this.tookHeader(sampleRow(cells, row, columns))) {
       if (!columns) this.width = cells.length;
     } else if (
       cells.length > this.width &&
@@ -108,13 +105,6 @@ export class TableReader {
 
   private warn(message: string, row?: number): void {
     this.staging.problems.warn(this.origin.name, row, message);
-  }
-
-  private begin(plan: Plan): RowStager {
-    const [label] = [...plan.columns.with("company"), ...plan.columns.with("metric"), ...plan.columns.all];
-    this.labelColumn = label?.index ?? 0;
-    this.labelHeader = label?.header.toLowerCase() ?? "";
-    return new RowStager(this.staging, this.origin, plan, this.given, this.leftOut);
   }
 
   private warnOfGuesses({ columns, header }: Plan): void {
@@ -165,58 +155,23 @@ export class TableReader {
     return plan.kind !== "companies" && !(plan.kind.endsWith("across") && isFullWidth);
   }
 
-  /** A quick test, since it runs for every row. */
-  private mayBeHeader(line: Cell[], row: number): boolean {
-    const { previous } = this;
-    const label = line[this.labelColumn] ?? "";
-    const followsGap = row !== previous.row + 1;
-    previous.row = row;
-    if (!followsGap && label === previous.label) return label === "";
-    previous.label = label;
-    const word = String(label).toLowerCase();
-    return (
-      followsGap || !word || word === this.labelHeader || HEADER_WORDS.has(word) || (word.length < 7 && isYear(word))
-    );
-  }
-
   /** True for a header: the same again, or another that the rows below are read by. */
   private tookHeader(candidate: SampleRow): boolean {
-    const { plan } = this.stager;
-    const { row, texts } = candidate;
-    const keys = [...texts].map(([at, text]) => [at, headerKey(text)] as const);
-    const isSame = (header: Header): boolean =>
-      keys.every(([at, key]) => key === headerKey(header.texts.get(at) ?? ""));
-    if (!plan.header.lastRow || (texts.size < 2 && texts.has(this.labelColumn))) return false;
-    if (isSame(plan.header) && texts.size === plan.header.texts.size) return true;
-    const whole = this.asHeader(candidate);
-    if (!whole) return false;
-
-    const roles = [...plan.columns.with("company"), ...plan.columns.with("year"), ...plan.columns.with("metric")];
-    const kept = roles.flatMap(({ header, role }) => (header && role ? [[header, role]] : []));
-    const given = { ...this.given, columns: { ...Object.fromEntries(kept), ...this.given.columns } };
-    const next = planTable({ firstRow: row, lastRow: row, texts: whole }, [], given);
+    if (this.further.isRepeat(candidate)) return true;
+    const found = this.further.another(candidate);
+    if (!found) return false;
+    const { row } = candidate;
+    const given = { ...this.given, columns: { ...found.roles, ...this.given.columns } };
+    const next = planTable(found.header, [], given);
     const [question] = questionsOf(next, given, this.origin.name);
     if (question) throw new FileError(`Another header starts here. ${question.message}`, row, question.choice);
     for (const handle of next.chosen) this.staging.usedColumns.add(handle);
-    this.leftOut.tellColumns(plan);
-    this.stager = this.begin(next);
+    this.leftOut.tellColumns(this.stager.plan);
+    this.stager = new RowStager(this.staging, this.origin, next, this.given, this.leftOut);
+    this.further = new FurtherHeaders(next);
     if (++this.headers <= MOST_HEADERS_TOLD)
       this.warn("Another header starts here, and the rows below are read by it.", row);
     return true;
-  }
-
-  private asHeader(candidate: SampleRow): Map<number, string> | undefined {
-    const { plan, at } = this.stager;
-    const { texts } = candidate;
-    const label = (texts.get(this.labelColumn) ?? "").toLowerCase();
-    if (holdsAmounts(candidate) || plan.kind === "metrics") return undefined;
-    if (label && label === this.labelHeader) return texts;
-    if (isYear(texts.get(at.year) ?? "")) return undefined;
-    if (headerStrength(texts.values()) === "sure") return texts;
-    // Other years may come without the rest of the header.
-    const dated = new Set(plan.columns.all.flatMap(({ year, index }) => (year?.rest === "" ? index : [])));
-    if (label || ![...texts].every(([column, text]) => dated.has(column) && isYear(text))) return undefined;
-    return new Map([...[...plan.header.texts].filter(([column]) => !dated.has(column)), ...texts]);
   }
 }
 

@@ -1,4 +1,5 @@
 // Years as headers and cells have them: "2020*", "FY22", "2019/20", "scope1_2020", "2020-12-31".
+import { MAX_NAME_LENGTH } from "../../../answers/names";
 import { narrowed, readYear } from "../numbers";
 
 export interface WrittenYear {
@@ -31,6 +32,7 @@ function fullYear(digits: string): number {
 
 /** Undefined for text without a year, or with two. */
 export function yearIn(typed: string): WrittenYear | undefined {
+  if (typed.length > MAX_NAME_LENGTH) return undefined;
   const written = narrowed(typed);
   const plain = readYear(/^\d\.\d{1,3}E\+?0?3$/i.test(written) ? Number(written) : written);
   if (plain) return { year: plain, form: "plain", rest: "" };
