@@ -11,7 +11,7 @@ import { command, ms, report, sideBySide } from "./measure";
 import { writeLines } from "./workloads";
 
 const HEADER = ["Company", "Year", ...Array.from({ length: 24 }, (_, at) => `A+Metric ${at}`)];
-const ROWS = 470_000;
+const ROWS = 450_000;
 
 function* wideRows(): Generator<Cell[]> {
   const random = seededRandom(3);

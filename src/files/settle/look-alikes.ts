@@ -33,7 +33,7 @@ interface Head extends Named, NameParts {
   isExact?: boolean;
 }
 
-function bucketsOf({ core, identifiers }: Head): string[] {
+function bucketsOf({ identifiers }: Named, core: string): string[] {
   const codes = identifiers.filter(({ scheme }) => WORLDWIDE_SCHEMES.includes(scheme));
   return [...codes.map(identifierKey), ...(core ? [core] : [])];
 }
@@ -43,16 +43,41 @@ function sharedIdentifier(ours: Named, theirs: Named): Identifier | undefined {
   return ours.identifiers.find((one) => WORLDWIDE_SCHEMES.includes(one.scheme) && keys.has(identifierKey(one)));
 }
 
-/** With `formsMayDiffer`, "Alder AG" is suggested for "Alder GmbH", though not as a clear match. */
-export function findLookAlikes(
+/** Most names are alone in their buckets, and dropping those first spares the memory of an import of many. */
+function withNeighbours(
   fresh: NewName[],
   stored: Iterable<Named>,
   partsOf: (name: string) => NameParts,
+): [NewName[], Named[]] {
+  const keysOf = (one: Named): string[] => bucketsOf(one, partsOf(one.name).core);
+  const firsts = new Map<string, Named>();
+  const crowded = new Set<Named>();
+  const meet = (one: Named, isFresh: boolean): boolean => {
+    for (const key of keysOf(one)) {
+      const first = firsts.get(key);
+      if (first) crowded.add(first).add(one);
+      else if (isFresh) firsts.set(key, one);
+    }
+    return crowded.has(one);
+  };
+  for (const one of fresh) meet(one, true);
+  const near: Named[] = [];
+  for (const one of stored) if (meet(one, false)) near.push(one);
+  return [fresh.filter((one) => crowded.has(one)), near];
+}
+
+/** With `formsMayDiffer`, "Alder AG" is suggested for "Alder GmbH", though not as a clear match. */
+export function findLookAlikes(
+  allFresh: NewName[],
+  allStored: Iterable<Named>,
+  partsOf: (name: string) => NameParts,
   formsMayDiffer: boolean,
 ): Likeness[] {
+  if (!allFresh.length) return [];
+  const [fresh, stored] = withNeighbours(allFresh, allStored, partsOf);
   const buckets = new Map<string, Head[]>();
   const add = (head: Head): void => {
-    for (const key of bucketsOf(head)) {
+    for (const key of bucketsOf(head, head.core)) {
       const bucket = buckets.get(key);
       if (!bucket) buckets.set(key, [head]);
       else if (bucket.length < MOST_COMPARED && !bucket.includes(head)) bucket.push(head);
@@ -66,7 +91,7 @@ export function findLookAlikes(
   const rank = ({ isExact, form }: Head): number => (isExact ? 0 : form ? 1 : 2);
   for (const own of heads.sort((a, b) => rank(a) - rank(b))) {
     const agrees = ({ form }: Head): boolean => !form || !own.form || form === own.form;
-    const near = [...new Set(bucketsOf(own).flatMap((key) => buckets.get(key) ?? []))].filter(
+    const near = [...new Set(bucketsOf(own, own.core).flatMap((key) => buckets.get(key) ?? []))].filter(
       (other) => !(own.isExact && other.isExact) && !differingScheme(own.identifiers, other.identifiers),
     );
     const tiers = near.length ? [near.filter((other) => sharedIdentifier(own, other)), near.filter(agrees)] : [];

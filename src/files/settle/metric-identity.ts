@@ -70,7 +70,7 @@ export function settleMetricNames(staging: Staging, known?: KnownMetrics): { loo
       file: staged.file,
       isExact: isExact(staged),
     }));
-  const stored = (fresh.length ? (known?.items ?? []) : [])
+  const stored = (known?.items ?? [])
     .filter(({ isFormula }) => !isFormula)
     .map((metric) => ({ name: metric.name, identifiers: identifiersOf(metric) }));
   const lookAlikes = sameness.weigh(findLookAlikes(fresh, stored, metricParts, false));

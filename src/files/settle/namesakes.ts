@@ -8,6 +8,8 @@ import { differingScheme } from "../identifiers";
 import type { StagedCompany } from "../read/staged-companies";
 import type { Staging } from "../read/staging";
 
+export type StoredIdentifiers = (name: string) => readonly Identifier[];
+
 function nameWith(name: string, { value }: Identifier): string {
   const ending = ` (${shortened(value, 100)})`;
   return name.slice(0, MAX_NAME_LENGTH - ending.length) + ending;
@@ -49,7 +51,7 @@ function disagreeing(staging: Staging, sets: number[][]): Set<number[]> {
 }
 
 /** Each staged company's name. One that is kept apart from its namesakes has its identifier in it. */
-export function namesApart(staging: Staging, storedIdentifiers: (name: string) => readonly Identifier[]): string[] {
+export function namesApart(staging: Staging, storedIdentifiers: StoredIdentifiers): string[] {
   const { list } = staging.companies;
   const names = list.map(({ name }) => name);
   const identifierOf = (id: number): Identifier => list[id].variant?.identifier as Identifier;
