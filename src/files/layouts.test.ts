@@ -33,6 +33,10 @@ describe("one set of answers, in any layout", () => {
     ["Details,Values, / Issuer,Staff 2019,Staff 2020 / -,-,- / Oak,1,2 / Elm,3,4 / ```"],
     ["Company,Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4 / Total,4,6", { totals: all("skip") }],
     ["Company,Staff 2019 / Oak,1 / Elm,3 /  / Issuer,Staff 2020 / Oak,2 / Elm,4"],
+    ["Unternehmen;Kennzahl;Jahr;Wert / Oak;Staff;2019;1 / Oak;Staff;2020;2 / Elm;Staff;2019;3 / Elm;Staff;2020;4"],
+    ["Company,Staff / 2019, / Oak,1 / Elm,3 / 2020, / Oak,2 / Elm,4"],
+    ["2019 / Company,Staff / Oak,1 / Elm,3 /  / 2020 / Company,Staff / Oak,2 / Elm,4"],
+    [",Staff,Staff,Water / year,2019,2020,2020 / company,,, / Oak,1,2, / Elm,3,4,", { columns: all({ A: "company" }) }],
     ["Company,Staff, / ,2019,2020 / Oak,1,2 / Elm,3,4"],
     [",2019,2020 / Company,Staff,Staff / Oak,1,2 / Elm,3,4"],
     [",Staff 2019,Staff 2020 / Oak,1,2 / Elm,3,4", { columns: all({ A: "company" }) }],
@@ -68,6 +72,16 @@ test.each([
     { companies: all("Oak") },
     ["Due Oak 2019 2030", "Due Oak 2020 2031", "Staff Oak 2019 1", "Staff Oak 2020 2", "Water Oak 2020 3"],
   ],
+  [
+    ",Real,,Aim, / ,In,Out,In,Out / Company,2020,2020,2020,2020 / Oak,1,2,3,4",
+    {},
+    ["Aim In Oak 2020 3", "Aim Out Oak 2020 4", "Real In Oak 2020 1", "Real Out Oak 2020 2"],
+  ],
+  [
+    "Company,Year,Question,Response / Oak,2020,Policy,Yes / Oak,2020,Audit,No",
+    {},
+    ["Audit Oak 2020 No", "Policy Oak 2020 Yes"],
+  ],
   ["Metric,Company,Year,Value / A+B,Company,2020,Yes", {}, ["A+B Company 2020 Yes"]],
   ["Year,Staff,Water / 2020,1,2", { companies: all("Oak") }, ["Staff Oak 2020 1", "Water Oak 2020 2"]],
   ["Company,Year,Target 2030,Target 2050 / Oak,2020,1,2", {}, ["Target 2030 Oak 2020 1", "Target 2050 Oak 2020 2"]],
@@ -100,6 +114,8 @@ test.each([
   ["Metric,Year,Value / Staff,2020,1", "companies"],
   ["Year,Staff,Water / 2020,1,2", "companies"],
   ["Company,Staff,Water,Target 2030 / Oak,1,2,3", "years"],
+  ["Company,Date added,Staff / Oak,1957-03-04,2", "years", "Date added=year"],
+  ["Company,Year,Water / Oak,2020,1 kg / Elm,2020,2 t", "units"],
   ["Company,Founded,Staff / Oak,1990,2", "years", "Founded=year"],
   ["Company,Metric,Year,Low,High / Oak,Staff,2020,1,2", "columns", "High=value"],
   ["Company,Year,Year,Staff / Oak,2020,2021,2", "columns", "C=skip"],
@@ -145,6 +161,10 @@ test.each([
   [
     ["($1.1bn)", "$5m"],
     [-1_100_000_000, 5_000_000],
+  ],
+  [
+    ["120 m3", "5m3", "450*"],
+    [120, 5, 450],
   ],
   [
     ["1A", "1B", "2B"],

@@ -6,7 +6,7 @@ export const tablePreviewSchema = z.object({
   file: z.string(),
   sheet: z.string().optional(),
   leftOut: z.string().optional().describe("Why it is not read"),
-  headerRows: z.array(z.int()).describe("None, one or two"),
+  headerRows: z.array(z.int()).describe("Empty where there is no header"),
   columns: z.array(
     z.object({
       letter: z.string(),

@@ -6,7 +6,7 @@ export type DecimalMark = "point" | "comma";
 export interface NumberReading {
   point?: number;
   comma?: number;
-  /** A currency sign or % that stood beside it. */
+  /** A currency, a % or a unit that stood beside it. */
   symbol?: string;
   /** What it was multiplied by: a word such as "bn", or a letter such as the M of "1.2M". */
   scale?: "word" | "letter";
@@ -63,9 +63,21 @@ const AMOUNT = new RegExp(
   `^([-−+]?)(?:(${CURRENCY})\\s?)?([-−+]?[\\d.,'’\\s]*\\d)\\s?([A-Za-z]*?)\\.?\\s?(${CURRENCY})?$`,
 );
 
-/** A number, or one with a scale or a currency's code: "$1.2M", "3,4 Mio. EUR". */
+const UNIT = "(?:k|M)?t ?CO[2₂] ?-?e?|kg|[kM]?t|tonnes|tons|[kMGT]Wh|[MGTP]J|[kMG]W|m[23²³]|km[2²]?|ha|FTEs?";
+/** With a footnote's mark, or a unit that can be nothing else. */
+const MEASURE = new RegExp(`^([-−+]?[\\d.,'’\\s]*[\\d%])(?:\\s?[*†‡]+|\\s?(${UNIT}))$`);
+
+const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})$`);
+
+export function isCurrency(symbol = ""): boolean {
+  return ONLY_CURRENCY.test(symbol);
+}
+
+/** A number, or one with a scale, a currency's code or a unit: "$1.2M", "3,4 Mio. EUR", "120 m3". */
 export function readAmount(written: string): NumberReading | undefined {
-  const plain = readNumber(written);
+  const measure = written.length > 60 ? undefined : MEASURE.exec(written);
+  const plain = readNumber(measure?.[1] ?? written);
+  if (plain && measure?.[2]) return { ...plain, symbol: measure[2] };
   const parts = plain || written.length > 60 ? undefined : AMOUNT.exec(written.replace(/^\((.*)\)$/, "-$1"));
   if (!parts) return plain;
   const [, sign, before, digits, suffix, after] = parts;

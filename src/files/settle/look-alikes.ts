@@ -87,8 +87,8 @@ export function findLookAlikes(
 
   const found: Likeness[] = [];
   const heads = fresh.map((one) => ({ ...one, ...partsOf(one.name) }));
-  // The fuller name is the one to keep: "Adidas" is "Adidas AG".
-  const rank = ({ isExact, form }: Head): number => (isExact ? 0 : form ? 1 : 2);
+  // The fuller name is the one to keep: "Adidas" is "Adidas AG". One with a footnote's mark is the last.
+  const rank = ({ isExact, form, name }: Head): number => (isExact ? 0 : /[*†‡]$/.test(name) ? 3 : form ? 1 : 2);
   for (const own of heads.sort((a, b) => rank(a) - rank(b))) {
     const agrees = ({ form }: Head): boolean => !form || !own.form || form === own.form;
     const near = [...new Set(bucketsOf(own, own.core).flatMap((key) => buckets.get(key) ?? []))].filter(

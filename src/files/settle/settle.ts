@@ -168,7 +168,7 @@ function readMetric(
       problems.warn(
         staged.file,
         undefined,
-        `The ${symbols[0]} beside values of ${name} is dropped: ${symbols[0] === "%" ? '"5%"' : `"${symbols[0]}5"`} is read as 5.`,
+        `The ${symbols[0]} beside values of ${name} is dropped: "${symbols[0] === "%" ? "5%" : /^\p{Sc}$/u.test(symbols[0]) ? `${symbols[0]}5` : `5 ${symbols[0]}`}" is read as 5.`,
       );
     }
   } else {

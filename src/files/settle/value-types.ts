@@ -1,7 +1,7 @@
 // Infers a metric's value type from its values, where nobody has declared one.
 import { isUnknownText, type ValueType } from "../../answers/values";
 import { quoted } from "../../answers/wording";
-import { isCode, isErrorText, isPlaceholder, readAmount } from "../read/numbers";
+import { isCode, isCurrency, isErrorText, isPlaceholder, readAmount } from "../read/numbers";
 import type { StagedRows } from "../read/staged-rows";
 import { multiEvidence } from "./multi-category";
 
@@ -45,7 +45,7 @@ function tallyOf(staged: StagedRows): Tally {
   staged.texts.forEach((text, code) => {
     if (typeof text !== "string" || isUnknownText(text) || isPlaceholder(text)) return;
     const reading = readAmount(text);
-    tally.isMoney ||= Boolean(reading?.symbol && reading.symbol !== "%");
+    tally.isMoney ||= isCurrency(reading?.symbol);
     if (reading?.scale === "letter") {
       lettered.push(text);
       letteredRows += counts[code];

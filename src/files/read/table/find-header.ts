@@ -161,7 +161,10 @@ export function findHeader({ rows, merged }: Sample, chosenRow: number | undefin
   const header = chosenRow ? rows.find(({ row }) => row === chosenRow) : guessedRow(rows, chosenColumns);
   if (!header) return NO_HEADER;
   const at = rows.indexOf(header);
-  if (at > 0 && isGroupedBy(rows[at - 1], header, merged)) return joined(rows[at - 1], header, merged);
+  let whole = header;
+  for (let above = at - 1; above >= 0 && isGroupedBy(rows[above], whole, merged); above--)
+    whole = { row: rows[above].row, texts: joined(rows[above], whole, merged).texts };
+  if (whole !== header) return { firstRow: whole.row, lastRow: header.row, texts: whole.texts };
   if (rows[at + 1] && isContinuedBy(rows[at + 1], header, rows.slice(at + 2)))
     return joined(header, rows[at + 1], merged);
   return { firstRow: header.row, lastRow: header.row, texts: header.texts };

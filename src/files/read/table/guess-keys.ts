@@ -9,6 +9,8 @@ import { isWording, isYear, mostly } from "./sample";
 export interface Given {
   metric?: string;
   year?: number;
+  /** The row whose title that year is, if nobody chose it. */
+  yearRow?: number;
   company?: string;
   columns: Record<string, string>;
   isKnownCompany(name: string): boolean;
@@ -55,6 +57,12 @@ function tellsRowsApart(column: TableColumn, columns: TableColumns): boolean {
 /** Unless it plainly has years. */
 export function isGroupList(columns: TableColumns): boolean {
   return columns.can("group") && !columns.has("year") && !columns.can("value");
+}
+
+/** Whether some company has several rows of one year, as it would with a column of metrics. */
+export function repeatsCompanies(columns: TableColumns): boolean {
+  const [companies = [], years = []] = [columns.with("company")[0]?.cells, columns.with("year")[0]?.cells];
+  return new Set(companies.map((company, row) => `${company}\n${years[row]}`)).size < companies.length;
 }
 
 export function yearCandidates(columns: TableColumn[]): TableColumn[] {

@@ -1,7 +1,7 @@
 // Finds the columns that hold values, and what their headers say of these: a year, a metric, a company.
 import { nameKey } from "../../../answers/names";
 import { describeColumn, holdsValues, type TableColumn, type TableColumns } from "./columns";
-import { type Given, holdsWording, isGroupList, looksLikeCompany } from "./guess-keys";
+import { type Given, holdsWording, isGroupList, looksLikeCompany, repeatsCompanies } from "./guess-keys";
 import { DESCRIPTIONS, headerKey, keysOf, LIKELY, REMARKS } from "./header-words";
 import { isNumber, mostly } from "./sample";
 
@@ -50,6 +50,10 @@ export function datedColumns(columns: TableColumns, given: Given): TableColumn[]
 export function takeUnits(columns: TableColumns): void {
   if (columns.has("unit")) return;
   columns.takeNamed("unit");
+  columns.take(
+    "unit",
+    columns.free.find(({ key }) => LIKELY.unit.test(key)),
+  );
   for (const column of columns.free) if (/^(?:currency(?:code)?|ccy|währung)$/.test(column.key)) column.role = "unit";
 }
 
@@ -77,6 +81,17 @@ export function takeMetric(columns: TableColumns, given: Given): void {
       find((key) => !REMARKS.test(key) || !key),
       "the metric",
     );
+}
+
+/** Columns such as "Question" and "Response" can be metrics of their own, so it takes more than their headers. */
+export function guessValue(columns: TableColumns, isPlain: boolean): void {
+  if (columns.can("value") || columns.has("own") || (isPlain && !repeatsCompanies(columns))) return;
+  const { free } = columns;
+  const metric = free.find((column) => LIKELY.metric.test(column.key) && holdsWording(column));
+  const value = free.find(({ key }) => LIKELY.value.test(key));
+  if (!metric || !value) return;
+  columns.take("metric", metric);
+  columns.take("value", value);
 }
 
 export function hasMetricColumn(columns: TableColumns): boolean {

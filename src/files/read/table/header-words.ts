@@ -51,9 +51,12 @@ export const LIKELY = {
   year: /^(?:(?:report(?:ing|ed)?|fiscal|financial|calendar|data|survey|disclosure|statement|assessment|accounting)(?:year|yr|period)|yr|years|(?:berichts|geschäfts)?jahr|ann[eé]e|exercice|a[nñ]n?o|jaar|år)$/,
   metric:
     /^(?:variable|series|question|item|field|parameter|datapoint|indikator|kennzahl|indicateur|indicador)(?:name)?$/,
+  value: /^(?:wert|valeur|valor|valore|waarde|score|response|quantity|figure)$/,
+  unit: /^(?:einheit|unité|unidad|uom|unitofmeasure(?:ment)?)$/,
 };
 
-const ANY_YEAR = /year|date|period|datum|^time$/i;
+/** Of dates only these, since "Date added" says nothing of the answers. */
+const ANY_YEAR = /year|period|(?:report|fiscal|financial|snapshot|balance).*date|as of|stichtag|^time$/i;
 const OTHER_YEAR = /base|end|start|target|goal|found|establish|since|birth|incorporat|expir|updat|publi|years/i;
 
 /** "Year of report" may be the answers' year, and "Base year" is not. */

@@ -38,7 +38,7 @@ const REASONS = {
   faulty: ["with a fault, as chosen", true],
   comment: ["beginning with #", false],
   rule: ["with only dashes", false],
-  total: ["with a total, as chosen", false],
+  total: ["with a total or an average, as chosen", false],
   code: ["only an identifier that is no code", false],
   valueless: ["with no value", false],
 } as const;

@@ -3,9 +3,10 @@ import { columnLetters } from "../../column-letters";
 import { WIKIRATE_ID } from "../../identifiers";
 import { holdsValues, type TableColumn, TableColumns } from "./columns";
 import type { Header } from "./find-header";
-import { type Given, guessByContent, guessCompany, guessYear, isGroupList, schemeOf } from "./guess-keys";
+import { type Given, guessByContent, guessCompany, guessYear, holdsWording, isGroupList, schemeOf } from "./guess-keys";
 import {
   datedColumns,
+  guessValue,
   hasOnlyYear,
   isTurned,
   takeCompaniesAcross,
@@ -92,10 +93,16 @@ function takeValues(columns: TableColumns, given: Given): void {
 }
 
 function guessRoles(columns: TableColumns, given: Given): void {
+  const isPlain = columns.can("company");
+  // Over the companies, "Year" can label a header's row of years.
+  const year = columns.named("year");
+  const isLabel = year && holdsWording(year) && columns.free.some(({ written }) => written);
   takeCompany(columns, given);
-  columns.takeNamed("year", "source");
+  if (!isLabel) columns.takeNamed("year");
+  columns.takeNamed("source");
   for (const column of columns.free) if (worldwideScheme(column.key)) column.role = "identifier";
   if (!columns.has("year") && !columns.free.some(hasOnlyYear)) guessYear(columns, given);
+  if (columns.has("company") && !columns.can("metric")) guessValue(columns, isPlain);
   takeValues(columns, given);
 }
 

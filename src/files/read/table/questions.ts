@@ -13,6 +13,11 @@ export function lacksCompany({ kind, columns }: Plan, given: Given): boolean {
   return kind !== "metrics" && kind !== "companies-across" && !columns.has("company") && !given.company;
 }
 
+/** Some of its values have no year of their own. */
+export function lacksYear({ columns }: Plan): boolean {
+  return !columns.has("year") && columns.all.some((column) => holdsValues(column) && !column.year);
+}
+
 export function questionsOf(plan: Plan, given: Given, table: string): Question[] {
   const { kind, columns, header } = plan;
   const forColumn = (message: string, column: TableColumn | undefined, role: string): Question => ({
@@ -33,7 +38,13 @@ export function questionsOf(plan: Plan, given: Given, table: string): Question[]
     const both = `Columns ${columnLetters(column.index)} and ${columnLetters(twin.index)}`;
     const cause =
       twin.key === column.key && twin.key ? `are both headed ${quoted(column.header)}` : `are both to hold the ${role}`;
-    return [forColumn(`${both} ${cause}. Say which one counts.`, twin, "skip")];
+    return [
+      forColumn(
+        `${both} ${cause}. Say which one counts.${role === "company" ? " Of two tables side by side, leave out all columns of one, and import it afterwards." : ""}`,
+        twin,
+        "skip",
+      ),
+    ];
   }
   if (lacksCompany(plan, given)) {
     const seen = someOf([...header.texts.values()].map(quoted), 6);

@@ -18,7 +18,8 @@ import { RowUnits } from "./row-units";
 import { saysNothing } from "./sample";
 import { onlyYear, type WrittenYear } from "./written-years";
 
-const TOTALS = /^(?:(?:grand |sub)?totals?|sum|average):?$/i;
+const TOTALS =
+  /^(?:(?:grand |sub-?)?totals?|sum|(?:\w+ )?average|mean|median|max(?:imum|\.)? (?:score|points)|weight(?:ing)?s?):?$/i;
 /** Stands for the value of a relationship in a table that has none. */
 const RELATED: TableColumn = { index: -1, header: "", key: "", cells: [], role: "value" };
 
@@ -136,10 +137,10 @@ export class RowStager {
 
   /** "Total" is also the name of a company, so such a row is read unless that is chosen. */
   private skipsTotal(company: string): boolean {
-    if (company.length > 12 || !TOTALS.test(company)) return false;
+    if (company.length > 20 || !TOTALS.test(company)) return false;
     const { staging, origin, row } = this;
     if (chosenForTable(staging.choices.totals, origin.name)) return true;
-    const message = `${quoted(company)} is read as a company. If it adds up the others, leave it out.`;
+    const message = `${quoted(company)} is read as a company. If it sums up the others, leave it out.`;
     if (this.isFirst("total")) staging.problems.warn(origin.name, row, message, { kind: "totals", key: origin.name });
     return false;
   }

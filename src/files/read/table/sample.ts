@@ -94,6 +94,13 @@ export function isYear(text: string): boolean {
   return year >= 1900 && year < 2100;
 }
 
+/** A row with nothing but a year is the title of the rows below it. */
+export function sectionYear({ texts }: SampleRow): number | undefined {
+  const [text = ""] = texts.values();
+  const written = texts.size === 1 && isYear(text) ? onlyYear(text) : undefined;
+  return written?.form === "plain" ? written.year : undefined;
+}
+
 export function isNumber(text: string): boolean {
   const reading = readAmount(text);
   return reading !== undefined && reading.scale !== "letter";

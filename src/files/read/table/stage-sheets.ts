@@ -68,7 +68,7 @@ function tellOfName(staging: Staging, { name, sheet, plan, sample, given }: Plan
   const tell = (what: string): void =>
     staging.problems.warn(name, undefined, `The sheet's name ${quoted(sheet.name)} is taken for its ${what}.`);
   if (metric && !chosenForTable(metrics, name)) tell(`metric, ${metric}`);
-  if (year && year !== chosenForTable(years, name)) tell(`year, ${year}`);
+  if (year && !given.yearRow && year !== chosenForTable(years, name)) tell(`year, ${year}`);
 }
 
 export async function stageSheets(

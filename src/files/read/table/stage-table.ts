@@ -9,8 +9,8 @@ import { findHeader } from "./find-header";
 import type { Given } from "./guess-keys";
 import { type Plan, planTable } from "./plan";
 import { previewOf } from "./preview";
-import { type Question, questionsOf } from "./questions";
-import { type Sample, takeSample } from "./sample";
+import { lacksYear, type Question, questionsOf } from "./questions";
+import { type Sample, sectionYear, takeSample } from "./sample";
 import { TableReader } from "./table-reader";
 
 const MOST_PREVIEWS = 100;
@@ -50,6 +50,12 @@ export async function lookAtTable(
   const body = sample.rows.filter(({ row }) => row > header.lastRow);
   const plan = planTable(header, body, given);
   given.metric ??= implied.metric;
+  const firstData = body.find(({ texts }) => texts.size > 1)?.row ?? 0;
+  const title = given.year ? undefined : sample.rows.findLast((row) => row.row < firstData && sectionYear(row));
+  if (title && lacksYear(plan)) {
+    given.year = sectionYear(title);
+    given.yearRow = title.row;
+  }
   for (const handle of plan.chosen) staging.usedColumns.add(handle);
   const questions = questionsOf(plan, given, name).filter(
     ({ choice }) => body.length || !plan.isPlain || choice.kind === "columns",
@@ -83,7 +89,7 @@ export async function stageTable(
   for (const { message, choice } of questions)
     staging.problems.error(origin.name, plan.header.lastRow || undefined, message, choice);
   if (questions.length) return;
-  const reader = new TableReader(staging, origin, plan, given, sample);
+  const reader = new TableReader(staging, origin, plan, { ...given }, sample);
   await table.read((cells, row, columns) => reader.add(cells, row, columns), onShare);
   reader.finish();
 }

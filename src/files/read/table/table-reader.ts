@@ -11,9 +11,9 @@ import { FurtherHeaders } from "./further-headers";
 import type { Given } from "./guess-keys";
 import { LeftOut } from "./left-out";
 import { LAYOUT_NAMES, type Plan, planTable } from "./plan";
-import { questionsOf } from "./questions";
+import { lacksYear, questionsOf } from "./questions";
 import { RowStager } from "./row-stager";
-import { cleaned, isNumber, mostly, type Sample, type SampleRow, sampleRow } from "./sample";
+import { cleaned, isNumber, mostly, type Sample, type SampleRow, sampleRow, sectionYear } from "./sample";
 
 const WIKIRATE_CUTS = [500, 5000];
 const MOST_HEADERS_TOLD = 10;
@@ -64,6 +64,7 @@ export class TableReader {
     }
     if (!filled) return;
     const isComment = typeof first === "string" && first.charCodeAt(0) === 35;
+    if (filled === 1 && this.tookYear(sampleRow(cells, row, columns))) return;
     if (row <= this.firstHeader.lastRow) {
       if (row < this.firstHeader.firstRow) this.leftOut.row(isComment ? "comment" : "title", row, String(first));
       else if (!columns) this.width = Math.max(row > this.firstHeader.firstRow ? this.width : 0, cells.length);
@@ -153,6 +154,19 @@ export class TableReader {
     if (!isFilled(at.company) || String(line[at.company]).startsWith("#")) return true;
     const isFullWidth = !isDelimited || line.length >= this.width;
     return plan.kind !== "companies" && !(plan.kind.endsWith("across") && isFullWidth);
+  }
+
+  /** True for the title of a year's section, in a table that has no other years. */
+  private tookYear(title: SampleRow): boolean {
+    const { plan } = this.stager;
+    const { row, texts } = title;
+    const isBelow = row > this.firstHeader.lastRow && texts.has(plan.columns.all[0]?.index);
+    const year = isBelow || row === this.given.yearRow ? sectionYear(title) : undefined;
+    if (!year || !lacksYear(plan)) return false;
+    this.given.year = year;
+    if (++this.headers <= MOST_HEADERS_TOLD)
+      this.warn(`This row holds only a year, so the rows below are read as of ${year}.`, row);
+    return true;
   }
 
   /** True for a header: the same again, or another that the rows below are read by. */

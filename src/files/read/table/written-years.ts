@@ -43,7 +43,7 @@ export function yearIn(typed: string): WrittenYear | undefined {
   if (!found) return undefined;
   const year = fullYear(found[1] ?? found[2]);
   if (found[3] && fullYear(found[3]) !== year + 1) return undefined;
-  const before = text.slice(0, found.index).replace(/ (?:in|for) $/i, "");
+  const before = text.slice(0, found.index).replace(/ (?:in|for) $/, "");
   const rest = `${before} ${text.slice(found.index + found[0].length)}`
     .replace(/\(\s*\)|\[\s*\]/g, "")
     .replace(/[\s_]+/g, " ")
