@@ -116,6 +116,8 @@ test.each([
   ["Company,Staff,Water,Target 2030 / Oak,1,2,3", "years"],
   ["Company,Date added,Staff / Oak,1957-03-04,2", "years", "Date added=year"],
   ["Company,Year,Water / Oak,2020,1 kg / Elm,2020,2 t", "units"],
+  ["Company,Metric,Unit,2020 / Oak,Waste,t,1 / Elm,Waste,t,5 kg", "strayText"],
+  ["Company,Year,Sales (millions) / Oak,2020,400 / Elm,2020,1.2 bn", "strayText"],
   ["Company,Founded,Staff / Oak,1990,2", "years", "Founded=year"],
   ["Company,Metric,Year,Low,High / Oak,Staff,2020,1,2", "columns", "High=value"],
   ["Company,Year,Year,Staff / Oak,2020,2021,2", "columns", "C=skip"],

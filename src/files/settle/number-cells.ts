@@ -1,5 +1,6 @@
 // Turns a number metric's staged cells into numbers, in place. Each file may have its own decimal mark.
 import { NUMBER } from "../../answers/column";
+import type { Metric } from "../../answers/metric";
 import { isUnknownText } from "../../answers/values";
 import { formatExactly, quoted } from "../../answers/wording";
 import type { Problems } from "../problems";
@@ -17,12 +18,26 @@ interface Evidence {
   either?: number;
 }
 
+const SCALE_WORDS = /thousand|million|billion|\b(?:mio|mn|bn|tsd|000s?)\b|\p{Sc} ?[kmb]\b|\([kmb]\)/iu;
+
+/** "3 bn" in a metric of millions, and "5 kg" in one of tonnes, are not to be read as they stand. */
+function fits({ scale, symbol = "" }: NumberReading, { name, unit }: Pick<Metric, "name" | "unit">): boolean {
+  if (scale && SCALE_WORDS.test(`${name} ${unit ?? ""}`)) return false;
+  return !unit || !/\p{L}/u.test(symbol) || symbol === unit;
+}
+
 export class NumberCells {
   private readonly readings: (NumberReading | undefined)[];
   readonly evidence = new Map<Origin, Evidence>();
 
-  constructor(private readonly staged: StagedRows) {
-    this.readings = staged.texts.map((text) => (typeof text === "string" ? readAmount(text) : undefined));
+  constructor(
+    private readonly staged: StagedRows,
+    metric: Pick<Metric, "name" | "unit">,
+  ) {
+    this.readings = staged.texts.map((text) => {
+      const reading = typeof text === "string" ? readAmount(text) : undefined;
+      return reading && fits(reading, metric) ? reading : undefined;
+    });
     this.eachPart((origin, from, to) => this.evidence.set(origin, this.weigh(from, to)));
   }
 

@@ -137,7 +137,7 @@ function typeMetric(
     aliases: entry.aliases ? [...new Set([...(stored?.aliases ?? []), ...entry.aliases])] : stored?.aliases,
   };
   if (isAsGiven || (isFormula && valueType === "Free Text")) return { staged, metric, isAsGiven: true };
-  return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers) : undefined };
+  return { staged, metric, numbers: isNumeric(valueType) ? new NumberCells(staged.answers, metric) : undefined };
 }
 
 function readMetric(
