@@ -14,13 +14,14 @@ import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
 
 function summary(report: ImportReport): string {
-  const { applied, files, metrics, recalculated } = report;
+  const { applied, files, tables, metrics, recalculated } = report;
   const inferred = metrics.filter((metric) => metric.isNew && metric.inferred);
   return [
     ...files.flatMap(({ name, layout, rows, leftOut }) => [
       `${name}: ${layout}, ${counted(rows, "row")}`,
       ...(leftOut.length ? [`  Left out: ${leftOut.join("; ")}`] : []),
     ]),
+    ...tables.flatMap(({ name, leftOut }) => (leftOut ? `${name}: left out` : [])),
     ...inferred.slice(0, 100).map(({ name, valueType }) => `${name}: read as ${valueType}`),
     ...recalculated.map(
       (impact) =>

@@ -53,6 +53,10 @@ test.each([
   });
 });
 
+test("the summary names a sheet that was not chosen", async () => {
+  expect(await scratch.must(["import", sample("sheets-2.xlsx"), "--sheet", "Staff"])).toContain("(Water): left out");
+});
+
 test("spellings and identifiers are remembered, exported, and undone with their import", async () => {
   await scratch.must(["import", sample("two-spellings.csv"), ...SAME]);
   const server = await scratch.serve();

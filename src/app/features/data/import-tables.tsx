@@ -78,7 +78,7 @@ function Table({ report, startsOpen, ...props }: Props & { report: ImportReport;
           type="button"
           className="small"
           aria-expanded={isOpen}
-          aria-label={`Rows of ${name}`}
+          aria-label={`${isOpen ? "Hide" : "Show"} rows of ${name}`}
           onClick={() => setOpen(!isOpen)}
         >
           {isOpen ? "Hide rows" : "Show rows"}
