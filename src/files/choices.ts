@@ -119,9 +119,15 @@ export type ChoiceKind = (typeof CHOICE_KINDS)[number];
 
 export const DEFAULT_DESIGNER = "Imported";
 
+/** "Aged 50+" has none. */
+export function hasDesigner(written: string): boolean {
+  const at = written.indexOf("+");
+  return at >= 0 && at < written.length - 1;
+}
+
 /** A metric's name has a designer; a table of one's own often gives only the title. */
 export function fullMetricName(written: string, { designer = DEFAULT_DESIGNER }: Choices): string {
-  return !written || written.includes("+") ? written : `${designer}+${written}`;
+  return !written || hasDesigner(written) ? written : `${designer}+${written}`;
 }
 
 export function chosenExactly<Choice>(choices: Record<string, Choice> | undefined, key: string): Choice | undefined {

@@ -140,6 +140,48 @@ test("text in another script's code page is a question", async () => {
   expect((await read(bytes, { encodings: all("windows-1251") })).bundle.companies).toEqual(["Дубок"]);
 });
 
+test("a source and a unit beside each metric are that metric's", async () => {
+  const { bundle } = await read(csv("Company,Year,Waste,Unit,Source,Water,Unit,Source / Oak,2020,1,t,a,2,m3,b"));
+  expect(bundle.metrics.map(({ metric, answers }) => [metric.name, metric.unit, answers.sourceAt(0)])).toEqual([
+    ["Imported+Waste", "t", "a"],
+    ["Imported+Water", "m3", "b"],
+  ]);
+});
+
+test("of two tables side by side, the one with the company column is read", async () => {
+  const text = csv("Company,Year,Staff,,Supplier,Year,Water / Oak,2020,1,,Elm,2021,2");
+  expect(await read(text)).toMatchObject({
+    answers: [["Imported+Staff", "Oak", 2020, 1]],
+    warnings: [expect.stringContaining('"Water"')],
+  });
+  expect(lines((await read(text, { columns: all({ Supplier: "company" }) })).answers)).toEqual(["Water Elm 2021 2"]);
+});
+
+test.each([
+  ["Company,Year,X / Oak,2020,35% / Elm,2020,0.4", "not as a fraction"],
+  ["Company,Year,X / Oak,2020,1 / Subtotal Retail,2020,1", '"Subtotal Retail" is read as a company'],
+  ["Company,Year,Scope 1+2 / Oak,2020,1", "before the +"],
+  ["Company,Staff,Sales 2023 / Oak,1,2", "its header names 2023"],
+  ["Company,X / Oak,1 / Water use / Company,X / Elm,2", 'again under "Water use"'],
+  ["Company,Year,X / Oak,2020,1 / Supplier,Year,Aged 50+ / Elm,2020,2", "Another header"],
+])("%s is read with a warning", async (text, warning) => {
+  const { errors, warnings } = await read(csv(text), { years: all(2020) });
+  expect([errors, warnings]).toEqual([[], expect.arrayContaining([expect.stringContaining(warning)])]);
+});
+
+test.each([
+  ['"$"0.0"bn"', "Imported+X Oak 2020 5000000000", "$"],
+  ['#,##0 "SEK"', "Imported+X Oak 2020 5", "SEK"],
+  ['0 "kt"', "Imported+X Oak 2020 5", "kt"],
+])("the words of the number format %s count", async (format, answer, unit) => {
+  const rows = [
+    ["Company", "Year", "X"],
+    ["Oak", 2020, { value: 5, type: Number, format }],
+  ];
+  const { answers, metrics } = await read({ "a.xlsx": await writeExcelFile(rows).toBuffer() });
+  expect([answers.map((row) => row.join(" ")), metrics[0].unit]).toEqual([[answer], unit]);
+});
+
 test("a choice that fits nothing is an error", async () => {
   const { errors } = await read(csv("Company,Year,Staff / Oak,2020,1"), {
     columns: all({ Stuff: "skip" }),

@@ -56,6 +56,7 @@ export class NumberCells {
     const { codes, numbers, texts } = this.staged;
     const strays = new Strays(this.staged, metric, problems, chosen.strayText);
     let isScaleTold = false;
+    this.warnOfFractions(metric, problems);
     this.eachPart((origin, from, to) => {
       const mark = this.markFor(origin, metric, problems, chosen.mark, marksElsewhere(origin));
       for (let at = from; at < to; at++) {
@@ -94,6 +95,22 @@ export class NumberCells {
     });
     strays.finish();
     texts.length = 0;
+  }
+
+  /** A cell that lost its percent format holds 0.4 for 40%. */
+  private warnOfFractions(metric: string, problems: Problems): void {
+    if (!this.symbols.includes("%")) return;
+    const { codes, numbers, length } = this.staged;
+    const at = codes
+      .subarray(0, length)
+      .findIndex((code, row) => code < 0 && numbers[row] !== 0 && Math.abs(numbers[row]) <= 1);
+    if (at < 0) return;
+    const { file, row } = this.staged.placeOf(at);
+    problems.warn(
+      file,
+      row,
+      `${numbers[at]} has no % sign, as other values of ${metric} have. It is read as ${numbers[at]}%, and not as a fraction.`,
+    );
   }
 
   private markFor(

@@ -27,6 +27,10 @@ export interface TableColumn {
   title?: string;
   /** Its cells identify the company, whatever else they do. */
   scheme?: string;
+  /** The columns of its own source and unit, or -1, where the table has several. */
+  own?: { source?: number; unit?: number };
+  /** It belongs to another table, beside this one. */
+  isBeside?: boolean;
 }
 
 export function describeColumn({ header, index }: Pick<TableColumn, "header" | "index">): string {

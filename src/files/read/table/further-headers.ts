@@ -45,7 +45,12 @@ export class FurtherHeaders {
     if (this.followsGap || label === "" || (this.dated.length > 0 && startsLikeYear(line[this.dated[0]]))) return true;
     if (!isNew) return false;
     const word = String(label).toLowerCase();
-    return word === this.labelText || HEADER_WORDS.has(word) || startsLikeYear(label);
+    return (
+      word === this.labelText ||
+      HEADER_WORDS.has(word) ||
+      (this.year >= 0 && line[this.year] === "Year") ||
+      startsLikeYear(label)
+    );
   }
 
   isRepeat({ texts }: SampleRow): boolean {
@@ -77,7 +82,8 @@ export class FurtherHeaders {
       return hasYear && texts.get(this.metric)?.includes("+") ? undefined : texts;
     if (hasYear) return undefined;
     if (headerStrength(texts.values()) === "sure") return texts;
-    if (this.followsGap && this.label?.role === "company" && LIKELY.company.test(headerKey(label)))
+    const isMarked = this.followsGap || keysOf("year").includes(headerKey(texts.get(this.year) ?? ""));
+    if (isMarked && this.label?.role === "company" && LIKELY.company.test(headerKey(label)))
       return new Map([...texts, [this.label.index, this.label.header]]);
 
     // Years may come without the rest of the header, or after the title of a section.

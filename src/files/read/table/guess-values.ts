@@ -7,7 +7,7 @@ import { isNumber, mostly } from "./sample";
 
 /** The year in "Net zero by 2050" is part of the question. */
 const ASKS_OF_YEAR = /(?:\b(?:by|since|until|before|after|vs|from|to)\.? |:)(?:FY ?)?\d/i;
-const AIM = /target|goal|base/i;
+const AIM = /target|goal|base|net.?zero/i;
 const ABOUT_VALUES = new Set([...keysOf("source"), ...keysOf("unit"), "currency"]);
 
 function titleKey({ written }: TableColumn): string {
@@ -125,6 +125,13 @@ export function takeMetricsAcross(columns: TableColumns): void {
   }
   for (const column of open) {
     column.role = "own";
+    const doubt = (cause: string): number =>
+      columns.doubts.push({ column, message: `${describeColumn(column)} ${cause}.` });
+    if (/\d ?\+ ?\d|\w\+ \w/.test(column.header) && !/^[^+\d]+\+\S/.test(column.header))
+      doubt("is read as a full name, whose designer stands before the +");
+    const { written, header } = column;
+    if (written && !columns.has("year") && !AIM.test(header) && !ASKS_OF_YEAR.test(header))
+      doubt(`is read for the table's year, though its header names ${written.year}`);
     if (/^(?:currency|units?)$/.test(column.key) && new Set(column.cells).size > 1)
       columns.doubts.push({
         column,

@@ -15,6 +15,7 @@ import {
   takeMetricsAcross,
 } from "./guess-values";
 import { FIELD_NAMES, worldwideScheme } from "./header-words";
+import { attachNeighbours, leaveOutSideTable } from "./neighbours";
 import type { SampleRow } from "./sample";
 
 export const LAYOUT_NAMES = {
@@ -98,12 +99,15 @@ function guessRoles(columns: TableColumns, given: Given): void {
   const year = columns.named("year");
   const isLabel = year && holdsWording(year) && columns.free.some(({ written }) => written);
   takeCompany(columns, given);
+  leaveOutSideTable(columns);
   if (!isLabel) columns.takeNamed("year");
   columns.takeNamed("source");
   for (const column of columns.free) if (worldwideScheme(column.key)) column.role = "identifier";
   if (!columns.has("year") && !columns.free.some(hasOnlyYear)) guessYear(columns, given);
   if (columns.has("company") && !columns.can("metric")) guessValue(columns, isPlain);
   takeValues(columns, given);
+  attachNeighbours(columns, "source");
+  attachNeighbours(columns, "unit");
 }
 
 function finishColumn(column: TableColumn, hasCompanies: boolean): void {

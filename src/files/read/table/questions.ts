@@ -31,6 +31,7 @@ export function questionsOf(plan: Plan, given: Given, table: string): Question[]
     const twin = columns.all.find(
       (other) =>
         other !== column &&
+        !other.isBeside &&
         !other.year &&
         (other.role === role || (!column?.chosenAs && !other.chosenAs && other.key && other.key === column?.key)),
     );
@@ -49,7 +50,8 @@ export function questionsOf(plan: Plan, given: Given, table: string): Question[]
   if (lacksCompany(plan, given)) {
     const seen = someOf([...header.texts.values()].map(quoted), 6);
     const cause = header.lastRow ? `No column is headed Company: the header has ${seen}.` : "No header row was found.";
-    const likely = loose.find(holdsWording);
+    const worded = loose.filter(holdsWording);
+    const likely = worded.find(({ header: text }) => /compan|employer|organi[sz]ation/i.test(text)) ?? worded[0];
     const message = `${cause} Say which column holds the companies, or which company the table is about.`;
     return [likely ? forColumn(message, likely, "company") : { message, choice: { kind: "companies", key: table } }];
   }

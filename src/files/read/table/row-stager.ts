@@ -2,7 +2,8 @@
 import type { Identifier } from "../../../answers/company-details";
 import { MAX_NAME_LENGTH } from "../../../answers/names";
 import { quoted } from "../../../answers/wording";
-import { chosenForTable, fullMetricName } from "../../choices";
+import { chosenForTable, fullMetricName, hasDesigner } from "../../choices";
+import { nameParts } from "../../company-names";
 import { identifiersIn } from "../../identifiers";
 import { readYear } from "../numbers";
 import type { Cell } from "../sheet";
@@ -19,7 +20,8 @@ import { saysNothing } from "./sample";
 import { onlyYear, type WrittenYear } from "./written-years";
 
 const TOTALS =
-  /^(?:(?:grand |sub-?)?totals?|sum|(?:\w+ )?average|mean|median|max(?:imum|\.)? (?:score|points)|weight(?:ing)?s?):?$/i;
+  /^(?:grand |sub-?)?totals?\b|\s(?:total|average|mean|median):?$|^(?:sum|summe|gesamt|average|mean|median|all companies|max(?:imum|\.)? (?:score|points)|weight(?:ing)?s?):?$/i;
+const MOST_TOLD = 20;
 /** Stands for the value of a relationship in a table that has none. */
 const RELATED: TableColumn = { index: -1, header: "", key: "", cells: [], role: "value" };
 
@@ -126,7 +128,7 @@ export class RowStager {
       company,
       year,
       value,
-      source: this.text(at.source),
+      source: this.text(column.own?.source ?? at.source),
       reason: this.text(at.reason),
       comment: this.text(at.comment),
       object: at.object < 0 || column.role === "own" ? undefined : this.text(at.object),
@@ -137,11 +139,12 @@ export class RowStager {
 
   /** "Total" is also the name of a company, so such a row is read unless that is chosen. */
   private skipsTotal(company: string): boolean {
-    if (company.length > 20 || !TOTALS.test(company)) return false;
+    if (!TOTALS.test(company) || nameParts(company).form) return false;
     const { staging, origin, row } = this;
     if (chosenForTable(staging.choices.totals, origin.name)) return true;
     const message = `${quoted(company)} is read as a company. If it sums up the others, leave it out.`;
-    if (this.isFirst("total")) staging.problems.warn(origin.name, row, message, { kind: "totals", key: origin.name });
+    if (this.told.size < MOST_TOLD && this.isFirst(`total ${company}`))
+      staging.problems.warn(origin.name, row, message, { kind: "totals", key: origin.name });
     return false;
   }
 
@@ -209,7 +212,7 @@ export class RowStager {
     return chosen && (chosen === "end" ? year + 1 : year);
   }
 
-  private metricOf({ role, title }: TableColumn, value: Cell): string {
+  private metricOf({ role, title, own }: TableColumn, value: Cell): string {
     const { at } = this;
     let written = title ?? "";
     if (role !== "own") {
@@ -221,12 +224,18 @@ export class RowStager {
     }
     const metric = this.fullName(written);
     if (!metric || !this.units) return metric;
+    if (own?.unit !== undefined) return this.units.metricFor(metric, value, [this.text(own.unit)], this.row);
     // Beside a Value column, a unit is that one's.
-    return this.units.metricFor(metric, value, role === "own" && at.value >= 0 ? [] : this.line, this.row);
+    return this.units.metricFor(
+      metric,
+      value,
+      role === "own" && at.value >= 0 ? [] : this.units.partsIn(this.line),
+      this.row,
+    );
   }
 
   private fullName(written: string): string {
-    if (written.includes("+")) return written;
+    if (hasDesigner(written)) return written;
     const name = this.fullNames.get(written) ?? fullMetricName(written, this.staging.choices);
     this.fullNames.set(written, name);
     return name;

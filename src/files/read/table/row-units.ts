@@ -17,10 +17,13 @@ export class RowUnits {
     private readonly columns: TableColumn[],
   ) {}
 
+  partsIn(line: Cell[]): string[] {
+    return this.columns.map(({ index }) => String(line[index] ?? ""));
+  }
+
   /** The metric for a value of `name` in this row, which has its unit from now on. */
-  metricFor(name: string, value: Cell, line: Cell[], row: number): string {
+  metricFor(name: string, value: Cell, parts: string[], row: number): string {
     const { staging, file } = this;
-    const parts = this.columns.map(({ index }) => String(line[index] ?? ""));
     if (!this.splits.has(name)) this.splits.set(name, chosenFor(staging.choices.units, name) !== undefined);
     if (this.splits.get(name)) {
       const unit = joined(parts) || readAmount(String(value))?.symbol;

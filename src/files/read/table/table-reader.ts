@@ -1,5 +1,5 @@
 // Goes through the rows of one table, and tells its data from its titles, remarks and further headers.
-import { formatNumber, listed } from "../../../answers/wording";
+import { formatNumber, listed, quoted } from "../../../answers/wording";
 import { columnLetters } from "../../column-letters";
 import { FileError } from "../../problems";
 import type { Cell, MergedRange } from "../sheet";
@@ -27,6 +27,8 @@ export class TableReader {
   private width = Number.POSITIVE_INFINITY;
   private rows = 0;
   private headers = 0;
+  /** The last row below the header that had only one cell. */
+  private title?: { row: number; text: string };
 
   constructor(
     private readonly staging: Staging,
@@ -70,6 +72,7 @@ export class TableReader {
       else if (!columns) this.width = Math.max(row > this.firstHeader.firstRow ? this.width : 0, cells.length);
       return;
     }
+    if (filled === 1 && !isComment) this.title = { row, text: String(first) };
     const line = columns ? byColumn(cells, columns) : cells;
     if (filled === 1 && this.isRemark(line, !columns))
       this.leftOut.row(isComment ? "comment" : "remark", row, String(first));
@@ -171,7 +174,15 @@ export class TableReader {
 
   /** True for a header: the same again, or another that the rows below are read by. */
   private tookHeader(candidate: SampleRow): boolean {
-    if (this.further.isRepeat(candidate)) return true;
+    if (this.further.isRepeat(candidate)) {
+      const { title } = this;
+      if (title && title.row >= candidate.row - 2 && ++this.headers <= MOST_HEADERS_TOLD)
+        this.warn(
+          `The header comes again under ${quoted(title.text)}, and the rows below go to the same metrics. If they are of another, import them apart.`,
+          candidate.row,
+        );
+      return true;
+    }
     const found = this.further.another(candidate);
     if (!found) return false;
     const { row } = candidate;

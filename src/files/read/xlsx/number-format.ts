@@ -1,5 +1,6 @@
 // What a number format means: a date, a percentage, money or a padded code. How it rounds or scales is only looks.
 import { type Token, tokenize } from "numfmt";
+import { readAmount } from "../numbers";
 import type { Cell } from "../sheet";
 import type { DateKind } from "./dates";
 
@@ -49,6 +50,11 @@ function numberCells(section: Token[]): (value: number) => Cell {
   const shift = section.some(({ type }) => type === "PERCENT") ? 2 : 0;
   if (shift || literals.includes("%")) return (value) => `${signOf(value)}${decimalText(value, shift)}%`;
   const currency = CURRENCY_SIGN.exec(literals)?.slice(1).join("");
+  // A currency's code, a unit or a scale is part of the value, unless the format itself divides by that scale.
+  const words = literals.match(/\p{L}[\p{L}\d]*/gu)?.join(" ") ?? "";
+  const worded = (value: number): string => `${signOf(value)}${currency ?? ""}${decimalText(value, 0)} ${words}`;
+  const isPlain = !words || section.some(({ type }) => type === "SCALE") || /\$/.test(literals) !== (currency === "$");
+  if (!isPlain && readAmount(worded(1))) return worded;
   if (currency) return (value) => signOf(value) + currency + decimalText(value, 0);
   const mask = section
     .filter(({ type }) => !["SKIP", "COLOR", "CONDITION", "LOCALE"].includes(type))
