@@ -98,6 +98,7 @@ test.each([
     {},
     ["Staff Elm 2019 2019", "Staff Elm 2020 2020", "Staff Oak 2019 1", "Staff Oak 2020 2"],
   ],
+  ["Company,Year,Women / ,,% / Oak,2020,30", {}, ["Women % Oak 2020 30"]],
   ["Company,Year,Scope 1 / ,,t / Oak,2020,1", {}, ["Scope 1 t Oak 2020 1"]],
   [
     "Oak,Yes / Elm,No",

@@ -106,6 +106,7 @@ function spread(upper: SampleRow, lower: SampleRow, merged: MergedRange[]): Map<
 /** "Company" or "Notes" keeps its meaning whatever stands over it. */
 function standsAlone(text: string): boolean {
   const key = headerKey(text);
+  if (!key) return false;
   return (isKeyWord(text) && !keysOf("value").includes(key)) || REMARKS.test(key) || Boolean(worldwideScheme(key));
 }
 
