@@ -1,6 +1,6 @@
 import { chosenForTable } from "../choices";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
-import { MAX_CSV_BYTES, MAX_JSON_BYTES, MAX_WORKBOOK_BYTES, sizeText } from "../limits";
+import { MAX_CSV_BYTES, MAX_JSON_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
 import { describeIssue, testsSchema } from "../schemas";
 import { stageDataSet } from "./data-set-file";
@@ -33,7 +33,6 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
   const other = OTHER_FORMATS.find(([mark]) => start.startsWith(mark));
   if (other) throw new FileError(other[1]);
   if (start.startsWith("PK\x03\x04")) {
-    refuseOver(MAX_WORKBOOK_BYTES, file, "a workbook");
     const { openWorkbook } = await import("./xlsx/open-workbook");
     return stageSheets(staging, name, await openWorkbook(file), onShare);
   }
