@@ -11,7 +11,8 @@ import { ratingShortcut } from "./compile/rating-shortcut";
 import { findScopes } from "./compile/scope";
 import { planSharing, withSharing } from "./compile/sharing";
 import { statementsOf } from "./compile/tree";
-import { findWalk } from "./compile/walks";
+import { findWalk, walkOfCopies } from "./compile/walks";
+import { isSharedList } from "./syntax/company-option";
 import { type Diagnostic, FormulaError, lineAt } from "./syntax/diagnostic";
 import { isTooLong, limitProblem, TOO_LONG } from "./syntax/limits";
 import type { ShortNames } from "./syntax/name-lookup";
@@ -74,19 +75,20 @@ export function analyse(original: string, catalog: Catalog, shortNames: ShortNam
 }
 
 function compileSharing({ code, prefix }: Masked, parsed: Parsed): Compiled & Pick<Program, "sharing" | "walk"> {
+  if (!parsed.references.some(({ company }) => isSharedList(company))) return compile(code);
+  let doubted = parsed.nodes[0];
   try {
     const plan = planSharing(parsed, prefix);
-    if (plan)
-      return {
-        ...compile(code, withSharing(plan.sharing)),
-        sharing: plan.sharing,
-        walk: findWalk(parsed, plan.shared),
-      };
+    if ("sharing" in plan) {
+      const { sharing, shared } = plan;
+      return { ...compile(code, withSharing(sharing)), sharing, walk: findWalk(parsed, shared) };
+    }
+    doubted = plan.doubted;
   } catch (thrown) {
     // Copies are always right, and a fault of the text's own is thrown again below.
     if (!(thrown instanceof FormulaError || thrown instanceof RangeError)) throw thrown;
   }
-  return { ...compile(code), walk: findWalk(parsed, undefined) };
+  return { ...compile(code), walk: walkOfCopies(parsed, doubted) };
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

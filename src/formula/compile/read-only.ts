@@ -1,205 +1,206 @@
-// Proves that a formula changes no list but those that it has made itself. Only then may rows share a list. The proof
-// allows what is known to be harmless and nothing else, so a formula that it can't follow just gets copies.
+// Decides whether the rows of a formula may read one and the same list. `RULES` has what is allowed, for each kind of
+// node. A formula with anything else in it gets a copy for each row, which is slower and always right.
+//
+// Together the rules make sure of three things:
+// 1. No list is changed but the formula's own (`list-changes.ts`).
+// 2. Only functions that are known here are ever called. So the formula's functions are never values, and nothing that
+//    might be a function is stored where JavaScript would look for a method.
+// 3. Nothing tells a shared list from a copy (`single-values.ts`), or shows the code that was put around the formula's.
 import { words } from "../syntax/built-in-names";
 import { signatureNamed } from "../syntax/signatures";
 import { builtInPath } from "./calls";
+import { certainVariable, definitionsOf, onlyDefinition } from "./definitions";
+import { CHANGING_METHODS, findListChanges, type ListChanges, MAKING_METHODS } from "./list-changes";
 import type { Parsed } from "./parsed";
-import { isPlainWrite, onlyValue } from "./scope";
-import { shapeOf } from "./shapes";
+import { SingleValues, storesRightSide } from "./single-values";
 import {
+  ARITHMETIC,
   ancestors,
   EQUALITY,
-  isBinary,
-  isCall,
   isFunction,
   isLoop,
   isMember,
   MEMBERSHIP,
   methodName,
   type Node,
-  statementsOf,
+  ORDERING,
   stringValue,
 } from "./tree";
 
 const setOf = (text: string): Set<string> => new Set(words(text));
 
-const HARMLESS_NODES = setOf(`
-  Program BlockStatement ExpressionStatement ReturnStatement ThrowStatement BreakStatement ContinueStatement
-  IfStatement ConditionalExpression SwitchStatement SwitchCase For WhileStatement TryStatement SequenceExpression
-  NumericLiteral StringLiteral BooleanLiteral NullLiteral TemplateLiteral TemplateElement EmptyInterpolation
-  ArrayExpression ArrayPattern AssignmentPattern RestElement SpreadElement Range ObjectExpression ObjectProperty
-  BinaryExpression LogicalExpression ChainedComparison MemberExpression OptionalMemberExpression Directive DirectiveLiteral`);
-
-/** They take a function first. */
+/** They take a function first, and call it there and then. */
 const CALLING_METHODS = setOf(`
   filter map flatMap some every find findLast findIndex findLastIndex forEach reduce reduceRight sort toSorted`);
-const CHANGING_METHODS = setOf("push pop shift unshift splice sort reverse fill");
-/** Each gives a list that nothing else holds, or text. */
-const MAKING_METHODS = setOf(`
-  filter map flatMap flat slice concat split toSorted toReversed toSpliced with`);
-const SEARCHING_METHODS = setOf("indexOf lastIndexOf includes has");
+/** They compare their argument with each item. */
+const SEARCHING_METHODS = setOf("indexOf lastIndexOf includes");
 const READING_METHODS = setOf(`
-  at join toFixed toPrecision toString toLowerCase toUpperCase trim trimStart trimEnd startsWith endsWith substring
+  at has join toFixed toPrecision toString toLowerCase toUpperCase trim trimStart trimEnd startsWith endsWith substring
   substr match charAt padStart padEnd repeat replace replaceAll localeCompare getTime getFullYear getMonth getDate getDay`);
 const GLOBAL_FUNCTIONS =
-  /^(?:Math\.[a-z]\w*|Number(?:\.(?:is|parse)\w+)?|String|Boolean|Error|is(?:NaN|Finite)|parse(?:Int|Float)|Array\.isArray|Object\.(?:keys|values))$/;
+  /^(?:Math\.[a-z]\w*|Number(?:\.(?:is|parse)\w+)?|String|Boolean|is(?:NaN|Finite)|parse(?:Int|Float)|Array\.isArray|Object\.(?:keys|values))$/;
 /** With more arguments these would call functions. */
-const OF_ONE_VALUE = /^(?:JSON\.(?:stringify|parse)|Array\.from)$/;
+const OF_ONE_VALUE = setOf("JSON.stringify JSON.parse Array.from");
 const GLOBAL_VALUES = /^(?:Math\.[A-Z]\w*|Number\.[A-Z_]+|Infinity|NaN|undefined)$/;
-const MAKING_FUNCTIONS = /^(?:FLATTEN|NUMBERS|SORT|UNIQUE|SPLIT|Array\.from)$/;
+const VALUE_OPERATORS = new Set([...ARITHMETIC, ...ORDERING, ...words("& | ^ << >> >>> of"), "not of"]);
+const UNARY_OPERATORS = setOf("+ - ~ ! not ? typeof");
 
-/** JavaScript calls these by itself. */
-const HOOKS = setOf("valueOf toJSON toLocaleString __proto__");
-
-function isAllowedMethod(name: string): boolean {
-  return [CALLING_METHODS, CHANGING_METHODS, MAKING_METHODS, SEARCHING_METHODS, READING_METHODS].some((names) =>
-    names.has(name),
-  );
+interface Formula {
+  parsed: Parsed;
+  values: SingleValues;
 }
+
+type Rule = (node: Node, formula: Formula) => boolean;
 
 function isBuiltInFunction(node: Node, parsed: Parsed): boolean {
   const path = builtInPath(node, parsed) ?? "";
   return GLOBAL_FUNCTIONS.test(path) || signatureNamed(path) !== undefined;
 }
 
+/** A function of the formula's own is defined before it is used, which also rules out recursion. */
 function isKnownFunction(node: Node, parsed: Parsed): boolean {
-  const variable = parsed.scopes.variableOf.get(node);
-  const value = variable ? onlyValue(variable) : node;
-  return isBuiltInFunction(node, parsed) || (value !== undefined && isFunction(value));
+  return isBuiltInFunction(node, parsed) || isFunction(onlyDefinition(node, parsed)?.value ?? node);
 }
 
-/** A function that is only ever called can't carry state from one row to the next. */
-function isOnlyCalled(node: Node, parsed: Parsed): boolean {
+function isCalledHere(node: Node): boolean {
   const { parent, field } = node;
-  if (field === "callee" || parent?.operator === "do") return true;
+  if (field === "callee") return parent?.type !== "NewExpression";
   if (field === "arguments") return CALLING_METHODS.has(methodName(parent) ?? "") && parent?.arguments[0] === node;
-  const variable = field === "right" && parent?.operator === "=" && parsed.scopes.variableOf.get(parent.left);
-  const statement = parent?.parent;
-  // The last statement of a block can be its value.
-  const isStatement =
-    statement?.type === "ExpressionStatement" &&
-    statement.field === "body" &&
-    statementsOf(statement.parent as Node).at(-1) !== statement;
-  return Boolean(
-    variable &&
-      isStatement &&
-      variable.writes.length === 1 &&
-      variable.reads.every((read) => isOnlyCalled(read, parsed)),
-  );
+  return parent?.operator === "do";
 }
 
+/** `name = (…) -> …` outside any loop, where the name is only ever called. */
+function isNamedFunction(node: Node, parsed: Parsed): boolean {
+  const variable = node.field === "right" ? certainVariable((node.parent as Node).left, parsed) : undefined;
+  const [definition] = (variable?.writes.length === 1 && definitionsOf(variable)) || [];
+  if (!variable || !definition || [...ancestors(node)].some(isLoop)) return false;
+  const { statement } = definition;
+  // The last statement of a block can be its value.
+  const statements = [(statement.parent as Node)[statement.field as "body" | "consequent"]].flat();
+  return statements.at(-1) !== statement && variable.reads.every(isCalledHere);
+}
+
+/** Names, as in `x`, `[x, y]`, `rest...` and `digits = 2`, and no item of a list or table. */
+function isNames(target: Node | null | undefined): boolean {
+  if (!target || target.type === "Identifier") return true;
+  if (target.type === "ArrayPattern") return target.elements.every(isNames);
+  if (target.type === "RestElement") return isNames(target.argument);
+  const hasPlainDefault =
+    target.type === "AssignmentPattern" && /^(?:Numeric|String|Boolean|Null)Literal$/.test(target.right.type);
+  return hasPlainDefault && isNames(target.left);
+}
+
+const isOneItem = (target: Node): boolean => target.type === "MemberExpression" && target.property.type !== "Range";
+
+const hasOneArgument = (call: Node): boolean =>
+  call.arguments.length === 1 && call.arguments[0].type !== "SpreadElement";
+
+const always: Rule = () => true;
+
+const functionRule: Rule = (node, { parsed }) =>
+  node.params.every(isNames) && (isCalledHere(node) || isNamedFunction(node, parsed));
+
+const callRule: Rule = (call, { parsed, values }) => {
+  const path = builtInPath(call.callee, parsed) ?? "";
+  if (isKnownFunction(call.callee, parsed) || path === "Error") return true;
+  if (OF_ONE_VALUE.has(path)) return hasOneArgument(call);
+  const method = methodName(call) ?? "";
+  const [first] = call.arguments;
+  if (CALLING_METHODS.has(method)) return !first || isKnownFunction(first, parsed);
+  if (SEARCHING_METHODS.has(method)) return !first || values.isSingle(first) || values.holdsSingles(call.callee.object);
+  // A pattern in a variable remembers where it last matched.
+  if (method === "test") return call.callee.object.type === "RegExpLiteral";
+  return [CHANGING_METHODS, MAKING_METHODS, READING_METHODS].some((methods) => methods.has(method));
+};
+
+const newRule: Rule = (node, { parsed, values }) => {
+  const path = builtInPath(node.callee, parsed);
+  if (path === "Set") return hasOneArgument(node) && values.holdsSingles(node.arguments[0]);
+  return path === "Date" || path === "Error";
+};
+
+/** A name that the formula does not define, with the names after its dots. */
 function isGlobalAllowed(name: Node, parsed: Parsed): boolean {
   let node = name;
   while (node.field === "object") node = node.parent as Node;
   const path = builtInPath(node, parsed) ?? "";
+  const call = node.field === "callee" ? node.parent : undefined;
   if (GLOBAL_VALUES.test(path)) return true;
-  if (node.parent?.type === "NewExpression" && node.field === "callee") return /^(?:Error|Set|Date)$/.test(path);
-  if (OF_ONE_VALUE.test(path)) {
-    const given = node.field === "callee" ? (node.parent as Node).arguments : [];
-    return given.length === 1 && given[0].type !== "SpreadElement";
-  }
-  return isBuiltInFunction(node, parsed) && isOnlyCalled(node, parsed);
+  // An error knows where in the code it was made, so it is only thrown.
+  if (path === "Error") return call?.parent?.type === "ThrowStatement";
+  if (path === "Set" || path === "Date") return call?.type === "NewExpression";
+  return OF_ONE_VALUE.has(path) ? call !== undefined : isBuiltInFunction(node, parsed) && isCalledHere(node);
 }
 
-/** Shared lists are one object where copies would be two, and only comparing two lists can tell. */
-function comparesLists(node: Node, parsed: Parsed): boolean {
-  const mayBeList = (value: Node | null | undefined): boolean => {
-    const { item, any } = value ? shapeOf(value, parsed) : {};
-    return Boolean(item || any);
-  };
-  if (isBinary(node, EQUALITY)) return mayBeList(node.left) && mayBeList(node.right);
-  if (isBinary(node, MEMBERSHIP)) return mayBeList(node.left);
-  if (node.type === "ChainedComparison") return node.operands.filter(mayBeList).length > 1;
-  if (node.type === "SwitchStatement")
-    return mayBeList(node.discriminant) && node.cases.some(({ test }) => mayBeList(test));
-  if (node.type === "NewExpression") return node.arguments.some((given) => shapeOf(given, parsed).item?.item);
-  return SEARCHING_METHODS.has(methodName(node) ?? "") && mayBeList(node.arguments[0]);
+const binaryRule: Rule = ({ operator, left, right }, { values }) => {
+  if (EQUALITY.includes(operator)) return values.isSingle(left) || values.isSingle(right);
+  if (MEMBERSHIP.includes(operator)) return values.isSingle(left) || values.holdsSingles(right);
+  return VALUE_OPERATORS.has(operator);
+};
+
+const assignmentRule: Rule = (node, { values }) => {
+  if (!isMember(node.left)) return isNames(node.left);
+  return isOneItem(node.left) && (!storesRightSide(node) || values.isSingle(node.right));
+};
+
+/** A list that is written out is no function either. Under the key "length" it would pass for a single value. */
+const propertyRule: Rule = ({ key, computed, value }, { values }) => {
+  const mayBeLength = computed || (stringValue(key) ?? key.name) === "length";
+  return values.isSingle(value as Node) || ((value as Node).type === "ArrayExpression" && !mayBeLength);
+};
+
+/** The compiler would take an outer variable of the same name for the error. */
+const catchRule: Rule = ({ param }, { parsed }) => {
+  if (!param) return true;
+  const [variable, ...namesakes] = parsed.scopes.variables.filter(({ name }) => name === param.name);
+  const readsMessage = ({ parent, field }: Node): boolean =>
+    field === "object" && !parent?.computed && parent?.property.name === "message";
+  return param.type === "Identifier" && !namesakes.length && variable.reads.every(readsMessage);
+};
+
+const RULES: Record<string, Rule | undefined> = {
+  ...Object.fromEntries(
+    words(`Program BlockStatement ExpressionStatement ReturnStatement ThrowStatement BreakStatement ContinueStatement
+      IfStatement ConditionalExpression SwitchCase WhileStatement TryStatement SequenceExpression LogicalExpression
+      NumericLiteral StringLiteral BooleanLiteral NullLiteral TemplateLiteral TemplateElement EmptyInterpolation Directive
+      DirectiveLiteral Identifier ArrayExpression SpreadElement Range MemberExpression OptionalMemberExpression
+      ArrayPattern AssignmentPattern RestElement`).map((type) => [type, always]),
+  ),
+  FunctionExpression: functionRule,
+  ArrowFunctionExpression: functionRule,
+  CallExpression: callRule,
+  OptionalCallExpression: callRule,
+  NewExpression: newRule,
+  BinaryExpression: binaryRule,
+  AssignmentExpression: assignmentRule,
+  ObjectProperty: propertyRule,
+  CatchClause: catchRule,
+  ObjectExpression: ({ properties }) => properties.every(({ type }) => type === "ObjectProperty"),
+  UpdateExpression: ({ argument }) => argument.type === "Identifier" || isOneItem(argument),
+  UnaryExpression: ({ operator, argument }) =>
+    operator === "do" ? isFunction(argument) && !argument.params.length : UNARY_OPERATORS.has(operator),
+  ChainedComparison: ({ operands, operators }, { values }) =>
+    operators.every((operator) => ORDERING.includes(operator)) || operands.every(values.isSingle),
+  SwitchStatement: ({ discriminant, cases }, { values }) =>
+    !discriminant || values.isSingle(discriminant) || cases.every(({ test }) => !test || values.isSingle(test)),
+  // A loop has its variable's node where a name has its text.
+  For: (loop) => !loop.await && isNames(loop.name as unknown as Node) && isNames(loop.index),
+  // A sticky pattern remembers where it last matched, whatever uses it.
+  RegExpLiteral: ({ flags }) => !flags?.includes("y"),
+};
+
+export interface Verdict {
+  changes: ListChanges;
+  /** The first place that the rules do not allow. Without one, rows may share their lists. */
+  doubted?: Node;
 }
 
-function isCallAllowed(call: Node, parsed: Parsed): boolean {
-  if (isKnownFunction(call.callee, parsed) || OF_ONE_VALUE.test(builtInPath(call.callee, parsed) ?? "")) return true;
-  const method = methodName(call) ?? "";
-  if (CALLING_METHODS.has(method)) return !call.arguments.length || isKnownFunction(call.arguments[0], parsed);
-  // A pattern in a variable remembers where it last matched.
-  if (method === "test") return call.callee.object.type === "RegExpLiteral";
-  return isAllowedMethod(method);
-}
-
-function isAllowed(node: Node, parsed: Parsed): boolean {
-  if (comparesLists(node, parsed)) return false;
-  if (isCall(node)) return isCallAllowed(node, parsed);
-  if (node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression") return isOnlyCalled(node, parsed);
-  if (node.type === "NewExpression") return builtInPath(node.callee, parsed) !== undefined;
-  // The compiler would take an outer variable of the same name for the error.
-  if (node.type === "CatchClause")
-    return parsed.scopes.variables.filter(({ name }) => name === node.param?.name).length <= 1;
-  if (node.type === "RegExpLiteral") return !String(node.flags).includes("y");
-  if (node.type === "UnaryExpression")
-    return node.operator === "do" ? isKnownFunction(node.argument, parsed) : node.operator !== "delete";
-  return HARMLESS_NODES.has(node.type) || /^(?:Identifier|AssignmentExpression|UpdateExpression)$/.test(node.type);
-}
-
-/** The member `a[0]` in `a[0] = 1`, `a[0]++`, `[a[0], b] = …` or `for a[0] in …`. */
-function isWritten(member: Node): boolean {
-  const { field, parent } = member;
-  if (field === "left") return /^Assignment/.test(parent?.type ?? "");
-  return (
-    /^(?:UpdateExpression|ArrayPattern|RestElement)$/.test(parent?.type ?? "") || field === "name" || field === "index"
-  );
-}
-
-/** `list["push"]` is a function, and under a harmless method's name on an object it could be called. */
-function mayDisguiseMethod({ nodes }: Parsed): boolean {
-  const mayNameMethod = (key: Node, isComputed?: boolean): boolean => {
-    const name = key.type === "Identifier" && !isComputed ? key.name : stringValue(key);
-    return name === undefined ? key.type !== "NumericLiteral" : isAllowedMethod(name) || HOOKS.has(name);
-  };
-  const builds = nodes.some((node) =>
-    isMember(node)
-      ? isWritten(node) && mayNameMethod(node.property, node.computed)
-      : node.type === "ObjectProperty" && mayNameMethod(node.key, node.computed),
-  );
-  const fetches = (node: Node): boolean =>
-    isMember(node) &&
-    node.field !== "callee" &&
-    !(node.field === "left" && node.parent?.operator === "=") &&
-    (node.computed ? !/^(?:NumericLiteral|Range)$/.test(node.property.type) : node.property.name !== "length");
-  return builds && nodes.some(fetches);
-}
-
-/** The list that a node changes in place, if it changes one. */
-export function changedBy(node: Node): Node | undefined {
-  if (isMember(node)) return isWritten(node) ? node.object : undefined;
-  return CHANGING_METHODS.has(methodName(node) ?? "") ? node.callee.object : undefined;
-}
-
-/** Nothing else holds the list, so a copy can stand in for it. */
-function isNewList(node: Node, parsed: Parsed): boolean {
-  if (/^(?:ArrayExpression|ObjectExpression|Range|For)$/.test(node.type)) return true;
-  // A reference that is read again gives the same list again.
-  if (parsed.inputs.has(node.name)) return ![...ancestors(node)].some((outer) => isLoop(outer) || isFunction(outer));
-  if (node.type === "MemberExpression") return node.property.type === "Range";
-  if (node.type !== "CallExpression") return false;
-  if (MAKING_FUNCTIONS.test(builtInPath(node.callee, parsed) ?? "")) return true;
-  const method = methodName(node) ?? "";
-  return MAKING_METHODS.has(method) || (/^(?:sort|reverse)$/.test(method) && isNewList(node.callee.object, parsed));
-}
-
-function isOwnList(node: Node, parsed: Parsed): boolean {
-  const variable = parsed.scopes.variableOf.get(node);
-  if (!variable) return isNewList(node, parsed);
-  return variable.writes.every((write) => isPlainWrite(write) && isNewList((write.parent as Node).right, parsed));
-}
-
-/** The first place at which the proof fails, if it does. */
-export function mayChangeInputs(parsed: Parsed): Node | undefined {
-  const { nodes, scopes, inputs } = parsed;
-  return (
-    nodes.find((node) => {
-      const changed = changedBy(node);
-      return !isAllowed(node, parsed) || (changed && !isOwnList(changed, parsed));
-    }) ??
-    scopes.free.find((name) => !inputs.has(name.name) && !isGlobalAllowed(name, parsed)) ??
-    (mayDisguiseMethod(parsed) ? (nodes.find((node) => isMember(node) && node.computed) ?? nodes[0]) : undefined)
-  );
+export function checkReadOnly(parsed: Parsed): Verdict {
+  const changes = findListChanges(parsed);
+  const formula: Formula = { parsed, values: new SingleValues(parsed, changes) };
+  const doubted =
+    changes.doubted ??
+    parsed.nodes.find((node) => !RULES[node.type]?.(node, formula)) ??
+    parsed.scopes.free.find((name) => !parsed.inputs.has(name.name) && !isGlobalAllowed(name, parsed));
+  return { changes, doubted };
 }

@@ -1,11 +1,16 @@
-// Finds the expressions whose value follows from shared lists alone, and so is the same for many rows.
-// It relies on the proof in read-only.ts.
-import { words } from "../syntax/built-in-names";
+// Finds the expressions whose value follows from shared lists alone, and so is the same for many rows. It is only for
+// formulas that `read-only.ts` has allowed, where a value can depend on nothing but names. So an expression is shared
+// if it never jumps out of itself, and each name in it is one of these:
+// 1. a reference to a shared list;
+// 2. a built-in name;
+// 3. a variable of a function or a loop inside the expression;
+// 4. a variable that certainly holds the value of another shared expression, and is only read.
 import { isSharedList } from "../syntax/company-option";
+import { between, certainVariable, definitionsOf, isWithin, mayRunLater, valueAt } from "./definitions";
+import type { ListChanges } from "./list-changes";
 import type { Parsed } from "./parsed";
-import { changedBy } from "./read-only";
-import { isPlainWrite, type Variable } from "./scope";
-import { ancestors, contains, isFunction, isLoop, methodName, type Node } from "./tree";
+import type { Variable } from "./scope";
+import { ancestors, isFunction, isLoop, type Node } from "./tree";
 
 export interface Basis {
   /** The positions of the shared references that it depends on. */
@@ -23,159 +28,105 @@ export function identityOf(description: string): number {
   return identities.get(description) as number;
 }
 
-const NO_MEANING = new Set(
-  words(`parent field from to start end loc range extra comments tokens leadingComments trailingComments innerComments
-    declaration returns`),
-);
-
-/** A function that is handed to a method is called there and then. */
-const defers = (node: Node): boolean => isFunction(node) && node.field !== "arguments";
-
-function between(node: Node, outer: Node): Node[] {
-  const all = [...ancestors(node)];
-  return all.slice(0, all.indexOf(outer));
+/** The loop that sets this name in each round, as in `for name in …` or `for [name, other] in …`. */
+function loopSetting(write: Node): Node | undefined {
+  let target = write;
+  while (target.parent?.type === "ArrayPattern") target = target.parent;
+  return target.parent?.type === "For" ? target.parent : undefined;
 }
 
-function repeatsIn(node: Node, owner: Node): boolean {
-  return between(node, owner).some((outer) => isLoop(outer) || isFunction(outer));
+/**
+ * A loop's variable outlives the loop. That makes no difference if only loops set it, none of them inside another, and
+ * it is only read in their rounds, as in `x for x in a` and `x for x in b`.
+ */
+function staysInItsLoops({ writes, reads }: Variable): boolean {
+  const loops = writes.map(loopSetting);
+  const isOutermost = (loop: Node | undefined): boolean =>
+    loop !== undefined && ![...ancestors(loop)].some((outer) => loops.includes(outer));
+  const isInRound = (read: Node): boolean => {
+    const part = [read, ...ancestors(read)].find(({ parent }) => parent && loops.includes(parent));
+    return (part?.field === "body" || part?.field === "guard") && !mayRunLater(read, part.parent as Node);
+  };
+  return loops.every(isOutermost) && reads.every(isInRound);
 }
 
-/** It runs at most once in its function, and in the order of the text. */
-function isInSequence(statement: Node, owner: Node): boolean {
-  return [statement, ...between(statement, owner)].every(
-    ({ type, field }) =>
-      /^(?:ExpressionStatement|BlockStatement|IfStatement|SwitchStatement|SwitchCase)$/.test(type) && field !== "test",
-  );
-}
-
-/** The statement has run by the time that `read` does. */
-function precedes(statement: Node, read: Node): boolean {
-  const { type, parent, to } = statement;
-  return type === "ExpressionStatement" && to <= read.from && [...ancestors(read)].includes(parent as Node);
-}
-
-/** The loops that each have the variable to themselves, as in `x for x in a` and `x for x in b`. */
-function isLoopCounter({ writes, reads, owner }: Variable): boolean {
-  const loops = writes.flatMap(({ parent }) => (parent?.type === "For" ? parent : []));
-  const isInBody = (read: Node, loop: Node): boolean =>
-    contains(loop, read) && ["body", "guard"].includes([read, ...between(read, loop)].at(-1)?.field ?? "");
-  return (
-    loops.length === writes.length &&
-    loops.every((loop) => !between(loop, owner).some((outer) => isFunction(outer) || loops.includes(outer))) &&
-    reads.every((read) => loops.some((loop) => isInBody(read, loop)))
-  );
+/** `return`, `break` or `continue`, where what it leaves is not inside `root`. */
+function jumpsOut(node: Node, root: Node): boolean {
+  const isReturn = node.type === "ReturnStatement";
+  if (!isReturn && node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;
+  return node === root || ![...between(node, root), root].some(isReturn ? isFunction : isLoop);
 }
 
 export class SharedExpressions {
-  /** Lists that the formula goes on to change, and so needs a copy of. */
-  readonly owned = new Set<Node>();
-  /** `list.sort(…)` as a variable's first use, which is as good as `list = copy.sort(…)`. */
-  readonly reordered = new Map<Variable, Node>();
-  private readonly changed = new Set<Variable>();
   private readonly bases = new Map<Node, Basis | undefined>();
+  private readonly loopVariables = new Map<Variable, boolean>();
+  private readonly children = new Map<Node | undefined, Node[]>();
   private readonly positions: Map<string, number>;
 
-  constructor(private readonly parsed: Parsed) {
+  constructor(
+    private readonly parsed: Parsed,
+    private readonly changes: ListChanges,
+  ) {
     this.positions = new Map([...parsed.inputs.keys()].map((name, position) => [name, position]));
-    const changes = parsed.nodes.flatMap((node) => changedBy(node) ?? []);
-    for (const list of changes) {
-      const variable = parsed.scopes.variableOf.get(list);
-      const isOnlyChange = changes.every((other) => other === list || parsed.scopes.variableOf.get(other) !== variable);
-      if (variable && isOnlyChange && this.reordersFirst(list, variable))
-        this.reordered.set(variable, list.parent?.parent as Node);
-      else if (variable) {
-        this.changed.add(variable);
-        for (const { parent } of variable.writes) this.owned.add((parent as Node).right);
-        continue;
-      }
-      this.owned.add(list);
+    for (const node of parsed.nodes) {
+      if (!this.children.has(node.parent)) this.children.set(node.parent, []);
+      this.children.get(node.parent)?.push(node);
     }
   }
 
   /** Undefined for what may differ between rows with the same shared lists, or has an effect. */
   basisOf(node: Node): Basis | undefined {
-    if (!this.bases.has(node)) {
-      this.bases.set(node, undefined);
-      const inputs = new Set<number>();
-      const description = this.describe(node, node, inputs);
-      if (description)
-        this.bases.set(node, { inputs: [...inputs].sort((a, b) => a - b), identity: identityOf(description) });
-    }
+    if (!this.bases.has(node)) this.bases.set(node, this.findBasis(node));
     return this.bases.get(node);
   }
 
-  private reordersFirst(list: Node, { writes, reads, owner }: Variable): boolean {
-    const call = list.parent?.parent as Node;
-    if (!/^(?:sort|reverse)$/.test(methodName(call) ?? "") || call.type !== "CallExpression" || writes.length > 1)
-      return false;
-    if (writes[0].parent?.parent?.type !== "ExpressionStatement" || !isInSequence(writes[0].parent.parent, owner))
-      return false;
-    if (reads.length === 1) return !repeatsIn(call, owner);
-    const statement = (call.field === "right" ? call.parent?.parent : call.parent) as Node;
-    return (
-      statement.type === "ExpressionStatement" &&
-      isInSequence(statement, owner) &&
-      reads.every((read) => read === list || precedes(statement, read))
-    );
-  }
-
-  /** The one expression that a variable has its value from at this place. */
-  private valueAt(read: Node, variable: Variable): Node | undefined {
-    const { writes, owner } = variable;
-    if (this.changed.has(variable)) return undefined;
-    const reordering = this.reordered.get(variable);
-    if (reordering && reordering.callee.object !== read) return reordering;
-    if (!writes.every(isPlainWrite)) return undefined;
-    const assignments = writes.map(({ parent }) => parent as Node);
-    const isOrdered =
-      writes.length === 1 ||
-      (assignments.every(({ parent }) => isInSequence(parent as Node, owner)) && !between(read, owner).some(defers));
-    const last = assignments.filter(({ to }) => to <= read.from).sort((a, b) => b.to - a.to)[0];
-    return isOrdered && last && precedes(last.parent as Node, read) ? last.right : undefined;
-  }
-
-  /** No other code sees the variable, and no earlier evaluation of `root` has left a value in it. */
-  private isInternal(variable: Variable, root: Node, name: Node): boolean {
-    const isInRoot = (node: Node): boolean => node === root || [...ancestors(node)].includes(root);
-    if (isInRoot(variable.owner)) return true;
-    if (isLoopCounter(variable))
-      return variable.writes.some(({ parent }) => isInRoot(parent as Node) && contains(parent as Node, name));
-    return !repeatsIn(root, variable.owner) && [...variable.writes, ...variable.reads].every(isInRoot);
-  }
-
-  private describeName(name: Node, root: Node, inputs: Set<number>): string | undefined {
-    const { scopes, inputs: references } = this.parsed;
-    const variable = scopes.variableOf.get(name);
-    const reference = references.get(name.name);
-    if (reference) {
-      inputs.add(this.positions.get(name.name) as number);
-      return isSharedList(reference.company) ? `input ${this.positions.get(name.name)}` : undefined;
+  /** Two expressions are the same if they have the same text and tree, and their names mean the same. */
+  private findBasis(root: Node): Basis | undefined {
+    const inputs = new Set<number>();
+    const description = [this.parsed.text.slice(root.from, root.to)];
+    const pending = [root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const meaning = node.type === "Identifier" ? this.meaningOf(node, root, inputs) : node.type;
+      if (meaning === undefined || jumpsOut(node, root)) return undefined;
+      const children = this.children.get(node) ?? [];
+      description.push(`${meaning} ${node.operator ?? ""} ${node.from - root.from} ${children.length}`);
+      pending.push(...children);
     }
-    if (!variable) return `name ${name.name}`;
-    if (this.isInternal(variable, root, name))
-      return `own ${name.name} ${contains(root, variable.owner) && variable.owner.from - root.from}`;
-    const value = variable.writes.includes(name) ? undefined : this.valueAt(name, variable);
+    return { inputs: [...inputs].sort((a, b) => a - b), identity: identityOf(JSON.stringify(description)) };
+  }
+
+  /** Adds the references that the name depends on to `inputs`. */
+  private meaningOf(name: Node, root: Node, inputs: Set<number>): string | undefined {
+    const reference = this.parsed.inputs.get(name.name);
+    if (reference) {
+      const position = this.positions.get(name.name) as number;
+      inputs.add(position);
+      return isSharedList(reference.company) ? `input ${position}` : undefined;
+    }
+    // This covers the names after dots, too.
+    if (!this.parsed.scopes.variableOf.has(name)) return `name ${name.name}`;
+    const variable = certainVariable(name, this.parsed);
+    if (!variable) return undefined;
+    if (this.belongsTo(variable, name, root)) return `own ${name.name}`;
+    const value = variable.writes.includes(name) ? undefined : this.certainValue(name, variable);
     const basis = value && this.basisOf(value);
     for (const input of basis?.inputs ?? []) inputs.add(input);
     return basis && `value ${basis.identity}`;
   }
 
-  private describe(node: Node, root: Node, inputs: Set<number>): string | undefined {
-    if (node.type === "Identifier") return this.describeName(node, root, inputs);
-    const stays = (test: (outer: Node) => boolean): boolean =>
-      node !== root && [...between(node, root), root].some(test);
-    if (node.type === "ReturnStatement" && !stays(isFunction)) return undefined;
-    if (/^(?:Break|Continue)Statement$/.test(node.type) && !stays(isLoop)) return undefined;
-    let description = "";
-    for (const [field, value] of Object.entries(node)) {
-      if (NO_MEANING.has(field)) continue;
-      description += ` ${field}:`;
-      for (const item of [value].flat()) {
-        const part = item?.type ? this.describe(item, root, inputs) : (JSON.stringify(item) ?? "none");
-        if (part === undefined) return undefined;
-        description += `(${part})`;
-      }
-    }
-    return description;
+  private belongsTo(variable: Variable, name: Node, root: Node): boolean {
+    if (isWithin(variable.owner, root)) return true;
+    if (!this.loopVariables.has(variable)) this.loopVariables.set(variable, staysInItsLoops(variable));
+    const isSetInRoot = (write: Node): boolean => {
+      const loop = loopSetting(write) as Node;
+      return isWithin(loop, root) && isWithin(name, loop);
+    };
+    return Boolean(this.loopVariables.get(variable)) && variable.writes.some(isSetInRoot);
+  }
+
+  private certainValue(read: Node, variable: Variable): Node | undefined {
+    if (this.changes.changed.has(variable)) return undefined;
+    const definitions = this.changes.reordered.get(variable)?.definitions ?? definitionsOf(variable);
+    return definitions && valueAt(read, definitions);
   }
 }

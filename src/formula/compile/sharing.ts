@@ -1,14 +1,13 @@
 // Compiles a formula over lists that many rows read, so that what follows from those alone is worked out once.
 // `sandbox/guest/held-values.ts` has the other half.
 import { FUNCTION_NAMES } from "../syntax/built-in-names";
-import { isSharedList } from "../syntax/company-option";
 import { builtInCall, builtInCalls } from "./calls";
 import type { CompilerNode } from "./coffeescript";
 import { enclose, nodesAt, type Place } from "./enclose";
 import type { Parsed } from "./parsed";
-import { mayChangeInputs } from "./read-only";
+import { checkReadOnly } from "./read-only";
 import { type Basis, SharedExpressions } from "./shared-expressions";
-import { isBinary, isCall, MEMBERSHIP, type Node } from "./tree";
+import { isBinary, isCall, isMember, MEMBERSHIP, type Node } from "./tree";
 
 export interface Sharing {
   /** The variable that the sandbox's helpers are in. */
@@ -24,16 +23,28 @@ export interface Sharing {
 /** A spreadsheet works out only the arguments of these that it needs. Their branches are counted by row. */
 export const CHOOSING = new Set(["IF", "IFS", "SWITCH", "CHOOSE", "IFERROR", "IFNA", "AND", "OR"]);
 
+/** Somewhere before it in its chain stands a `?`, as in `list?.slice(1)`, which skips the rest of the chain. */
+function maySkip(node: Node): boolean {
+  if (node.type.startsWith("Optional")) return true;
+  return isCall(node) ? maySkip(node.callee) : isMember(node) && maySkip(node.object);
+}
+
+/** Code can be put around it without changing what it means. */
+function canBeEnclosed(node: Node): boolean {
+  const isContinued = node.field === "object" || node.field === "callee";
+  // The compiler has one node for all of `list[0..2].length`.
+  if (isMember(node)) return !isContinued && node.field !== "left";
+  // A loop that is a statement makes no list.
+  if (node.type === "For") return node.field !== "body" && node.field !== "consequent";
+  return !isContinued || !maySkip(node);
+}
+
 /** It may take as long as a list is. */
 function walksList(node: Node, parsed: Parsed): boolean {
-  if (node.type === "For") return !/^(?:body|consequent)$/.test(node.field ?? "");
   if (node.type === "ArrayExpression") return node.elements.some((element) => element?.type === "SpreadElement");
-  // Cutting `a?.b().c` in two would end its soaking.
-  if (node.type === "OptionalCallExpression" && node.field === "object") return false;
   if (isCall(node)) return !CHOOSING.has(builtInCall(node, parsed)?.name ?? "");
-  if (node.type === "MemberExpression")
-    return node.property.type === "Range" && node.field !== "object" && node.field !== "left";
-  return node.type === "NewExpression" || isBinary(node, MEMBERSHIP);
+  if (node.type === "MemberExpression") return node.property.type === "Range" || node.object.type === "NewExpression";
+  return node.type === "For" || isBinary(node, MEMBERSHIP);
 }
 
 const placeOf = ({ from, to, type }: Node): Place => ({ from, to, type });
@@ -41,20 +52,29 @@ const placeOf = ({ from, to, type }: Node): Place => ({ from, to, type });
 /** Longer formulas get copies, since finding what they share would hold up each keystroke. */
 const MOST_NODES = 5000;
 
-/** Undefined where the formula has no shared list, or needs copies of them. */
-export function planSharing(
-  parsed: Parsed,
-  prefix: string,
-): { sharing: Sharing; shared: SharedExpressions } | undefined {
-  const { references, nodes, scopes } = parsed;
-  if (!references.some(({ company }) => isSharedList(company)) || nodes.length > MOST_NODES || mayChangeInputs(parsed))
-    return undefined;
-  const shared = new SharedExpressions(parsed);
+export interface SharingPlan {
+  sharing: Sharing;
+  shared: SharedExpressions;
+}
+
+/** Gives the place that is in doubt instead, where the formula needs copies. */
+export function planSharing(parsed: Parsed, prefix: string): SharingPlan | { doubted: Node } {
+  const { nodes, scopes } = parsed;
+  if (nodes.length > MOST_NODES) return { doubted: nodes[0] };
+  const { changes, doubted } = checkReadOnly(parsed);
+  if (doubted) return { doubted };
+  const shared = new SharedExpressions(parsed, changes);
   const name = `${prefix}_shared`;
-  const once = nodes.flatMap((node) => {
-    const basis = walksList(node, parsed) ? shared.basisOf(node) : undefined;
+  const mayBeKept = (node: Node): boolean => walksList(node, parsed) && canBeEnclosed(node);
+  const once = nodes.filter(mayBeKept).flatMap((node) => {
+    const basis = shared.basisOf(node);
     return basis?.inputs.length ? { ...placeOf(node), ...basis } : [];
   });
+  // Any other list is made anew each time, and needs no copy.
+  const owned = [...changes.copies].filter((node) => node.type === "Identifier" || isCall(node) || mayBeKept(node));
+  const unreachable = owned.find((node) => !canBeEnclosed(node));
+  if (unreachable) return { doubted: unreachable };
+
   const called = new Set(scopes.free.map((free) => free.name).filter((free) => FUNCTION_NAMES.includes(free)));
   // The quick RANK and PERCENTRANK can't tell an argument that is missing from one that is undefined.
   for (const { name: path, given } of builtInCalls(parsed))
@@ -63,10 +83,10 @@ export function planSharing(
     ...[...called].map((builtIn) => `var ${builtIn} = ${name}.builtIn("${builtIn}");`),
     ...once.map(({ identity, inputs }, index) => `var ${name}${index} = ${name}.once(${identity}, [${inputs}]);`),
   ];
-  const assigned = [...shared.reordered].flatMap(([variable, call]) =>
-    variable.reads.length > 1 ? { ...placeOf(call), variable: variable.name } : [],
+  const assigned = [...changes.reordered].flatMap(([variable, { calls }]) =>
+    calls.map((call) => ({ ...placeOf(call), variable: variable.name })),
   );
-  return { shared, sharing: { name, setUp: setUp.join(" "), once, owned: [...shared.owned].map(placeOf), assigned } };
+  return { shared, sharing: { name, setUp: setUp.join(" "), once, owned: owned.map(placeOf), assigned } };
 }
 
 export interface Variant {

@@ -29,6 +29,9 @@ export interface Node extends Span {
   params: Node[];
   param?: Node | null;
   operands: Node[];
+  operators: string[];
+  /** A loop's second variable. */
+  index?: Node | null;
   properties: Node[];
   key: Node;
   style?: string;
@@ -38,6 +41,7 @@ export interface Node extends Span {
   shorthand?: boolean;
   inverted?: boolean;
   postfix?: boolean;
+  await?: boolean;
 }
 
 const NOT_CHILDREN = new Set(["parent", "loc", "range", "extra", "comments", "tokens"]);

@@ -4,8 +4,8 @@ import type { Span } from "../syntax/diagnostic";
 import { LOOKED_UP, takesList } from "../syntax/signatures";
 import { builtInCall, builtInPath } from "./calls";
 import { definitionOf } from "./flow";
+import { changedBy } from "./list-changes";
 import type { Parsed } from "./parsed";
-import { changedBy, mayChangeInputs } from "./read-only";
 import { shapeOf } from "./shapes";
 import type { SharedExpressions } from "./shared-expressions";
 import { ancestors, contains, isBinary, isCall, isLoop, isMember, MEMBERSHIP, methodName, type Node } from "./tree";
@@ -21,6 +21,7 @@ function listsWalked(node: Node, parsed: Parsed, shared: SharedExpressions): Nod
   if (node.type === "For") return [node.source];
   if (node.type === "SpreadElement") return [node.argument];
   if (isBinary(node, MEMBERSHIP)) return [node.right];
+  if (node.type === "NewExpression") return node.arguments;
   if (!isCall(node)) return [];
   const call = builtInCall(node, parsed);
   if (!call && builtInPath(node.callee, parsed) && !parsed.inputs.has(node.callee.object?.name)) return node.arguments;
@@ -36,28 +37,27 @@ function listsWalked(node: Node, parsed: Parsed, shared: SharedExpressions): Nod
   return takesList(call.signature) && varies && !isLookup ? node.arguments : [];
 }
 
-/** `shared` is absent for a formula whose rows get copies. */
-export function findWalk(parsed: Parsed, shared: SharedExpressions | undefined): Walk | undefined {
-  const { nodes, references } = parsed;
-  const all = [...references.keys()].filter((position) => isSharedList(references[position].company));
-  if (!all.length) return undefined;
-  if (!shared) {
-    const doubted = mayChangeInputs(parsed) ?? nodes[0];
-    return { from: doubted.from, to: doubted.to, cause: changedBy(doubted) ? "change" : "doubt", inputs: all };
-  }
+/** For a formula whose rows get copies, because of the node that is in doubt. */
+export function walkOfCopies({ references }: Parsed, doubted: Node): Walk {
+  const inputs = [...references.keys()].filter((position) => isSharedList(references[position].company));
+  return { from: doubted.from, to: doubted.to, cause: changedBy(doubted) ? "change" : "doubt", inputs };
+}
+
+export function findWalk(parsed: Parsed, shared: SharedExpressions): Walk | undefined {
   const inputsOf = (list: Node): number[] => {
     const { item, any } = shapeOf(list, parsed);
     return ((item || any) && shared.basisOf(list)?.inputs) || [];
   };
   const isOnce = (node: Node): boolean =>
     [node, ...ancestors(node)].some((outer) => outer.parent && shared.basisOf(outer));
-  for (const node of nodes) {
+  for (const node of parsed.nodes) {
     const changed = changedBy(node);
     const writes = (changed && parsed.scopes.variableOf.get(changed)?.writes) ?? [];
     const copied = writes.map(({ parent }) => (parent as Node).right);
     const inputs = [...copied, ...listsWalked(node, parsed, shared)].flatMap(inputsOf);
-    const isStatement = node.type === "For" && node.field === "body";
-    if (inputs.length && (isStatement ? !isOnce(node.parent as Node) : !isOnce(node)))
+    // A statement and a Set are not kept by themselves, only as a part of something else.
+    const isNeverKept = node.type === "NewExpression" || (node.type === "For" && node.field === "body");
+    if (inputs.length && !isOnce(isNeverKept ? (node.parent as Node) : node))
       return { from: node.from, to: node.to, cause: changed ? "change" : "loop", inputs };
   }
   return undefined;

@@ -1,7 +1,15 @@
 // The shared values that this worker holds, and the results of the expressions that depend on nothing else.
 import { copied } from "../functions/cells";
 import { sharingFunction } from "../functions/remembering";
-import { countCells, fact, forgetSharedLists, holdsLists, markShared, OBJECT_CELLS } from "../functions/shared-lists";
+import {
+  countCells,
+  fact,
+  forgetSharedLists,
+  holdsLists,
+  isShareable,
+  markShared,
+  OBJECT_CELLS,
+} from "../functions/shared-lists";
 import type { Argument, Delivery } from "../protocol";
 import { treeReader } from "./row-loop";
 
@@ -11,6 +19,7 @@ class Once {
   value: unknown;
 
   keep(value: unknown): unknown {
+    if (!isShareable(value)) return value;
     markShared(value);
     this.value = value;
     this.isSet = true;
@@ -41,6 +50,9 @@ export function copierOf(id: number): () => unknown {
 }
 
 const own = (value: unknown): unknown => (Array.isArray(value) ? value.slice() : value);
+
+/** For when something else that expressions depend on has changed. */
+export const forgetResults = (): void => results.clear();
 
 export function hold({ forget, values, dictionary, buffer }: Delivery): void {
   if (forget) {

@@ -6,7 +6,7 @@ import { ERROR_VALUES } from "../functions/error-values";
 import { heldCells } from "../functions/shared-lists";
 import type { Outcome, SliceHeader, SliceRequest } from "../protocol";
 import { harden } from "./harden";
-import { copierOf, heldValue, hold, type Sharing, sharingFor } from "./held-values";
+import { copierOf, forgetResults, heldValue, hold, type Sharing, sharingFor } from "./held-values";
 import { outcomeOf, outcomeOfThrow } from "./outcome";
 import { loopFor, type RowLoop, type Stream, treeReader } from "./row-loop";
 
@@ -37,7 +37,10 @@ globals.entry = {
     harden(ERROR_VALUES);
   },
 
-  setRegions: (json: string): void => setRegions(JSON.parse(json)),
+  setRegions(json: string): void {
+    setRegions(JSON.parse(json));
+    forgetResults();
+  },
 
   hold: (json: string, buffer: ArrayBuffer): void => hold({ ...JSON.parse(json), buffer }),
 
