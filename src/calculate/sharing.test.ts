@@ -1,15 +1,9 @@
 // Holds every way in which rows share a list equal to the plain way: the text as it is, on a list for each row.
-import fc from "fast-check";
+// These are chosen formulas. `generated.test.ts` has those that nobody thought of.
 import { expect, test } from "vitest";
-import { analyse } from "../formula/analyse";
 import { compile } from "../formula/compile/coffeescript";
-import { load, programOf, sandbox } from "../testing/engine";
-import { runs } from "../testing/runs";
-import { countBranches } from "./branches";
-import { runAll, scriptOf } from "./calculate";
-import { explainFailures } from "./failures";
-import { gather, selectionKey } from "./gather";
-import { selectionFor } from "./selection";
+import { load, programOf, resultsOf } from "../testing/engine";
+import { bothWays } from "../testing/plain-run";
 
 const NUMBERS = [0, 0, 1, 2, 2, 2, -3.5, 0.3, 0.1 + 0.2, 7, 1e15 + 1, 1e15 + 2.5, 40, "Unknown"];
 const rowsOf = (metric, values) =>
@@ -34,33 +28,45 @@ const data = await load({
   ],
 });
 
-/** One store of selections for all formulas, as in the editor, so that each meets what earlier ones left behind. */
-const selections = new Map();
-
-async function outcomesOf(program, gathered) {
-  const script = scriptOf(program, data.catalog);
-  const outcomes = await runAll(sandbox, script, gathered);
-  const report = await countBranches(sandbox, program, script, { gathered, outcomes });
-  const rows = Array.from(gathered.years, (_, row) => ({ ...outcomes.at(row), at: undefined }));
-  await explainFailures(sandbox, program, script, gathered.columns, outcomes);
-  const thrownAt = rows.map(({ message }, row) => (/^thrown/.test(message) ? outcomes.at(row).line : 0));
-  return { rows, thrownAt, branches: report?.branches };
-}
-
 async function expectSameAsPlain(program) {
-  const { references } = program;
-  const unshared = references.map((reference) => [
-    selectionKey(reference),
-    { ...selectionFor(reference, data.catalog.companies, data.source), shared: undefined },
-  ]);
-  const plain = { ...program, ...compile(program.code), sharing: undefined };
-  expect(await outcomesOf(program, gather(references, data, { selections })), program.text).toEqual(
-    await outcomesOf(plain, gather(references, data, { selections: new Map(unshared) })),
-  );
+  const { quick, plain } = await bothWays(program, data);
+  expect(quick, program.text).toEqual(plain);
 }
+
+const four = await load({
+  format: 1,
+  answers: [3, 1, 9, 5].map((value, index) => ({ metric: "R+a", company: `C${index}`, year: 2020, value })),
+});
+
+test.each([
+  ["own > 4 and peers.sort((a, b) -> b - a)\nSUM peers[0..1]", [4, 4, 14, 14]],
+  ["peers.reverse() if own > 4\nSUM peers[0..1]", [4, 4, 14, 14]],
+  ["top = own > 4 and peers.sort((a, b) -> b - a)\nSUM peers[0..1]", [4, 4, 14, 14]],
+  ['limit = 0\nCOUNTIF(peers, ">" + limit) if limit = own', [2, 3, 0, 1]],
+  ["limit = 0\n(MAX(peers, limit * 2) for limit in [own])[0]", [9, 9, 18, 10]],
+  ["limit = 0\nabove = -> MAX(peers, limit * 2)\nlimit = own\nabove()", [9, 9, 18, 10]],
+  ["limit = 0\nset = -> limit = own\nset()\nMAX(peers, limit * 2)", [9, 9, 18, 10]],
+  ["a = DATE(2020, 1, MAX(peers))\nb = DATE(2020, 1, MAX(peers))\nif a == b then 0 else own", [3, 1, 9, 5]],
+  ["own * COUNTUNIQUE(DATE(2020, 1, MAX(peers)), DATE(2020, 1, MAX(peers)))", [6, 2, 18, 10]],
+  ["own * COUNTUNIQUE(WORKDAY(9, 1, peers), WORKDAY(9, 1, peers))", [6, 2, 18, 10]],
+  ["same = (list) -> list\nif same(peers.slice()) == same(peers.slice()) then 0 else own", [3, 1, 9, 5]],
+])("each row gets its own result: %s", async (rest, expected) => {
+  const text = `own = {{R+a}}\npeers = {{R+a | company: all}}\n${rest}`;
+  expect(Object.values(await resultsOf(text, four))).toEqual(expected);
+});
+
+test("what was worked out from a list is forgotten when the region table changes", async () => {
+  const answers = [{ metric: "R+Region", company: "Alder", year: 2020, value: "Tirol" }];
+  const regional = await load({ format: 1, answers });
+  const text = "own = {{R+Region}}\n{{R+Region | company: all}}.map(country).join()";
+  for (const country of ["Austria", "Italy"]) {
+    regional.catalog.regions = { Tirol: { country } };
+    const { quick } = await bothWays(programOf(text, regional), regional);
+    expect(quick.rows).toEqual([{ kind: "known", value: country }]);
+  }
+});
 
 const LISTS = [
-  "T+N | company: all; only: known",
   "T+N | company: all; only: known",
   "T+N | company: Same[T+Sector]; only: known",
   "T+N | company: Same[T+Topics]; unknown: Unknown; not_researched: 0",
@@ -69,86 +75,6 @@ const LISTS = [
   "T+Words | company: all; unknown: Unknown",
   "T+Topics | company: Same[T+Sector]; only: known",
 ];
-
-const { value, statement } = fc.letrec((tie) => {
-  const from = (...templates) =>
-    fc
-      .tuple(fc.constantFrom(...templates), tie("list"), tie("list"), tie("value"))
-      .map(([template, list, other, one]) =>
-        template.replace(/%[LMV]/g, (hole) => ({ "%L": list, "%M": other, "%V": one })[hole]),
-      );
-  const lines = (text) =>
-    text
-      .trim()
-      .split(/\s*¦\s*/)
-      .map((line) => line.replace(/\n {6}/g, "\n"));
-  return {
-    list: fc.oneof(
-      { depthSize: "small", maxDepth: 3, depthIdentifier: "expression" },
-      fc.constantFrom("a", "a", "b", "b", "w"),
-      from(
-        ...lines(`%L.filter(isKnown) ¦ %L.filter((x) -> x > %V) ¦ %L.map((x) -> if x > 1 then x else %V) ¦ %L.slice(1) ¦
-        %L.concat(%M) ¦ [%L..., %V] ¦ (x for x in %L when x > %V) ¦ (x * i for x, i in %L) ¦ %L[0..2] ¦ %L[0..k] ¦ FLATTEN(%L) ¦
-        %L.slice().sort((p, q) -> q - p) ¦ %L.toSorted() ¦ %L.sort((p, q) -> p - q) ¦ %L.reverse() ¦ UNIQUE(%L) ¦ SORT(%L) ¦
-        (if own > 1 then %L else %M) ¦ IF(own > 1, %L, %M) ¦ %L?.filter?(ISNUMBER) ¦ %L?.slice(1).reverse() ¦ twice(%L)`),
-      ),
-    ),
-    value: fc.oneof(
-      { depthSize: "small", maxDepth: 3, depthIdentifier: "expression" },
-      fc.constantFrom("own", "own", "k", "k", "0.3", "2"),
-      from(
-        ...lines(`SUM(%L) ¦ MEDIAN(%L) ¦ STDEV.P(%L) ¦ MAX(%L, %V) ¦ %L.length ¦ %L[0] ¦ %L[own] ¦ (%V / MIN(%L)) ¦ numKnown(%L) ¦
-        RANK(%V, %L) ¦ RANK.AVG(%V, %L, 1) ¦ PERCENTRANK(%L, %V) ¦ PERCENTRANK.EXC(%L, %V, 5) ¦ LARGE(%L, %V) ¦ QUARTILE(%L, %V) ¦
-        COUNTIF(%L, %V) ¦ COUNTIF(%L, ">=" + %V) ¦ SUMIF(%L, "<" + %V) ¦ SUMPRODUCT(%L, %M) ¦ %L.indexOf(%V) ¦ (%V in %L) ¦
-        %L.reduce(((s, x) -> s + x), %V) ¦ Math.max(%L...) ¦ new Set(%L).size ¦ %L.find((x) -> x > %V) ¦ mean(%L) ¦ (%L == %M) ¦
-        %L.pop() ¦ %L.push(%V) ¦ IFERROR(1 / MIN(%L) > 1, %V) ¦ "#{%L}" ¦ %L.some((x) -> 1 / x > %V)`),
-      ),
-    ),
-    statement: from(
-      ...lines(`k = %V ¦ k = %V ¦ b = %L ¦ b = %L ¦ a = %L ¦ b = %L if own > 1 ¦ k = %V unless k > 2 ¦ a.sort (p, q) -> q - p ¦
-      b = a.sort (p, q) -> p - q ¦ b.reverse() ¦ b[0] = %V ¦ b.push %V ¦ k += x for x in %L ¦ return %V if own == 2 ¦ k = x if (x for x in %L) ¦
-      throw new Error "thrown" if %V > 6 ¦ a.forEach (x) -> k += 1 ¦ b = %L for n in [1, 2] ¦ [a, b] = [b, a] ¦ if own > 0
-        b = %L
-        k = MAX(b)`),
-    ),
-  };
-});
-
-test("formulas over shared lists give what they give on a list for each row", async () => {
-  const seen = { shared: 0, once: 0, copied: 0 };
-  const formulas = fc
-    .tuple(
-      fc.constantFrom(...LISTS),
-      fc.constantFrom("a", "a.slice()", "FLATTEN(a)"),
-      fc.array(statement, { maxLength: 3 }),
-      value,
-      value,
-    )
-    .map(([list, second, statements, first, last]) =>
-      [
-        "own = {{T+N}}",
-        `a = {{${list}}}`,
-        "w = {{T+W | company: Same[T+Sector]; only: known}}",
-        `b = ${second}`,
-        "k = 1",
-        "mean = (list) -> SUM(list) / list.length",
-        "twice = (list) -> list.concat(list)",
-        ...statements,
-        `JSON.stringify [${first}, ${last}]`,
-      ].join("\n"),
-    );
-  await fc.assert(
-    fc.asyncProperty(formulas, async (text) => {
-      const { program } = analyse(text, data.catalog);
-      fc.pre(program !== undefined);
-      seen[program.sharing ? "shared" : "copied"]++;
-      seen.once += Number(program.sharing?.once.length > 0);
-      await expectSameAsPlain(program);
-    }),
-    { seed: 13, numRuns: runs(200) },
-  );
-  expect(Math.min(seen.once, seen.copied * 4)).toBeGreaterThan(runs(200) / 4);
-});
 
 const CRITERIA = [
   '""',
@@ -183,7 +109,7 @@ const LOOKUPS = [
 ];
 
 test.each([
-  ...LISTS.slice(1).map((list) => `{{${list}}}`),
+  ...LISTS.map((list) => `{{${list}}}`),
   "{{T+N | company: all; only: known}}.concat([1 / 0, -1 / 0])",
   "{{T+N | company: all; only: known}}.concat([NA()])",
   '{{T+N | company: all; only: known}}.concat([DATE(1900, 1, 2), true, "7"])',
@@ -245,6 +171,10 @@ test.each([
   "if anyKnown peers\n  mean = AVERAGE peers\n  own - SUM peers.map (x) -> (x - mean) ** 2",
   "peers.sort (a, b) -> b - a\nown / peers[0] + peers.length",
   "own / peers.slice().sort((a, b) -> b - a)[0...10].reduce((a, b) -> a + b)",
+  'return "Unknown" if peers.length < 2\npeers.sort (a, b) -> a - b\npeers.reverse()\nown / SUM peers[0..9]',
+  "if own > 0\n  big = peers.filter (x) -> x > 0\n  sorted = big.sort (a, b) -> b - a\n  own / SUM(sorted[0..2]) + big[0]",
+  "own / peers[0..4].sort((a, b) -> b - a)[0]",
+  "own / new Set(peers).size + peers.filter((x, i) -> peers.indexOf(x) == i).length",
   "own / [peers...].sort().reverse()[0] / Math.max(peers...)",
   "mean = (list) ->\n  total = 0\n  total += x for x in list\n  total / list.length\nown - mean peers",
   "z = (x, list) -> (x - AVERAGE list) / STDEV list\nz own, peers",
@@ -265,6 +195,8 @@ test.each([
   ['SUMIF peers, ">" + own', "loop"],
   ["above = (list) -> list.filter((x) -> x > own)\nabove(peers).length", "loop"],
   ["peers.push own\nSUM peers", "change"],
+  ["own > 4 and peers.sort()\npeers.length + SUM peers[0..1]", "change"],
+  ["seen = new Set(peers)\nseen.has own", "loop"],
   ["own + Reflect.get peers, 0", "doubt"],
 ])("each row goes through its peers in: %s", (rest, cause) => {
   expect(programOf(PEERS + rest, data).walk).toMatchObject({ cause, inputs: [1] });

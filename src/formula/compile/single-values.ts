@@ -24,6 +24,9 @@ const SINGLE_FUNCTIONS = new Set(
     QUARTILE.INC QUARTILE.EXC PERCENTRANK.INC PERCENTRANK.EXC RANK.EQ RANK.AVG ROUND ROUNDUP ROUNDDOWN INT ABS SQRT LN
     LOG10 LOWER UPPER TRIM DATE isKnown numKnown anyKnown country iloRegion rubric weighted Number String Boolean`),
 );
+const SINGLE_METHODS = new Set(
+  words("indexOf lastIndexOf findIndex includes join toLowerCase toUpperCase trim toFixed"),
+);
 /** Their items are some of the list's own. */
 const SELECTING_METHODS = new Set([...REORDERING_METHODS, ...words("filter slice toSorted toReversed")]);
 
@@ -64,6 +67,7 @@ export class SingleValues {
       case "MemberExpression":
         return !node.computed && node.property.name === "length";
       case "CallExpression": {
+        if (SINGLE_METHODS.has(methodName(node) ?? "")) return true;
         const path = builtInPath(node.callee, this.parsed) ?? "";
         return path.startsWith("Math.") || SINGLE_FUNCTIONS.has(signatureNamed(path)?.name ?? path);
       }
