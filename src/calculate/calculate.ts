@@ -14,6 +14,7 @@ import { explainFailures } from "./failures";
 import { type Data, type Gathered, type GatherOptions, gather } from "./gather";
 import { applyOverrides, loneOverrides, type Overridden } from "./overrides";
 import { type Notice, slowWalkNotice } from "./peer-notices";
+import { describeMismatch, findMismatch, withoutShortcuts } from "./spot-check";
 
 export interface Counts {
   known: number;
@@ -27,6 +28,8 @@ export interface Calculated {
   /** With the overrides in their places. */
   outcomes: Outcomes;
   overridden?: Overridden;
+  /** A shortcut got a row wrong, which this describes. The outcomes are those of the plain way. */
+  mismatch?: string;
 }
 
 /** Why a formula gives no results at all. */
@@ -106,6 +109,36 @@ export interface CalculateOptions extends RunOptions, Pick<GatherOptions, "appli
   /** Is told before the rows run. */
   onSlow?: (notice: Notice) => void;
   overrides?: Column;
+  /** By default they are taken and trusted, as a preview does. Results that are kept have them `checked`. */
+  shortcuts?: "trusted" | "checked" | "none";
+}
+
+type Run = Pick<Calculated, "outcomes" | "mismatch"> & { program: Program };
+
+/** `program` in the result is the one that gave the outcomes. */
+async function runRows(
+  sandbox: Sandbox,
+  program: Program,
+  catalog: Catalog,
+  gathered: Gathered,
+  options: CalculateOptions,
+): Promise<Run> {
+  const { shortcuts = "trusted", signal } = options;
+  const runPlainly = async (plain: Program): Promise<Run> => {
+    const outcomes = new Outcomes(gathered.companies.length);
+    const timed = { ...options, spentMilliseconds: gathered.milliseconds };
+    await sandbox.run(scriptOf(plain, catalog), gathered.columns, gathered.runnable, outcomes, timed);
+    return { program: plain, outcomes };
+  };
+  if (shortcuts === "none") return runPlainly(withoutShortcuts(program));
+
+  const outcomes = await runAll(sandbox, scriptOf(program, catalog), gathered, options);
+  const tookShortcut = program.sharing || program.shortcut || distinctRows(gathered);
+  if (shortcuts === "trusted" || !tookShortcut) return { program, outcomes };
+  const plain = withoutShortcuts(program);
+  const found = await findMismatch(sandbox, scriptOf(plain, catalog), gathered, outcomes, signal);
+  if (!found) return { program, outcomes };
+  return { ...(await runPlainly(plain)), mismatch: describeMismatch(found, gathered, catalog) };
 }
 
 export async function calculate(
@@ -120,16 +153,15 @@ export async function calculate(
     gathered = gather(program.references, data, limited, () => options.onProgress?.(0, 1));
     const slow = options.onSlow && slowWalkNotice(program, gathered);
     if (slow) options.onSlow?.(slow);
-    const script = scriptOf(program, data.catalog);
-    const outcomes = await runAll(sandbox, script, gathered, options);
-    await explainFailures(sandbox, program, script, gathered.columns, outcomes, options.signal);
+    const { outcomes, mismatch, program: ran } = await runRows(sandbox, program, data.catalog, gathered, options);
+    await explainFailures(sandbox, ran, scriptOf(ran, data.catalog), gathered.columns, outcomes, options.signal);
     const overridden = applyOverrides(
       gathered,
       outcomes,
       options.overrides ?? EMPTY_COLUMN,
       data.catalog.companies.idCount,
     );
-    return { gathered, outcomes, overridden };
+    return { gathered, outcomes, overridden, mismatch };
   } catch (thrown) {
     return { refusal: refusalFor(thrown, program, data.catalog, gathered) };
   }

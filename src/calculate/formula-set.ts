@@ -2,7 +2,7 @@
 import type { AnswerSource, Column } from "../answers/column";
 import { type Analysis, analyse } from "../formula/analyse";
 import type { Sandbox } from "../sandbox/sandbox";
-import { answersOf, type Calculated, calculate, type Refusal, refusalsIn } from "./calculate";
+import { answersOf, type Calculated, type CalculateOptions, calculate, type Refusal, refusalsIn } from "./calculate";
 import { dependencyOrder, dependencyRefusal } from "./dependency-order";
 import type { Data } from "./gather";
 import type { Notice } from "./peer-notices";
@@ -44,7 +44,12 @@ export async function* calculateFormulas(
     const refusal = program && dependencyRefusal(program, loops.get(name), (metric) => refused.has(metric));
     const { applicability, hybrid } = catalog.metrics.get(name) ?? {};
     const overrides = hybrid ? source.answers(name) : undefined;
-    const options = { applicability, overrides, onSlow: (notice: Notice): void => onSlow?.(name, notice) };
+    const options: CalculateOptions = {
+      applicability,
+      overrides,
+      shortcuts: "checked",
+      onSlow: (notice: Notice): void => onSlow?.(name, notice),
+    };
     const result =
       program && (refusal ? { refusal } : await calculate(sandbox, program, { catalog, source: withResults }, options));
     if (result && !("refusal" in result)) {
