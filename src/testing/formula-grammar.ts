@@ -6,7 +6,7 @@
 // <value of x y> has the names x and y in reach. <BUILT_IN> is any built-in function, and <again> repeats the last piece.
 // COUNTER is a name that no other piece has, so that every loop ends.
 
-const templates = (text: string): string[] =>
+export const templates = (text: string): string[] =>
   text
     .trim()
     .split(/\s*¦\s*/)

@@ -2,6 +2,7 @@
 import { MAIN_NAMES } from "../formula/syntax/signatures";
 import { seededRandom } from "../server/demo/seeded-random";
 import { GRAMMAR, type Sort } from "./formula-grammar";
+import { THEMES, type Theme } from "./formula-themes";
 
 const answersTo = (metric: string, values: unknown[], companies: number): object[] =>
   Array.from({ length: companies * 2 }, (_, index) => ({
@@ -51,6 +52,9 @@ const BUILT_INS = [...MAIN_NAMES.keys()].filter(
 );
 
 const HOLE = /<((?:set )?(?:value|list|test|any|statement|block|function|again|BUILT_IN)(?: [a-z ]+)?)>/g;
+const HOLDS_STATEMENTS = /<(?:statement|block|function)>/;
+/** The template decides whether, when or how often a piece of it runs. */
+const STEERS = /\b(?:if|unless|and|or|for|while|loop|switch|try|do)\b|&&|\|\||[ >]\?|[-=]>/;
 const CHOICE = /«([^«»]*)»/g;
 
 type NameSort = keyof typeof NAMES;
@@ -61,6 +65,7 @@ class Writer {
   private counters = 0;
   private last = "own";
   private readonly rareShare: number;
+  private theme?: Theme;
 
   constructor(
     private readonly random: () => number,
@@ -71,6 +76,30 @@ class Writer {
 
   formula(): string {
     const lines = ["own = {{T+N}}", `a = {{${this.pick(this.lists)}}}`];
+    return [...lines, ...(this.random() < 0.5 ? this.themedLines() : this.freeLines())].join("\n");
+  }
+
+  private themedLines(): string[] {
+    const theme = this.pick(THEMES);
+    const effect = this.pick(theme.effects);
+    this.theme = { ...theme, effects: [effect, effect, effect, this.pick(theme.effects)] };
+    const statement = (): string =>
+      this.fill(this.pick(["<statement>", "<statement>", "<value>", "m = <any>"]), this.pick([1, 1, 1, 2]), []);
+    let main = statement();
+    while (!main.includes(effect)) main = statement();
+    const statements =
+      this.random() < 0.75
+        ? [main]
+        : this.pick([
+            [statement(), main],
+            [main, statement()],
+          ]);
+    const ending = `JSON.stringify [m, ${this.pick(theme.probes)}]`;
+    return [this.fill(theme.start, 0, []), "m = 0", ...statements, ending];
+  }
+
+  private freeLines(): string[] {
+    const lines: string[] = [];
     if (this.random() < 0.7) lines.push(this.fill("<set value> = «0|2|MAX(a)»", 0, []));
     for (let left = this.pick([0, 1, 1, 2, 2, 3, 4]); left > 0; left--) lines.push(this.piece("statement", 3, []));
     const endings = [
@@ -81,7 +110,7 @@ class Writer {
       "<value>",
       "<value> if <test>",
     ];
-    return [...lines, this.fill(this.pick(endings), this.pick([1, 2, 2, 3]), [])].join("\n");
+    return [...lines, this.fill(this.pick(endings), this.pick([1, 2, 2, 3]), [])];
   }
 
   private pick<Item>(items: Item[]): Item {
@@ -138,17 +167,27 @@ class Writer {
 
   private leaf(sort: Sort, reach: string[]): string {
     const chance = this.random();
+    if (this.theme) return this.themedLeaf(sort, this.theme);
     if (sort === "list") return chance < 0.12 ? `{{${this.pick(this.lists)}}}` : this.pick(this.names.list);
     if (sort === "test") return `${this.leaf("value", reach)} > ${this.pick([1, 2, 4])}`;
     if (reach.length && chance < 0.55) return this.pick(reach);
     return chance < 0.75 ? this.pick(this.names.value) : this.pick(LITERALS);
   }
 
+  private themedLeaf(sort: Sort, { effects, probes, lists }: Theme): string {
+    if (sort === "list") return this.pick(lists);
+    if (sort === "statement") return this.random() < 0.5 ? this.pick(effects) : `m = ${this.pick(probes)}`;
+    const ofRow = ["own > 2", "own < 4"];
+    return this.pick(this.pick(sort === "test" ? [ofRow, effects] : [ofRow, effects, probes]));
+  }
+
   private piece(sort: Sort, depth: number, reach: string[]): string {
-    const { usual, rare } = GRAMMAR[sort];
-    const all = this.random() < this.rareShare ? rare : usual;
-    const endsHere = (template: string): boolean => !/<(?:statement|block|function)>/.test(template);
-    return this.fill(this.pick(depth > 1 || sort !== "statement" ? all : all.filter(endsHere)), depth - 1, reach);
+    if (this.theme && sort === "statement" && depth <= 0) return this.themedLeaf(sort, this.theme);
+    let choices = this.random() < this.rareShare ? GRAMMAR[sort].rare : GRAMMAR[sort].usual;
+    if (this.theme && this.random() < 0.7) choices = GRAMMAR[sort].usual.filter((template) => STEERS.test(template));
+    else if (!this.theme && sort === "statement" && depth <= 1)
+      choices = choices.filter((template) => !HOLDS_STATEMENTS.test(template));
+    return this.fill(this.pick(choices), depth - 1, reach);
   }
 }
 
