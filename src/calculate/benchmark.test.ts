@@ -21,6 +21,7 @@ test.each([
   ['[[1, "1"]]', /this one is "1"/],
   ["[[true, 1]]", /one value is true/],
   ["[[SQRT(-1), 1]]", /#NUM/],
+  ["[[0.5, 1e308], [0.5, 1e308]]", /too large to add up/],
   ["[1, 2]", /is a pair/],
 ])("weighted %s", async (parts, expected) => {
   expect(await weighing(parts)).toEqual(

@@ -12,5 +12,5 @@ export function ratingShortcut(text: string, { parameters, prefix }: Masked): st
     const input = parameters[index];
     return `if (typeof ${input} === "number") { ${sum} += ${input} * ${weight}; ${total} += ${weight}; } else if (${input} !== null) break ${label};`;
   });
-  return `${label}: { var ${sum} = 0, ${total} = 0; ${terms.join(" ")} if (${total} > 0) return ${sum} / ${total}; }`;
+  return `${label}: { var ${sum} = 0, ${total} = 0; ${terms.join(" ")} if (${total} > 0 && ${total} < 1 / 0) return ${sum} / ${total}; }`;
 }

@@ -29,5 +29,6 @@ export function weighted(parts: unknown): number | string | Error | null {
   if (!hasWeight) throw new Error("The weights are all 0");
   if (!left) return null;
   if (!total) throw new Error("Every input that has an answer has the weight 0");
+  if (!settled && !Number.isFinite(total)) throw new Error("The weights are too large to add up");
   return settled ?? sum / total;
 }

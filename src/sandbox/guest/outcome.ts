@@ -14,7 +14,7 @@ function problemWith(given: unknown): string | undefined {
   if (value instanceof Error)
     return ERROR_VALUES.includes(value)
       ? `the spreadsheet error ${value.message}`
-      : `the error "${String(value.message).slice(0, 200)}"`;
+      : `the error "${asText(String(value.message).slice(0, 200))}"`;
   if (value === null || value === undefined) return "an empty item";
   if (value instanceof Date) return 'a date, which no metric holds. Write TEXT(date, "yyyy-mm-dd"), or take its YEAR';
   if (Array.isArray(value)) return "another list (use .flat())";
@@ -50,8 +50,8 @@ export function outcomeOf(value: unknown): Outcome {
 
 export function outcomeOfThrow(thrown: unknown): Outcome {
   try {
-    if (!(thrown instanceof Error)) return failed(asText(thrown).slice(0, 300));
-    const message = asText(thrown.message).slice(0, 300);
+    if (!(thrown instanceof Error)) return failed(asText(String(thrown).slice(0, 300)));
+    const message = asText(String(thrown.message).slice(0, 300));
     const place = /formula\.js:(\d+):(\d+)/.exec(String(thrown.stack));
     return {
       kind: "failed",
