@@ -25,9 +25,15 @@ const filterSchema = z.object({
 });
 export type CompanyFilter = z.infer<typeof filterSchema>;
 
+/** Off unless asked for: a program that reads CSV may take the mark for a part of the first cell. */
+export const csvChoiceSchema = z.object({
+  bom: z.stringbool().default(false).describe("Start CSV with a byte order mark, which Excel needs to read accents"),
+});
+
 const fileSchema = z.object({
   format: z.enum(["json", "csv", "tsv", "xlsx"]).default("json").describe("A file has all rows, and the credits"),
   decimal: z.enum([".", ","]).default(".").describe("The decimal mark in tsv"),
+  ...csvChoiceSchema.shape,
 });
 export type FileChoice = z.infer<typeof fileSchema>;
 
@@ -131,7 +137,7 @@ export type SummaryCell = z.infer<typeof cellSchema>;
 
 export const summarySchema = z.object({
   metric: metricSummarySchema,
-  options: z.array(z.string()).describe("The metric's answers that are text"),
+  options: z.array(z.string()).describe("The answers that can be counted. A metric of numbers has only Unknown"),
   years: z.array(z.int()),
   rows: z.array(
     z.object({ category: z.string().nullable().describe("null for those without one"), cells: z.array(cellSchema) }),

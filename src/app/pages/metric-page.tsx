@@ -98,9 +98,9 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
   const { name, isFormula = false, refusal, question, licences } = metric;
   const formula = useGet<FormulaVersion>(formulaApi(name), { enabled: isFormula });
   const [year] = useYearParameter();
-  const download = (format: string): ReactNode => (
-    <a href={`${metricApi(name)}/download?format=${format}`} download>
-      {format.toUpperCase()}
+  const download = (label: string, query: string): ReactNode => (
+    <a href={`${metricApi(name)}/download?${query}`} download>
+      {label}
     </a>
   );
   const tabs: TabEntry[] = [
@@ -145,7 +145,8 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
           tabs={tabs}
           beside={
             <span className="line muted">
-              Download {download("csv")} {download("json")}
+              Download {download("CSV", "format=csv")} · {download("For Excel", "format=csv&bom=true")} ·{" "}
+              {download("JSON", "format=json")}
             </span>
           }
         />

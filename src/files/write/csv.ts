@@ -12,6 +12,14 @@ export interface AnswerRow {
   override?: { calculated?: Value; reason?: string };
 }
 
+/** Without it, Excel reads UTF-8 as the computer's older encoding, and Hermès becomes HermÃ¨s. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+export function* csvFile(pieces: Iterable<string>, { bom }: { bom: boolean }): Generator<string> {
+  if (bom) yield BYTE_ORDER_MARK;
+  yield* pieces;
+}
+
 export function csvLines(rows: (string | number)[][]): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === "string" ? guarded(cell) : cell)));
   const quotes = (cell: unknown): boolean => typeof cell === "string" && /[;\t]/.test(cell);

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import readWorkbook from "read-excel-file/node";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { metricRoute, Scratch, type Server } from "../../testing/command";
+import { answersFile, metricRoute, Scratch, type Server } from "../../testing/command";
 
 const NAMES = ['=HYPERLINK("x")', "Hermès <b> & Co", "007", "A_x0041_", "Tab;=1+1"];
 const answers = (metric: string, year: number, values: unknown[]) =>
@@ -69,6 +69,38 @@ test("CSV has the credits, every digit, and no text that a spreadsheet would run
     HEADER,
     ...ROWS.map((row) => row.map((cell) => guarded[cell] ?? String(cell ?? ""))),
   ]);
+});
+
+test.each([
+  `${TABLE}&format=csv`,
+  "/api/table/summary?metric=Lab%2BPart&format=csv",
+  `${metricRoute("Lab+Part")}/download?format=csv`,
+  "/api/validations.csv?",
+])("%s starts with a byte order mark only where that is asked for", async (path) => {
+  const bytes = async (url: string) => [...new Uint8Array(await (await fetch(server.url + url)).arrayBuffer())];
+  const plain = await bytes(path);
+  expect(plain[0]).toBeLessThan(0x80);
+  expect(await bytes(`${path}&bom=true`)).toEqual([0xef, 0xbb, 0xbf, ...plain]);
+});
+
+test("a download's name has whole characters and no entities, wherever its title is cut", async () => {
+  const fileName = async (path: string) => {
+    const reply = await fetch(server.url + path);
+    expect([reply.status, (await reply.arrayBuffer()).byteLength > 0]).toEqual([200, true]);
+    return decodeURIComponent(reply.headers.get("content-disposition").split("''")[1]);
+  };
+  const titles = [98, 99, 119].map((place) => `${"a".repeat(place)}🌍${"b".repeat(30)}`);
+  const names = [...titles, "CO2/revenue"].map((title) => `Cut+${title}`);
+  await server.import(answersFile(...names.map((name) => `${name},007,2020,1`)));
+  const found = [];
+  for (const name of names) found.push(await fileName(`/api/table?metric=${encodeURIComponent(name)}&format=xlsx`));
+  expect(found).toEqual([
+    `${"a".repeat(98)}🌍${"b".repeat(20)}…, 2020.xlsx`,
+    `${"a".repeat(99)}🌍${"b".repeat(19)}…, 2020.xlsx`,
+    `${"a".repeat(119)}…, 2020.xlsx`,
+    "CO2-revenue, 2020.xlsx",
+  ]);
+  expect(await fileName(`${metricRoute("Cut+CO2/revenue")}/download`)).toBe("Cut+CO2-revenue.csv");
 });
 
 test("the clipboard's text has a line for each row, in the order shown, with the reader's decimal mark", async () => {

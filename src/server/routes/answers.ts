@@ -11,8 +11,9 @@ import {
   lineageQuerySchema,
   lineageSchema,
 } from "../../api/metrics";
-import { fileNameFor } from "../../files/formula-files";
-import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv, HYBRID_CSV_HEADER } from "../../files/write/csv";
+import { csvChoiceSchema } from "../../api/tables";
+import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv, csvFile, HYBRID_CSV_HEADER } from "../../files/write/csv";
+import { downloadName } from "../../files/write/download-name";
 import { jsonText } from "../export";
 import { answerHistory } from "../history";
 import { lineageOf } from "../lineage";
@@ -167,13 +168,13 @@ export function answerRoutes(app: App, { db, writer }: Services): void {
         tags,
         summary: "All answers, as CSV in Wikirate's import layout or as JSON",
         params: byName,
-        querystring: z.object({ format: z.enum(["csv", "json"]).default("csv") }),
+        querystring: csvChoiceSchema.extend({ format: z.enum(["csv", "json"]).default("csv") }),
       },
     },
-    ({ params, query: { format } }, reply) => {
+    ({ params, query: { format, bom } }, reply) => {
       const metric = existingMetric(db, params.name);
-      return sendDownload(reply, db, `${fileNameFor(metric.name)}.${format}`, (snapshot) =>
-        (format === "csv" ? asCsv : asJson)(snapshot, metric),
+      return sendDownload(reply, db, downloadName(metric.name, `.${format}`), (snapshot) =>
+        format === "csv" ? csvFile(asCsv(snapshot, metric), { bom }) : asJson(snapshot, metric),
       );
     },
   );

@@ -1,6 +1,5 @@
 // What every file of routes is given.
 import { extname } from "node:path";
-import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type {
   FastifyBaseLogger,
@@ -21,6 +20,7 @@ import type { Db } from "../store/database";
 import type { Uploads } from "../uploads";
 import type { Ticket } from "../writer/queue";
 import type { Writer } from "../writer/writer";
+import { type DownloadPieces, DownloadStream } from "./download-stream";
 
 export type App = FastifyInstance<
   RawServerDefault,
@@ -95,24 +95,26 @@ const FILE_TYPES: Record<string, string> = {
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 
-/** Streams a download from one snapshot, letting other requests in between its pieces. An empty piece is only a pause. */
+/** Streams a download from one snapshot, letting other requests in between its pieces. */
 export function sendDownload(
   reply: FastifyReply,
   db: Db,
   fileName: string,
-  pieces: (snapshot: Db) => Iterable<string | Uint8Array | undefined>,
+  pieces: (snapshot: Db) => DownloadPieces,
 ): FastifyReply {
-  async function* paced(): AsyncGenerator<string | Uint8Array> {
+  function* fromSnapshot(): DownloadPieces {
     const snapshot = db.snapshot();
     try {
-      for (const piece of pieces(snapshot)) {
-        if (piece?.length) yield piece;
-        await setImmediate();
-      }
+      yield* pieces(snapshot);
     } finally {
       snapshot.close();
     }
   }
+  const stream = new DownloadStream(fromSnapshot());
+  // In HTTP/1.0, which proxies often speak, a connection that is closed in the usual way means "that was all".
+  stream.once("error", () => {
+    if (reply.raw.headersSent) reply.raw.socket?.resetAndDestroy();
+  });
   const encoded = encodeURIComponent(fileName).replace(
     /['()*]/g,
     (character) => `%${character.charCodeAt(0).toString(16)}`,
@@ -120,5 +122,5 @@ export function sendDownload(
   return reply
     .type(FILE_TYPES[extname(fileName).slice(1)])
     .header("content-disposition", `attachment; filename*=UTF-8''${encoded}`)
-    .send(Readable.from(paced()));
+    .send(stream);
 }

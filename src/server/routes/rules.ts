@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { byName, effectSchema } from "../../api/common";
 import { logQuerySchema, storedRuleSchema, validationSchema } from "../../api/data";
+import { csvChoiceSchema } from "../../api/tables";
 import { rulesModule } from "../../files/rules/compile-rules";
 import { ruleSchema } from "../../files/schemas";
-import { csvLines } from "../../files/write/csv";
+import { csvFile, csvLines } from "../../files/write/csv";
 import type { Db } from "../store/database";
 import { listRules } from "../store/rules";
 import { listValidations } from "../store/validations";
@@ -107,7 +108,8 @@ export function ruleRoutes(app: App, { db, writer }: Services): void {
 
   app.get(
     "/api/validations.csv",
-    { config, schema: { tags, summary: "The whole validation log as CSV" } },
-    (_request, reply) => sendDownload(reply, db, "validations.csv", validationsCsv),
+    { config, schema: { tags, summary: "The whole validation log as CSV", querystring: csvChoiceSchema } },
+    ({ query }, reply) =>
+      sendDownload(reply, db, "validations.csv", (snapshot) => csvFile(validationsCsv(snapshot), query)),
   );
 }

@@ -1,7 +1,7 @@
 import type { FastifyReply } from "fastify";
 import { titleOf } from "../../answers/metric";
 import type { Steps } from "../../answers/steps";
-import { formatNumber, shortened } from "../../answers/wording";
+import { formatNumber } from "../../answers/wording";
 import { byName, effectSchema } from "../../api/common";
 import {
   categoryQuerySchema,
@@ -13,7 +13,8 @@ import {
   tablePageSchema,
   tableQuerySchema,
 } from "../../api/tables";
-import { fileNameFor } from "../../files/formula-files";
+import { csvFile } from "../../files/write/csv";
+import { downloadName } from "../../files/write/download-name";
 import { type Sheet, sheetAsCsv, sheetAsTsv } from "../../files/write/sheet";
 import { MOST_WORKBOOK_ROWS, sheetAsWorkbook } from "../../files/write/workbook";
 import { loadCategory, MOST_OPTIONS } from "../reports/category";
@@ -32,11 +33,11 @@ export function tableRoutes(app: App, { db, writer }: Services): void {
     reply: FastifyReply,
     metric: string,
     ending: string,
-    { format, decimal }: FileChoice,
+    { format, decimal, bom }: FileChoice,
     read: (snapshot: Db) => Steps<Sheet>,
   ): FastifyReply {
-    const title = fileNameFor(shortened(titleOf(existingMetric(db, metric).name), 100));
-    return sendDownload(reply, db, `${title}, ${ending}.${format}`, function* (snapshot) {
+    const fileName = downloadName(titleOf(existingMetric(db, metric).name), `, ${ending}.${format}`);
+    return sendDownload(reply, db, fileName, function* (snapshot) {
       const sheet = yield* read(snapshot);
       if (format === "xlsx" && sheet.size > MOST_WORKBOOK_ROWS)
         throw new RequestError(
@@ -46,7 +47,7 @@ export function tableRoutes(app: App, { db, writer }: Services): void {
       yield* format === "xlsx"
         ? sheetAsWorkbook(sheet)
         : format === "csv"
-          ? sheetAsCsv(sheet)
+          ? csvFile(sheetAsCsv(sheet), { bom })
           : sheetAsTsv(sheet, decimal);
     });
   }

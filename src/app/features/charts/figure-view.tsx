@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { messageOf, shortened } from "../../../answers/wording";
-import { fileNameFor } from "../../../files/formula-files";
+import { messageOf } from "../../../answers/wording";
+import { downloadName } from "../../../files/write/download-name";
 import { notify } from "../../state/notices";
 import { drawInto, STYLE } from "../../ui/chart";
 import { CreditNote } from "../../ui/credit-note";
@@ -26,7 +26,7 @@ export function FigureView({ figure }: { figure: Figure }): ReactNode {
     try {
       const picture =
         format === "svg" ? new Blob([figureSvg(figure)], { type: "image/svg+xml" }) : await figurePng(figure);
-      saveFile(`${fileNameFor(shortened(title, 120))}.${format}`, picture);
+      saveFile(downloadName(title, `.${format}`), picture);
     } catch (thrown) {
       notify(`The picture could not be made: ${messageOf(thrown)}`, true);
     }

@@ -3,7 +3,7 @@ import { Fragment, type ReactNode, useState } from "react";
 import { type MetricSummary, titleOf } from "../../../answers/metric";
 import { counted, formatNumber } from "../../../answers/wording";
 import { totalChanges } from "../../../calculate/differences";
-import { fileNameFor } from "../../../files/formula-files";
+import { downloadName } from "../../../files/write/download-name";
 import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
 import { CompanyLink } from "../../state/company-link";
 import { useBench, useCatalog, usePreview } from "../../state/workbench/workbench";
@@ -85,7 +85,7 @@ export function Changes({ proposed }: Pick<ComparisonView, "proposed">): ReactNo
   const download = async (): Promise<void> => {
     const name = proposed?.metric ?? draft.getState().name.trim();
     const csv = new Blob(["\uFEFF", await engine.preview.comparisonCsv()], { type: "text/csv" });
-    saveFile(`${fileNameFor(name || "Draft")}, changes.csv`, csv);
+    saveFile(downloadName(name || "Draft", ", changes.csv"), csv);
   };
   if (!page && proposed) return fault ? <Problem error={fault} /> : <Loading />;
   if (!page)
