@@ -98,17 +98,24 @@ const LONGEST_IN_TEXT_FORMAT = 255;
 
 /** A smaller whole number may be a year. */
 const LEAST_GROUPED = 10_000;
+/** With all its digits, such a number is too wide for its column, and shows as ####. */
+const LEAST_WITH_EXPONENT = 1e15;
 
 type Decimals = ReturnType<typeof columnDecimals>[];
+
+function numberStyle(number: number, decimals?: number): number {
+  if (Math.abs(number) >= LEAST_WITH_EXPONENT) return STYLE.number;
+  if (decimals !== undefined) return STYLE.decimals + decimals;
+  const isGrouped = Number.isInteger(number) && Math.abs(number) >= LEAST_GROUPED;
+  return isGrouped ? STYLE.decimals : STYLE.number;
+}
 
 function rowXml(row: number, cells: Cell[], decimalsOf: Decimals, textStyle: number): string {
   const xml = cells.map((cell, at) => {
     if (cell === null || cell === "") return "";
     const place = `r="${columnLetters(at)}${row}"`;
-    const decimals =
-      decimalsOf[at]?.(cell) ?? (Math.abs(Number(cell)) >= LEAST_GROUPED && Number.isInteger(cell) ? 0 : undefined);
     if (typeof cell === "number")
-      return `<c ${place} s="${decimals === undefined ? STYLE.number : STYLE.decimals + decimals}"><v>${cell}</v></c>`;
+      return `<c ${place} s="${numberStyle(cell, decimalsOf[at]?.(cell))}"><v>${cell}</v></c>`;
     const text = shortened(valueText(cell, "; "), MOST_CELL_CHARACTERS);
     const style = textStyle === STYLE.text && text.length > LONGEST_IN_TEXT_FORMAT ? STYLE.number : textStyle;
     return `<c ${place} s="${style}" t="inlineStr"><is><t xml:space="preserve">${xmlText(text)}</t></is></c>`;
@@ -148,7 +155,7 @@ function* sheetXml({ columns, rows }: Pick<Sheet, "columns" | "rows">, textStyle
 export function* sheetAsWorkbook(sheet: Sheet): Generator<Uint8Array> {
   const [title, ...notes] = sheet.notes;
   // A long list of formulas goes on in the next cell.
-  const lines = notes.flatMap((note) => note.match(/[\s\S]{1,8000}(?:\s|$)|[\s\S]{1,8000}/g) ?? []);
+  const lines = notes.flatMap((note) => note.match(/[\s\S]{1,8000}(?:\s|$)|[\s\S]{1,8000}/gu) ?? []);
   const parts: Record<string, Iterable<string>> = {
     ...Object.fromEntries(Object.entries(frameOf([sheet.name, "Credits"])).map(([path, xml]) => [path, [HEAD + xml]])),
     "xl/worksheets/sheet1.xml": sheetXml(sheet, STYLE.text),
