@@ -1,9 +1,10 @@
 // A category's answers, for filters, summaries and columns. A sector is often given for one year only, and then
 // counts for other years as in `Same[…]`. A yearly question must not: it would tell of a policy before there was one.
-import { type Column, ColumnBuilder, companyStarts, pickedColumn, valueAt } from "../../answers/column";
+import { type Column, ColumnBuilder, companyStarts, NUMBER, pickedColumn, valueAt } from "../../answers/column";
 import { positionsWhere } from "../../answers/growing";
 import { titleOf } from "../../answers/metric";
 import { closest, nameKey } from "../../answers/names";
+import { sortedInSteps } from "../../answers/sort-numbers";
 import { asSteps, eachInSteps, type Steps } from "../../answers/steps";
 import { isNumeric, UNKNOWN, type Value } from "../../answers/values";
 import { counted, quoted } from "../../answers/wording";
@@ -16,11 +17,41 @@ import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
 
 /** The texts that a metric has as answers or options: its own order first, and Unknown last. */
-export function optionsIn({ options = [] }: StoredMetric, { dictionary }: Column): string[] {
+export function textOptionsIn({ options = [] }: StoredMetric, { dictionary }: Column): string[] {
   const given = new Set(dictionary.flat().map(String));
   const known = new Set([...options, ...[...given].sort(new Intl.Collator("en", { numeric: true }).compare)]);
   known.delete(UNKNOWN);
   return given.has(UNKNOWN) ? [...known, UNKNOWN] : [...known];
+}
+
+/** The different numbers among the answers, ascending. */
+function* numbersIn({ codes, numbers }: Column): Steps<Float64Array> {
+  const rows = yield* asSteps(() => positionsWhere(codes.length, (row) => codes[row] === NUMBER));
+  const given = new Float64Array(rows.length);
+  yield* eachInSteps(rows.length, (at) => {
+    given[at] = numbers[rows[at]];
+  });
+  const sorted = yield* sortedInSteps(given);
+  let count = 0;
+  yield* eachInSteps(sorted.length, (at) => {
+    if (at === 0 || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
+  });
+  return sorted.subarray(0, count);
+}
+
+/** What can be counted or filtered by. Where a formula gives both texts and numbers, each number is an option too. */
+export function* optionsIn(metric: StoredMetric, column: Column): Steps<string[]> {
+  const texts = textOptionsIn(metric, column);
+  if (isNumeric(metric.valueType)) return texts;
+  const written = new Set(texts);
+  const options = texts.filter((text) => text !== UNKNOWN);
+  const numbers = yield* numbersIn(column);
+  yield* eachInSteps(numbers.length, (at) => {
+    const option = String(numbers[at]);
+    if (!written.has(option)) options.push(option);
+  });
+  if (written.has(UNKNOWN)) options.push(UNKNOWN);
+  return options;
 }
 
 /** Refuses a misspelt option, which would match nobody in silence. */
@@ -126,7 +157,7 @@ export function* loadCategory(db: Db, name: string, { anyYear, sameYear }: Categ
     );
   const idCount = companyIdCount(db);
   const column = yield* answerColumnInSteps(db, metric);
-  const options = optionsIn(metric, column);
+  const options = yield* optionsIn(metric, column);
   const known = yield* asSteps(() => knownFirst(column, idCount));
   const isAmong = (names: string[]): boolean => names.some((other) => existingMetric(db, other).id === metric.id);
   const isUsuallyLasting = !metric.isFormula && seemsLasting(options, known);

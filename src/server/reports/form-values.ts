@@ -42,10 +42,12 @@ export function formValue(form: Form, references: Reference[], inputs: Input[]):
   if (met & NO_RESULT || !(met & FOUND)) return undefined;
   if (met & RESULT_UNKNOWN) return UNKNOWN;
   try {
-    return (resultOf(
+    const result = resultOf(
       form,
       applied.map(({ argument }) => argument),
-    ) ?? undefined) as Value | undefined;
+    );
+    const hasOverflowed = typeof result === "number" && !Number.isFinite(result);
+    return hasOverflowed ? undefined : ((result ?? undefined) as Value | undefined);
   } catch {
     // The row fails, and so has no answer.
     return undefined;

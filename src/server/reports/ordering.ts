@@ -6,7 +6,7 @@ import { eachInSteps, type Steps } from "../../answers/steps";
 import { UNKNOWN } from "../../answers/values";
 import { rankAmong, WIDEST_TIE } from "../../calculate/ranks";
 import type { StoredMetric } from "../store/metrics";
-import { optionsIn } from "./category";
+import { textOptionsIn } from "./category";
 
 /** Some companies' answers of one year. */
 export class YearAnswers {
@@ -81,7 +81,7 @@ export class YearAnswers {
   /** Numbers by rank, then texts in the order of the options, then Unknown, then no answer. */
   placing(metric: StoredMetric, reversesTexts = false): Placing {
     const { codes, dictionary } = this.column;
-    const options = optionsIn(metric, this.column);
+    const options = textOptionsIn(metric, this.column);
     const places = new Map((reversesTexts ? options.toReversed() : options).map((option, at) => [option, at]));
     const textPlaces = dictionary.map((value) =>
       value === UNKNOWN ? options.length : (places.get(String([value].flat()[0])) ?? 0),

@@ -1,10 +1,11 @@
 // The points that a company wins and loses on each input of a rating, down to the researched answers.
 import type { Steps } from "../../answers/steps";
 import { agrees, UNKNOWN, type Value } from "../../answers/values";
-import type { Points, PointsRow } from "../../api/companies";
+import type { PlacedAnswer, Points, PointsRow } from "../../api/companies";
 import { applyOptions, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/inputs";
 import { kindOfForm } from "../../formula/forms/form";
 import { sharesOf } from "../../formula/forms/rating";
+import { RequestError } from "../request-error";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
 import { creditsOf } from "./credits";
@@ -107,6 +108,20 @@ function kindOf({ metric, method }: TreeNode): PointsRow["kind"] {
   return kindOfForm(method.form).toLowerCase() as PointsRow["kind"];
 }
 
+/** The gap is halved on the way, since it may overflow where its share does not. */
+function pointsLost(share: number, most: number, value: number): number {
+  return share * (most / 2 - value / 2) * 2;
+}
+
+/** JSON would turn such a figure into null, which reads as "no points". */
+function refuseOverflow({ metric, company, year }: PlacedAnswer, figures: (number | undefined)[]): void {
+  if (figures.every((figure) => figure === undefined || Number.isFinite(figure))) return;
+  throw new RequestError(
+    422,
+    `The points of ${company} for ${metric} in ${year} are beyond the largest number, about 1.8e308. Check that metric's highest and lowest answers.`,
+  );
+}
+
 export function* pointsOf(db: Db, metric: StoredMetric, company: number, year: number): Steps<Points> {
   const tree = new RatingTree(db);
   const ceilings = new Ceilings(tree);
@@ -127,7 +142,7 @@ export function* pointsOf(db: Db, metric: StoredMetric, company: number, year: n
         most: highest,
         isMostSeen,
         won: share * value,
-        lost: agrees(highest, value) ? 0 : share * (highest - value),
+        lost: agrees(highest, value) ? 0 : pointsLost(share, highest, value),
       });
     }
     rows.push(row);
@@ -143,5 +158,9 @@ export function* pointsOf(db: Db, metric: StoredMetric, company: number, year: n
   }
 
   yield* add(top, "0", 0, typeof top.result === "number" ? { share: 1, value: top.result } : {});
-  return { rows, gains: yield* gainsOf(tree, top), credits: creditsOf(db, [metric]) };
+  const gains = yield* gainsOf(tree, top);
+  // From the end, so that an input is named before the rating that it spoils.
+  for (const row of rows.toReversed()) refuseOverflow(row, [row.most, row.won, row.lost]);
+  for (const gain of gains) refuseOverflow(gain, [gain.gain]);
+  return { rows, gains, credits: creditsOf(db, [metric]) };
 }

@@ -15,6 +15,7 @@ import { answerColumnInSteps } from "../store/columns";
 import { nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
 import { summariseWithForm } from "../store/metrics";
+import { meanOfSorted, medianOfSorted } from "./averages";
 import { existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
 import { creditsOf } from "./credits";
 import { selectionOf } from "./selection";
@@ -37,8 +38,8 @@ function* cellsOf(tallies: Tally[]): Steps<SummaryCell[]> {
       outOf,
       share: outOf ? count / outOf : null,
       numbers,
-      mean: numbers ? sorted.reduce((sum, number) => sum + number, 0) / numbers : null,
-      median: numbers ? (sorted[(numbers - 1) >> 1] + sorted[numbers >> 1]) / 2 : null,
+      mean: numbers ? meanOfSorted(sorted) : null,
+      median: numbers ? medianOfSorted(sorted) : null,
     });
   }
   return cells;
@@ -49,7 +50,7 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
   const { categories, holds, matchesName, scope } = yield* selectionOf(db, query);
   const by = query.by === undefined ? undefined : yield* loadCategory(db, query.by, query);
   const column = yield* answerColumnInSteps(db, metric);
-  const options = optionsIn(metric, column);
+  const options = yield* optionsIn(metric, column);
   const option = query.option === undefined ? undefined : existingOption(metric, options, query.option);
   const years = yearsOf(db, metric).map(({ year }) => year);
   const names = by?.options ?? [];
@@ -77,13 +78,17 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
   const counts = column.dictionary.map((value) =>
     option === undefined ? value !== UNKNOWN : [value].flat().map(String).includes(option),
   );
+  const isCounted = (row: number): boolean => {
+    if (column.codes[row] !== NUMBER) return counts[column.codes[row]];
+    return option === undefined || String(column.numbers[row]) === option;
+  };
   yield* eachInSteps(column.codes.length, (row) => {
     const company = column.companies[row];
     const code = column.codes[row];
     const own = talliesOf(company, column.years[row]);
     for (const tally of own) {
       if (query.among === "researched") tally.outOf++;
-      if (code === NUMBER ? option === undefined : counts[code]) tally.count++;
+      if (isCounted(row)) tally.count++;
       if (code === NUMBER) tally.numbers.push(column.numbers[row]);
     }
     for (let at = 0; own.length && at < deciding.length; at++)

@@ -2,7 +2,6 @@
 import type * as Plot from "@observablehq/plot";
 import type { Credits } from "../../../answers/credits";
 import { type Metric, titleOf } from "../../../answers/metric";
-import { formatNumber } from "../../../answers/wording";
 
 export interface Figure {
   title: string;
@@ -30,11 +29,6 @@ export const COLOURS = [
 export const GREY = "#9aa5ac";
 
 export const CHARACTER_PIXELS = 6.8;
-
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 6 });
-
-export const tickText = (number: number): string =>
-  Math.abs(number) >= 10_000 ? compact.format(number) : formatNumber(number);
 
 export const withUnit = ({ name, unit }: Pick<Metric, "name" | "unit">): string =>
   titleOf(name) + (unit ? ` (${unit})` : "");

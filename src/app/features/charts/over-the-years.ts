@@ -5,7 +5,8 @@ import { formatNumber, listed, shortened } from "../../../answers/wording";
 import type { CompanyAnswer } from "../../../api/companies";
 import type { TableAbout } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
-import { COLOURS, type Figure, tickText, withUnit } from "./figure";
+import { COLOURS, type Figure, withUnit } from "./figure";
+import { numberAxis } from "./number-axis";
 
 const NUDGE_PIXELS = 4;
 
@@ -59,7 +60,7 @@ export function overTheYears(
         ticks: years.filter((_, at) => at % Math.ceil((years.length * 48) / width) === 0),
         tickFormat: String,
       },
-      y: { label: null, grid: true, nice: true, zero: true, ticks: 6, tickFormat: tickText },
+      y: { label: null, grid: true, nice: true, zero: true, ticks: 6, ...numberAxis(dots.map(({ value }) => value)) },
       color: { type: "identity" },
       marks: [
         Plot.line(withGaps, { x: nudged(width), y: "value", z: "company", stroke: "colour", strokeWidth: 2 }),

@@ -5,7 +5,8 @@ import { shortTitleOf, yearAfter } from "../../../answers/metric";
 import { counted, formatNumber, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
-import { CHARACTER_PIXELS, COLOURS, type Figure, GREY, tickText, withUnit } from "./figure";
+import { CHARACTER_PIXELS, COLOURS, type Figure, GREY, withUnit } from "./figure";
+import { numberAxis } from "./number-axis";
 
 const ROW_PIXELS = 22;
 const WHOLE = "#66717a";
@@ -101,7 +102,7 @@ export function rankedBars(items: TableRow[], about: TableAbout, { count, isLowe
           zero: true,
           nice: true,
           ticks: Math.max(2, (width - marginLeft) / 110),
-          tickFormat: tickText,
+          ...numberAxis(pieces.map(({ value }) => value)),
           tickSize: 0,
         },
         y: { axis: null, domain: rows.map(({ company }) => company), padding: 0.25 },

@@ -4,7 +4,8 @@ import { titleOf, yearAfter } from "../../../answers/metric";
 import { counted, formatNumber, listed, shortened, shortenedInside } from "../../../answers/wording";
 import type { TableAbout, TableRow } from "../../../api/tables";
 import { asButtons } from "../../ui/chart";
-import { CHARACTER_PIXELS, COLOURS, type Figure, tickText, withUnit } from "./figure";
+import { CHARACTER_PIXELS, COLOURS, type Figure, withUnit } from "./figure";
+import { numberAxis } from "./number-axis";
 
 interface Choices {
   /** They are named, and stand out. */
@@ -47,17 +48,19 @@ export function scatter(items: TableRow[], about: TableAbout, { named, isLogarit
     plot(width): Plot.PlotOptions {
       const label = (metric: typeof up): string =>
         shortenedInside(withUnit(metric), Math.floor(width / CHARACTER_PIXELS) - 4);
-      const scale = (ticks: number): Plot.ScaleOptions => ({
+      const scale = (numbers: number[], ticks: number): Plot.ScaleOptions => ({
         grid: true,
         nice: true,
         labelArrow: false,
         ticks,
-        tickFormat: tickText,
+        ...numberAxis(numbers),
         type: isLogarithmic ? "log" : "linear",
       });
       const xs = dots.map(({ x }) => x);
-      const ends = [Math.min(...xs), Math.max(...xs)];
-      const middle = isLogarithmic ? Math.sqrt(ends[0] * ends[1]) : (ends[0] + ends[1]) / 2;
+      const ys = dots.map(({ y }) => y);
+      const least = Math.min(...xs);
+      const most = Math.max(...xs);
+      const middle = isLogarithmic ? Math.sqrt(least) * Math.sqrt(most) : least / 2 + most / 2;
       const names = (isLeft: boolean): Plot.Markish =>
         Plot.text(
           marked.filter(({ x }) => x <= middle === isLeft),
@@ -77,8 +80,8 @@ export function scatter(items: TableRow[], about: TableAbout, { named, isLogarit
         marginBottom: 42,
         marginLeft: 48,
         inset: 8,
-        x: { ...scale(width / 110), label: label(across) },
-        y: { ...scale(6), label: label(up) },
+        x: { ...scale(xs, width / 110), label: label(across) },
+        y: { ...scale(ys, 6), label: label(up) },
         marks: [
           Plot.dot(dots, {
             x: "x",

@@ -66,8 +66,11 @@ function Given({ row }: { row: PointsRow }): ReactNode {
   );
 }
 
+/** Halved, since the sum of two huge numbers may be beyond the largest one. */
+const halfLength = (points = 0): number => Math.max(0, points) / 2;
+
 function PointsBar({ row: { won, lost }, scale }: { row: PointsRow; scale: number }): ReactNode {
-  const width = (points = 0): string => `${Math.min(100, (100 * Math.max(0, points)) / scale)}%`;
+  const width = (points = 0): string => `${Math.min(100, 100 * (halfLength(points) / scale))}%`;
   return (
     <span className="points-bar">
       <span style={{ width: width(won) }} />
@@ -82,7 +85,7 @@ export function PointsTable({ rows, beside }: { rows: PointsRow[]; beside?: Poin
   const [closedText, setClosed] = useParameter("closed");
   const closed = closedText.split(" ").filter(Boolean);
   const others = new Map(beside?.map((row) => [row.id, row]));
-  const scale = Math.max(...rows.slice(1).map(({ won = 0, lost = 0 }) => Math.max(0, won) + lost)) || 1;
+  const scale = Math.max(...rows.slice(1).map(({ won, lost }) => halfLength(won) + halfLength(lost))) || 1;
   const points = (amount?: number): ReactNode =>
     amount === undefined ? (
       <span className="muted">–</span>

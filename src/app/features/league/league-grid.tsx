@@ -23,12 +23,15 @@ const MARK_CHARACTERS = 24;
 /** It starts at 0, so that its length is the value's. */
 function Bar({ value, range }: { value: number; range: NonNullable<TableAbout["range"]> }): ReactNode {
   const low = Math.min(0, range.lowest);
-  const percent = (length: number): string => `${(100 * length) / (Math.max(0, range.highest) - low || 1)}%`;
+  const high = Math.max(0, range.highest);
+  // Halves, since the distance between two huge numbers may be beyond the largest one.
+  const halfSpan = high / 2 - low / 2 || 1;
+  const percent = (from: number, to: number): string => `${100 * ((to / 2 - from / 2) / halfSpan)}%`;
   return (
     <span className="cell-bar">
       <span
         className={value < 0 ? "negative" : undefined}
-        style={{ marginLeft: percent(Math.min(0, value) - low), width: percent(Math.abs(value)) }}
+        style={{ marginLeft: percent(low, Math.min(0, value)), width: percent(0, Math.abs(value)) }}
       />
     </span>
   );
