@@ -27,10 +27,19 @@ export function inputText(input: Input, depth = 0): string {
   return depth ? `[${items}]` : items;
 }
 
+/** Quoted texts, runs of plain text, and single brackets and semicolons. */
+function* piecesOf(text: string): Generator<string> {
+  for (const [piece, opening, closing] of text.matchAll(/(")(?:[^"\\]|\\.)*(")?|[^";[\]]+|./gs)) {
+    // A quote that is never closed is plain text. So are all after it, and trying each again would take long.
+    if (opening && !closing) yield* piece.split(/([;[\]])/);
+    else yield piece;
+  }
+}
+
 function itemsOf(text: string): string[] {
   const items = [""];
   let depth = 0;
-  for (const [piece] of text.matchAll(/"(?:[^"\\]|\\.)*"|[^";[\]]+|./gs)) {
+  for (const piece of piecesOf(text)) {
     depth += Number(piece === "[") - Number(piece === "]");
     if (depth < 0) break;
     if (piece === ";" && depth === 0) items.push("");

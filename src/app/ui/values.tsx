@@ -4,6 +4,7 @@ import { designerOf, type MetricSummary, titleOf } from "../../answers/metric";
 import { UNKNOWN, type Value, valueText } from "../../answers/values";
 import { formatValue } from "../../answers/wording";
 import type { Answer } from "../../api/metrics";
+import { sourceParts } from "./source-parts";
 
 /** `exact` is for two numbers that would look alike when rounded. */
 export function Shown({
@@ -36,7 +37,7 @@ export function MetricName({ name }: { name: string }): ReactNode {
 
 /** Only web addresses become links. */
 export function Source({ text }: { text?: string }): ReactNode {
-  return [...new Set(text?.split(/\s*;\s*(?=https?:)/))].map((part) =>
+  return (text ? sourceParts(text) : []).map((part) =>
     /^https?:\/\/\S+$/.test(part) ? (
       <a key={part} href={part} target="_blank" rel="noreferrer" className="source">
         {part.replace(/^https?:\/\//, "")}

@@ -3,7 +3,8 @@ import { FIRST_YEAR, yearsBetween } from "../../answers/values";
 
 export function parseYears(text: string): number[] {
   const parts = text
-    .replace(/\s*(?:\.\.|[-–]|to)\s*/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(/ ?(?:\.\.|[-–]|to) ?/g, "-")
     .split(/[\s,;]+/)
     .filter(Boolean);
   const years = parts.flatMap((part) => {
