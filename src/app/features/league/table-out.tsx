@@ -3,20 +3,18 @@ import type { ReactNode } from "react";
 import { messageOf } from "../../../answers/wording";
 import { respond } from "../../../api/request";
 import { notify } from "../../state/notices";
+import { copyText } from "../../ui/clipboard";
 
 /** `path` has a query already. */
 export function TableOut({ path, children }: { path: string; children?: ReactNode }): ReactNode {
   const copy = async (): Promise<void> => {
     const decimal = (0.5).toLocaleString().includes(",") ? "," : ".";
-    const text = respond("GET", `${path}&format=tsv&decimal=${decimal}`).then(
-      async (reply) => new Blob([await reply.text()], { type: "text/plain" }),
-    );
+    const text = respond("GET", `${path}&format=tsv&decimal=${decimal}`).then((reply) => reply.text());
     try {
-      // Safari lets a page write only during the click, so the clipboard is given a promise.
-      await Promise.all([text, navigator.clipboard.write([new ClipboardItem({ "text/plain": text })])]);
-      notify("Copied. Paste it into a spreadsheet.");
+      if (await copyText(text)) notify("Copied. Paste it into a spreadsheet.");
+      else notify("The browser does not let this page copy the table. Download it as .xlsx or CSV instead.", true);
     } catch (thrown) {
-      notify(`The table could not be copied. Download it instead. ${messageOf(thrown)}`, true);
+      notify(`The table could not be copied. ${messageOf(thrown)}`, true);
     }
   };
   return (
@@ -27,7 +25,7 @@ export function TableOut({ path, children }: { path: string; children?: ReactNod
       <a href={`${path}&format=xlsx`} download className="button small" aria-label="Download .xlsx">
         .xlsx
       </a>
-      <a href={`${path}&format=csv`} download className="button small" aria-label="Download CSV">
+      <a href={`${path}&format=csv&bom=true`} download className="button small" aria-label="Download CSV">
         CSV
       </a>
       {children}
