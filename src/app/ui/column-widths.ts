@@ -10,7 +10,7 @@ export interface SizedColumn {
 
 const CHARACTER_PIXELS = 7.6;
 const HEADER_CHARACTER_PIXELS = 7;
-const PADDING_PIXELS = 26;
+export const PADDING_PIXELS = 26;
 const MOST_PIXELS = 300;
 const LONGEST_HEADER = 70;
 /** A header up to this long stays on one line. */

@@ -12,21 +12,13 @@ import {
   useState,
 } from "react";
 import type { Sort } from "../../preview/messages";
-import { columnWidth, headerText, needsTwoLines, type SizedColumn } from "./column-widths";
+import { headerText, needsTwoLines } from "./column-widths";
+import { cellStyles, type GridColumn, guessedWidth, leastTableWidth } from "./grid-layout";
+import { useNumberRoom } from "./use-number-room";
 import { getParameter } from "./use-parameter";
 import "./grid.css";
 
-/** With `characters` on every column, they are sized by their content. */
-export interface GridColumn extends SizedColumn {
-  id: string;
-  className?: string;
-  /** It stays in view at that side while the others scroll. */
-  pinned?: "left" | "right";
-  /** It takes none of the room that is left over. */
-  isFixed?: boolean;
-  /** Of the table's width, the most that it takes. */
-  share?: number;
-}
+export type { GridColumn };
 
 export interface GridRow {
   position: number;
@@ -53,26 +45,6 @@ interface GridProps {
 const ROW_PIXELS = 28;
 const TWO_LINE_PIXELS = 40;
 const MOST_PIXELS = 8_000_000;
-/** Of the table's width, the most that one pinned column takes. */
-const PINNED_SHARE = 0.28;
-
-function cellStyles(columns: GridColumn[], room: number): (CSSProperties & { width?: number })[] {
-  const needed = columns.map((column) => {
-    const share = column.share ?? (column.pinned && PINNED_SHARE);
-    return column.characters === undefined ? 0 : columnWidth(column, share && Math.max(90, room * share));
-  });
-  const total = (isFixed: boolean): number =>
-    needed.reduce((sum, width, at) => sum + (Boolean(columns[at].isFixed) === isFixed ? width : 0), 0);
-  const stretch = total(true) ? Math.max(1, (room - total(true)) / total(false)) : 1;
-  let left = 0;
-  return columns.map((column, at) => {
-    if (!needed[at]) return {};
-    const width = Math.floor(needed[at] * (column.isFixed ? 1 : stretch));
-    if (column.pinned !== "left") return { width };
-    left += width;
-    return { width, position: "sticky", left: left - width };
-  });
-}
 
 function Header({
   column: { id, label, note, className },
@@ -117,7 +89,14 @@ export function Grid({
   const scroller = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(0);
   const [width, setWidth] = useState(0);
-  const styles = cellStyles(columns, width);
+  const body = useRef<HTMLTableSectionElement>(null);
+  const guessed = columns.map((column) => guessedWidth(column, width));
+  const forNumbers = useNumberRoom(
+    body,
+    columns.map((column) => column.id + column.label).join(),
+    `${width} ${guessed}`,
+  );
+  const styles = cellStyles(columns, guessed, forNumbers, width);
   const headerPixels = needsTwoLines(columns) ? TWO_LINE_PIXELS : ROW_PIXELS;
   const fits = Math.max(1, Math.floor((height - headerPixels) / ROW_PIXELS));
   const lastFirst = Math.max(0, total - fits);
@@ -196,9 +175,7 @@ export function Grid({
             aria-activedescendant={rows.some(({ position }) => position === selected) ? `${id}-${selected}` : undefined}
             tabIndex={0}
             onKeyDown={onKeyDown}
-            style={{
-              minWidth: styles.reduce((sum, style) => sum + (style.width ?? 0), 0) || columns.length * 110 - 90,
-            }}
+            style={{ minWidth: leastTableWidth(guessed, styles) }}
           >
             <thead>
               <tr aria-rowindex={1} className={headerPixels > ROW_PIXELS ? "two-lines" : undefined}>
@@ -207,7 +184,7 @@ export function Grid({
                 ))}
               </tr>
             </thead>
-            <tbody>
+            <tbody ref={body}>
               {rows.map(({ position, cells }) => (
                 <tr
                   key={position}
