@@ -13,6 +13,7 @@ const DATA = {
     { name: "T+Half", formula: "weighted [\n  [{{T+Wide}}, 0.5]\n  [{{T+Size}}, 0.5]\n]" },
     { name: "T+Whole", formula: "weighted [\n  [{{T+Wide}}, 1]\n]" },
     { name: "T+Heavy", formula: "weighted [\n  [{{T+Tall}}, 50]\n  [{{T+Size}}, 50]\n]" },
+    { name: "T+Heavy+Me", formula: "answer = {{T+Heavy}}\nMAX(0, MIN(10, (answer - 0) / (100 - 0) * 10))" },
   ],
   answers: [
     ...answers("T+Size", [10, -1.5, 10, 99, 2, "Unknown"]),
@@ -80,8 +81,7 @@ test("points that can't be finite are refused with their place", async () => {
   });
 });
 
-test("no gain is listed without a figure", async () => {
-  const { gains } = (await points("T+Heavy")).body;
-  expect(gains.at(-1)).toMatchObject({ metric: "T+Size", gain: 44.5 });
-  expect(gains.filter(({ gain }) => !Number.isFinite(gain))).toEqual([]);
+test("an answer that would make a rating overflow, and so fail, is no gain", async () => {
+  const { gains } = (await points("T+Heavy+Me")).body;
+  expect(gains.map(({ metric, gain }) => [metric, gain])).toEqual([["T+Size", expect.closeTo(4.45, 9)]]);
 });
