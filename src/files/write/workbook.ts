@@ -1,5 +1,4 @@
-// A table as .xlsx, zipped piece by piece as it is asked for. No more than a piece is held, however slowly the
-// client reads.
+// A table as .xlsx, zipped piece by piece as it is asked for. No more than a piece is held.
 import { escapeUTF8 } from "entities/escape";
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { columnDecimals } from "../../answers/column-decimals";
