@@ -53,6 +53,16 @@ test("a refused draft, and a loop, are named", async () => {
   expect(state.reading.diagnostics[0].message).toContain("D+Top → D+Left → D+Leaf → D+Top");
 });
 
+test.each([
+  ["a = {{Core+Part}}\nb = {{D+Leaf}}\nc = {{D+Right}}\na + b + c", 2],
+  ["a = {{D+Right}}\n\nb = {{D+Left}}\na + b", 3],
+  ["a = SUM {{Core+Part | company: Same[D+Left]}}\nb = {{D+Right}}\na + b", 1],
+])("a refused draft is reported at the reference that leads to it, in %j", async (text, line) => {
+  const { state, edit } = await openPreview(small);
+  await edit(text, tree("nothing"));
+  expect(state.refusal).toEqual({ line, message: expect.stringContaining('draft "D+Leaf"') });
+});
+
 test("against another metric, only the last digits are let pass", async () => {
   const { preview, state, edit } = await openPreview(small);
   await edit("{{Core+Part}} * (1 + 1e-13) + (if {{Core+Part}} is 8 then 1e-6 else 0)");

@@ -3,7 +3,6 @@
 import { type Column, EMPTY_COLUMN } from "../answers/column";
 import type { MetricSummary } from "../answers/metric";
 import { NameIndex } from "../answers/names";
-import { quoted } from "../answers/wording";
 import { answersOf, calculate, type Refusal, refusalsIn } from "../calculate/calculate";
 import { dependencyOrder, dependencyRefusal } from "../calculate/dependency-order";
 import { type Analysis, analyse } from "../formula/analyse";
@@ -11,6 +10,7 @@ import { SandboxRefusal } from "../sandbox/limits";
 import type { Sandbox } from "../sandbox/sandbox";
 import type { DataCache, LoadedCatalog } from "./data-cache";
 import type { Edit, OtherFormula } from "./messages";
+import { RefusedDraft } from "./refused-draft";
 
 interface Entry {
   basis: string;
@@ -129,10 +129,7 @@ export class Drafted {
     catalog: LoadedCatalog,
     entry: Entry,
   ): Promise<Column> {
-    const refused = ({ line, message }: Refusal): Error =>
-      new SandboxRefusal(
-        `The draft ${quoted(name)}, which this formula depends on, is refused. Its line ${line}: ${message}`,
-      );
+    const refused = (refusal: Refusal): Error => new RefusedDraft(name, refusal);
     const { signal } = entry.stop;
     const analysis = this.analysis(name, { text, shortNames }, catalog);
     const { program } = analysis;

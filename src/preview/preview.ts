@@ -22,6 +22,7 @@ import { Drafted } from "./drafted";
 import { gatherFirstRows } from "./first-rows";
 import type { ComparisonView, Edit, Place, PreviewState, ReferenceView, TableView } from "./messages";
 import { read } from "./reading";
+import { RefusedDraft } from "./refused-draft";
 import type { Run } from "./run";
 import type { Choice } from "./sample";
 import { compareWithStored, findBreaches, summarise } from "./summary";
@@ -232,6 +233,7 @@ export class Preview {
       signal.throwIfAborted();
       return await this.explain(run, calculated, signal);
     } catch (thrown) {
+      if (thrown instanceof RefusedDraft) return thrown.refusalOf(program, catalog);
       return refusalFor(thrown, program, catalog, run?.gathered);
     }
   }
