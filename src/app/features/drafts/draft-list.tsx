@@ -6,6 +6,7 @@ import { splitReference } from "../../../formula/syntax/reference-syntax";
 import { type Token, tokenize } from "../../../formula/syntax/tokens";
 import { type Draft, listDrafts, removeDraft } from "../../state/drafts/draft";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
+import { watchDrafts } from "../../state/drafts/watch-drafts";
 import { FirstFew } from "../../ui/first-few";
 import { Time } from "../../ui/values";
 import { discardQuestion } from "./discard-question";
@@ -80,11 +81,7 @@ export function DraftRows({ drafts, onDiscard }: { drafts: Draft[]; onDiscard: (
 export function DraftList(): ReactNode {
   const owner = useDraftOwner();
   const [drafts, setDrafts] = useState(() => listDrafts(owner));
-  useEffect(() => {
-    const onStorage = (): void => setDrafts(listDrafts(owner));
-    addEventListener("storage", onStorage);
-    return () => removeEventListener("storage", onStorage);
-  }, [owner]);
+  useEffect(() => watchDrafts(owner, setDrafts), [owner]);
   if (!drafts.length) return null;
   const discard = (paths: string[]): void => {
     for (const path of paths) removeDraft(owner, path);

@@ -61,11 +61,15 @@ export function removeDraft(owner: string, path: string): void {
   for (const key of [draftKey(owner, path), draftKey("", path)]) if (stored(key)) localStorage.removeItem(key);
 }
 
+/** Undefined for a key that is no draft's. */
+export function pathInKey(key: string): string | undefined {
+  return key.startsWith(PREFIX) ? key.slice(key.indexOf(":", PREFIX.length) + 1) : undefined;
+}
+
 /** Of all owners. */
 function draftPaths(): string[] {
   try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return [...new Set(keys.map((key) => key.slice(key.indexOf(":", PREFIX.length) + 1)))];
+    return [...new Set(Object.keys(localStorage).flatMap((key) => pathInKey(key) ?? []))];
   } catch {
     return [];
   }
@@ -73,7 +77,12 @@ function draftPaths(): string[] {
 
 /** Newest first. */
 export function listDrafts(owner: string): Draft[] {
-  return draftPaths()
-    .flatMap((path) => loadDraft(owner, path) ?? [])
-    .sort((a, b) => b.at.localeCompare(a.at));
+  return withReloaded([], owner, new Set(draftPaths()));
+}
+
+/** `drafts`, with those at `paths` as they are stored now. The others are not read again. Newest first. */
+export function withReloaded(drafts: Draft[], owner: string, paths: ReadonlySet<string>): Draft[] {
+  const unchanged = drafts.filter(({ path }) => !paths.has(path));
+  const reloaded = [...paths].flatMap((path) => loadDraft(owner, path) ?? []);
+  return [...reloaded, ...unchanged].sort((a, b) => b.at.localeCompare(a.at));
 }

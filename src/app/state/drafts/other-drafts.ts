@@ -2,9 +2,10 @@
 import { useEffect, useState } from "react";
 import { createStore, type StoreApi } from "zustand";
 import { notify } from "../notices";
-import { type Draft, listDrafts, loadDraft, removeDraft, storeDraft } from "./draft";
+import { type Draft, listDrafts, removeDraft, storeDraft } from "./draft";
 import { useDraftOwner } from "./draft-owner";
 import { isTouched } from "./draft-store";
+import { type DraftsUpdate, watchDrafts } from "./watch-drafts";
 
 export interface OtherDrafts {
   /** Where two have one name, the first counts. */
@@ -21,16 +22,20 @@ export function fixedDrafts(drafts: Draft[]): OtherDraftsStore {
 }
 
 /** `members` are the formulas of a proposal that is being revised. They count also while they are unchanged. */
-function keptDrafts(owner: string, ownPath: string, members: Draft[]): OtherDraftsStore & { reload(): void } {
-  const isMember = (path: string): boolean => members.some((member) => member.path === path);
-  const read = (): Draft[] =>
-    [
-      ...members.map((member) => loadDraft(owner, member.path) ?? member),
-      ...listDrafts(owner).filter(
-        ({ path }) =>
-          !isMember(path) && (!path.startsWith("/reviews/") || (members[0] && path.startsWith(members[0].path))),
-      ),
+function keptDrafts(owner: string, ownPath: string, members: Draft[]): OtherDraftsStore & { watch(): () => void } {
+  const memberPaths = new Set(members.map(({ path }) => path));
+  const isMember = (path: string): boolean => memberPaths.has(path);
+  const isOfAnotherProposal = (path: string): boolean =>
+    path.startsWith("/reviews/") && !(members[0] && path.startsWith(members[0].path));
+  /** The members first, and then those of the kept drafts that count here. */
+  const arranged = (kept: Draft[]): Draft[] => {
+    const byPath = new Map(kept.map((draft) => [draft.path, draft]));
+    return [
+      ...members.map((member) => byPath.get(member.path) ?? member),
+      ...kept.filter(({ path }) => !isMember(path) && !isOfAnotherProposal(path)),
     ].filter(({ path }) => path !== ownPath);
+  };
+  const read = (): Draft[] => arranged(listDrafts(owner));
   const store = createStore<OtherDrafts>((set, get) => ({
     drafts: read(),
     put(...changed): void {
@@ -53,15 +58,13 @@ function keptDrafts(owner: string, ownPath: string, members: Draft[]): OtherDraf
       set({ drafts: read() });
     },
   }));
-  return { ...store, reload: () => store.setState({ drafts: read() }) };
+  const takeIn = (update: DraftsUpdate): void => store.setState(({ drafts }) => ({ drafts: arranged(update(drafts)) }));
+  return { ...store, watch: () => watchDrafts(owner, takeIn) };
 }
 
 export function useOtherDrafts(ownPath: string, members: Draft[] = []): OtherDraftsStore {
   const owner = useDraftOwner();
   const [store] = useState(() => keptDrafts(owner, ownPath, members));
-  useEffect(() => {
-    addEventListener("storage", store.reload);
-    return () => removeEventListener("storage", store.reload);
-  }, [store]);
+  useEffect(() => store.watch(), [store]);
   return store;
 }
