@@ -13,7 +13,7 @@ export const IMPORT_ORDER = {
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < activity data forms help metrics results review sample save < answers editor history tree < charts < league < company",
+    "changes drafts picker tests < diffs < activity data forms help metrics results review sample save < answers editor history tree < charts < league < company",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };

@@ -21,8 +21,7 @@ export function DraftsBeneath(): ReactNode {
   return (
     <div className="line editor-note">
       <span>
-        It is calculated through {counted(count, "other draft")}, and saved together with{" "}
-        {count === 1 ? "that" : "those"}.
+        It is calculated through {counted(count, "other draft")}. When you save, you choose what is saved with it.
       </span>
       <SheetButton label="Show or discard" title="The drafts beneath this one" className="small" wide>
         {() => (

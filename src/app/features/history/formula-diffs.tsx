@@ -4,7 +4,7 @@ import type { FormulaContent } from "../../../api/formulas";
 import { FirstFew } from "../../ui/first-few";
 import { Folded } from "../../ui/folded";
 import { MetricName } from "../../ui/values";
-import { ContentDiff } from "./content-diff";
+import { ContentDiff } from "../diffs/content-diff";
 
 export interface FormulaChange {
   name: string;

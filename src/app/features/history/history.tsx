@@ -6,8 +6,8 @@ import { SheetButton } from "../../ui/dialog";
 import { Choice } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { Time } from "../../ui/values";
+import { ContentDiff } from "../diffs/content-diff";
 import { ConfirmSave } from "../save/confirm-save";
-import { ContentDiff } from "./content-diff";
 
 function Restore({
   name,

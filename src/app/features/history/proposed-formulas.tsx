@@ -5,7 +5,7 @@ import { formulasOf, sameContent } from "../../../api/content";
 import { isPending } from "../../../api/pending";
 import type { Look, Proposal, ProposalDetail } from "../../../api/proposals";
 import { Time } from "../../ui/values";
-import { ContentDiff } from "./content-diff";
+import { ContentDiff } from "../diffs/content-diff";
 import { FormulaDiffs } from "./formula-diffs";
 
 export function SinceLastLook({ look, proposal }: { look: Look; proposal: Proposal }): ReactNode {

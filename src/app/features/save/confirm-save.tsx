@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
-import { NameIndex } from "../../../answers/names";
+import { NameIndex, nameKey } from "../../../answers/names";
 import { counted, someOf } from "../../../answers/wording";
 import { proposedFormula, sameContent } from "../../../api/content";
 import type { FormulaVersion, Impact, Proposed, Saved } from "../../../api/formulas";
@@ -17,6 +17,8 @@ import { Problem } from "../../ui/states";
 import { ImpactView, inMetric } from "../changes/impact";
 import { ServerProgress } from "../changes/server-progress";
 
+type Reply = Pick<Saved, "name" | "version"> | Proposed;
+
 interface Props {
   /** They are saved as one. */
   formulas: ProposedFormula[];
@@ -24,7 +26,7 @@ interface Props {
   proposal?: number;
   /** The metric to go to afterwards, if it is not the first formula's. */
   landing?: string;
-  /** Stands beneath the texts. */
+  /** Stands beneath the texts, and can't be changed while they are being saved. */
   children?: ReactNode;
   note: string;
   onNote?: (note: string) => void;
@@ -55,11 +57,14 @@ function Texts({ formulas }: Pick<Props, "formulas">): ReactNode {
   );
 }
 
-function reasonsIn(error: Error | null, isSeveral: boolean): string[] {
+function reasonsIn(error: Error | null, formulas: ProposedFormula[]): string[] {
+  // A line is of the one text in view, unless it is said whose it is.
+  const isInView = (metric = ""): boolean => formulas.length === 1 && nameKey(metric) === nameKey(formulas[0].name);
   const diagnostics = error instanceof ApiError ? error.details.diagnostics : undefined;
   return (
-    diagnostics?.map(({ metric, line, message }) => `${isSeveral ? inMetric(metric) : ""}Line ${line}: ${message}`) ??
-    (error ? [error.message] : [])
+    diagnostics?.map(
+      ({ metric, line, message }) => `${isInView(metric) ? "" : inMetric(metric)}Line ${line}: ${message}`,
+    ) ?? (error ? [error.message] : [])
   );
 }
 
@@ -80,14 +85,17 @@ export function ConfirmSave({
   const { hasAccounts } = useSession();
   const [, navigate] = useLocation();
   const [note, setNote] = useState(firstNote);
-  const [acknowledged, acknowledge] = useState(0);
+  const [acknowledged, acknowledge] = useState<Impact>();
   const body = { formulas: formulas.map((formula) => ({ hybrid: false, ...proposedFormula(formula) })), proposal };
   const preview = useCalculation<Impact>("POST", "/api/formulas/impact", body, { enabled: !refusals.length });
   const impact = preview.error ? undefined : preview.data;
+  const open = impact?.toAcknowledge ?? 0;
+  // Another choice of formulas has other failing rows, which nobody has acknowledged yet.
+  const isAcknowledged = open === 0 || acknowledged === impact;
 
-  const send = async (): Promise<Pick<Saved, "name" | "version"> | Proposed> => {
+  const send = async (): Promise<Reply> => {
     try {
-      return await request("PUT", "/api/formulas", { ...body, note: note || undefined, maxFailures: acknowledged });
+      return await request("PUT", "/api/formulas", { ...body, note: note || undefined, maxFailures: open });
     } catch (thrown) {
       if (!(thrown instanceof ApiError)) throw thrown;
       // An earlier try may have arrived although its reply did not.
@@ -103,7 +111,7 @@ export function ConfirmSave({
       throw thrown;
     }
   };
-  const save = useChange(send, (reply) => {
+  const save = useChange<string, Reply>(send, (reply) => {
     onSaved();
     notify(
       "proposal" in reply
@@ -115,23 +123,28 @@ export function ConfirmSave({
     navigate("proposal" in reply ? reviewPath(reply.proposal) : metricPath(landing ?? reply.name));
   });
 
-  const error = preview.error ?? save.error;
+  // A failed try says nothing about another choice of formulas.
+  const choice = JSON.stringify(formulas.map(({ name }) => name));
+  const error = preview.error ?? (save.variables === choice ? save.error : null);
   if (conflict && error instanceof ApiError && error.status === 409 && error.details.name)
     return conflict(error.message, error.details.name, error.details.current);
   const sent = new NameIndex(formulas);
   const staying = impact?.formulas.filter((name) => !sent.get(name)) ?? [];
-  const open = impact?.toAcknowledge ?? 0;
-  const mayConfirm = impact !== undefined && !refusals.length && acknowledged >= open && !save.isPending;
+  const mayConfirm = impact !== undefined && !refusals.length && isAcknowledged && !save.isPending;
   return (
     <form
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        if (mayConfirm) save.mutate();
+        if (mayConfirm) save.mutate(choice);
       }}
     >
       <Texts formulas={formulas} />
-      {children}
+      {children && (
+        <div className="stack" inert={save.isPending}>
+          {children}
+        </div>
+      )}
       {staying.length > 0 && (
         <p className="notice warned">
           This revises a pending proposal of yours. Its changes to {someOf(staying)} stay in it as they were proposed,
@@ -147,7 +160,7 @@ export function ConfirmSave({
       {!impact && formulas.length === 1 && counts && <b>{counts}</b>}
       {(preview.isFetching || save.isPending) && <ServerProgress task="Calculating on the server" />}
       {impact && <ImpactView impact={impact} openFirst={formulas[0].baseVersion > 0} />}
-      {[...new Set([...refusals, ...reasonsIn(error, formulas.length > 1)])].map((reason) => (
+      {[...new Set([...refusals, ...reasonsIn(error, formulas)])].map((reason) => (
         <Problem key={reason} error={reason} />
       ))}
       <Field
@@ -163,8 +176,8 @@ export function ConfirmSave({
       <div className="line actions">
         {open > 0 && (
           <Check
-            checked={acknowledged >= open}
-            onChange={({ target }) => acknowledge(target.checked ? open : 0)}
+            checked={isAcknowledged}
+            onChange={({ target }) => acknowledge(target.checked ? impact : undefined)}
             label={`I acknowledge that ${open === impact?.counts.failed ? counted(open, "failing row") : "the failing rows and broken formulas above"} will have no answer.`}
           />
         )}

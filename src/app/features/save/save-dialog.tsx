@@ -2,20 +2,21 @@ import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { metricNameProblem, NameIndex } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
-import { proposedFormula, sameContent } from "../../../api/content";
-import type { FormulaVersion } from "../../../api/formulas";
+import { formulasOf, proposedFormula, sameContent } from "../../../api/content";
+import type { FormulaContent, FormulaVersion } from "../../../api/formulas";
 import type { ProposalDetail } from "../../../api/proposals";
 import type { Draft } from "../../state/drafts/draft";
+import { draftFrom } from "../../state/drafts/draft-store";
 import { asProposed } from "../../state/workbench/members";
-import { draftsBeneath } from "../../state/workbench/plan";
 import { useProblems } from "../../state/workbench/problems";
-import { useBench, useDraft, usePlan, usePreview } from "../../state/workbench/workbench";
+import { useBench, useCatalog, useDraft, usePlan, usePreview } from "../../state/workbench/workbench";
 import { Sheet } from "../../ui/dialog";
 import { Loading, Problem } from "../../ui/states";
 import { describeCounts } from "../changes/impact";
+import { chooseDrafts, type Ticks } from "./choose-drafts";
 import { ConfirmSave } from "./confirm-save";
-import { FurtherDrafts } from "./further-drafts";
 import { Merge } from "./merge";
+import { OtherDrafts } from "./other-drafts";
 
 interface Props {
   revised?: ProposalDetail;
@@ -30,18 +31,31 @@ export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
   const problems = useProblems();
   const name = draft.name.trim();
   const plan = usePlan((state) => state);
-  const beneath = draftsBeneath(plan).toReversed();
-  const further = [...plan.drafts.values()].filter((other) => !beneath.includes(other));
-  const [chosen, setChosen] = useState<ReadonlySet<string>>(
-    () => new Set(further.map(({ path }) => path).filter((path) => path.startsWith("/reviews/"))),
-  );
-  const taken = [...beneath, ...further.filter(({ path }) => chosen.has(path))];
-  // A formula that is as it is stored needs no new version, and leaves a proposal.
+  const [ticks, setTicks] = useState<Ticks>(new Map());
+  const tick = (paths: string[], isTicked: boolean): void =>
+    setTicks(new Map([...ticks, ...paths.map((path) => [path, isTicked] as const)]));
+  const offered = chooseDrafts(plan, useCatalog(), ticks);
+  const proposed = new NameIndex(revised ? formulasOf(revised.proposal) : []);
+  // The draft of a proposed formula starts from what was proposed, and not from what is stored.
   const stored = new NameIndex(
     [revised?.current, ...(revised?.othersCurrent ?? [])].flatMap((version) => version ?? []),
   );
-  const isAsStored = (one: Draft): boolean => one.baseVersion > 0 && sameContent(one, stored.get(one.name) ?? one.base);
-  const others = taken.filter((other) => !isAsStored(other));
+  const storedAs = (one: Draft): FormulaContent | undefined =>
+    one.baseVersion ? (stored.get(one.name) ?? one.base) : undefined;
+  // A formula that is as it is stored needs no new version, and leaves a proposal.
+  const isAsStored = (one: Draft): boolean => {
+    const content = storedAs(one);
+    return content !== undefined && sameContent(one, content);
+  };
+  const shown = offered
+    .filter((offer) => !isAsStored(offer.draft))
+    .map((offer) => ({
+      ...offer,
+      before: storedAs(offer.draft),
+      after: asProposed(offer.draft, plan),
+      isProposed: proposed.get(offer.draft.name) !== undefined,
+    }));
+  const others = shown.filter(({ isTaken }) => isTaken);
   const savesOwn = !others.length || !isAsStored(draft);
   const title = others.length
     ? `Save ${counted(others.length + Number(savesOwn), "formula")}`
@@ -54,20 +68,31 @@ export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
     );
   }
 
+  // What the editor has worked out holds only if the very drafts are saved that it read. Otherwise the server says it.
+  const isAsPreviewed = shown.every(({ isBeneath, isTaken }) => isTaken || !isBeneath);
   const said = (wanted: string): string[] =>
-    problems.filter(({ severity }) => severity === wanted).map(({ line, message }) => `Line ${line}: ${message}`);
+    (isAsPreviewed ? problems : [])
+      .filter(({ severity }) => severity === wanted)
+      .map(({ line, message }) => `Line ${line}: ${message}`);
   const nameProblem = draft.baseVersion ? undefined : metricNameProblem(name);
   const refusals = [...(nameProblem ? [nameProblem] : []), ...said("error")];
   const conflict = (message: string, stale: string, current?: FormulaVersion): ReactNode => {
-    const other = others.find((one) => one.name.trim() === stale);
+    const other = others.find(({ after }) => after.name === stale);
     if (other) {
       return (
         <>
           <Problem error={`${message} Nothing was saved, and your drafts are kept.`} />
           <p>
-            <Link href={other.path}>Open your draft of {stale}</Link> and press Save there to settle it. Then come back
-            here.
+            <Link href={other.draft.path}>Open your draft of {stale}</Link> and press Save there to settle it. Then come
+            back here.
           </p>
+          {!other.neededBy.length && (
+            <div className="line actions">
+              <button type="button" onClick={() => tick([other.draft.path], false)}>
+                Leave that draft out
+              </button>
+            </div>
+          )}
         </>
       );
     }
@@ -93,12 +118,19 @@ export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
       </>
     );
   };
+  const settleOthers = (): void => {
+    const { put, remove } = bench.others.getState();
+    remove(offered.filter(({ isTaken }) => isTaken).map((offer) => offer.draft.path));
+    // One that leaves the proposal is kept nowhere else. From now on it is a change to what is stored.
+    const leaving = shown.filter(({ isProposed, isTaken }) => isProposed && !isTaken);
+    put(...leaving.map(({ draft: one, before }) => ({ ...one, base: draftFrom(one.path, one.name, 0, before).base })));
+  };
   return (
     <Sheet title={title} onClose={onClose} wide>
       <ConfirmSave
         formulas={[
           ...(savesOwn ? [proposedFormula({ ...draft, name, text: reading.fullText })] : []),
-          ...others.map((other) => asProposed(other, plan)),
+          ...others.map(({ after }) => after),
         ]}
         proposal={revised?.proposal.id}
         landing={savesOwn ? undefined : name}
@@ -106,15 +138,15 @@ export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
         onNote={(note) => bench.draft.setState({ note })}
         refusals={refusals}
         warnings={said("warning")}
-        counts={summary?.text === draft.text ? describeCounts(summary.counts) : undefined}
+        counts={isAsPreviewed && summary?.text === draft.text ? describeCounts(summary.counts) : undefined}
         conflict={conflict}
         onSaved={() => {
           onSaved();
-          bench.others.getState().remove(taken.map(({ path }) => path));
+          settleOthers();
         }}
         onCancel={onClose}
       >
-        <FurtherDrafts drafts={further} chosen={chosen} onChoose={setChosen} />
+        <OtherDrafts drafts={shown} onTick={tick} />
       </ConfirmSave>
     </Sheet>
   );
