@@ -1,6 +1,7 @@
 import { chmodSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
+import { compilerPatterns } from "./scripts/compiler-patterns.mjs";
 import { guestScript } from "./scripts/guest-script.mjs";
 
 /** CoffeeScript's compiler tells its nodes apart by their class names. */
@@ -40,7 +41,7 @@ const forBrowser = {
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 900,
   },
-  worker: { format: "es" as const, plugins: () => [guestScript()], rolldownOptions: { output } },
+  worker: { format: "es" as const, plugins: () => [guestScript(), compilerPatterns()], rolldownOptions: { output } },
 };
 
 /** Sharing modules between test files loads and warms up the compiler only once on each core. */
@@ -48,7 +49,7 @@ const forQuickTests = { pool: "threads", isolate: false, maxWorkers: "100%" };
 
 export default defineConfig(({ mode }) => ({
   ...({ node: forNode, bench: forScript(mode), "compare-functions": forScript(mode) }[mode] ?? forBrowser),
-  plugins: [guestScript(), react(), mode === "node" && executable],
+  plugins: [guestScript(), compilerPatterns(), react(), mode === "node" && executable],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
     tags: [

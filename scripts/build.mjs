@@ -11,6 +11,7 @@ const sources = [
   "package.json",
   "package-lock.json",
   "scripts/build.mjs",
+  "scripts/compiler-patterns.mjs",
   "scripts/guest-script.mjs",
   "scripts/licence-notices.mjs",
   ...pathsIn("src"),

@@ -17,7 +17,7 @@ function constantsOf(program) {
 
 /** The text that an expression gives. Undefined if that is known only when the program runs. */
 function textOf(node, constants) {
-  const joined = (parts) => (parts.includes(undefined) ? undefined : parts.join(""));
+  const joined = (parts, separator = "") => (parts.includes(undefined) ? undefined : parts.join(separator));
   const filled = ({ quasis, expressions }, form) =>
     joined(quasis.flatMap(({ value, tail }, at) => [value[form], tail ? "" : textOf(expressions[at], constants)]));
   switch (node?.type) {
@@ -31,6 +31,13 @@ function textOf(node, constants) {
       return node.tag.property?.name === "raw" ? filled(node.quasi, "raw") : undefined;
     case "BinaryExpression":
       return node.operator === "+" ? joined([textOf(node.left, constants), textOf(node.right, constants)]) : undefined;
+    case "CallExpression": {
+      if (node.callee.property?.name !== "join") return undefined;
+      const list = constants.get(node.callee.object.name);
+      const items = (list?.expression ?? list)?.elements?.map((item) => textOf(item, constants));
+      const separator = textOf(node.arguments[0], constants);
+      return items && separator !== undefined ? joined(items, separator) : undefined;
+    }
     default:
       return undefined;
   }

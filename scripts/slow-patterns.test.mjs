@@ -11,6 +11,7 @@ test.each([
   'new RegExp("\\\\s+$");',
   'RegExp("\\\\s+" + "$", "g");',
   'export const SPACES = String.raw`\\s*`; const END = new RegExp(`${SPACES};`, "g");',
+  'const KEYS = ["a", "b"] as const; new RegExp(`\\\\s+(?:${KEYS.join("|")})`);',
 ])("%s is slow", (code) => {
   expect(faultsIn("// é", code)).toEqual([expect.stringMatching(/^a\.tsx:2: .* is slow at .* on a long run of/)]);
 });

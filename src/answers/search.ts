@@ -3,6 +3,7 @@ export const LOOKALIKES: Record<string, string | undefined> = { o: "ø", l: "ł"
 const PLAIN = new Map(
   Object.entries(LOOKALIKES).flatMap(([plain, others = ""]) => [...others].map((other) => [other, plain])),
 );
+// slow-pattern: one class of characters, with no repeat
 const LOOKALIKE = new RegExp(`[${[...PLAIN.keys()].join("")}]`, "g");
 
 /** Lower case without accents, so that "nestle" finds "Nestlé". */

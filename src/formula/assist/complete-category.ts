@@ -41,7 +41,7 @@ export function completeCategory(cursor: Cursor, index: number): Suggestions | u
   const options = search(names, text.slice(token.from + 1, position))
     .slice(0, MOST_SUGGESTIONS)
     .map(({ name }): Suggestion => {
-      const escaped = name.replace(new RegExp(`[\\\\${quote}]|#(?=\\{)`, "g"), "\\$&");
+      const escaped = name.replace(/\\|#(?=\{)/g, "\\$&").replaceAll(quote, `\\${quote}`);
       return { label: name, insert: escaped + quote, detail: titleOf(reference.metric.name), kind: "value" };
     });
   // A string that is still open swallows the lines below, which must stay.

@@ -42,7 +42,7 @@ export function fromWikirate(pasted: string, metrics: readonly Metric[]): string
 
 /** Rows of the metric template, or metrics as Wikirate's API gives them. The reader of files takes those. */
 export function holdsWholeDefinitions(pasted: string): boolean {
-  return /^\s*[[{]/.test(pasted)
-    ? /"metric_type"\s*:/.test(pasted)
-    : /^(?:"?#.*\n|\s)*[^\n{]*\bMetric Type"?\s*[,;\t]/i.test(pasted.slice(0, 2000));
+  if (/^\s*[[{]/.test(pasted)) return /"metric_type"\s*:/.test(pasted);
+  // slow-pattern: it reads only the first 2,000 characters
+  return /^(?:"?#.*\n|\s)*[^\n{]*\bMetric Type"?\s*[,;\t]/i.test(pasted.slice(0, 2000));
 }

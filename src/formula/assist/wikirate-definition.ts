@@ -44,7 +44,7 @@ export function isCompiled(formula = ""): boolean {
 
 export function variablesIn(written: unknown): Variable[] | undefined {
   const isNames = typeof written === "string" && /^\s*[^[{\s]/.test(written);
-  const list = isNames ? written.split(/\n|(?<!&#?\w+);/).filter((name) => name.trim()) : parsedJson(written);
+  const list = isNames ? written.split(/\n|;(?<!&#?\w+;)/).filter((name) => name.trim()) : parsedJson(written);
   if (!Array.isArray(list) || !list.length) return undefined;
   const variables = list.map((item) => (typeof item === "string" ? { metric: item.trim() } : item));
   return variables.every((variable) => typeof variable?.metric === "string") ? variables : undefined;
@@ -59,7 +59,8 @@ export function rubricIn(written: unknown): [option: string, points: unknown][] 
 /** Wikirate sends numbers as text too. */
 function numberIn(written: unknown): number | undefined {
   const isNumber =
-    typeof written === "number" || (typeof written === "string" && /^\s*[+-]?(?:\d+\.?\d*|\.\d+)\s*$/.test(written));
+    typeof written === "number" ||
+    (typeof written === "string" && /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)\s*$/.test(written));
   return isNumber ? Number(written) + 0 : undefined;
 }
 

@@ -37,7 +37,7 @@ export function commaNumbers(tokens: Token[]): Run[] {
 
 /** Without zeros at its end, which would make `1.500` look like thousands again. */
 export function asDecimal([whole, fraction]: string[]): string {
-  return `${whole.replace(".", "")}.${fraction}`.replace(/\.?0+$/, "");
+  return `${whole.replace(".", "")}.${fraction}`.replace(/\.?(?<!0)0+$/, "");
 }
 
 /** The one number that a run may be, the likelier reading first. */

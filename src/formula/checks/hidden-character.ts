@@ -3,6 +3,7 @@ import { codePointName, DIRECTION_MARKS, SEPARATORS } from "../syntax/invisible"
 import type { TokenCheck } from "./context";
 
 const MOST_REPORTED = 20;
+// slow-pattern: one class of characters, with no repeat
 const HIDING = new RegExp(`[${SEPARATORS}${DIRECTION_MARKS}]`, "g");
 
 /** Characters that make the text look other than it runs, also to a reviewer. */

@@ -34,7 +34,9 @@ function isIdle(node: Node, parsed: Parsed): boolean {
   return isWorkedOut && (isFunction(node) || !parsed.nodes.some(hasEffect));
 }
 
-function problemWith(statement: Node, next: Node, parsed: Parsed): Diagnostic | undefined {
+function problemWith(statements: Node[], index: number, parsed: Parsed): Diagnostic | undefined {
+  const statement = statements[index];
+  const next = statements[index + 1];
   const value = endingsOf(statement).find((ending) => ending && isIdle(ending, parsed));
   const following = parsed.tokens.find(({ from, kind }) => from >= statement.to && kind !== "newline");
   // An operator on the next line has a check of its own.
@@ -46,7 +48,7 @@ function problemWith(statement: Node, next: Node, parsed: Parsed): Diagnostic | 
       "This is never called, since the function that it needs starts on the next line. Start that on this line.";
     return warning(value, message, isNextTo && { label: "Join the two lines", patches: [patch(gap, " ")] });
   }
-  const previous = statementsOf(statement.parent as Node).findLast(({ to }) => to <= statement.from);
+  const previous: Node | undefined = statements[index - 1];
   if (isFunction(value) && previous?.expression && isMember(previous.expression)) return undefined;
   const isBranch = value !== statement.expression;
   const areNumbers = [value, next.expression].every(
@@ -76,6 +78,4 @@ export const lostValue: TreeCheck = (parsed) =>
   parsed.nodes
     .filter(({ type }) => type === "Program" || type === "BlockStatement")
     .map(statementsOf)
-    .flatMap((statements) =>
-      statements.slice(0, -1).flatMap((statement, at) => problemWith(statement, statements[at + 1], parsed) ?? []),
-    );
+    .flatMap((statements) => statements.slice(0, -1).flatMap((_, at) => problemWith(statements, at, parsed) ?? []));

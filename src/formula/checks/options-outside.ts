@@ -8,8 +8,9 @@ export const optionsOutside: TokenCheck = ({ tokens, text }) =>
   tokens.flatMap((token, index) => {
     const bar = tokens[index + 1];
     if (token.kind !== "reference" || !isWord(bar, "|") || !isWord(tokens[index + 2], ...OPTION_KEYS)) return [];
-    const [written, options] =
-      /^\|((?:[ ;]*\w+ *: *[\w.+-]+)+)(?: *\}\})?/.exec(text.slice(bar.from, bar.from + 200)) ?? [];
+    const ahead = text.slice(bar.from, bar.from + 200);
+    // slow-pattern: it reads only 200 characters, and once one option has matched, nothing makes it try again
+    const [written, options] = /^\|((?:[ ;]*\w+ *: *[\w.+-]+)+)(?: *\}\})?/.exec(ahead) ?? [];
     const span = written ? { from: token.to - 2, to: bar.from + written.length } : between(bar, tokens[index + 2]);
     const fix = options !== undefined && {
       label: "Move them inside",

@@ -28,7 +28,7 @@ export const unusedVariable: TreeCheck = (parsed) => {
     };
     const standsAlone =
       /^\s*$/.test(text.slice(lines.from, statement.from)) &&
-      /^\s*(?:#.*\s*)?$/.test(text.slice(statement.to, lines.to));
+      /^(?:#.*)?$/.test(text.slice(statement.to, lines.to).trim());
     const removable = standsAlone && statementsOf(statement.parent ?? last).length > 1;
     return [
       warning(

@@ -49,14 +49,14 @@ export function removeItem(text: string, items: Span[], index: number): Patch[] 
   const end = lineSpan(text, item.to).to;
   // They go behind any closing bracket, and ahead of the item's own comment.
   const rest = text.slice(item.to, end);
-  const code = rest.replace(/\s*#.*/, "");
+  const code = rest.replace(/(?<!\s)\s*#.*/, "");
   return [patch({ from: gap.from, to: end }, code + (comments.join("") + rest.slice(code.length)).replace(/\n$/, ""))];
 }
 
 /** Adds text behind an item. Where that ends its line, a new line starts after the line's comment. */
 export function insertAfter(text: string, item: Span, atItem: string, below: string): Patch[] {
   const end = lineSpan(text, item.to).to;
-  const endsLine = /^\s*,?\s*(?:#.*)?$/.test(text.slice(item.to, end));
+  const endsLine = /^\s*(?:,\s*)?(?:#.*)?$/.test(text.slice(item.to, end));
   return endsLine ? [insertAt(item.to, atItem), insertAt(end, below)] : [insertAt(item.to, atItem + below)];
 }
 

@@ -1,6 +1,6 @@
 import type { Company, Group } from "../../answers/catalog";
 import { type Metric, titleOf } from "../../answers/metric";
-import { closest, NameIndex, nameKey } from "../../answers/names";
+import { closest, MAX_NAME_LENGTH, NameIndex, nameKey } from "../../answers/names";
 import type { Value } from "../../answers/values";
 import { listed, quoted } from "../../answers/wording";
 import { FormulaError, replaceWith } from "./diagnostic";
@@ -96,7 +96,7 @@ function peerMetricMeant(
   lookup: NameLookup,
 ): { written: string; title: string; isGuess: boolean } | undefined {
   const { metrics } = lookup.catalog;
-  const bare = /^Same\b\s*\(?(.+?)\)?$/i.exec(text)?.[1].trim() ?? text;
+  const bare = /^Same\b\s*(?!\s)\(?(.+?)\)?$/i.exec(text)?.[1].trim() ?? text;
   const named = metrics.get(lookup.expanded(bare));
   if (named) return { written: bare, title: titleOf(named.name), isGuess: false };
   const key = nameKey(bare);
@@ -147,7 +147,8 @@ function parseRelated(piece: Piece, lookup: NameLookup): CompanyOption {
 function parseCondition(piece: Piece, lookup: NameLookup): Condition {
   const isName = (text: string): boolean => lookup.catalog.metrics.get(lookup.expanded(text.trim())) !== undefined;
   const signs = isName(piece.text) ? [] : [...piece.text.matchAll(/[!<>=]=|<>|[<>=]/g)];
-  const sign = signs.find(({ index }) => isName(piece.text.slice(0, index))) ?? signs[0];
+  // A name may hold signs of its own, but no more than it has characters.
+  const sign = signs.slice(0, MAX_NAME_LENGTH + 1).find(({ index }) => isName(piece.text.slice(0, index))) ?? signs[0];
   const name = trimmed(piece.text.slice(0, sign?.index), piece.from);
   const relationship = lookup.metric(name, true);
   if (relationship.valueType !== "Relationship") throw notARelationship(name, relationship.name);

@@ -21,8 +21,13 @@ export interface WrittenReference extends Span {
 }
 
 const KEY_AHEAD = `(?=(?:${OPTION_KEYS.join("|")})\\s*:)`;
-const NAME_END = new RegExp(`\\||[;\\s]\\s*${KEY_AHEAD}`, "g");
-const OPTION_END = new RegExp(`&#?\\w+;|;|[|\\s]\\s*${KEY_AHEAD}`, "g");
+/** Starting again from each of a long run's spaces would find nothing new, and take seconds. */
+const FIRST_SPACE = "(?<!\\s)\\s";
+const NAME_END = new RegExp(`\\||(?:;|${FIRST_SPACE})\\s*${KEY_AHEAD}`, "g");
+const OPTION_END = new RegExp(`&#?\\w+;|;|(?:\\||${FIRST_SPACE})\\s*${KEY_AHEAD}`, "g");
+const QUOTED = /^(?:"[^"]*"|'[^']*')/;
+const BRACKETED = /^(?:Related|Same)\s*\[.*?\](?=\s*(?:;|$))/is;
+const CLOSING_BRACKET = /\]\s*(?:;|$)/g;
 
 export function trimmed(text: string, from: number): Piece {
   const start = from + text.length - text.trimStart().length;
@@ -47,13 +52,15 @@ export function splitReference(token: Token, isName: (text: string) => boolean =
 
 function split(text: string, start: number): WrittenOption[] {
   const options: WrittenOption[] = [];
+  // Beyond this, each "Same[" would search the whole rest of the text in vain.
+  const lastClosing = [...text.matchAll(CLOSING_BRACKET)].at(-1)?.index ?? -1;
   let at = 0;
   while (at < text.length) {
     at += /^[\s;|]*/.exec(text.slice(at))?.[0].length ?? 0;
     if (at === text.length) break;
-    const head = /^([\p{L}_][\p{L}_ -]*?)\s*:\s*/u.exec(text.slice(at, at + 200));
+    const head = /^([\p{L}_](?:[\p{L}_ -]*[\p{L}_-])?)\s*:\s*/u.exec(text.slice(at, at + 200));
     const valueStart = at + (head?.[0].length ?? 0);
-    const end = valueEnd(text, valueStart);
+    const end = valueStart + valueLength(text.slice(valueStart), valueStart < lastClosing);
     const value = trimmed(text.slice(valueStart, end), start + valueStart);
     options.push({ from: start + at, to: value.to, key: head ? trimmed(head[1], start + at) : undefined, value });
     at = Math.max(end, at + 1);
@@ -61,9 +68,10 @@ function split(text: string, start: number): WrittenOption[] {
   return options;
 }
 
-function valueEnd(text: string, start: number): number {
-  const enclosed = /^(?:"[^"]*"|'[^']*'|(?:Related|Same)\s*\[.*?\](?=\s*(?:;|$)))/is.exec(text.slice(start));
-  OPTION_END.lastIndex = start + (enclosed?.[0].length ?? 0);
+/** Of the value that `text` starts with. */
+function valueLength(text: string, hasClosingBracket: boolean): number {
+  const enclosed = QUOTED.exec(text) ?? (hasClosingBracket ? BRACKETED.exec(text) : null);
+  OPTION_END.lastIndex = enclosed?.[0].length ?? 0;
   for (let match = OPTION_END.exec(text); match; match = OPTION_END.exec(text)) {
     if (!match[0].startsWith("&")) return match.index;
   }

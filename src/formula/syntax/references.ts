@@ -237,7 +237,7 @@ function parsePolicy(piece: Piece): Policy {
   if (text === "no_result" || text === "result_unknown") return { kind: text };
   if (text === "false") return { kind: "value", value: null };
   refuseStrayOption(piece);
-  const isNumber = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
+  const isNumber = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
   return { kind: "value", value: isNumber ? Number(text) + 0 : text };
 }
 

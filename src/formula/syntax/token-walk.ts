@@ -104,10 +104,14 @@ export function opensCall(tokens: Token[], index: number): boolean {
   return isWord(tokens[index], "(") && !tokens[index].spaced && isCallable;
 }
 
-/** `STDEV.S` for the token `S`. */
-export function dottedName(tokens: Token[], index: number): string {
+/** One more than in the longest function's name, `BINOM.DIST.RANGE`, so that a name that is cut off is no function's. */
+const MOST_NAME_PARTS = 4;
+
+/** `STDEV.S` for the token `S`. Of a long chain of properties, only the last few. */
+export function dottedName(tokens: Token[], index: number, parts = MOST_NAME_PARTS): string {
   const { kind, text } = tokens[index];
-  return kind === "property" && index > 1 ? `${dottedName(tokens, index - 2)}.${text}` : text;
+  const goesOn = kind === "property" && index > 1;
+  return goesOn && parts > 1 ? `${dottedName(tokens, index - 2, parts - 1)}.${text}` : text;
 }
 
 /** The positions of the tokens on the same line. */

@@ -1,6 +1,7 @@
 // Splits a formula into tokens. CoffeeScript's own lexer can't serve: it knows no references, and it stops at the
 // first fault, while highlighting, completion and most checks are needed most when the text is broken.
 import type { Span } from "./diagnostic";
+import { regexEnds } from "./regex-ends";
 
 export type TokenKind =
   | "reference"
@@ -38,7 +39,7 @@ const NAME = /(?:[$_\p{L}])[$_\p{L}\p{M}\p{Nd}]*/uy;
 const NUMBER = /0[box][\da-f_]+n?|\d[\d_]*n|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const OPERATOR =
   /[=!]==|=[<>!](?!=)|<>|->|>>>=?|(?:<<|>>|\*\*|\/\/|%%|&&|\|\|)=?|[-+*/%<>&|^!?=]=|\+\+|--|\.\.\.?|\??::|\?\.|[ -~]/y;
-const REGEX = /\/(?!\/)(?:[^[/\n\\]|\\[^\n]|\[(?:\\[^\n]|[^\]\n\\])*\])*\/\w*/y;
+const REGEX_FLAGS = /\w*/y;
 const SPACE = /(?:[^\S\n]|\\[^\S\n]*\n)+/y;
 /** As in CoffeeScript, it also ends at the line and paragraph separators, U+2028 and U+2029. */
 const LINE_COMMENT = /#.*/y;
@@ -74,10 +75,15 @@ class Scanner {
   private spaced = false;
   /** The last token that is no comment. */
   private previous?: Token;
-  /** A space follows that token. A backslash that continues a line is none, and a comment takes its spaces along. */
+  /** The last token that is neither a comment nor a line break. */
+  private lastCode?: Token;
+  /** A space follows the previous token. A backslash that continues a line is none, and a comment takes its spaces along. */
   private isApart = false;
   /** A dot's property may stand on the next line. */
   private expectsProperty = false;
+  private regexEnds?: Int32Array;
+  /** By the end of what may be a regex: where the reference starts that is still open there, or -1. */
+  private readonly openReferences = new Map<number, number>();
 
   constructor(private readonly text: string) {}
 
@@ -133,20 +139,36 @@ class Scanner {
     else this.push("odd", this.position + String.fromCodePoint(this.text.codePointAt(this.position) ?? 0).length);
   }
 
-  /** CoffeeScript's rule: after a value, a slash divides unless it is spaced like an argument, as in `f /a/`. */
   private regexEnd(previous: Token | undefined): number {
-    if (this.text[this.position] !== "/" || this.text[this.position + 1] === "*") return 0;
-    const end = this.endOf(REGEX);
-    if (!end || !previous || previous.kind === "javascript") return end;
+    const { text, position } = this;
+    if (text[position] !== "/" || ["*", "/"].includes(text[position + 1])) return 0;
+    this.regexEnds ??= regexEnds(text);
+    const end = this.regexEnds[position + 1];
+    return end && this.isRegex(previous, end) ? this.endOf(REGEX_FLAGS, end) : 0;
+  }
+
+  /** CoffeeScript's rule: after a value, a slash divides unless it is spaced like an argument, as in `f /a/`. */
+  private isRegex(previous: Token | undefined, end: number): boolean {
+    if (!previous || previous.kind === "javascript") return true;
     const isSign = (...signs: string[]): boolean => previous.kind !== "string" && signs.includes(previous.text);
     const callable =
       ["name", "property", "reference"].includes(previous.kind) ||
       isSign(")", "]", "@", "this", "super") ||
       (isSign("?") && (!previous.spaced || this.tokens.at(-2)?.kind === "newline"));
-    if (!callable && !endsValue(previous) && !isSign("++", "--", "::")) return end;
-    const body = this.text.slice(this.position, end);
-    const endsInsideReference = body.lastIndexOf("{{") > body.lastIndexOf("}}");
-    return callable && this.isApart && !/^\/=?\s/.test(body) && !endsInsideReference ? end : 0;
+    if (!callable && !endsValue(previous) && !isSign("++", "--", "::")) return true;
+    const isSpacedLikeArgument = this.isApart && !/^\/=?\s/.test(this.text.slice(this.position, end));
+    return callable && isSpacedLikeArgument && !this.endsInsideReference(end);
+  }
+
+  private endsInsideReference(end: number): boolean {
+    let open = this.openReferences.get(end);
+    if (open === undefined) {
+      const body = this.text.slice(this.position, end);
+      const last = body.lastIndexOf("{{");
+      open = last > body.lastIndexOf("}}") ? this.position + last : -1;
+      this.openReferences.set(end, open);
+    }
+    return open > this.position;
   }
 
   private comment(): void {
@@ -156,8 +178,7 @@ class Scanner {
       this.push("comment", close < 0 ? text.length : close + 3, close < 0);
     } else this.push("comment", this.endOf(LINE_COMMENT));
     // A comment takes the line breaks before it along, so what follows it on its line goes on with the code above.
-    if (this.previous?.kind === "newline")
-      this.previous = this.tokens.findLast(({ kind }) => kind !== "newline" && kind !== "comment");
+    this.previous = this.lastCode;
   }
 
   private reference(): void {
@@ -179,9 +200,8 @@ class Scanner {
       if (text[at] === "{") depth++;
       else if (text[at] === "}") depth = Math.max(0, depth - 1);
     }
-    const next = text.indexOf("{{", position + 2);
     if (firstClose) this.push("reference", firstClose);
-    else this.push("reference", Math.min(this.lineEnd(), next < 0 ? text.length : next), true);
+    else this.push("reference", position + 2 + text.slice(position + 2).search(/\n|\{\{|$/), true);
   }
 
   /** A string, block regex or piece of JavaScript. The text around each `#{…}` is a token of its own. */
@@ -206,11 +226,6 @@ class Scanner {
     if (this.position < text.length) this.push(kind, text.length, true);
   }
 
-  private lineEnd(): number {
-    const end = this.text.indexOf("\n", this.position);
-    return end < 0 ? this.text.length : end;
-  }
-
   private endOf(pattern: RegExp, from = this.position): number {
     pattern.lastIndex = from;
     return pattern.test(this.text) ? pattern.lastIndex : 0;
@@ -222,7 +237,10 @@ class Scanner {
     this.tokens.push(token);
     if (kind !== "comment") this.previous = token;
     this.isApart = false;
-    if (kind !== "comment" && kind !== "newline") this.expectsProperty = kind === "operator" && DOTS.has(token.text);
+    if (kind !== "comment" && kind !== "newline") {
+      this.lastCode = token;
+      this.expectsProperty = kind === "operator" && DOTS.has(token.text);
+    }
     this.position = to;
     this.spaced = false;
   }

@@ -29,7 +29,7 @@ export function parseYearOption(piece: Piece): YearOption {
   if (text === "previous" || text === "prev") return { kind: "previous" };
   const number = (part: string): number => {
     if (part.trim() === "?") return 0;
-    if (!/^\s*[+-]?\s*\d+\s*$/.test(part)) throw notAYear(piece);
+    if (!/^[+-]?\s*\d+$/.test(part.trim())) throw notAYear(piece);
     const year = Number(part.replace(/\s/g, "")) + 0;
     if (Math.abs(year) > LAST_YEAR) throw new FormulaError(piece, `The year ${part.trim()} has more than four digits.`);
     return year || 0;
@@ -51,7 +51,7 @@ function notAYear(piece: Piece): FormulaError {
   const meant = piece.text
     .replace(/[−–—]/g, "-")
     .replace(/^(\d{4})\s*-\s*(\d{4})$/, "$1..$2")
-    .replace(/\s*(?:\.{3}|…| to )\s*/, "..")
+    .replace(/(?<!\s)\s*(?:\.{3}|…| to )\s*/, "..")
     .replace(/,$/, "");
   const fix = meant !== piece.text && /^[\d\s.,+-]+$/.test(meant) ? replaceWith(piece, meant) : undefined;
   const forms = "a year (2020), an offset (-1), a range (-2..0), a list (2018, 2020), latest, previous or all";
