@@ -50,9 +50,24 @@ test.each([
   ["own * COUNTUNIQUE(DATE(2020, 1, MAX(peers)), DATE(2020, 1, MAX(peers)))", [6, 2, 18, 10]],
   ["own * COUNTUNIQUE(WORKDAY(9, 1, peers), WORKDAY(9, 1, peers))", [6, 2, 18, 10]],
   ["same = (list) -> list\nif same(peers.slice()) == same(peers.slice()) then 0 else own", [3, 1, 9, 5]],
+  ["asked = 0\n[peers.slice(), peers.slice()].sort -> asked++\nown + asked", [4, 2, 10, 6]],
+  ["asked = 0\n[peers.join(), peers.join()].toSorted -> asked++\nown + asked", [4, 2, 10, 6]],
 ])("each row gets its own result: %s", async (rest, expected) => {
   const text = `own = {{R+a}}\npeers = {{R+a | company: all}}\n${rest}`;
   expect(Object.values(await resultsOf(text, four))).toEqual(expected);
+});
+
+test("a sort with a function treats gaps, holes and ties as JavaScript does", async () => {
+  const compare = (a, b) => String(a).length - String(b).length;
+  const list = Object.assign(["bb", undefined, "a", null, [1], "aa"], { 7: 12 });
+  const shown = (sorted) => [sorted, Object.keys(sorted)];
+  const text = `own = {{R+a}}
+compare = (a, b) -> String(a).length - String(b).length
+list = ["bb", undefined, "a", null, [1], "aa", , 12]
+shown = (sorted) -> [sorted, Object.keys sorted]
+JSON.stringify [shown(list.toSorted compare), shown(list.sort compare), shown(list)]`;
+  const expected = JSON.stringify([shown(list.toSorted(compare)), shown(list.sort(compare)), shown(list)]);
+  expect((await resultsOf(text, four))["C0 2020"]).toBe(expected);
 });
 
 test("what was worked out from a list is forgotten when the region table changes", async () => {

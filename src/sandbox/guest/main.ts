@@ -1,5 +1,6 @@
 // Runs inside QuickJS. The host takes the entry points from `globalThis.entry`, then calls `seal`.
 import "./determinism";
+import "./sorting";
 import { GLOBAL_NAMES } from "../../formula/syntax/built-in-names";
 import { FUNCTIONS, setRegions } from "../functions";
 import { ERROR_VALUES } from "../functions/error-values";
