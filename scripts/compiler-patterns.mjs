@@ -5,6 +5,8 @@ export const QUICKER_PATTERNS = [
   [/\s+$/, /(?<!\s)\s+$/],
   [/\s*\n\s*/g, /(?<!\s)\s*\n\s*/g],
   [/\n+([^\n\S]*)(?=\S)/g, /(?<!\n)\n+([^\n\S]*)(?=\S)/g],
+  // The compiler uses only the comment and where it starts.
+  [/(\s+)(#(?!{).*)/gm, /(\s)(#(?!{).*)/gm],
 ];
 
 export function withQuickerPatterns(compiler) {

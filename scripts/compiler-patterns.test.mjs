@@ -6,8 +6,9 @@ import { slowPatterns } from "./slow-patterns.mjs";
 import { pathsIn } from "./source-files.mjs";
 
 test.each(QUICKER_PATTERNS)("%s finds the same as %s, which is not slow", (slow, quick) => {
-  const texts = fc.string({ unit: fc.constantFrom(" ", "\t", "\n", "\u2028", "a"), maxLength: 12 });
-  const marked = (text, pattern) => text.replace(pattern, "<$&|$1>");
+  const texts = fc.string({ unit: fc.constantFrom(" ", "\t", "\n", "\u2028", "a", "#"), maxLength: 12 });
+  const findsComments = slow.source.includes("#");
+  const marked = (text, pattern) => text.replace(pattern, findsComments ? "$1<$2>" : "<$&|$1>");
   fc.assert(
     fc.property(texts, (text) => marked(text, slow) === marked(text, quick)),
     { seed: 1, numRuns: 2000 },

@@ -101,7 +101,7 @@ export function refusalFor(
     gathered && row !== undefined
       ? ` It stopped at ${catalog.companies.nameOf(gathered.companies[row])}, ${gathered.years[row]}.`
       : "";
-  const loop = row === undefined ? -1 : program.code.search(/^[^#\n]*\b(?:while|until|loop)\b/m);
+  const loop = row === undefined ? -1 : program.code.search(/^[^#\n\r\u2028\u2029]*\b(?:while|until|loop)\b/m);
   return { line: loop < 0 ? program.lastLine : lineAt(program.text, loop), message: thrown.message + place };
 }
 

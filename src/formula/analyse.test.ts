@@ -180,6 +180,7 @@ test.each([
   [`a = {{Core+Part}}\n${Array(3000).fill("if a == 1 then 1").join(" else\n")}`, /1,000 links/],
   [`a = {{Core+Part}}\n${Array(3000).fill("a").join(" ?\n")}`, /1,000 links/],
   [`[{{Core+Part}}]${"\n  ?.concat(1)".repeat(3000)}`, /1,000 links/],
+  [`///a${"\n#".repeat(12_000)}\n///.test {{Core+Part}}`, /200 comments/],
 ])("text %# is refused with its cause", (text, message) => {
   expect(() => programOf(text)).toThrow(message);
 });

@@ -98,8 +98,8 @@ class Prober {
   /** For `note == "net zero"`, unless the formula has that text in another case too. */
   private probeCase(node: CompilerNode): boolean {
     const written = this.textOf(node.second);
-    if (!node.operator.endsWith("==") || node.isChain() || !/^(["'])[^\\#\n]*\p{L}[^\\#\n]*\1$/u.test(written))
-      return false;
+    const isPlainText = /^(["'])[^\\#\n]*\1$/.test(written) && /\p{L}/u.test(written);
+    if (!node.operator.endsWith("==") || node.isChain() || !isPlainText) return false;
     const { code, prefix } = this.program;
     if (
       kindOf(node.second.unwrapAll()) !== "StringLiteral" ||

@@ -7,6 +7,7 @@ export const MAX_COMPILE_MILLISECONDS = 10_000;
 const MAX_BRACKET_DEPTH = 200;
 const MAX_TOKENS_IN_A_ROW = 2000;
 const MAX_CHAIN_LINKS = 1000;
+const MAX_PATTERN_COMMENTS = 200;
 
 export const TOO_DEEP = "The formula is nested too deeply to compile.";
 
@@ -40,7 +41,18 @@ export function limitProblem(tokens: readonly Token[]): Diagnostic | undefined {
         `${TOO_DEEP} Each sign nests the rest, and a line has at most 2,000 words and signs without a comma.`,
       );
   }
-  return longChain(tokens);
+  return longChain(tokens) ?? manyPatternComments(tokens);
+}
+
+/** The compiler takes the square of their number, in a step that its time limit can't interrupt. */
+function manyPatternComments(tokens: readonly Token[]): Diagnostic | undefined {
+  let comments = 0;
+  for (const token of tokens) {
+    if (token.kind === "regex") comments += token.text.match(/\s#/g)?.length ?? 0;
+    if (comments > MAX_PATTERN_COMMENTS)
+      return error(token, `A formula's /// patterns can hold at most ${MAX_PATTERN_COMMENTS} comments in all.`);
+  }
+  return undefined;
 }
 
 const LINKS: ReadonlySet<string> = new Set(["else", "?", ".", "?."]);

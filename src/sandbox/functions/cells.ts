@@ -24,7 +24,7 @@ function dateOf(serial: number): Date | Error {
 /** What typing it into a cell would give, if that is a number: "1,500", "40%", "$5". */
 export function numberInText(text: string): number | undefined {
   if (!/\d/.test(text)) return undefined;
-  return /^-?\d*\.?\d+(?:e[+-]?\d+)?$/.test(text) ? Number(text) : parseNumber(text)?.value;
+  return /^-?(?:\d*\.)?\d+(?:e[+-]?\d+)?$/.test(text) ? Number(text) : parseNumber(text)?.value;
 }
 
 export function serialInText(text: string): number | undefined {

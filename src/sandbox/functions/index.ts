@@ -56,6 +56,7 @@ const fromVersion3 = {
     full ? text.match(pattern) : text.match(pattern) !== null,
   REGEXEXTRACT: (text: string, pattern: string): unknown => text.match(pattern)?.at(-1) ?? null,
   REGEXREPLACE: (text: string, pattern: string, replacement: string): string =>
+    // slow-pattern: it is the formula's own, and runs within the sandbox's time limit
     text.replace(new RegExp(pattern), replacement),
 };
 

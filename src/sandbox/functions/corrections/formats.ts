@@ -34,7 +34,7 @@ export const FORMATS = {
     const [whole, fraction, ...more] = text.replace(/\s/g, "").split(decimalMark[0] ?? "");
     if (!decimalMark || decimalMark[0] === groupMark[0] || more.length) return VALUE;
     const plain = whole.replaceAll(groupMark[0] ?? "", "") + (fraction === undefined ? "" : `.${fraction}`);
-    const [, digits, percents] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%*)$/i.exec(plain || "0") ?? [];
+    const [, digits, percents] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(%*)$/i.exec(plain || "0") ?? [];
     return digits ? Number(digits) / 100 ** percents.length : VALUE;
   },
 };

@@ -23,6 +23,7 @@ export function wildcardSource(pattern: string): string {
 
 export function equalTo(sought: unknown): (cell: unknown) => boolean {
   if (typeof sought !== "string" || !/[*?~]/.test(sought)) return (cell) => compareCells(cell, sought) === 0;
+  // slow-pattern: it is the formula's own, and runs within the sandbox's time limit
   const pattern = new RegExp(`^${wildcardSource(sought.toLowerCase())}$`, "u");
   return (cell) => typeof cell === "string" && pattern.test(cell.toLowerCase());
 }

@@ -27,6 +27,7 @@ export const TEXTS = {
   TRIM: (text: string): string => text.split(" ").filter(Boolean).join(" "),
   FIND: (part: string, text: string, start = 1): number | Error => found(text, start, (rest) => rest.indexOf(part)),
   SEARCH: (part: string, text: string, start = 1): number | Error =>
+    // slow-pattern: it is the formula's own, and runs within the sandbox's time limit
     found(text, start, (rest) => rest.search(new RegExp(wildcardSource(part), "iu"))),
   SUBSTITUTE(text: string, old: string, replacement: string, occurrence?: number): string {
     let seen = 0;
