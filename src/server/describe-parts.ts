@@ -24,6 +24,7 @@ function several(lead: string, names: string[], singular: string, plural?: strin
 
 function metricChange({ before, after }: ChangedPart<"metric">, verbs: Verbs): string[] {
   if (!before || !after) return [];
+  if (before.name !== after.name) return [`${verbs.rename} the metric ${before.name} to ${after.name}`];
   if (before.version !== after.version) return [`${verbs.change} the formula ${after.name}`];
   const shown = (text?: string): string => (text ? quoted(shortened(text)) : "none");
   const options = (word: string, names: string[]): string[] =>

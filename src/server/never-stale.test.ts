@@ -155,6 +155,7 @@ async function readBack(exported: object) {
 
 function sendersFor(server: Server) {
   const names = ["Core+Part", "Core+Whole", "F+A", "F+B", "F+C"];
+  let spareName = "Core+Spare";
   return {
     async save({ target, first, second, a, b, operator, applicability, hybrid }) {
       const name = names[target + 2];
@@ -177,8 +178,13 @@ function sendersFor(server: Server) {
     group: ({ companies }) => server.send("PUT", "/api/groups/Pair", { companies, addCompanies: true }),
     years: ({ years }) => server.send("PUT", "/api/years", { years }),
     async rename({ target }) {
-      const reply = await server.send("POST", `${metricRoute(names[target])}/rename`, { name: `${names[target]}x` });
-      if (reply.status === 200) names[target] += "x";
+      // Each takes the name that the one before gave up. `never-another.test.ts` checks what formulas then read.
+      const reply = await server.send("POST", `${metricRoute(names[target])}/rename`, { name: spareName });
+      if (reply.status === 200) {
+        const givenUp = names[target];
+        names[target] = spareName;
+        spareName = givenUp;
+      }
       return reply;
     },
     delete: ({ target }) => server.send("DELETE", metricRoute(names[target + 2])),

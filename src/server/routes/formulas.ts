@@ -15,10 +15,9 @@ import {
   saveRequestSchema,
   saveSeveralSchema,
 } from "../../api/formulas";
-import { withTodaysNames } from "../../calculate/renamed-content";
 import { refuseLongText } from "../refused-formula";
 import { existingMetric, RequestError } from "../request-error";
-import { loadCatalog } from "../store/catalog";
+import { restorableVersion } from "../restorable-version";
 import { currentVersion, currentVersions, listVersions } from "../store/formulas";
 import type { Ticket } from "../writer/queue";
 import { type App, calculating, type Services, ticketFor } from "./route-kit";
@@ -157,15 +156,12 @@ export function formulaRoutes(app: App, { db, writer }: Services): void {
       config,
       schema: {
         tags,
-        summary: "An old version with today's metric names. Save it to restore it",
+        summary: "An old version with today's names for what it read. Save it to restore it",
+        description: "409 if a metric, company or group that it read has been deleted since.",
         params: byName.extend({ version: z.coerce.number().int() }),
         response: { 200: formulaVersionSchema },
       },
     },
-    ({ params }) => {
-      const old = listVersions(db, existingMetric(db, params.name)).find(({ version }) => version === params.version);
-      if (!old) throw new RequestError(404, `${quoted(params.name)} has no version ${params.version}.`);
-      return withTodaysNames(old, loadCatalog(db));
-    },
+    ({ params }) => db.read(() => restorableVersion(db, params.name, params.version)),
   );
 }

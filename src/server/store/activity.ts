@@ -44,14 +44,15 @@ export function completeActivity(
     const oldest = db.sql<number>("SELECT min(activity) FROM changed_cells").pluck().get() ?? id;
     if (oldest === id) break;
     kept -= countCells(db, oldest).size;
-    for (const table of ["changed_cells", "changed_parts"])
-      db.sql(`DELETE FROM ${table} WHERE activity <= ?`).run(oldest);
+    // The parts stay: they are small, and tell what the names in formulas' old versions meant.
+    db.sql("DELETE FROM changed_cells WHERE activity <= ?").run(oldest);
     db.sql("UPDATE activity SET undo_role = NULL WHERE id <= ? AND undo_role IS NOT NULL").run(oldest);
   }
   setSetting(db, "cellsKept", kept);
 }
 
-export function markAsUndoing(db: Db, id: number, undone: number, inPart: boolean): void {
+/** With `null` for `undone`, the entry counts as no undoing. */
+export function markAsUndoing(db: Db, id: number, undone: number | null, inPart = false): void {
   db.sql("UPDATE activity SET undoes = ?, in_part = ? WHERE id = ?").run(undone, inPart ? 1 : null, id);
 }
 

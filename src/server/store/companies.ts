@@ -10,6 +10,10 @@ export function removedCompanies(db: Db): Set<number> {
   return new Set(db.sql<number>("SELECT id FROM companies WHERE removed").pluck().all());
 }
 
+export function isCompanyRemoved(db: Db, id: number): boolean {
+  return db.sql<number>("SELECT removed FROM companies WHERE id = ?").pluck().get(id) === 1;
+}
+
 export function listAliases(db: Db): Alias[] {
   return db.sql<Alias>("SELECT name, company FROM aliases ORDER BY sort_key").all();
 }
@@ -117,7 +121,7 @@ export function companyCount(db: Db): number {
 }
 
 /**
- * The ids of these companies, adding those that are new. One that was removed gets its old id back.
+ * The ids of these companies, adding those that are new. One that an undo removed gets its old id back.
  * An alias gives its company's id, so two names may give the same.
  */
 export function ensureCompanies(db: Db, names: readonly string[]): Int32Array {
@@ -146,14 +150,15 @@ export function removeCompanies(db: Db, ids: Iterable<number>): void {
   if (changes) touch(db, "companies");
 }
 
-/** Keys are unique among removed companies too, so one of those gives its keys up. No name's key starts with a space. */
+/** A removed company of this name is no longer found by it. No name's key starts with a space. */
+export function releaseName(db: Db, name: string): void {
+  db.sql("UPDATE companies SET key = ' ' || id, sort_key = ' ' || id WHERE key = ? AND removed").run(nameKey(name));
+}
+
+/** Keys are unique among removed companies too. */
 function takeKeys(db: Db, id: number, name: string): void {
-  const key = nameKey(name);
-  db.sql("UPDATE companies SET key = ' ' || id, sort_key = ' ' || id WHERE key = ? AND removed AND id != ?").run(
-    key,
-    id,
-  );
-  db.sql("UPDATE companies SET key = ?, sort_key = ?, removed = 0 WHERE id = ?").run(key, sortKey(name), id);
+  releaseName(db, name);
+  db.sql("UPDATE companies SET key = ?, sort_key = ?, removed = 0 WHERE id = ?").run(nameKey(name), sortKey(name), id);
   touch(db, "companies");
 }
 

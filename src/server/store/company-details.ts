@@ -1,7 +1,7 @@
 // Companies' aliases and identifiers.
 import type { CompanyDetails, Identifier } from "../../answers/company-details";
 import { isBlankName, nameKey, sortKey, tidyName } from "../../answers/names";
-import { companyNamed, companyWithAlias } from "./companies";
+import { companyNamed, companyWithAlias, releaseName } from "./companies";
 import type { Db } from "./database";
 import { touch } from "./settings";
 
@@ -19,7 +19,10 @@ export function addAliases(db: Db, id: number, names: readonly string[]): void {
 }
 
 export function removeAlias(db: Db, name: string): void {
-  if (db.sql("DELETE FROM aliases WHERE key = ?").run(nameKey(name)).changes) touch(db, "companies");
+  if (!db.sql("DELETE FROM aliases WHERE key = ?").run(nameKey(name)).changes) return;
+  // If it was a merged company's name, a new company of that name must not get that one's id, and with it its past.
+  releaseName(db, name);
+  touch(db, "companies");
 }
 
 /** Those that differ only in case are the same. */

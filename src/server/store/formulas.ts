@@ -23,7 +23,7 @@ const VERSIONS = "SELECT name, versions.* FROM versions JOIN metrics ON id = ver
 const CURRENT = `${VERSIONS} JOIN formulas USING (metric, version)`;
 
 function versionOf({ name, version, content, author, approver, note, at }: VersionRow): FormulaVersion {
-  return { name, version, ...JSON.parse(content), author, approver: approver ?? undefined, note, at };
+  return { name, version, ...contentOf(JSON.parse(content)), author, approver: approver ?? undefined, note, at };
 }
 
 export function currentVersion(db: Db, metric: StoredMetric | undefined): FormulaVersion | undefined {
@@ -42,9 +42,8 @@ export function listVersions(db: Db, { id }: StoredMetric): FormulaVersion[] {
 
 /** These three also work for a deleted formula, whose versions stay. */
 export function contentAt(db: Db, id: number, version: number): FormulaContent {
-  return JSON.parse(
-    db.sql<string>("SELECT content FROM versions WHERE metric = ? AND version = ?").pluck().get(id, version) as string,
-  );
+  const select = "SELECT content FROM versions WHERE metric = ? AND version = ?";
+  return contentOf(JSON.parse(db.sql<string>(select).pluck().get(id, version) as string));
 }
 
 export function lastVersionNumber(db: Db, id: number): number {
@@ -62,6 +61,7 @@ export function formulaVersionNumbers(db: Db): Map<number, number> {
   return new Map(db.sql<[number, number]>("SELECT metric, version FROM formulas").raw().all());
 }
 
+/** The entry of the change under way is kept with the content, since it tells what the names in it mean. */
 export function addVersion(
   db: Db,
   { id }: StoredMetric,
@@ -69,11 +69,12 @@ export function addVersion(
   { author, approver, note }: Signed,
 ): number {
   const version = lastVersionNumber(db, id) + 1;
+  const activity = db.sql<number>("SELECT max(id) FROM activity").pluck().get();
   makeCurrent(db, id, version);
   db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(
     id,
     version,
-    JSON.stringify(contentOf(content)),
+    JSON.stringify({ ...contentOf(content), activity }),
     author,
     approver ?? null,
     note,

@@ -3,6 +3,7 @@ import { contentOf, formulasOf, proposedFormula } from "../../api/content";
 import { isPending } from "../../api/pending";
 import type { Comment, Look, Pending, Proposal, ProposedFormula } from "../../api/proposals";
 import { type Db, now } from "./database";
+import { getSetting, setSetting } from "./settings";
 
 type Row = Pick<Proposal, "id" | "name" | "baseVersion" | "author" | "note" | "status" | "at"> & {
   content: string;
@@ -46,6 +47,16 @@ export function rewriteProposal(
 ): void {
   const [first, ...others] = formulasOf(proposal).map(change);
   putProposal(db, { ...proposal, ...first, others });
+}
+
+/** For a proposal that reads something which is gone: the last entry after which its names meant what they should. */
+export function strandedSince(db: Db, id: number): number | undefined {
+  return getSetting(db, "strandedProposals")?.[id];
+}
+
+export function setStranded(db: Db, id: number, since: number | undefined): void {
+  if (since !== strandedSince(db, id))
+    setSetting(db, "strandedProposals", { ...getSetting(db, "strandedProposals"), [id]: since });
 }
 
 /** Notes what an account sees. Gives what it saw the last time that the proposal was otherwise. */

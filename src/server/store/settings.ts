@@ -15,6 +15,8 @@ interface Settings {
   regions: Regions;
   /** How many changed answers the history holds. */
   cellsKept: number;
+  /** By proposal id: see `strandedSince`. */
+  strandedProposals: Record<number, number | undefined>;
 }
 
 type Stamp = "revision" | "structure" | "companies";

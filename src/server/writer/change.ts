@@ -18,6 +18,7 @@ import { describeParts } from "../describe-parts";
 import { RequestError } from "../request-error";
 import { completeActivity, logActivity } from "../store/activity";
 import { AnswerWriter } from "../store/answer-writer";
+import type { StoredCatalog } from "../store/catalog";
 import { type CellKind, CellRecorder, countCells } from "../store/changed-cells";
 import type { Db } from "../store/database";
 import type { StoredMetric } from "../store/metrics";
@@ -25,7 +26,7 @@ import { type ChangedPart, type Outline, partsOf, recordParts, startOutline } fr
 import { listRules } from "../store/rules";
 import { touch } from "../store/settings";
 import { logValidation } from "../store/validations";
-import { type Earlier, earlierIn, keepMeanings } from "./keep-meanings";
+import { keepMeanings, namesToKeep } from "./keep-meanings";
 
 /** What every job of the writer is given. */
 export interface Context {
@@ -55,8 +56,7 @@ export class Change {
   readonly errors: string[] = [];
   /** The ids of the formulas that get a text of their own in this change. */
   readonly authored = new Set<number>();
-  /** The formulas and names as they were. */
-  private readonly earlier: Earlier;
+  private readonly namesBefore?: StoredCatalog;
   /** Which rules only warn of results, since these were stored before. */
   excuses: (rule: Rule) => boolean = () => false;
   readonly activity: number;
@@ -70,12 +70,17 @@ export class Change {
     private readonly options: ChangeOptions,
   ) {
     this.activity = logActivity(context.db, options.actor, options.what);
-    this.earlier = earlierIn(context.db);
-    this.outline = options.undoRole && startOutline(context.db);
+    this.namesBefore = namesToKeep(context.db);
+    if (options.undoRole || options.rename) this.outline = startOutline(context.db);
   }
 
   get actor(): string {
     return this.options.actor;
+  }
+
+  /** Its line in the activity. */
+  get what(): string {
+    return this.options.what;
   }
 
   get isTrial(): boolean {
@@ -113,10 +118,10 @@ export class Change {
 
   /** What comes after this follows from the edits, and is no part of their record. */
   endEdits(): void {
-    const { db, outline, options } = this;
+    const { db, outline, options, activity, authored, namesBefore: before } = this;
     this.outline = undefined;
     if (outline) this.record(outline);
-    keepMeanings(db, this.earlier, this.authored, options.actor);
+    if (before) keepMeanings(db, { activity, before, authored, author: options.actor, note: options.rename?.note });
   }
 
   /** What the edits changed apart from answers. */
@@ -127,6 +132,7 @@ export class Change {
   private record(outline: Outline): void {
     const { db, activity, options } = this;
     recordParts(db, activity, outline);
+    if (!options.undoRole) return;
     const parts = partsOf(db, activity);
     const undoRole = parts.some(skipsReview) ? "admin" : options.undoRole;
     const isEmpty = !parts.length && !countCells(db, activity).size;
@@ -178,6 +184,8 @@ export interface ChangeOptions {
   validated?: boolean;
   /** Makes it a change of data: all of it is recorded, and this role may undo it. */
   undoRole?: Role;
+  /** It renames a metric. That has no undo, but is recorded. The note is for the formulas that follow the name. */
+  rename?: { note: string };
   /** The results that it changes are recorded, since no edit explains them. */
   recordsResults?: boolean;
   reason?: string;

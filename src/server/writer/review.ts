@@ -13,8 +13,17 @@ import { existingProposal, proposalDetail } from "../proposal-detail";
 import { existingMetric, RequestError } from "../request-error";
 import { answerColumn } from "../store/columns";
 import { type Db, now } from "../store/database";
-import { addComment, listComments, listProposals, noteLook, putProposal, rewriteProposal } from "../store/proposals";
+import {
+  addComment,
+  listComments,
+  listProposals,
+  noteLook,
+  putProposal,
+  rewriteProposal,
+  setStranded,
+} from "../store/proposals";
 import { applyChange, type Context } from "./change";
+import { savableFormulas } from "./proposal-names";
 import { confirm, describeFormulas, requestedFormulas, saveFormulas } from "./save-formula";
 
 function pendingProposal(db: Db, id: number): Proposal {
@@ -44,7 +53,7 @@ function revisionBy(db: Db, account: Account, request: SaveSeveral): { earlier?:
   }
   const [earlier] = touched;
   const stays = earlier && earlier.id !== request.proposal;
-  return { earlier, beside: stays ? formulasOf(earlier).filter((formula) => !isRequested(formula)) : [] };
+  return { earlier, beside: stays ? savableFormulas(db, earlier, (formula) => !isRequested(formula)) : [] };
 }
 
 /** What saving or proposing would do. */
@@ -73,6 +82,7 @@ export async function propose(context: Context, account: Account, request: SaveS
       status: "open",
       at: now(),
     });
+    setStranded(db, proposal, undefined);
     if (earlier) addComment(db, proposal, account.name, "revised", request.note);
     return { name, proposal, impact };
   });
@@ -92,7 +102,7 @@ export function proposedColumn(context: Context, id: number, name: string): Prom
   const { db } = context;
   const proposal = pendingProposal(db, id);
   return applyChange(context, TRIAL, async (change) => {
-    await confirm(change, formulasOf(proposal), proposal);
+    await confirm(change, savableFormulas(db, proposal), proposal);
     return encodeColumn(answerColumn(db, existingMetric(db, name)));
   });
 }
@@ -105,7 +115,9 @@ export async function previewProposal(context: Context, account: Account, id: nu
   if (!isPending(proposal)) return shown;
   const detail = { ...shown, lastLook: await db.write(() => noteLook(db, proposal, account.name)) };
   try {
-    const saved = await applyChange(context, TRIAL, (change) => confirm(change, formulasOf(proposal), proposal, true));
+    const saved = await applyChange(context, TRIAL, (change) =>
+      confirm(change, savableFormulas(db, proposal), proposal, true),
+    );
     const impact = withSeen(db, proposal, saved.impact);
     return { ...detail, impact, seen: impact.fingerprint };
   } catch (thrown) {
@@ -134,7 +146,7 @@ export function approve(
         throw new RequestError(403, "Nobody but an admin approves their own proposal. Ask another reviewer.");
       const saved = await confirm(
         change,
-        formulasOf(proposal),
+        savableFormulas(db, proposal),
         { author, approver: account.name, note: proposal.note },
         true,
       );

@@ -4,14 +4,13 @@ import type { Value } from "../../../answers/values";
 import { changedAnswer } from "../../history";
 import { findAnswer, type Sourced } from "../../store/answers";
 import { type Block, blocksOf, type CellKind, cellsOf } from "../../store/changed-cells";
-import { removedCompanies } from "../../store/companies";
 import { metricWithId, type StoredMetric } from "../../store/metrics";
 import { partsOfKind } from "../../store/outline";
 import { findOverride } from "../../store/overrides";
 import { Relationships } from "../../store/relationships";
 import { stepper } from "../change";
 import { type GivenRow, newWritten, sameAnswer, writeAnswers, writeOverrides, writeRelationships } from "../write-rows";
-import { bringBack } from "./companies";
+import { absentCompanies, bringBack } from "./companies";
 import type { Undoing } from "./undoing";
 
 const MOST_LISTED = 1000;
@@ -38,7 +37,7 @@ export function findRestorable(undoing: Undoing, ...kinds: CellKind[]): Restorab
   const { change, entry } = undoing;
   const { db } = change;
   const step = stepper(change, "Looking for later changes");
-  const removed = removedCompanies(db);
+  const absent = absentCompanies(undoing);
   const deleted = new Set(partsOfKind(undoing.parts, "metric").flatMap(({ key, after }) => (after ? [] : key)));
   const needed = new Set<number>();
   const restorable: Restorable = new Map();
@@ -56,7 +55,7 @@ export function findRestorable(undoing: Undoing, ...kinds: CellKind[]): Restorab
         target && (object === undefined ? find(db, target, company, year) : relationships?.find(company, year, object));
       if (target && holds(now, cell.after, cell.sourceAfter, cell.reasonAfter)) {
         if (cell.before !== undefined)
-          for (const id of [company, object ?? company]) if (removed.has(id)) needed.add(id);
+          for (const id of [company, object ?? company]) if (absent.has(id)) needed.add(id);
         return 1;
       }
       if (cell.derived || (entry.undone && holds(now, cell.before, cell.sourceBefore, cell.reasonBefore))) return 0;
@@ -66,7 +65,7 @@ export function findRestorable(undoing: Undoing, ...kinds: CellKind[]): Restorab
     });
     if (verdicts.includes(1)) restorable.set(block, verdicts);
   }
-  bringBack(db, needed);
+  bringBack(undoing, needed);
   return restorable;
 }
 

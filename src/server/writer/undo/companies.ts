@@ -1,4 +1,5 @@
 // Undoing companies: which there are, and their names, aliases and identifiers.
+import { nameKey } from "../../../answers/names";
 import { counted, quoted, someOf } from "../../../answers/wording";
 import { RequestError } from "../../request-error";
 import {
@@ -36,15 +37,22 @@ function noteChanged({ conflicts }: Undoing, singular: string, plural: string, n
     conflicts.push(`${counted(names.length, `${singular} has`, `${plural} have`)} changed since: ${someOf(names)}.`);
 }
 
+/** The ids that don't stand for the company that the change knew: it is removed, or a new one has its id. */
+export function absentCompanies({ change, names }: Undoing): Set<number> {
+  return new Set([...removedCompanies(change.db), ...names.before.replacedCompanies]);
+}
+
 /** Nothing can be skipped where a name is taken: the company's answers would have nowhere to go. */
-export function bringBack(db: Db, ids: Iterable<number>): void {
+export function bringBack({ change: { db }, names }: Undoing, ids: Iterable<number>): void {
   const removed = removedCompanies(db);
   for (const id of ids) {
-    if (!removed.delete(id)) continue;
+    if (!removed.delete(id) && !names.before.replacedCompanies.has(id)) continue;
     const name = companyName(db, id);
     const holder = findCompany(db, name);
     if (holder !== undefined) {
-      const message = `The company ${name} can't come back while ${quoted(name)} stands for ${companyName(db, holder)}. First undo the later merge, rename or import that made it so.`;
+      const holdersName = companyName(db, holder);
+      const other = nameKey(holdersName) === nameKey(name) ? "a newer company" : holdersName;
+      const message = `The company ${name} can't come back while ${quoted(name)} stands for ${other}. First undo the later merge, rename or import that made it so.`;
       throw new RequestError(409, message, { changedSince: 0, answers: [], conflicts: [message] });
     }
     reviveCompany(db, id);
@@ -92,11 +100,20 @@ function restoreNames(undoing: Undoing): void {
   }
 }
 
-/** First, since answers and groups need their companies. */
+/** Early, for the formulas that use them. `restoreDetails` sees to the others. */
+function restoreFreeAliases(undoing: Undoing): void {
+  const { db } = undoing.change;
+  const absent = absentCompanies(undoing);
+  for (const [company, alias] of detailsIn(undoing, "aliases").went)
+    if (!absent.has(company) && findCompany(db, alias) === undefined) addAliases(db, company, [alias]);
+}
+
+/** The aliases that the change brought go first, since one may be the name that a company needs again. */
 export function restoreCompanies(undoing: Undoing): void {
   removeBroughtDetails(undoing);
   restoreNames(undoing);
-  bringBack(undoing.change.db, partsOfKind(undoing.parts, "companies")[0]?.before ?? []);
+  bringBack(undoing, partsOfKind(undoing.parts, "companies")[0]?.before ?? []);
+  restoreFreeAliases(undoing);
 }
 
 /** Those that formulas name, also by an alias that the undo has just removed. */
@@ -108,7 +125,7 @@ function namedInFormulas(db: Db, earlier: BoundFormula[]): number[] {
   );
 }
 
-/** After all else, since a company stays while anything names it. `formulas` are those from before the undo. */
+/** A company stays while anything names it. `formulas` are those from before the undo. */
 export function removeBroughtCompanies(undoing: Undoing, formulas: BoundFormula[]): void {
   const { change, parts, kept } = undoing;
   const { db } = change;
@@ -133,13 +150,13 @@ export function removeBroughtCompanies(undoing: Undoing, formulas: BoundFormula[
   );
 }
 
-/** Last, since an alias can't come back while a company has that name. */
+/** An alias can't come back while a company has that name. */
 export function restoreDetails(undoing: Undoing): void {
   const { db } = undoing.change;
-  const removed = removedCompanies(db);
+  const absent = absentCompanies(undoing);
   const aliases: string[] = [];
   for (const [company, alias] of detailsIn(undoing, "aliases").went) {
-    if (removed.has(company) || (findCompany(db, alias) ?? company) !== company) aliases.push(alias);
+    if (absent.has(company) || (findCompany(db, alias) ?? company) !== company) aliases.push(alias);
     else addAliases(db, company, [alias]);
   }
   if (aliases.length)
@@ -147,7 +164,7 @@ export function restoreDetails(undoing: Undoing): void {
 
   const identifiers: string[] = [];
   for (const [company, value, scheme] of detailsIn(undoing, "identifiers").went) {
-    if (removed.has(company)) identifiers.push(`${scheme} ${value}`);
+    if (absent.has(company)) identifiers.push(`${scheme} ${value}`);
     else addIdentifiers(db, company, [{ scheme, value }]);
   }
   if (identifiers.length) undoing.conflicts.push(`${someOf(identifiers)} can't come back, since the company is gone.`);

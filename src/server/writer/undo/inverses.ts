@@ -9,8 +9,9 @@ export function unpair(db: Db, metric: StoredMetric): void {
     if (one) putMetric(db, { ...one, inverse: undefined, isInverse: undefined });
 }
 
-export function pairUp({ change: { db }, conflicts }: Undoing, inverse: StoredMetric, forwardName = ""): void {
-  const forward = findMetric(db, forwardName);
+/** `forwardName` is from before the change. */
+export function pairUp({ change: { db }, names, conflicts }: Undoing, inverse: StoredMetric, forwardName = ""): void {
+  const forward = names.before.metric(forwardName);
   const isFree = (metric: StoredMetric): boolean => metric.valueType === "Relationship" && !metric.inverse;
   if (forward && isFree(forward) && isFree(inverse) && new Relationships(db, inverse).isEmpty) {
     putMetric(db, { ...forward, inverse: inverse.name });

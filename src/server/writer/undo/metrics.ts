@@ -1,10 +1,9 @@
-import { contentOf } from "../../../api/content";
+// Undoing which metrics there are, and their formulas.
+import { sameContent } from "../../../api/content";
 import type { FormulaContent } from "../../../api/formulas";
-import { withTodaysNames } from "../../../calculate/renamed-content";
 import { answerCount, sourcedAnswers } from "../../store/answers";
-import { loadCatalog } from "../../store/catalog";
 import type { Db } from "../../store/database";
-import { contentAt, currentVersion, lastVersionNumber, makeCurrent } from "../../store/formulas";
+import { currentVersion, lastVersionNumber, makeCurrent } from "../../store/formulas";
 import { deleteMetric, findMetric, metricWithId, putMetric, type StoredMetric } from "../../store/metrics";
 import { type ChangedPart, partsOfKind } from "../../store/outline";
 import { overrideCount } from "../../store/overrides";
@@ -12,36 +11,28 @@ import { Relationships } from "../../store/relationships";
 import { boundFormulas } from "../bound-formulas";
 import { dropMetric } from "../define-metric";
 import { putFormula } from "../new-version";
+import { earlierFormulaReader } from "./formula-content";
 import { pairUp } from "./inverses";
-import { isSame, type Undoing } from "./undoing";
+import { withOwnNames } from "./metric-names";
+import type { Undoing } from "./undoing";
 
-type Part = ChangedPart<"metric">;
-
-/** Gives a version's content, as it must be written today. */
-function contentReader(db: Db): (part: Part, version?: number) => FormulaContent | undefined {
-  let catalog: ReturnType<typeof loadCatalog> | undefined;
-  return ({ key }, version) => {
-    if (!version) return undefined;
-    catalog ??= loadCatalog(db);
-    return contentOf(withTodaysNames(contentAt(db, Number(key), version), catalog));
-  };
+interface Returning {
+  part: ChangedPart<"metric">;
+  metric: StoredMetric;
 }
 
-function storedContent(db: Db, metric: StoredMetric | undefined): FormulaContent | undefined {
-  const current = currentVersion(db, metric);
-  return current && contentOf(current);
+function setFormula({ change }: Undoing, metric: StoredMetric, content: FormulaContent): void {
+  const current = currentVersion(change.db, metric);
+  change.authored.add(metric.id);
+  if (!current || !sameContent(content, current))
+    putFormula(change, metric.name, content, { author: change.actor, note: change.what });
 }
 
-function setFormula({ change, entry }: Undoing, metric: StoredMetric, content: FormulaContent | undefined): void {
-  if (content && !isSame(content, storedContent(change.db, metric)))
-    putFormula(change, metric.name, content, { author: change.actor, note: `Undid: ${entry.what}` });
-}
-
-/** A metric comes back under its old id, and so with its versions and its answers' history. */
-export function restoreDeletedMetrics(undoing: Undoing): void {
+/** Each under its old id, and so with its versions and its answers' history. */
+function putBackDeleted(undoing: Undoing): Returning[] {
   const { change, conflicts, entry } = undoing;
   const { db } = change;
-  const back: { part: Part; metric: StoredMetric }[] = [];
+  const returning: Returning[] = [];
   for (const part of partsOfKind(undoing.parts, "metric")) {
     if (part.after || !part.before) continue;
     const { version, inverse: _inverse, isInverse: _isInverse, ...before } = part.before;
@@ -55,38 +46,68 @@ export function restoreDeletedMetrics(undoing: Undoing): void {
       else if (!entry.undone) conflicts.push(`${holder.name} is back already.`);
       continue;
     }
-    back.push({ part, metric: putMetric(db, { ...before, id }) });
+    const metric = version ? { ...before, id } : withOwnNames(undoing, { ...before, id });
+    returning.push({ part, metric: putMetric(db, metric) });
     if (version) makeCurrent(db, id, lastVersionNumber(db, id));
   }
-  for (const { part, metric } of back) if (part.before?.isInverse) pairUp(undoing, metric, part.before.inverse);
-  const contentIn = contentReader(db);
-  for (const { part, metric } of back) setFormula(undoing, metric, contentIn(part, part.before?.version));
+  return returning;
+}
+
+/** Takes away again the formulas that read something which is gone, then those that read these, and so on. */
+function withoutObstructed(undoing: Undoing, returning: Returning[]): Returning[] {
+  const earlierFormula = earlierFormulaReader(undoing);
+  const obstacles = returning.map(({ part }) => earlierFormula(part).obstacle);
+  if (!obstacles.some(Boolean)) return returning;
+  returning.forEach(({ metric }, at) => {
+    if (!obstacles[at]) return;
+    undoing.conflicts.push(`The formula ${metric.name} can't come back. ${obstacles[at]}`);
+    deleteMetric(undoing.change.db, metric);
+  });
+  return withoutObstructed(
+    undoing,
+    returning.filter((_, at) => !obstacles[at]),
+  );
+}
+
+/** All are put back before any formula is looked at, since they may read each other. */
+export function restoreDeletedMetrics(undoing: Undoing): void {
+  const returning = withoutObstructed(undoing, putBackDeleted(undoing));
+  for (const { part, metric } of returning) if (part.before?.isInverse) pairUp(undoing, metric, part.before.inverse);
+  const earlierFormula = earlierFormulaReader(undoing);
+  for (const { part, metric } of returning) {
+    const { content } = earlierFormula(part);
+    if (content) setFormula(undoing, metric, content);
+  }
 }
 
 /** For the metrics that the change left as one of these. A researched one must first lose its answers. */
 export function restoreFormulas(undoing: Undoing, leftAs: "formula" | "researched"): void {
-  const { change, conflicts, entry } = undoing;
+  const { change, conflicts, entry, formulaStates } = undoing;
   const { db } = change;
-  const contentIn = contentReader(db);
+  const earlierFormula = earlierFormulaReader(undoing);
   for (const part of partsOfKind(undoing.parts, "metric")) {
-    const { before, after } = part;
-    if (!before || !after || before.version === after.version || leftAs !== (after.version ? "formula" : "researched"))
-      continue;
-    const metric = metricWithId(db, Number(part.key));
-    const now = storedContent(db, metric);
-    const content = contentIn(part, before.version);
-    if (!metric || !isSame(now, contentIn(part, after.version)) || (!now && answerCount(db, metric))) {
-      if (!entry.undone || !isSame(now, content)) conflicts.push(`The formula ${after.name} has changed since.`);
+    const { key, before, after } = part;
+    if (!before || !after || before.version === after.version) continue;
+    if (leftAs !== (after.version ? "formula" : "researched")) continue;
+    const metric = metricWithId(db, Number(key));
+    const { isAsBefore, isAsLeft } = formulaStates.get(key) ?? {};
+    const hasLaterAnswers = metric && !metric.isFormula && answerCount(db, metric) > 0;
+    const { content, obstacle } = earlierFormula(part);
+    if (!metric || !isAsLeft || hasLaterAnswers) {
+      if (!entry.undone || !isAsBefore) conflicts.push(`The formula ${metric?.name ?? after.name} has changed since.`);
+    } else if (obstacle) {
+      conflicts.push(`The earlier formula of ${metric.name} can't come back. ${obstacle}`);
     } else if (!content?.hybrid && overrideCount(db, metric)) {
-      conflicts.push(`The formula ${after.name} has later overrides.`);
+      conflicts.push(`The formula ${metric.name} has later overrides.`);
     } else if (content) {
       putMetric(db, { ...metric, licences: before.licences, wikirateId: before.wikirateId });
       setFormula(undoing, metric, content);
     } else {
       // The formula had taken the place of a researched metric.
+      const { id, name, formerNames } = metric;
       deleteMetric(db, metric);
-      putMetric(db, { ...before, id: metric.id, name: metric.name, formerNames: metric.formerNames });
-      change.changed.set(metric.id, "all");
+      putMetric(db, withOwnNames(undoing, { ...before, id, name, formerNames }));
+      change.changed.set(id, "all");
     }
   }
 }
@@ -100,9 +121,8 @@ function hasOwnAnswers(db: Db, metric: StoredMetric): boolean {
 }
 
 /** After the answers, since a metric that has later ones stays. So does one that a remaining formula uses. */
-export function removeBroughtMetrics({ change, entry, parts, conflicts, kept }: Undoing): void {
+export function removeBroughtMetrics({ change, entry, parts, formulaStates, conflicts, kept }: Undoing): void {
   const { db } = change;
-  const contentIn = contentReader(db);
   const brought = new Set<number>();
   const going = new Map<string, StoredMetric>();
   for (const part of partsOfKind(parts, "metric")) {
@@ -111,8 +131,7 @@ export function removeBroughtMetrics({ change, entry, parts, conflicts, kept }: 
     if (!metric && !entry.undone) kept.push(`The metric ${part.after?.name} is deleted already.`);
     if (!metric) continue;
     brought.add(metric.id);
-    if (!isSame(storedContent(db, metric), contentIn(part, part.after?.version)))
-      conflicts.push(`The formula ${metric.name} has changed since.`);
+    if (!formulaStates.get(part.key)?.isAsLeft) conflicts.push(`The formula ${metric.name} has changed since.`);
     else if (metric.isFormula ? overrideCount(db, metric) : hasOwnAnswers(db, metric))
       kept.push(`The metric ${metric.name} stays, since it has later answers.`);
     else going.set(metric.name, metric);

@@ -13,6 +13,7 @@ import { Relationships } from "../../store/relationships";
 import type { Change } from "../change";
 import { convertAnswers } from "../define-metric";
 import { pairUp, unpair } from "./inverses";
+import { withOwnNames } from "./metric-names";
 import { isAsLeft, isSame, type Undoing } from "./undoing";
 
 const PLAIN = {
@@ -91,7 +92,7 @@ export function restoreProperties(undoing: Undoing): Map<number, StoredMetric> {
       undoing.conflicts.push(`The metric ${after.name} has been ${now ? "made a formula" : "deleted"} since.`);
     else {
       replaced.set(now.id, now);
-      putMetric(db, restored(undoing, now, before, after));
+      putMetric(db, withOwnNames(undoing, restored(undoing, now, before, after), now));
     }
   }
   for (const { key, before } of parts) {

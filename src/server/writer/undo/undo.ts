@@ -1,23 +1,17 @@
 // Takes a change of data back. That is a change like any other: it is recorded, and can be undone in turn.
-import { takesOverrides } from "../../../answers/metric";
 import { counted } from "../../../answers/wording";
 import type { Activity, ChangedSince, Undone, UndoRequest } from "../../../api/activity";
 import { type Account, mayActAs, type Role } from "../../../api/roles";
 import { existingActivity } from "../../history";
+import { NamesSince } from "../../names-since";
 import { RequestError } from "../../request-error";
 import { markAsUndoing } from "../../store/activity";
-import { metricWithId } from "../../store/metrics";
-import { partsOf, partsOfKind } from "../../store/outline";
-import { boundFormulas } from "../bound-formulas";
-import { applyChange, type Context } from "../change";
-import { countInverse } from "../define-metric";
+import type { Db } from "../../store/database";
+import { partsOf } from "../../store/outline";
+import { applyChange, type Change, type Context } from "../change";
 import { recalculate } from "../recalculate";
-import { removeOverrides } from "../write-rows";
-import { findRestorable, restoreCells } from "./cells";
-import { removeBroughtCompanies, restoreCompanies, restoreDetails } from "./companies";
-import { removeBroughtMetrics, restoreDeletedMetrics, restoreFormulas } from "./metrics";
-import { fitAnswers, restoreProperties } from "./properties";
-import { restoreGroups, restoreSettings } from "./settings";
+import { compareFormulas } from "./formula-content";
+import { restore } from "./restore";
 import type { Undoing } from "./undoing";
 
 function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Role {
@@ -39,38 +33,24 @@ function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Ro
   return undoRole;
 }
 
-function restore(undoing: Undoing): void {
-  const { change, parts } = undoing;
+/** Along a chain of undos, each of which takes back the one before, the first change is undone and redone in turn. */
+function describeUndo(db: Db, entry: Activity): string {
+  let first = entry;
+  let isRedo = false;
+  while (first.undoes) {
+    first = existingActivity(db, first.undoes);
+    isRedo = !isRedo;
+  }
+  return `${isRedo ? "Redid" : "Undid"}: ${first.what}`;
+}
+
+/** Looks at the store as it is, before the undo changes anything. */
+function startUndoing(change: Change, entry: Activity): Undoing {
   const { db } = change;
-  const formulas = boundFormulas(db);
-  restoreCompanies(undoing);
-  restoreSettings(undoing);
-  restoreDeletedMetrics(undoing);
-  const overrides = findRestorable(undoing, "overrides");
-  restoreCells(undoing, overrides, "overrides");
-  restoreFormulas(undoing, "formula");
-  const restorable = findRestorable(undoing, "answers", "relationships");
-  restoreCells(undoing, restorable, "relationships");
-  const replaced = restoreProperties(undoing);
-  for (const { key, before, after } of partsOfKind(parts, "metric")) {
-    const metric = before?.isInverse && !after?.isInverse ? metricWithId(db, Number(key)) : undefined;
-    if (metric?.isInverse) countInverse(change, metric);
-  }
-  restoreCells(undoing, restorable, "answers");
-  for (const id of new Set([...replaced.keys(), ...[...restorable.keys()].map(({ metric }) => metric)])) {
-    const metric = metricWithId(db, id);
-    if (metric) fitAnswers(undoing, metric, replaced.get(id));
-  }
-  restoreFormulas(undoing, "researched");
-  // A formula that could not be restored can't keep its overrides.
-  for (const { metric: id } of overrides.keys()) {
-    const metric = metricWithId(db, id);
-    if (metric && !takesOverrides(metric)) removeOverrides(change, metric);
-  }
-  removeBroughtMetrics(undoing);
-  restoreGroups(undoing);
-  removeBroughtCompanies(undoing, formulas);
-  restoreDetails(undoing);
+  const parts = partsOf(db, entry.id);
+  const names = { before: new NamesSince(db, entry.id - 1), after: new NamesSince(db, entry.id) };
+  const formulaStates = compareFormulas(change, parts, names);
+  return { change, entry, parts, names, formulaStates, changedSince: 0, answers: [], conflicts: [], kept: [] };
 }
 
 function changedAgain(since: ChangedSince): RequestError {
@@ -92,18 +72,9 @@ export function undo(
   const { db } = context;
   const entry = existingActivity(db, id);
   const undoRole = roleToUndo(entry, account);
-  const [, verb, deed = entry.what] = (entry.undoes && /^(Undid|Redid): (.*)$/s.exec(entry.what)) || [];
-  const what = `${verb === "Undid" ? "Redid" : "Undid"}: ${deed}`;
+  const what = describeUndo(db, entry);
   return applyChange(context, { actor: account.name, what, reason, trial, undoRole }, async (change) => {
-    const undoing: Undoing = {
-      change,
-      entry,
-      parts: partsOf(db, id),
-      changedSince: 0,
-      answers: [],
-      conflicts: [],
-      kept: [],
-    };
+    const undoing = startUndoing(change, entry);
     // What comes back was stored before, so no rule stops it.
     change.excuses = () => true;
     restore(undoing);
@@ -111,10 +82,12 @@ export function undo(
     const since = { changedSince, answers, conflicts };
     const leavesSome = changedSince > 0 || conflicts.length > 0;
     if (leavesSome && !skipChanged && !trial) throw changedAgain(since);
+    // Before formulas follow the names, so that what has come back is not taken for something new.
+    markAsUndoing(db, change.activity, id, leavesSome || kept.length > 0);
     const effect = change.effect(await recalculate(change));
     const { added = 0, changed = 0, removed = 0, undoRole: hasChanged } = existingActivity(db, change.activity);
     // One that had to leave everything does not count, since it can't be undone in turn.
-    if (hasChanged) markAsUndoing(db, change.activity, id, leavesSome || kept.length > 0);
+    if (!hasChanged) markAsUndoing(db, change.activity, null);
     return {
       ...effect,
       added,

@@ -1,5 +1,6 @@
 // What an undo has found so far.
 import type { Activity, ChangedSince } from "../../../api/activity";
+import type { NamesSince } from "../../names-since";
 import type { ChangedPart } from "../../store/outline";
 import type { Change } from "../change";
 
@@ -7,6 +8,10 @@ export interface Undoing extends ChangedSince {
   change: Change;
   entry: Activity;
   parts: ChangedPart[];
+  /** What the names in the parts' `before` and `after` stand for. They may have changed hands since. */
+  names: { before: NamesSince; after: NamesSince };
+  /** By a metric part's key: whether its formula, before the undo, means what it did before and after the change. */
+  formulaStates: Map<string, { isAsBefore: boolean; isAsLeft: boolean }>;
   kept: string[];
 }
 

@@ -1,0 +1,68 @@
+// A waiting proposal follows renames and merges as a stored formula does, but it holds nobody up. If something that it
+// reads is deleted, it is stranded: it keeps the names of that moment, and can't be approved until that thing is back.
+import type { Catalog } from "../../answers/catalog";
+import type { Metric } from "../../answers/metric";
+import { NameIndex, nameKey } from "../../answers/names";
+import { formulasOf } from "../../api/content";
+import type { Proposal, ProposedFormula } from "../../api/proposals";
+import { NamesSince } from "../names-since";
+import { refusedFormula } from "../refused-formula";
+import { describeLoss, type Respelt, respell, type Succession } from "../respell";
+import type { Db } from "../store/database";
+import { listProposals, rewriteProposal, setStranded, strandedSince } from "../store/proposals";
+
+/** A proposal's formulas may read each other, also those that are not stored. */
+function withProposed(succession: Succession, formulas: ProposedFormula[]): Succession {
+  const including = (catalog: Catalog): Catalog => {
+    const lacking = formulas.filter(({ name }) => !catalog.metrics.get(name));
+    const standIns = lacking.map(({ name }): Metric => ({ name, valueType: "Number" }));
+    return { ...catalog, metrics: new NameIndex([...catalog.metrics.items, ...standIns]) };
+  };
+  const today = including(succession.today);
+  const own = new Set(formulas.map(({ name }) => nameKey(name)));
+  return {
+    ...succession,
+    past: including(succession.past),
+    today,
+    metricName: (metric) =>
+      succession.metricName(metric) ??
+      (own.has(nameKey(metric.name)) ? today.metrics.get(metric.name)?.name : undefined),
+  };
+}
+
+function respellProposal(proposal: Proposal, names: NamesSince): Respelt<ProposedFormula>[] {
+  const formulas = formulasOf(proposal);
+  const succession = withProposed(names.succession(), formulas);
+  return formulas.map((formula) =>
+    respell({ ...formula, name: names.metric(formula.name)?.name ?? formula.name }, succession),
+  );
+}
+
+/** `names` are those from before the change that has just been recorded. */
+export function keepProposalsMeanings(db: Db, names: NamesSince): void {
+  for (const proposal of listProposals(db, 0)) {
+    const since = strandedSince(db, proposal.id);
+    const respelt = respellProposal(proposal, since === undefined ? names : new NamesSince(db, since));
+    const isStranded = respelt.some(({ losses }) => losses.length);
+    if (!isStranded) rewriteProposal(db, proposal, (_, index) => respelt[index].content);
+    setStranded(db, proposal.id, isStranded ? (since ?? names.activity) : undefined);
+  }
+}
+
+/** A proposal's formulas, or those that are wanted, ready to be saved. Throws if one reads something that is gone. */
+export function savableFormulas(
+  db: Db,
+  proposal: Proposal,
+  isWanted: (formula: ProposedFormula) => boolean = () => true,
+): ProposedFormula[] {
+  const since = strandedSince(db, proposal.id);
+  if (since === undefined) return formulasOf(proposal).filter(isWanted);
+  const wanted = respellProposal(proposal, new NamesSince(db, since)).filter(({ content }) => isWanted(content));
+  const broken = wanted.find(({ losses }) => losses.length);
+  if (broken)
+    throw refusedFormula(
+      broken.content.name,
+      broken.losses.map((loss) => ({ line: loss.line, severity: "error", message: describeLoss(loss) })),
+    );
+  return wanted.map(({ content }) => content);
+}
