@@ -111,3 +111,30 @@ test("another value type shows its effect on formulas first", async ({ page, app
   await expect(page.getByRole("region", { name: "Effect" })).toContainText("Test+Points: 2 changed");
   expect(await server.answers("Test+Points")).toContainEqual(["Alder", 2020, 10]);
 });
+
+test("a deleted formula comes back with its renamed input, and an old version without its input does not", async ({
+  page,
+  app,
+  server,
+}) => {
+  await server.save("Test+Tenth", "{{Core+Whole}} / 10");
+  await server.save("Test+Tenth", "{{Core+Revenue}} / 10", 1);
+  await server.save("Test+Double", "{{Core+Whole}} * 2");
+  for (const name of ["Test+Tenth", "Test+Double", "Core+Whole"]) await server.ok("DELETE", metricRoute(name));
+  await server.ok("POST", `${metricRoute("Core+Revenue")}/rename`, { name: "Core+Sales" });
+  await server.import(answersFile("Core+Revenue,Birch,2020,140,", "Core+Whole,Birch,2020,1,"));
+  await page.goto("/data?tab=activity");
+  await app.press("Undo: Deleted the metric Test+Double");
+  await expect(app.dialog).toContainText("The metric Core+Whole has been deleted, and another has its name now.");
+  await expect(app.button("Undo it")).toBeDisabled();
+  await page.keyboard.press("Escape");
+
+  await app.press("Undo: Deleted the metric Test+Tenth");
+  await app.press("Undo it");
+  await expect(app.dialog).toBeHidden();
+  await app.open("Test+Tenth");
+  await app.expectRows(["Alder | 2020 | 100", "Birch | 2020 | 200"]);
+  await app.tab("History");
+  await app.press("Restore version 1");
+  await expect(app.dialog).toContainText(/Version 1 can't be restored.*Core\+Whole has been deleted/);
+});

@@ -57,3 +57,14 @@ test("a formula that schema 1 let an inverse take over is freed, and gets its an
   expect((await admin.answers("Test+Share")).map((row) => row[2])).toEqual([25, 50, "Unknown", 0]);
   expect((await admin.get(metricRoute("Core+Supplied by"))).metric.inverse).toBe("Core+Supplier of");
 });
+
+test("the changes that release 5 recorded are undone, from the last to the first", async ({ onTestFinished }) => {
+  const scratch = new Scratch();
+  onTestFinished(() => scratch.remove());
+  copyFileSync("e2e/fixtures/released/5/store.sqlite", scratch.path("formula-lab.db"));
+  const admin = await (await scratch.serve()).signIn("admin");
+  for (const id of [21, 20, 19, 18, 17, 15, 14]) expect((await admin.undo(id)).status, `entry ${id}`).toBe(200);
+  expect((await admin.get("/api/activity?limit=1"))[0].what).toBe("Redid: Imported wrong.json");
+  const { text } = await admin.get("/api/formulas/Test%2BShare/versions/1/restorable");
+  expect(text).toBe((await admin.get("/api/formulas/Test%2BShare/versions")).at(-1).text);
+});
