@@ -1,8 +1,13 @@
 // When two spellings name the same metric, company or group.
 import { decodeHTMLStrict } from "entities/decode";
 import { distance } from "fastest-levenshtein";
+import { halfCharacterFault } from "./half-characters";
 
 export const MAX_NAME_LENGTH = 500;
+/** Unicode's normal form writes some letters as up to three characters. */
+const MOST_GROWTH = 3;
+/** Earlier releases measured a name before they tidied it, so stores and exports may hold names this long. */
+export const MAX_STORED_NAME_LENGTH = MOST_GROWTH * MAX_NAME_LENGTH;
 
 /** Most names need no tidying, and an editor reads all companies' names before its first result. */
 const PLAIN_NAME = /^[A-Za-z\d.,()'-]+(?:[ +][A-Za-z\d.,()'-]+)*$/;
@@ -10,21 +15,24 @@ const PLAIN_NAME = /^[A-Za-z\d.,()'-]+(?:[ +][A-Za-z\d.,()'-]+)*$/;
 /** Equal for names that differ only in case, spacing, underscores, HTML entities or Unicode normal form. */
 export function nameKey(name: string): string {
   if (PLAIN_NAME.test(name)) return name.toLowerCase();
-  return tidyName(name.replaceAll("_", " "))
-    .replaceAll("_", " ")
+  return tidyName(name)
+    .replace(/[ _]+/g, " ")
+    .trim()
     .toLowerCase()
     .replace(/ ?\+ ?/g, "+");
 }
 
 /** The spelling to show: entities decoded, spaces tidied. */
 export function tidyName(name: string): string {
-  let text = name;
+  let text = name.normalize("NFC");
   // To a fixed point, so that a tidy name stays the same name when it is read again.
   for (let before = ""; text !== before && text.includes("&"); ) {
     before = text;
-    text = decodeHTMLStrict(text);
+    text = decodeHTMLStrict(text).normalize("NFC");
+    // This is no name, and "&amp;amp;amp;…" would take a pass over all of it for each "amp;".
+    if (text.length > MAX_STORED_NAME_LENGTH) break;
   }
-  return text.normalize("NFC").replace(/\s+/g, " ").trim();
+  return text.replace(/\s+/g, " ").trim();
 }
 
 /** As "&nbsp;" is. */
@@ -36,10 +44,21 @@ export function tidyMetricName(name: string): string {
   return tidyName(name).replace(/ ?\+ ?/g, "+");
 }
 
+/** Why `name` can't be stored as a name, if it can't. It completes a sentence such as "The company's name …". */
+export function nameFault(name: string, most = MAX_NAME_LENGTH): string | undefined {
+  if (name.length > most) return `is longer than ${most} characters`;
+  if (isBlankName(name)) return "is blank";
+  const mayOutgrow = name.length * MOST_GROWTH > most;
+  if (mayOutgrow && tidyName(name).length > most)
+    return `is longer than ${most} characters, counting the marks that are stored apart from their letters`;
+  return halfCharacterFault(name);
+}
+
 /** Why `name` can't name a metric, if it can't. */
-export function metricNameProblem(name: string): string | undefined {
+export function metricNameProblem(name: string, most = MAX_NAME_LENGTH): string | undefined {
+  const fault = isBlankName(name) ? undefined : nameFault(name, most);
+  if (fault) return `The metric's name ${fault}.`;
   const parts = nameKey(name).split("+");
-  if (name.length > MAX_NAME_LENGTH) return `A metric's name holds at most ${MAX_NAME_LENGTH} characters.`;
   if (parts.length < 2 || !parts[0] || !parts[1]) {
     return 'A metric is named "Designer+Title", such as "My team+Renewable share".';
   }
@@ -99,7 +118,11 @@ export class NameIndex<Item extends { name: string }> {
     if (!this.loose) {
       this.loose = new Map();
       for (const item of this.items) {
-        for (const key of looseKeys(item.name)) this.loose.set(key, [...(this.loose.get(key) ?? []), item]);
+        for (const key of looseKeys(item.name)) {
+          const alike = this.loose.get(key) ?? [];
+          alike.push(item);
+          this.loose.set(key, alike);
+        }
       }
     }
     return [...new Set(looseKeys(name).flatMap((key) => this.loose?.get(key) ?? []))];

@@ -1,14 +1,33 @@
 // Schemas that several routes share. The app imports only their types.
 import { z } from "zod";
+import { halfCharacterFault } from "../answers/half-characters";
 import { FORM_KINDS, type MetricSummary } from "../answers/metric";
+import { MAX_STORED_NAME_LENGTH, nameFault } from "../answers/names";
+import { valueText } from "../answers/values";
 import type { BreachGroup } from "../files/rules/check-rules";
-import { applicabilitySchema, nameSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
+import {
+  applicabilitySchema,
+  nameSchema,
+  refusing,
+  storedNameSchema,
+  valueSchema,
+  valueTypeSchema,
+  yearSchema,
+} from "../files/schemas";
 import { ROLES } from "./roles";
 
-export const byName = z.object({ name: nameSchema });
+/** It reaches whatever is stored, so that a name which is too long today can still be renamed or deleted. */
+export const byName = z.object({
+  name: storedNameSchema.check(refusing("the name", (name) => nameFault(name, MAX_STORED_NAME_LENGTH))),
+});
+/** For a request that may store the name. */
+export const byNewName = z.object({ name: nameSchema });
 export const byId = z.object({ id: z.coerce.number().int().positive() });
 export const done = z.object({ ok: z.literal(true) });
-export const text = (most: number): z.ZodString => z.string().max(most);
+export const text = (most: number): z.ZodString => z.string().max(most).check(refusing("the text", halfCharacterFault));
+
+/** A value that is about to be stored. */
+export const newValueSchema = valueSchema.check(refusing("the value", (value) => halfCharacterFault(valueText(value))));
 
 export const queryYearSchema = z.coerce.number().pipe(yearSchema);
 

@@ -5,6 +5,7 @@ import {
   effectSchema,
   failureSchema,
   metricSummarySchema,
+  newValueSchema,
   queryYearSchema,
   reasonSchema,
   text,
@@ -72,7 +73,7 @@ export type AnswerPage = z.infer<typeof answerPageSchema>;
 export const answerEditSchema = z.object({
   company: nameSchema,
   year: yearSchema,
-  value: valueSchema.nullable().describe("null removes the answer"),
+  value: newValueSchema.nullable().describe("null removes the answer"),
   source: text(2000).optional(),
   object: nameSchema.optional().describe("The related company, to change a relationship"),
   reason: reasonSchema,

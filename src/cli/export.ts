@@ -26,6 +26,7 @@ import { currentVersions } from "../server/store/formulas";
 import { findMetric, listMetrics } from "../server/store/metrics";
 import { storageFault } from "../server/store/storage-fault";
 import { print, printable, tell } from "./output";
+import { mendDamagedNames } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { type DatabaseFlags, withStore } from "./with-store";
 
@@ -143,6 +144,7 @@ export async function exportFolder(folder: string, flags: DatabaseFlags): Promis
   if (present.includes(FORMULAS) && !present.includes(DATA_SET))
     throw new UsageError(`${folder} has a formulas folder that no export wrote. Choose another folder.`);
   await withStore(flags.db, { mustExist: true }, async (db) => {
+    await mendDamagedNames(db);
     const snapshot = db.snapshot();
     try {
       await exportSnapshot(snapshot, folder);

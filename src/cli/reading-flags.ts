@@ -1,6 +1,6 @@
 // The flags that answer what files leave open, and which of them a problem asks for.
 import { type Command, InvalidArgumentError } from "commander";
-import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
+import { MAX_NAME_LENGTH, nameFault } from "../answers/names";
 import { VALUE_TYPES } from "../answers/values";
 import { listed } from "../answers/wording";
 import { ANSWERS, type ChoiceKind, type Choices, COLUMN_ROLES, isColumnRole } from "../files/choices";
@@ -55,8 +55,8 @@ function parseRow(text: string): number {
 }
 
 function parseName(text: string): string {
-  if (isBlankName(text) || text.length > MAX_NAME_LENGTH)
-    throw new InvalidArgumentError(`Give a name of up to ${MAX_NAME_LENGTH} characters.`);
+  const fault = nameFault(text);
+  if (fault) throw new InvalidArgumentError(`Give a name of up to ${MAX_NAME_LENGTH} characters. This one ${fault}.`);
   return text.trim();
 }
 

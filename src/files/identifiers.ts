@@ -1,6 +1,6 @@
 // The codes that tell companies apart.
 import type { Identifier } from "../answers/company-details";
-import { nameKey } from "../answers/names";
+import { nameFault, nameKey } from "../answers/names";
 
 export const WIKIRATE_ID = "Wikirate ID";
 
@@ -19,7 +19,8 @@ export function schemeOfCodes(codes: string[]): string | undefined {
 export function identifiersIn(scheme: string, text: string): Identifier[] {
   const isWorldwide = WORLDWIDE_SCHEMES.includes(scheme);
   const values = isWorldwide ? text.toUpperCase().split(/[\s,;|~]+/) : [text];
-  return values.filter((value) => (isWorldwide ? /[1-9]/.test(value) : value)).map((value) => ({ scheme, value }));
+  const codes = isWorldwide ? values.filter((value) => /[1-9]/.test(value)) : values;
+  return nameFault(scheme) ? [] : codes.filter((value) => !nameFault(value)).map((value) => ({ scheme, value }));
 }
 
 export function identifierKey({ scheme, value }: Identifier): string {

@@ -1,7 +1,7 @@
 // The shapes of what users store: the data set file, tests and rules. The API reuses them.
 import { z } from "zod";
 import { MOST_DECIMALS } from "../answers/metric";
-import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
+import { isBlankName, MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, nameFault } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
 import type { Input } from "../calculate/inputs";
 import { MAX_REFERENCES } from "../formula/syntax/limits";
@@ -10,12 +10,28 @@ import { MAX_VALUE_CHARACTERS } from "./limits";
 
 export const DATA_SET_FORMAT = 1;
 
-export const nameSchema = z
+/** Makes a schema's check from a function that says what is wrong with its input. */
+export function refusing<Given>(
+  subject: string,
+  faultOf: (given: Given) => string | undefined,
+): z.core.$ZodCheck<Given> {
+  return z.superRefine((given: Given, context) => {
+    const fault = faultOf(given);
+    if (fault) context.addIssue({ code: "custom", message: `${subject} ${fault}` });
+  });
+}
+
+/** A name that is about to be stored. */
+export const nameSchema = z.string().trim().min(1).max(MAX_NAME_LENGTH).check(refusing("the name", nameFault));
+
+/** The name of something that is stored already, perhaps by a release that let more through. */
+export const storedNameSchema = z
   .string()
   .trim()
   .min(1)
-  .max(MAX_NAME_LENGTH)
+  .max(MAX_STORED_NAME_LENGTH)
   .refine((name) => !isBlankName(name), "expected a name, and not only spaces");
+
 export const yearSchema = z.int().min(FIRST_YEAR).max(LAST_YEAR);
 export const decimalsSchema = z.int().min(0).max(MOST_DECIMALS);
 export const valueTypeSchema = z.enum(VALUE_TYPES);
@@ -35,7 +51,7 @@ export const testsSchema = z
       inputs: z
         .array(
           z.strictObject({
-            metric: nameSchema,
+            metric: storedNameSchema,
             year: z.string().max(1000).optional(),
             company: z.string().max(2000).optional(),
             only: z.enum(ONLY_SETTINGS).optional(),
@@ -49,7 +65,7 @@ export const testsSchema = z
   .max(200);
 
 export const applicabilitySchema = z.strictObject({
-  group: nameSchema.optional(),
+  group: storedNameSchema.optional(),
   years: z.array(yearSchema).max(1000).optional(),
 });
 
@@ -58,10 +74,10 @@ export const ruleSchema = z.strictObject({
   /** Empty for all metrics. */
   appliesTo: z
     .strictObject({
-      designer: nameSchema.optional(),
+      designer: storedNameSchema.optional(),
       valueType: valueTypeSchema.optional(),
-      unit: nameSchema.optional(),
-      metric: nameSchema.optional(),
+      unit: storedNameSchema.optional(),
+      metric: storedNameSchema.optional(),
     })
     .default({}),
   severity: z.enum(["warn", "block"]).default("warn"),
@@ -69,18 +85,18 @@ export const ruleSchema = z.strictObject({
 });
 
 export const metricEntrySchema = z.object({
-  name: nameSchema,
+  name: storedNameSchema,
   valueType: valueTypeSchema.optional(),
   // Of any length, since a table's may be, and an export must hold them.
   unit: z.string().optional(),
   question: z.string().optional(),
   options: z.array(z.union([z.string(), z.number().transform(String)])).optional(),
   inferred: z.boolean().optional(),
-  inverse: nameSchema.optional(),
+  inverse: storedNameSchema.optional(),
   applicability: applicabilitySchema.optional(),
   licences: z.array(z.string()).optional(),
   wikirateId: z.int().optional(),
-  aliases: z.array(nameSchema).optional(),
+  aliases: z.array(storedNameSchema).optional(),
   decimals: decimalsSchema.optional(),
   formula: z.string().optional(),
   hybrid: z.boolean().optional(),
@@ -94,6 +110,8 @@ export const regionsSchema = z.record(
   z.object({ country: z.string().nullish(), ilo_region: z.string().nullish() }),
 );
 
+export const groupEntrySchema = z.object({ name: storedNameSchema, companies: z.array(storedNameSchema) });
+
 /** Answers and relationships are many, so they are checked row by row as they are read. */
 export const dataSetSchema = z.object({
   format: z.literal(DATA_SET_FORMAT),
@@ -101,22 +119,22 @@ export const dataSetSchema = z.object({
   exported: z.boolean().optional(),
   description: z.string().optional(),
   years: z.array(z.union([yearSchema, z.string().transform(Number).pipe(yearSchema)])).optional(),
-  companies: z.array(nameSchema).optional(),
+  companies: z.array(storedNameSchema).optional(),
   companyDetails: z
     .array(
       z.strictObject({
-        name: nameSchema,
-        aliases: z.array(nameSchema).default([]),
-        identifiers: z.array(z.strictObject({ scheme: nameSchema, value: nameSchema })).default([]),
+        name: storedNameSchema,
+        aliases: z.array(storedNameSchema).default([]),
+        identifiers: z.array(z.strictObject({ scheme: z.string().trim(), value: z.string().trim() })).default([]),
       }),
     )
     .optional(),
-  groups: z.array(z.object({ name: nameSchema, companies: z.array(nameSchema) })).optional(),
+  groups: z.array(groupEntrySchema).optional(),
   metrics: z.array(metricEntrySchema).optional(),
   answers: z.custom<unknown[]>(Array.isArray, "expected a list").optional(),
   relationships: z.custom<unknown[]>(Array.isArray, "expected a list").optional(),
   regions: regionsSchema.optional(),
-  rules: z.array(ruleSchema).optional(),
+  rules: z.array(ruleSchema.extend({ name: storedNameSchema })).optional(),
 });
 
 export type MetricEntry = z.infer<typeof metricEntrySchema>;

@@ -51,7 +51,7 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
     inverse: inverse && !isInverse ? findMetric(db, inverse)?.name : undefined,
     applicability,
     licences,
-    wikirateId,
+    wikirateId: Number.isSafeInteger(wikirateId) ? wikirateId : undefined,
     aliases,
     decimals,
     hybrid,

@@ -7,6 +7,7 @@ import { DATA_SET_FORMAT, dataSetSchema, describeIssue, metricEntrySchema, type 
 import { isObject, type JsonObject, stageJsonRow } from "./json-rows";
 import type { Origin } from "./staged-rows";
 import type { Staging } from "./staging";
+import { nameProblem } from "./storable";
 
 export function stageRegions(staging: Staging, regions: z.infer<typeof regionsSchema>): void {
   const entries = Object.entries(regions).map(([name, { country, ilo_region }]) => [
@@ -27,6 +28,24 @@ function warnOfStrangeKeys(staging: Staging, file: string, objects: unknown[], k
   }
 }
 
+/** The names of companies and groups are checked where they are staged, whatever kind of file has them. */
+function refuseUnstorableNames(
+  { companyDetails = [], metrics = [], rules = [] }: z.infer<typeof dataSetSchema>,
+  origin: Origin,
+): void {
+  const identifiers = companyDetails.flatMap((company) => company.identifiers);
+  const namesByKind = {
+    metric: metrics.flatMap(({ name, inverse }) => (inverse ? [name, inverse] : name)),
+    alias: [...companyDetails, ...metrics].flatMap(({ aliases = [] }) => aliases),
+    identifier: identifiers.flatMap(({ scheme, value }) => [scheme, value]),
+    rule: rules.map(({ name }) => name),
+  };
+  for (const [kind, names] of Object.entries(namesByKind)) {
+    const problem = names.map((name) => nameProblem(kind, name, origin)).find(Boolean);
+    if (problem) throw new FileError(problem);
+  }
+}
+
 export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject): void {
   if (typeof json.format === "number" && json.format > DATA_SET_FORMAT) {
     throw new FileError(
@@ -40,6 +59,7 @@ export function stageDataSet(staging: Staging, origin: Origin, json: JsonObject)
   warnOfStrangeKeys(staging, file, [json], Object.keys(dataSetSchema.shape));
   warnOfStrangeKeys(staging, file, (json.metrics as unknown[]) ?? [], Object.keys(metricEntrySchema.shape));
 
+  if (!data.exported) refuseUnstorableNames(data, origin);
   if (data.years?.length) staging.years = new Set([...(staging.years ?? []), ...data.years]);
   for (const company of data.companies ?? []) staging.company(company);
   for (const { name, aliases, identifiers } of data.companyDetails ?? []) {

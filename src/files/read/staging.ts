@@ -2,13 +2,13 @@
 // follow from all of its values.
 import type { Companies, Regions } from "../../answers/catalog";
 import type { CompanyDetails, Identifier } from "../../answers/company-details";
-import { isBlankName, MAX_NAME_LENGTH, nameKey, tidyMetricName, tidyName } from "../../answers/names";
+import { isBlankName, nameKey, tidyMetricName, tidyName } from "../../answers/names";
 import type { Value } from "../../answers/values";
-import { formatNumber, quoted } from "../../answers/wording";
+import { formatNumber } from "../../answers/wording";
 import type { Definition } from "../../formula/assist/wikirate-definition";
 import type { Choices } from "../choices";
 import { isFormulaFile } from "../formula-files";
-import { MAX_ANSWERS, MAX_VALUE_CHARACTERS } from "../limits";
+import { MAX_ANSWERS } from "../limits";
 import { FileError, Problems } from "../problems";
 import type { Rule } from "../rules/rule";
 import type { MetricEntry } from "../schemas";
@@ -18,6 +18,7 @@ import { detached } from "./source-file";
 import { Spellings } from "./spellings";
 import { StagedCompanies } from "./staged-companies";
 import { type Origin, StagedRows } from "./staged-rows";
+import { nameProblem, textProblem, valueProblem } from "./storable";
 
 /** Which rows are overrides is known only later, and the comments of all others would fill the memory. */
 const MOST_COMMENTS = 200_000;
@@ -69,9 +70,9 @@ export class Staging {
   readonly usedColumns = new Set<string>();
   readonly sheetNames: string[] = [];
   readonly companies = new StagedCompanies((name) => {
-    if (isUnusableName(name))
-      throw new FileError(`The company name ${quoted(name)} is blank or over ${MAX_NAME_LENGTH} characters long.`);
-    return this.origins[this.origins.length - 1];
+    const problem = nameProblem("company", name, this.current);
+    if (problem) throw new FileError(problem);
+    return this.current;
   });
   readonly sources: string[] = [];
   readonly groups = new Map<string, { name: string; members: Set<number> }>();
@@ -92,6 +93,11 @@ export class Staging {
 
   get metrics(): StagedMetric[] {
     return [...this.metricSpellings.byKey.values()];
+  }
+
+  /** The file that is being read. */
+  private get current(): Origin {
+    return this.origins[this.origins.length - 1];
   }
 
   open(name: string, facts: Partial<Origin>): Origin {
@@ -152,12 +158,11 @@ export class Staging {
   }
 
   group(name: string, members: string[], file: string, row?: number): void {
-    if ([name, ...members].some(isUnusableName)) {
-      this.problems.error(
-        file,
-        row,
-        `In the group ${quoted(name)}, a name is blank or over ${MAX_NAME_LENGTH} characters long.`,
-      );
+    const problem =
+      nameProblem("group", name, this.current) ??
+      members.map((member) => nameProblem("company", member, this.current)).find(Boolean);
+    if (problem) {
+      this.problems.error(file, row, problem);
       return;
     }
     const group = this.groups.get(nameKey(name)) ?? { name: tidyName(name), members: new Set<number>() };
@@ -166,15 +171,12 @@ export class Staging {
   }
 
   /** An empty value is not researched, and adds nothing. Returns what is wrong with the row, if anything. */
-  add(
-    origin: Origin,
-    row: number,
-    { metric, company, year: writtenYear, value, source, reason, comment, object, identifiers }: RawRow,
-  ): string | undefined {
+  add(origin: Origin, row: number, raw: RawRow): string | undefined {
+    const { metric, company, year: writtenYear, value, source, reason, comment, object, identifiers } = raw;
     origin.rows++;
     if (value === "") return undefined;
     const year = readYear(writtenYear);
-    const problem = rowProblem(metric, company, object, value) ?? (year ? undefined : yearProblem(writtenYear));
+    const problem = rowProblem(raw, origin) ?? (year ? undefined : yearProblem(writtenYear));
     if (problem || !year) return problem;
     if (++this.total > MAX_ANSWERS)
       throw new FileError(
@@ -218,18 +220,20 @@ export class Staging {
   }
 }
 
-function isUnusableName(name: string): boolean {
-  return isBlankName(name) || name.length > MAX_NAME_LENGTH;
-}
-
-function rowProblem(metric: string, company: string, object: string | undefined, value: Value): string | undefined {
+function rowProblem(
+  { metric, company, object, value, source, reason, comment }: RawRow,
+  origin: Origin,
+): string | undefined {
   if (!metric) return "The metric is missing.";
   if (isBlankName(company) || (object !== undefined && isBlankName(object))) return "The company is missing.";
-  if (Math.max(metric.length, company.length, object?.length ?? 0) > MAX_NAME_LENGTH)
-    return `A name is longer than ${MAX_NAME_LENGTH} characters.`;
-  return typeof value === "string" && value.length > MAX_VALUE_CHARACTERS
-    ? `The value is longer than ${formatNumber(MAX_VALUE_CHARACTERS)} characters.`
-    : undefined;
+  return (
+    nameProblem("metric", metric, origin) ??
+    nameProblem("company", company, origin) ??
+    (object === undefined ? undefined : nameProblem("company", object, origin)) ??
+    valueProblem(value, origin) ??
+    textProblem("source", source) ??
+    textProblem("reason", reason || (source && comment))
+  );
 }
 
 function yearProblem(written: string | number): string {

@@ -1,5 +1,4 @@
 // Reads saved replies of Wikirate's API: lists, single cards, and the region table.
-import { MAX_NAME_LENGTH } from "../../answers/names";
 import { counted } from "../../answers/wording";
 import { identifiersIn, WIKIRATE_ID } from "../identifiers";
 import { FileError } from "../problems";
@@ -115,7 +114,7 @@ function stageCard(staging: Staging, origin: Origin, row: number, card: JsonObje
   if (!name || (type !== "company" && !("headquarters" in card))) return undefined;
   const codes = { [WIKIRATE_ID]: card.id, ISIN: card.isin, LEI: card.lei };
   const identifiers = Object.entries(codes).flatMap(([scheme, field]) =>
-    [content(field)].flat().flatMap((code) => identifiersIn(scheme, textOf(code).slice(0, MAX_NAME_LENGTH))),
+    [content(field)].flat().flatMap((code) => identifiersIn(scheme, textOf(code))),
   );
   staging.companies.identify(staging.company(name), identifiers);
   return "companies";

@@ -82,7 +82,7 @@ export function wikirateMetric(staging: Staging, file: string, row: number, fact
       unit: unit.trim(),
       question,
       inverse,
-      wikirateId: id,
+      wikirateId: Number.isSafeInteger(id) ? id : undefined,
       hybrid: calculated && hybrid ? YES.test(hybrid) : undefined,
       options: options.length && valueType?.endsWith("Category") ? options : undefined,
     },

@@ -1,8 +1,9 @@
 // One name with two identifiers may be one company, such as with two classes of shares, or two, such as two plants.
 // It is two where rows with different identifiers disagree, and then so are all such names under that scheme.
 import type { Identifier } from "../../answers/company-details";
-import { MAX_NAME_LENGTH, nameKey } from "../../answers/names";
-import { counted, quoted, shortened, someOf } from "../../answers/wording";
+import { startOf } from "../../answers/half-characters";
+import { MAX_NAME_LENGTH, nameKey, tidyName } from "../../answers/names";
+import { counted, quoted, someOf } from "../../answers/wording";
 import { chosenFor } from "../choices";
 import { differingScheme } from "../identifiers";
 import type { StagedCompany } from "../read/staged-companies";
@@ -10,9 +11,12 @@ import type { Staging } from "../read/staging";
 
 export type StoredIdentifiers = (name: string) => readonly Identifier[];
 
+const MOST_CODE_LENGTH = 100;
+
 function nameWith(name: string, { value }: Identifier): string {
-  const ending = ` (${shortened(value, 100)})`;
-  return name.slice(0, MAX_NAME_LENGTH - ending.length) + ending;
+  const code = tidyName(value);
+  const ending = code.length > MOST_CODE_LENGTH ? ` (${startOf(code, MOST_CODE_LENGTH - 1)}…)` : ` (${code})`;
+  return startOf(name, MAX_NAME_LENGTH - ending.length) + ending;
 }
 
 /** The variants that share their name and their scheme with another. */

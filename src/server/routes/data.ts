@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { z } from "zod";
 import { someOf } from "../../answers/wording";
-import { byName, effectSchema, text } from "../../api/common";
+import { byName, byNewName, effectSchema, text } from "../../api/common";
 import { groupEditSchema, groupSchema, importReportSchema, importRequestSchema, yearsSchema } from "../../api/data";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../export";
 import { RequestError } from "../request-error";
@@ -94,7 +94,7 @@ export function dataRoutes(app: App, { db, writer, uploads }: Services): void {
     "/api/groups/:name",
     {
       config: calculating("reviewer"),
-      schema: { tags, summary: "Add a group, or set its members", params: byName, body: groupEditSchema, response },
+      schema: { tags, summary: "Add a group, or set its members", params: byNewName, body: groupEditSchema, response },
     },
     (request) =>
       writer.run(

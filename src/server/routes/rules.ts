@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { byName, effectSchema } from "../../api/common";
+import { byName, byNewName, effectSchema } from "../../api/common";
 import { logQuerySchema, storedRuleSchema, validationSchema } from "../../api/data";
 import { rulesModule } from "../../files/rules/compile-rules";
 import { ruleSchema } from "../../files/schemas";
@@ -51,7 +51,7 @@ export function ruleRoutes(app: App, { db, writer }: Services): void {
       schema: {
         tags,
         summary: "Add or replace a rule. The breaches are the stored answers that break it, which stay",
-        params: byName,
+        params: byNewName,
         body: ruleSchema.omit({ name: true }),
         response,
       },

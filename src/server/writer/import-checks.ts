@@ -1,7 +1,7 @@
 // What an import's files are checked for, against what is stored.
 import { distance } from "fastest-levenshtein";
 import { farYearWarnings } from "../../answers/far-years";
-import { metricNameProblem } from "../../answers/names";
+import { MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, metricNameProblem } from "../../answers/names";
 import { LAST_YEAR } from "../../answers/values";
 import { counted, listed, quoted } from "../../answers/wording";
 import type { StoredRule } from "../../api/data";
@@ -22,13 +22,13 @@ import { sameAnswer } from "./write-rows";
 const MOST_FAR_YEARS = 20;
 const MOST_OPTIONS_COMPARED = 20;
 
-export function metricErrors(db: Db, { metrics }: Bundle): Problem[] {
+export function metricErrors(db: Db, { metrics, exports }: Bundle): Problem[] {
   const known = loadStructure(db).metrics;
   return metrics.flatMap(({ metric: { name, isFormula }, loneTests, file }): Problem[] => {
     const problem =
       loneTests?.length && !isFormula
         ? "These are its tests, but there is no such formula. Import its .coffee file with them."
-        : !known.get(name) && metricNameProblem(name);
+        : !known.get(name) && metricNameProblem(name, exports.has(file) ? MAX_STORED_NAME_LENGTH : MAX_NAME_LENGTH);
     return problem ? [{ severity: "error", file, message: `"${name}": ${problem}` }] : [];
   });
 }

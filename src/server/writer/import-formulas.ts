@@ -82,6 +82,8 @@ export function importFormulas(change: Change, bundle: Bundle, problems: Problem
     });
     if (known && current && known.decimals !== decimals) putMetric(db, { ...known, decimals });
     if (current && sameContent(current, content)) continue;
+    // Its name is checked already. `putFormula` would refuse an export's name that is too long for a new formula.
+    if (!known) putMetric(db, { name, valueType: "Number" });
     const stored = putFormula(change, name, content, { author: change.actor, note: "Imported from a file" }).metric;
     if (formula) putMetric(db, { ...stored, licences, wikirateId, decimals });
     saved.set(stored.name, {

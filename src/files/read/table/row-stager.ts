@@ -1,6 +1,5 @@
 // Stages the rows under one header, as its plan says.
 import type { Identifier } from "../../../answers/company-details";
-import { MAX_NAME_LENGTH } from "../../../answers/names";
 import { quoted } from "../../../answers/wording";
 import { chosenForTable, fullMetricName, hasDesigner } from "../../choices";
 import { nameParts } from "../../company-names";
@@ -174,8 +173,7 @@ export class RowStager {
     return this.identifying.flatMap(({ index, role, scheme = "" }) => {
       const text = this.text(index);
       if (!text) return [];
-      const found =
-        saysNothing(text) || Math.max(text.length, scheme.length) > MAX_NAME_LENGTH ? [] : identifiersIn(scheme, text);
+      const found = saysNothing(text) ? [] : identifiersIn(scheme, text);
       if (!found.length && role === "identifier") this.leftOut.row("code", this.row, text);
       return found;
     });

@@ -1,0 +1,15 @@
+// An emoji or a rare letter is a pair of surrogates. A program that cuts text may leave one of the two alone, and
+// neither the database nor a text file can hold that.
+const HALF_CHARACTER = /\p{Surrogate}/u;
+
+/** What is wrong with a text that has one. It completes a sentence such as "The source …". */
+export function halfCharacterFault(text: string): string | undefined {
+  const at = text.search(HALF_CHARACTER);
+  if (at < 0) return undefined;
+  return `has half a character at place ${at + 1} (\\u${text.charCodeAt(at).toString(16)}), as when an emoji is cut in two`;
+}
+
+/** The start of a text, without cutting a character in two. */
+export function startOf(text: string, most: number): string {
+  return text.slice(0, most).replace(/\p{Surrogate}$/u, "");
+}
