@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listed } from "../answers/wording";
 import { ANSWERS, CHOICE_KINDS, COLUMN_ROLES, isColumnRole } from "../files/choices";
-import { nameSchema, ruleSchema, valueTypeSchema, yearSchema } from "../files/schemas";
+import { nameSchema, ruleSchema, valueSchema, valueTypeSchema, yearSchema } from "../files/schemas";
 import { tablePreviewSchema } from "../files/table-preview";
 import { breachGroupSchema, differencesSchema, effectSchema, othersSchema, reasonSchema } from "./common";
 
@@ -41,15 +41,46 @@ export const choicesSchema = z
 
 export const MOST_LOOK_ALIKES = 2000;
 
+export const CORRECTIONS_CHOICES = ["keep", "replace"] as const;
+export type CorrectionsChoice = (typeof CORRECTIONS_CHOICES)[number];
+export const MOST_CORRECTIONS = 1000;
+
+const correctedAnswerSchema = z.object({
+  metric: z.string(),
+  company: z.string(),
+  year: z.int(),
+  object: z.string().optional().describe("For a relationship: the related company"),
+  isOverride: z.boolean().optional(),
+  corrected: valueSchema.optional().describe("Absent where the correction removed it"),
+  inFiles: valueSchema,
+  sources: z
+    .object({ corrected: z.string().optional(), inFiles: z.string().optional() })
+    .optional()
+    .describe("Where only the source differs"),
+  reason: z.string(),
+  actor: z.string(),
+  at: z.string(),
+  activity: z.int().describe("The correction's entry in the activity"),
+});
+export type CorrectedAnswer = z.infer<typeof correctedAnswerSchema>;
+
 export const importRequestSchema = z.object({
   uploads: z.array(z.uuid()).min(1).max(2000),
   choices: choicesSchema.default({}),
+  corrections: z
+    .enum(CORRECTIONS_CHOICES)
+    .default("replace")
+    .describe("What becomes of answers that were corrected by hand with a reason, where the files disagree"),
   apply: z.boolean().default(false).describe("Without it, the import is only previewed"),
   reason: reasonSchema,
 });
 
 export const importReportSchema = effectSchema.extend({
   applied: z.boolean(),
+  corrections: z
+    .array(correctedAnswerSchema)
+    .describe(`The corrections that the files disagree with, kept or replaced as asked: the first ${MOST_CORRECTIONS}`),
+  moreCorrections: z.int(),
   files: z.array(
     z.object({
       name: z.string(),

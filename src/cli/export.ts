@@ -17,14 +17,15 @@ import { pipeline } from "node:stream/promises";
 import { nameKey } from "../answers/names";
 import { counted, messageOf } from "../answers/wording";
 import type { FormulaVersion } from "../api/formulas";
-import { fileNameFor, isFormulaFile, metricOfFile } from "../files/formula-files";
+import { fileNameFor, isFormulaFile, metricOfFile, PROPERTIES_FILE } from "../files/formula-files";
 import { fileFromBytes } from "../files/read/source-file";
 import { readFiles } from "../files/read-files";
-import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../server/export";
+import { allRelationships, dataSetHead, dataSetText, jsonText, researchedAnswers } from "../server/export";
 import { type Db, permissionsOf } from "../server/store/database";
 import { currentVersions } from "../server/store/formulas";
 import { findMetric, listMetrics } from "../server/store/metrics";
 import { storageFault } from "../server/store/storage-fault";
+import { formulaProperties } from "./export-properties";
 import { print, printable, tell } from "./output";
 import { mendDamagedNames } from "./upgrade";
 import { UsageError } from "./usage-error";
@@ -52,7 +53,7 @@ function batches(rows: Generator<object>): { done(): boolean; take(): Generator<
   };
 }
 
-/** A name or a text that would not come back from a file of its own exactly stays in the data set file. */
+/** A name or a text that would not come back from a file of its own exactly stays in the JSON files. */
 async function fitsOwnFile({ name, text }: FormulaVersion): Promise<boolean> {
   if (Buffer.byteLength(fileNameFor(name)) > MOST_NAME_BYTES) return false;
   const [read] = (await readFiles([fileFromBytes(`${fileNameFor(name)}.coffee`, text)])).metrics;
@@ -71,6 +72,8 @@ async function writeFolder(db: Db, folder: string): Promise<void> {
     writeFileSync(`${path}.coffee`, text, options);
     if (tests.length) writeFileSync(`${path}.tests.json`, `${JSON.stringify(tests, null, 2)}\n`, options);
   }
+  const properties = jsonText(formulaProperties(db, inOwnFiles));
+  await pipeline(properties, createWriteStream(join(folder, FORMULAS, PROPERTIES_FILE), options));
   const head = dataSetHead(db, ({ name }) => !inOwnFiles.has(name));
   const answers = batches(researchedAnswers(db));
   const relationships = batches(allRelationships(db));

@@ -1,5 +1,6 @@
 import { counted } from "../answers/wording";
-import type { ImportReport } from "../api/data";
+import { bothSides, countCorrections } from "../api/corrected-answers";
+import type { CorrectionsChoice, ImportReport } from "../api/data";
 import { describeImport } from "../api/import-totals";
 import { totalChanges } from "../calculate/differences";
 import { isDataFile } from "../files/folder-files";
@@ -7,11 +8,35 @@ import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Db } from "../server/store/database";
 import { importFiles as importIntoStore } from "../server/writer/import-files";
 import { print, printable, tell } from "./output";
-import { filesAt, reportBreaches, reportProblems } from "./reading";
+import { filesAt, reportBreaches, reportProblems, warnOfLoneFormulas } from "./reading";
 import { choicesFrom, type ReadingFlags } from "./reading-flags";
 import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
+
+const MOST_CORRECTIONS_TOLD = 100;
+
+function reportCorrections(report: ImportReport, choice: CorrectionsChoice | undefined): void {
+  const total = countCorrections(report);
+  if (!total) return;
+  const answers = counted(total, "answer that was", "answers that were");
+  const advice = choice ? "" : " Give --corrections keep to keep such answers, or --corrections replace.";
+  const replace = report.applied ? "replace" : "would replace";
+  tell(
+    choice === "keep"
+      ? `warning: The files disagree with ${answers} corrected by hand. The corrections stay.`
+      : `warning: The files ${replace} ${answers} corrected by hand.${advice}`,
+  );
+  for (const answer of report.corrections.slice(0, MOST_CORRECTIONS_TOLD)) {
+    const { metric, company, year, object, actor, at, reason } = answer;
+    const { corrected, inFiles } = bothSides(answer);
+    const place = [metric, company, year, ...(object ? [object] : [])].join(", ");
+    tell(
+      `  ${place}: corrected to ${corrected}, and the files say ${inFiles}. ${actor}, ${at.slice(0, 10)}: "${reason}"`,
+    );
+  }
+  if (total > MOST_CORRECTIONS_TOLD) tell(`  And ${counted(total - MOST_CORRECTIONS_TOLD, "more answer")}.`);
+}
 
 function summary(report: ImportReport): string {
   const { applied, files, tables, metrics, recalculated } = report;
@@ -41,12 +66,12 @@ function showProgress(task: string, share?: number): void {
 
 export async function importFiles(
   paths: string[],
-  flags: DatabaseFlags & ReadingFlags & { dryRun?: boolean },
+  flags: DatabaseFlags & ReadingFlags & { dryRun?: boolean; corrections?: CorrectionsChoice },
 ): Promise<number> {
   const files = filesAt(paths, isDataFile).map((path) => ({ name: path, path }));
   if (!files.length) throw new UsageError(`${paths.join(", ")}: no CSV, TSV, .xlsx, JSON or .coffee file here.`);
   const sandbox = nodeSandbox();
-  const job = { files, choices: choicesFrom(flags), apply: !flags.dryRun };
+  const job = { files, choices: choicesFrom(flags), corrections: flags.corrections, apply: !flags.dryRun };
   const work = async (db: Db): Promise<ImportReport> => {
     if (job.apply) await upgradeStore(db);
     return importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job);
@@ -55,6 +80,8 @@ export async function importFiles(
     sandbox.close(),
   );
   showProgress("");
+  reportCorrections(report, flags.corrections);
+  warnOfLoneFormulas(files.map(({ path }) => path));
   reportProblems(report);
   reportBreaches(report.breaches, "imported");
   for (const { metric, newFailures } of report.recalculated)

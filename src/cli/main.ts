@@ -64,7 +64,13 @@ withReadingFlags(
     .description("add files to the database, all or nothing")
     .argument("<file...>", "CSV, TSV, .xlsx, JSON or .coffee files, or folders of them")
     .addOption(database())
-    .option("--dry-run", "tell what would change, and change nothing"),
+    .option("--dry-run", "tell what would change, and change nothing")
+    .addOption(
+      new Option(
+        "--corrections <choice>",
+        "for answers that were corrected by hand with a reason, where the files disagree (default: replace)",
+      ).choices(["keep", "replace"]),
+    ),
 ).action(async (paths, flags) => exitWith((await import("./import")).importFiles(paths, flags)));
 
 withReadingFlags(

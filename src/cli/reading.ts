@@ -1,8 +1,9 @@
 // What the commands that read files share: finding the files, and telling what is wrong with them.
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { counted } from "../answers/wording";
 import { isLeftOutOfFolders } from "../files/folder-files";
+import { FORMULA_ENDING, PROPERTIES_FILE } from "../files/formula-files";
 import { placeOf } from "../files/problems";
 import { type BreachGroup, describeBreaches } from "../files/rules/check-rules";
 import type { Bundle } from "../files/settle/bundle";
@@ -24,6 +25,25 @@ export function filesAt(paths: string[], inFolders: (name: string) => boolean): 
     );
   });
   return [...new Set(found)];
+}
+
+/** The folders that hold the formulas among these files. */
+export function formulaFoldersOf(files: string[]): string[] {
+  return [...new Set(files.filter((file) => FORMULA_ENDING.test(file)).map((file) => dirname(file)))];
+}
+
+/** For formulas of an export that are read without the file which says where they apply. */
+export function warnOfLoneFormulas(files: string[]): void {
+  const given = new Set(files.map((file) => resolve(file)));
+  for (const folder of formulaFoldersOf(files)) {
+    // An earlier release's export says it only in its data set file.
+    const inDataSet = basename(resolve(folder)) === "formulas" ? [join(folder, "..", "data-set.json")] : [];
+    const describing = [join(folder, PROPERTIES_FILE), ...inDataSet].filter((file) => existsSync(file));
+    if (describing.length && !describing.some((file) => given.has(resolve(file))))
+      tell(
+        `${folder}: warning: Where these formulas apply, and their units, are in ${describing[0]}, which is not among the files.`,
+      );
+  }
 }
 
 /** Tells the breaches of rules, and stops the command if any blocks. `undone` is "imported", say. */

@@ -1,22 +1,24 @@
 // Formulas and data from files, calculated with no database. `run` and `check` differ only in what they print.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { quoted } from "../answers/wording";
 import { valueTypeOfOutcomes } from "../calculate/calculate";
 import { calculateFormulas, type FormulaResult } from "../calculate/formula-set";
 import type { Data } from "../calculate/gather";
 import type { Notice } from "../calculate/peer-notices";
 import { isDataFile } from "../files/folder-files";
-import { FORMULA_ENDING, isFormulaFile, metricOfFile } from "../files/formula-files";
+import { FORMULA_ENDING, isFormulaFile, metricOfFile, PROPERTIES_FILE } from "../files/formula-files";
 import { readFiles } from "../files/read-files";
 import { checkResults } from "../files/rules/check-results";
 import { type BreachGroup, BreachTally, checkerFor, type Validator } from "../files/rules/check-rules";
 import type { Bundle, BundleMetric } from "../files/settle/bundle";
 import { dataOf } from "../files/settle/bundle-data";
 import { checkBundle } from "../files/settle/check-bundle";
+import { folderDifferences } from "../files/settle/folder-differences";
 import type { Sandbox } from "../sandbox/sandbox";
 import { diskFile } from "../server/disk-file";
 import { tell } from "./output";
-import { filesAt, reportBreaches, reportProblems } from "./reading";
+import { filesAt, formulaFoldersOf, reportBreaches, reportProblems, warnOfLoneFormulas } from "./reading";
 import { choicesFrom, type ReadingFlags } from "./reading-flags";
 import { UsageError } from "./usage-error";
 
@@ -42,7 +44,11 @@ export async function openWorkspace(path: string, flags: WorkspaceFlags): Promis
   if (!formulas.length)
     throw new UsageError(`${path}: no formula here. A formula is a file named Designer+Title.coffee.`);
   const tests = formulas.map((file) => file.replace(FORMULA_ENDING, ".tests.json")).filter((file) => existsSync(file));
-  const paths = new Set([...filesAt(flags.data, isDataFile), ...formulas, ...tests]);
+  const properties = formulaFoldersOf(formulas)
+    .map((folder) => join(folder, PROPERTIES_FILE))
+    .filter((file) => existsSync(file));
+  const paths = new Set([...filesAt(flags.data, isDataFile), ...formulas, ...tests, ...properties]);
+  warnOfLoneFormulas([...paths]);
   const bundle = await readFiles(
     [...paths].map((file) => diskFile(file)),
     { choices: choicesFrom(flags) },
@@ -50,13 +56,26 @@ export async function openWorkspace(path: string, flags: WorkspaceFlags): Promis
   reportProblems(bundle);
 
   const data = dataOf(bundle);
+  const overridesOf = (name: string): number =>
+    data.source.answers(data.catalog.metrics.get(name)?.name ?? name).codes.length;
+  reportProblems({ problems: folderDifferences(bundle, data.catalog, overridesOf), errors: 0 });
   const names = formulas.map((file) => data.catalog.metrics.get(metricOfFile(file))?.name ?? file);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice)
     throw new UsageError(
       `Two files define ${twice}: ${formulas.filter((_, index) => names[index] === twice).join(" and ")}.`,
     );
-  return { ...data, bundle, validators: await checkData(bundle), asked: new Set(names) };
+  const asked = new Set([...names, ...(statSync(path).isDirectory() ? withoutOwnFiles(bundle, properties) : [])]);
+  return { ...data, bundle, validators: await checkData(bundle), asked };
+}
+
+/** The formulas whose texts these files of properties hold, since no .coffee file can. */
+function withoutOwnFiles({ formulaFolders }: Bundle, files: string[]): string[] {
+  return formulaFolders
+    .filter(({ file }) => files.includes(file))
+    .flatMap(({ properties }) =>
+      properties.formulas.flatMap(({ name, formula }) => (formula === undefined ? [] : name)),
+    );
 }
 
 async function checkData(bundle: Bundle): Promise<Validator[]> {

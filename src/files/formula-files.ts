@@ -1,6 +1,8 @@
 // A formula in a folder: `Designer+Title.coffee`, with its tests in `Designer+Title.tests.json`.
 export const FORMULA_ENDING = /\.coffee$/i;
 export const TESTS_ENDING = /\.tests\.json$/i;
+/** Beside the formulas of an export: where each applies, its unit, and so on. */
+export const PROPERTIES_FILE = "formula-properties.json";
 
 /** Names equal their HTML entities, so those stand in for what a file name can't hold. */
 export function fileNameFor(metric: string): string {

@@ -1,7 +1,9 @@
 // The one reader behind the app, `import`, `run` and `check`.
+import type { Catalog } from "../answers/catalog";
 import { compareText } from "../answers/names";
 import type { Choices } from "./choices";
 import { FileError } from "./problems";
+import { stageFormulaProperties } from "./read/formula-properties";
 import type { SourceFile } from "./read/source-file";
 import { stageFile } from "./read/stage-file";
 import { type KnownCompanies, Staging } from "./read/staging";
@@ -13,13 +15,14 @@ export interface ReadOptions {
   choices?: Choices;
   known?: KnownMetrics;
   knownCompanies?: KnownCompanies;
+  knownSettings?: Pick<Catalog, "groups" | "regions">;
   onProgress?: (bytes: number, total: number) => void;
 }
 
 /** Never throws for what is in a file: see the bundle's `errors` and `problems`. */
 export async function readFiles(
   files: readonly SourceFile[],
-  { choices = {}, known, knownCompanies, onProgress }: ReadOptions = {},
+  { choices = {}, known, knownCompanies, knownSettings, onProgress }: ReadOptions = {},
 ): Promise<Bundle> {
   const staging = new Staging(choices, knownCompanies);
   const total = files.reduce((sum, { size }) => sum + size, 0);
@@ -35,5 +38,10 @@ export async function readFiles(
     }
     done += file.size;
   }
+  for (const folder of staging.formulaFolders)
+    folder.properties = stageFormulaProperties(staging, folder.origin, folder.properties, {
+      ...knownSettings,
+      metrics: known,
+    });
   return settle(staging, known);
 }

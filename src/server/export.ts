@@ -22,7 +22,7 @@ export function formulaChecksum({ text, tests }: Pick<FormulaContent, "text" | "
     .slice(0, 16);
 }
 
-function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {
+export function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {
   const {
     name,
     valueType,
@@ -60,16 +60,23 @@ function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): Metric
   };
 }
 
+export function groupEntries(db: Db): { name: string; companies: string[] }[] {
+  const companies = loadCompanies(db);
+  return listGroups(db).map(({ name, members }) => ({
+    name,
+    companies: companies.sorted(members).map((id) => companies.nameOf(id)),
+  }));
+}
+
 /** Everything but the answers and relationships. `holdsFormula` leaves out formulas that get files of their own. */
 export function dataSetHead(db: Db, holdsFormula: (metric: StoredMetric) => boolean = () => true): object {
   const companies = loadCompanies(db);
-  const names = (ids: Iterable<number>): string[] => companies.sorted(ids).map((id) => companies.nameOf(id));
   const details = listCompanyDetails(db);
   return {
     years: getSetting(db, "years"),
-    companies: names(companies.byName),
+    companies: Array.from(companies.byName, (id) => companies.nameOf(id)),
     companyDetails: details.length ? details : undefined,
-    groups: listGroups(db).map(({ name, members }) => ({ name, companies: names(members) })),
+    groups: groupEntries(db),
     metrics: listMetrics(db).map((metric) => metricEntry(db, metric, holdsFormula(metric))),
     regions: getSetting(db, "regions"),
     rules: listRules(db).map(({ version: _, ...rule }) => rule),

@@ -1,11 +1,13 @@
 import { chosenForTable } from "../choices";
 import { FORMULA_ENDING, metricOfFile, TESTS_ENDING } from "../formula-files";
+import { DESCRIBES_FORMULAS } from "../formula-properties";
 import { MAX_CSV_BYTES, MAX_JSON_BYTES, sizeText } from "../limits";
 import { FileError } from "../problems";
 import { describeIssue, testsSchema } from "../schemas";
 import { stageDataSet } from "./data-set-file";
 import { EXPORT_START, stageDataSetLines } from "./data-set-lines";
 import { detectEncoding, textChunks, wholeText } from "./file-text";
+import { parseFormulaProperties } from "./formula-properties";
 import { isObject } from "./json-rows";
 import { parseJson } from "./parse-json";
 import { firstBytes, type SourceFile } from "./source-file";
@@ -70,6 +72,10 @@ export async function stageFile(staging: Staging, file: SourceFile, onShare: (sh
       if (error) throw new FileError(describeIssue(error));
       Object.assign(origin, { layout: "a formula's tests", rows: tests.length });
       staging.declare({ name: metricOfFile(name), tests }, name);
+    } else if (isObject(json) && json.describes === DESCRIBES_FORMULAS) {
+      const properties = parseFormulaProperties(json);
+      Object.assign(origin, { layout: "properties of formulas", rows: properties.formulas.length, exported: true });
+      staging.formulaFolders.push({ origin, properties });
     } else if (isObject(json) && "format" in json && !("type" in json)) stageDataSet(staging, origin, json);
     else stageWikirateJson(staging, origin, json);
   } else {

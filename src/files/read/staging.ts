@@ -8,6 +8,7 @@ import { formatNumber } from "../../answers/wording";
 import type { Definition } from "../../formula/assist/wikirate-definition";
 import type { Choices } from "../choices";
 import { isFormulaFile } from "../formula-files";
+import type { FormulaProperties } from "../formula-properties";
 import { MAX_ANSWERS } from "../limits";
 import { FileError, Problems } from "../problems";
 import type { Rule } from "../rules/rule";
@@ -79,10 +80,13 @@ export class Staging {
   readonly rules = new Map<string, Rule>();
   readonly regions: Regions = {};
   years?: Set<number>;
+  /** The files that stand beside exported formulas. */
+  readonly formulaFolders: { origin: Origin; properties: FormulaProperties }[] = [];
   /** Wikirate's ids, by which its API names a relationship's metric. */
   readonly metricsById = new Map<number, string>();
   private readonly metricSpellings = new Spellings<StagedMetric>();
   private sourceCodes = new Map<string, number>();
+  private resumed?: Origin;
   private total = 0;
   private comments = 0;
 
@@ -95,9 +99,14 @@ export class Staging {
     return [...this.metricSpellings.byKey.values()];
   }
 
-  /** The file that is being read. */
+  /** The file that is being staged. */
   private get current(): Origin {
-    return this.origins[this.origins.length - 1];
+    return this.resumed ?? this.origins[this.origins.length - 1];
+  }
+
+  /** For a file that is staged once all the others are. */
+  resume(origin: Origin): void {
+    this.resumed = origin;
   }
 
   open(name: string, facts: Partial<Origin>): Origin {

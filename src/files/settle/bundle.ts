@@ -4,6 +4,7 @@ import type { Column } from "../../answers/column";
 import type { CompanyDetails } from "../../answers/company-details";
 import type { Metric } from "../../answers/metric";
 import type { FormulaTest } from "../../calculate/formula-tests";
+import type { FormulaProperties } from "../formula-properties";
 import type { Problem } from "../problems";
 import type { FileSummary } from "../read/staged-rows";
 import type { Rule } from "../rules/rule";
@@ -46,8 +47,10 @@ export interface Bundle {
   files: FileSummary[];
   tables: TablePreview[];
   lookAlikes: LookAlike[];
-  /** The names of the files that are exports. */
+  /** The names of the data set files that are exports. */
   exports: Set<string>;
+  /** What an export said of the formulas that were read, and of the data that they had. */
+  formulaFolders: { file: string; properties: FormulaProperties }[];
   problems: Problem[];
   /** All errors, also those beyond the listed ones. A bundle with any must not be used. */
   errors: number;

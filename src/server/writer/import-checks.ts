@@ -9,11 +9,13 @@ import type { Problem } from "../../files/problems";
 import type { Rule } from "../../files/rules/rule";
 import type { Bundle } from "../../files/settle/bundle";
 import { checkBundle } from "../../files/settle/check-bundle";
+import { folderDifferences } from "../../files/settle/folder-differences";
 import { answerCount, answersByYear, findAnswer } from "../store/answers";
-import { loadStructure } from "../store/catalog";
+import { loadCatalog, loadStructure } from "../store/catalog";
 import { findCompany } from "../store/companies";
 import type { Db } from "../store/database";
 import { findMetric } from "../store/metrics";
+import { overrideCount } from "../store/overrides";
 import { getSetting } from "../store/settings";
 import { unscoredWarnings } from "../unscored";
 import type { Change } from "./change";
@@ -84,6 +86,15 @@ export function yearWarnings(db: Db, { metrics, files }: Bundle): Problem[] {
   const outside = [...coming.keys()].filter((year) => declared && !declared.includes(year));
   const message = `Answers for ${listed(outside.map(String))} lie outside the known years, so formulas give no results for those years.`;
   return outside.length ? [...far, { severity: "warning", file: files[0].name, message }] : far;
+}
+
+/** To be called once all of the files is stored. */
+export function folderWarnings(db: Db, bundle: Bundle): Problem[] {
+  if (!bundle.formulaFolders.length) return [];
+  return folderDifferences(bundle, loadCatalog(db), (name) => {
+    const metric = findMetric(db, name);
+    return metric ? overrideCount(db, metric) : 0;
+  });
 }
 
 /** To be called once the files' rules are stored, and before their answers are. `earlier` are the rules until then. */

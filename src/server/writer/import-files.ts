@@ -2,7 +2,7 @@
 import { valueAt } from "../../answers/column";
 import type { Metric } from "../../answers/metric";
 import { counted, formatValue, listed, shortened, someOf } from "../../answers/wording";
-import { type ImportReport, MOST_LOOK_ALIKES } from "../../api/data";
+import { type CorrectionsChoice, type ImportReport, MOST_LOOK_ALIKES } from "../../api/data";
 import type { Account } from "../../api/roles";
 import type { Choices } from "../../files/choices";
 import { type Problem, placeOf } from "../../files/problems";
@@ -20,8 +20,9 @@ import { getSetting, setSetting, touch } from "../store/settings";
 import { applyChange, type Change, type Context, stepper } from "./change";
 import { countInverse, defineMetric } from "./define-metric";
 import { addRules } from "./edit-rule";
-import { checkRules, metricErrors, metricWarnings, yearWarnings } from "./import-checks";
+import { checkRules, folderWarnings, metricErrors, metricWarnings, yearWarnings } from "./import-checks";
 import { importCompanies } from "./import-companies";
+import { settleCorrections } from "./import-corrections";
 import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
 import { type GivenRow, newWritten, writeAnswers, writeOverrides, writeRelationships } from "./write-rows";
@@ -29,6 +30,8 @@ import { type GivenRow, newWritten, writeAnswers, writeOverrides, writeRelations
 export interface ImportJob {
   files: ({ name: string; path: string } | { name: string; text: string })[];
   choices?: Choices;
+  /** Without it, the files replace what was corrected by hand. */
+  corrections?: CorrectionsChoice;
   apply: boolean;
   reason?: string;
 }
@@ -128,19 +131,22 @@ function importAnswers(change: Change, bundle: Bundle, ids: Int32Array, report: 
 
 async function importBundle(
   change: Change,
-  bundle: Bundle,
-  choices: Choices,
+  read: Bundle,
+  { choices = {}, corrections = "replace" }: ImportJob,
   account: Account,
   report: ImportReport,
 ): Promise<void> {
   const { db } = change;
-  const ids = importCompanies(change, bundle, choices, report);
+  const ids = importCompanies(change, read, choices, report);
+  // After the merges, which corrections follow. Before the rules, which need not hold for a row that is left out.
+  const bundle = settleCorrections(change, read, ids, corrections, report);
   const earlierRules = listRules(db);
   importSettings(change, bundle, ids);
   checkRules(change, bundle, earlierRules);
   report.problems.push(...yearWarnings(db, bundle), ...metricWarnings(db, bundle));
   const saved = importFormulas(change, bundle, report.problems);
   importAnswers(change, bundle, ids, report);
+  report.problems.push(...folderWarnings(db, bundle));
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
     throw new RequestError(
       403,
@@ -157,15 +163,14 @@ async function importBundle(
   report.activity = change.effect(report.recalculated).activity;
 }
 
-export async function importFiles(
-  context: Context,
-  account: Account,
-  { files, choices = {}, apply, reason }: ImportJob,
-): Promise<ImportReport> {
+export async function importFiles(context: Context, account: Account, job: ImportJob): Promise<ImportReport> {
+  const { files, choices, apply, reason } = job;
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${someOf(names)}${names.length > 5 ? " files" : ""}`;
   const report: ImportReport = {
     applied: false,
+    corrections: [],
+    moreCorrections: 0,
     files: [],
     tables: [],
     lookAlikes: [],
@@ -188,13 +193,14 @@ export async function importFiles(
       undoRole: "reviewer",
     } as const;
     await applyChange(context, options, async (change) => {
-      const known = loadStructure(change.db).metrics;
+      const { metrics: known, groups, regions } = loadStructure(change.db);
       const sources = files.map((file) =>
         "path" in file ? diskFile(file.path, file.name) : fileFromBytes(file.name, file.text),
       );
       const bundle = await readFiles(sources, {
         choices,
         known,
+        knownSettings: { groups, regions },
         knownCompanies: { companies: loadCompanies(change.db), details: () => listCompanyDetails(change.db) },
         onProgress: (bytes, total) => context.progress("Reading the files", bytes / total),
       });
@@ -217,7 +223,7 @@ export async function importFiles(
       );
       if (report.errors) throw new RequestError(422, "The files have errors.");
       try {
-        await importBundle(change, bundle, choices, account, report);
+        await importBundle(change, bundle, job, account, report);
       } finally {
         report.breaches = change.breaches.list();
       }

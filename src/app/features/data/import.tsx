@@ -3,7 +3,8 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { counted } from "../../../answers/wording";
-import type { ImportReport } from "../../../api/data";
+import { countCorrections } from "../../../api/corrected-answers";
+import type { CorrectionsChoice, ImportReport } from "../../../api/data";
 import { describeImport } from "../../../api/import-totals";
 import { request } from "../../../api/request";
 import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
@@ -13,6 +14,7 @@ import { useChange } from "../../state/queries";
 import { Failed, Problem, Working } from "../../ui/states";
 import { ServerProgress } from "../changes/server-progress";
 import { chooseFiles, useChosenFiles } from "./dropped-files";
+import { ImportCorrections } from "./import-corrections";
 import { ImportPreview } from "./import-preview";
 import { PasteRows } from "./pasted-rows";
 import { rememberChoices } from "./remembered-choices";
@@ -53,15 +55,28 @@ async function uploaded(files: File[], onUpload: (file?: File) => void): Promise
   return files.map((file) => uploads.get(file) ?? "");
 }
 
-function Prepared({ files, onImported }: { files: File[]; onImported: (report: ImportReport) => void }): ReactNode {
+interface Imported {
+  report: ImportReport;
+  corrections: CorrectionsChoice;
+}
+
+/** A sentence with a space before it, or nothing. */
+function correctionsNote({ report, corrections }: Imported): string {
+  const total = countCorrections(report);
+  if (!total) return "";
+  return ` ${counted(total, "correction is", "corrections are")} ${corrections === "keep" ? "kept" : "replaced"}.`;
+}
+
+function Prepared({ files, onImported }: { files: File[]; onImported: (imported: Imported) => void }): ReactNode {
   const { choices, onChoices, meet, forget } = useChoices();
+  const [corrections, setCorrections] = useState<CorrectionsChoice>("keep");
   const [uploading, setUploading] = useState<File>();
   const send = async (apply: boolean, signal?: AbortSignal): Promise<ImportReport> => {
     try {
       return await request(
         "POST",
         "/api/imports",
-        { uploads: await uploaded(files, setUploading), choices, apply },
+        { uploads: await uploaded(files, setUploading), choices, corrections, apply },
         signal,
       );
     } catch (thrown) {
@@ -71,7 +86,7 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
     }
   };
   const preview = useQuery({
-    queryKey: ["import", files.map(({ name, size, lastModified }) => [name, size, lastModified]), choices],
+    queryKey: ["import", files.map(({ name, size, lastModified }) => [name, size, lastModified]), choices, corrections],
     queryFn: ({ signal }) => send(false, signal),
     placeholderData: keepPreviousData,
     gcTime: 0,
@@ -81,7 +96,7 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
     () => send(true),
     (done) => {
       rememberChoices(done.tables, choices);
-      onImported(done);
+      onImported({ report: done, corrections });
     },
   );
   const report = preview.error ? undefined : preview.data;
@@ -97,7 +112,7 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
             !isBusy &&
             (isBlocked
               ? "Nothing can be imported until the problems below are settled."
-              : `Ready: ${describeImport(report)}.`)}
+              : `Ready: ${describeImport(report)}.${correctionsNote({ report, corrections })}`)}
         </b>
         <button type="button" onClick={() => useChosenFiles.setState({ files: [] })}>
           Cancel
@@ -115,6 +130,7 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
       )}
       {preview.error && <Failed error={preview.error} retry={preview.refetch} />}
       <Problem error={apply.error} />
+      {report && <ImportCorrections report={report} choice={corrections} onChoice={setCorrections} />}
       {forget && (
         <p className="notice line">
           The choices made for the last table with this header are used again.
@@ -130,12 +146,12 @@ function Prepared({ files, onImported }: { files: File[]; onImported: (report: I
 
 export function Import(): ReactNode {
   const { files } = useChosenFiles();
-  const [imported, setImported] = useState<ImportReport>();
-  const onImported = (report: ImportReport): void => {
+  const [imported, setImported] = useState<Imported>();
+  const onImported = (done: Imported): void => {
     for (const file of files) uploads.delete(file);
     useChosenFiles.setState({ files: [] });
-    setImported(report);
-    notifyOfEffect("The import is done.", report);
+    setImported(done);
+    notifyOfEffect("The import is done.", done.report);
   };
   return (
     <div className="stack padded import">
@@ -168,8 +184,8 @@ export function Import(): ReactNode {
       ) : (
         imported && (
           <p className="notice passed">
-            Imported {describeImport(imported)}. <Link href="/">See the metrics</Link>, or{" "}
-            <Link href={ACTIVITY_PATH}>undo it under Activity</Link>.
+            Imported {describeImport(imported.report)}.{correctionsNote(imported)} <Link href="/">See the metrics</Link>
+            , or <Link href={ACTIVITY_PATH}>undo it under Activity</Link>.
           </p>
         )
       )}
