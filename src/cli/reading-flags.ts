@@ -71,10 +71,12 @@ function parseColumn(text: string, earlier?: object): object {
   return { ...earlier, [header.trim()]: role };
 }
 
-function parseSame(text: string, earlier?: object): object {
+/** It adds to `earlier`, since copying that for each of thousands of pairs would be slow. */
+function parseSame(text: string, earlier: Record<string, string> = Object.create(null)): Record<string, string> {
   const at = text.indexOf("=");
   if (at < 0) throw new InvalidArgumentError('Give "OTHER=NAME", such as "Adidas=Adidas AG".');
-  return { ...earlier, [parseName(text.slice(0, at))]: parseName(text.slice(at + 1)) };
+  earlier[parseName(text.slice(0, at))] = parseName(text.slice(at + 1));
+  return earlier;
 }
 
 export function withReadingFlags(command: Command): Command {

@@ -8,9 +8,18 @@ import type { Likeness } from "./look-alikes";
 
 const MOST_WARNINGS = 50;
 
+/** `path` has the names that were followed, by their keys, until it met `name` again. */
+function endOfCircle(path: Map<string, string>, name: string): string {
+  const keys = [...path.keys()];
+  const circle = keys.slice(keys.indexOf(nameKey(name)));
+  return circle.length > 1 ? (path.get(circle.sort()[0]) ?? name) : name;
+}
+
 /** The choices, for one kind of name. */
 export class Sameness {
   private readonly names = new Map<string, { other: string; name: string; written?: string }>();
+  /** Where each chain that was followed ends, so that a long one is not followed again from each of its names. */
+  private readonly ends = new Map<string, string>();
 
   constructor(
     private readonly choices: Choices,
@@ -34,19 +43,27 @@ export class Sameness {
   nameFor(written: string): string {
     const path = new Map<string, string>();
     let name = written;
-    while (this.has(name) && !path.has(nameKey(name))) {
-      path.set(nameKey(name), name);
-      name = this.names.get(nameKey(name))?.name ?? name;
+    let end: string | undefined;
+    while (end === undefined) {
+      const key = nameKey(name);
+      const next = this.names.get(key);
+      if (!next) end = name;
+      else if (path.has(key)) end = endOfCircle(path, name);
+      else {
+        path.set(key, name);
+        end = this.ends.get(key);
+        name = next.name;
+      }
     }
-    const keys = [...path.keys()];
-    const circle = path.has(nameKey(name)) ? keys.slice(keys.indexOf(nameKey(name))) : [];
-    return circle.length > 1 ? (path.get(circle.sort()[0]) ?? name) : name;
+    for (const key of path.keys()) this.ends.set(key, end);
+    return end;
   }
 
   /** Takes in those that are accepted all at once, and says of each whether it is accepted. */
   weigh(found: Likeness[]): LookAlike[] {
     for (const { name, like, isClear } of this.choices.sameAll ? found : [])
       if (isClear && !this.has(name)) this.names.set(nameKey(name), { other: name, name: like });
+    this.ends.clear();
     return found.map(({ name, like, file, shared, isClear }) => ({
       kind: this.kind,
       name,
