@@ -90,3 +90,27 @@ test("pasted rows are previewed, and look-alikes are accepted one by one or all 
   await app.press("Preview");
   await expect(page.getByText(/Ready: 1 new answer.* 0 new companies/)).toBeVisible();
 });
+
+test("a correction that a file disagrees with is shown first, and kept unless that is changed", async ({
+  page,
+  app,
+  server,
+}) => {
+  const rows = "Company,Year,A+Staff\nOak,2020,100\nElm,2020,20";
+  await server.import({ "a.csv": rows });
+  await server.correct("A+Staff", "Oak", 2020, 10, { reason: "A typo in the report" });
+  await page.goto("/data");
+  await page.getByLabel("Choose files").setInputFiles(file("a.csv", rows));
+  await expect(page.getByRole("region", { name: "Corrected answers" })).toContainText("A typo in the report");
+  await expect(page.getByLabel("Keep the corrections")).toBeChecked();
+  await app.press("Import");
+  await expect(page.getByText(/Imported .* 1 correction is kept/)).toBeVisible();
+  expect(await server.answers("A+Staff")).toContainEqual(["Oak", 2020, 10]);
+
+  await page.getByLabel("Choose files").setInputFiles(file("a.csv", rows));
+  await page.getByLabel("Replace them with what the files say").check();
+  await expect(page.getByText(/Ready: .* 1 changed .* 1 correction is replaced/)).toBeVisible();
+  await app.press("Import");
+  await expect(page.getByText("See the metrics")).toBeVisible();
+  expect(await server.answers("A+Staff")).toContainEqual(["Oak", 2020, 100]);
+});

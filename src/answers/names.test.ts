@@ -1,7 +1,8 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ColumnBuilder } from "./column";
 import { decodeColumn, encodeColumn } from "./column-bytes";
-import { nameKey } from "./names";
+import { nameKey, tidyName } from "./names";
 import { search } from "./search";
 import { formatNumber } from "./wording";
 
@@ -39,4 +40,21 @@ test("a column is sorted, and survives the wire", () => {
 
 test("a number of decimals rounds as a spreadsheet does, and leaves no minus before 0", () => {
   expect([1.005, 1234.5, -0.001].map((number) => formatNumber(number, 2))).toEqual(["1.01", "1,234.50", "0.00"]);
+});
+
+test("a name that is tidied is the same name, and stays as it is when it is tidied again", () => {
+  const pieces = ["a", " ", "_", "+", "&", "&amp", "amp;", "&lowbar;", "&nbsp;", "\u037e", "e", "\u0301", "&#769;"];
+  const names = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((some) => some.join(""));
+  fc.assert(
+    fc.property(names, (name) => {
+      const tidy = tidyName(name);
+      expect([tidyName(tidy), nameKey(tidy)]).toEqual([tidy, nameKey(name)]);
+    }),
+    { seed: 24, numRuns: 2000 },
+  );
+});
+
+test("a text that is normalised in pieces comes out as it would whole", () => {
+  const text = "Cafe\u0301 😀 e\u0316\u0301".repeat(1000);
+  expect(tidyName(text)).toBe(text.normalize("NFC"));
 });

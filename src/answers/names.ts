@@ -22,13 +22,19 @@ export function nameKey(name: string): string {
     .replace(/ ?\+ ?/g, "+");
 }
 
+/** Normalising sorts a letter's marks, in a time that grows with their square. So what is too long for a name goes in pieces. */
+export function normalised(text: string, form: "NFC" | "NFD" | "NFKC"): string {
+  if (text.length <= MAX_STORED_NAME_LENGTH) return text.normalize(form);
+  return text.replace(/.{1,100}\p{M}{0,100}/gsu, (piece) => piece.normalize(form));
+}
+
 /** The spelling to show: entities decoded, spaces tidied. */
 export function tidyName(name: string): string {
-  let text = name.normalize("NFC");
+  let text = normalised(name, "NFC");
   // To a fixed point, so that a tidy name stays the same name when it is read again.
   for (let before = ""; text !== before && text.includes("&"); ) {
     before = text;
-    text = decodeHTMLStrict(text).normalize("NFC");
+    text = normalised(decodeHTMLStrict(text), "NFC");
     // This is no name, and "&amp;amp;amp;…" would take a pass over all of it for each "amp;".
     if (text.length > MAX_STORED_NAME_LENGTH) break;
   }
@@ -68,7 +74,7 @@ export function metricNameProblem(name: string, most = MAX_NAME_LENGTH): string 
 /** Orders names alphabetically, ignoring case and accents, the same on every machine. */
 export function sortKey(name: string): string {
   const key = nameKey(name);
-  const bare = PLAIN_NAME.test(key) ? key : key.normalize("NFD").replace(/\p{M}/gu, "");
+  const bare = PLAIN_NAME.test(key) ? key : normalised(key, "NFD").replace(/\p{M}/gu, "");
   return `${bare}\u0001${key}`;
 }
 

@@ -124,6 +124,7 @@ test("into the folder of an earlier one, whose leftovers go while other files st
     "F+New.tests.json",
     "F+Tested.coffee",
     "My+Own.coffee",
+    "formula-properties.json",
   ]);
 });
 
@@ -132,7 +133,7 @@ test("into a folder of release 1, which does not mark its formulas", async () =>
   scratch.write("out/data-set.json", `{\n"format": 1,\n"metrics": [\n${metrics}\n],\n"answers": [\n]\n}\n`);
   for (const name of ["F+Deleted", "Core+Tier"]) scratch.write(`out/formulas/${name}.coffee`, "1");
   await scratch.must(["export", "out"]);
-  expect(readdirSync(scratch.path("out/formulas"))).toEqual(["Core+Tier.coffee"]);
+  expect(readdirSync(scratch.path("out/formulas"))).toEqual(["Core+Tier.coffee", "formula-properties.json"]);
 });
 
 test("one that meets a full disk leaves the earlier one as it was", async () => {

@@ -102,3 +102,20 @@ test("a spelling that is stored already is merged, and what disagrees is asked a
     ["Oak Ltd", 2021, 4],
   ]);
 });
+
+test("stored companies that are said to be one keep their places in groups, and an undo parts them again", async () => {
+  const server = await scratch.serve();
+  const groups = [
+    { name: "Both", companies: ["Ash", "Elm", "Oak"] },
+    { name: "One", companies: ["Fir", "Oak"] },
+  ];
+  await server.import({ "a.json": { format: 1, groups } });
+  const same = { Oak: "Elm", Elm: "Yew" };
+  const { body } = await server.import({ "b.json": { format: 1 } }, { choices: { same } });
+  expect((await server.get("/api/groups")).map(({ companies }) => companies)).toEqual([
+    ["Ash", "Yew"],
+    ["Fir", "Yew"],
+  ]);
+  await server.undo(body.activity);
+  expect(await server.get("/api/groups")).toEqual(groups);
+});

@@ -128,13 +128,13 @@ export class Client {
     return items.map(({ company, year, value }) => [company, year, value]);
   }
 
-  async import(files: Record<string, string | object>, { apply = true, choices = {} } = {}) {
+  async import(files: Record<string, string | object>, { apply = true, choices = {}, ...more } = {}) {
     const uploads = [];
     for (const [name, content] of Object.entries(files)) {
       const blob = new Blob([typeof content === "string" ? content : JSON.stringify(content)]);
       uploads.push((await this.ok("POST", `/api/uploads?name=${encodeURIComponent(name)}`, blob)).id);
     }
-    return this.send("POST", "/api/imports", { uploads, apply, choices });
+    return this.send("POST", "/api/imports", { uploads, apply, choices, ...more });
   }
 
   correct(name: string, company: string, year: number, value: unknown, more = {}) {

@@ -53,7 +53,9 @@ export function convertTexts(
   const newOptions = new Map<string, number>();
   const codeOf = (raw: Value, at: number): number => {
     const value = convert(raw);
-    if (Array.isArray(value) && !value.length) return SKIPPED;
+    // A list of blanks, joined into one text, is as blank as an empty cell.
+    const isBlank = Array.isArray(value) ? !value.length : !String(value).trim();
+    if (isBlank) return SKIPPED;
     for (const item of valueType === "Free Text" ? [] : [value].flat().map(String)) {
       if (item !== UNKNOWN && !known.has(item) && !newOptions.has(item)) newOptions.set(item, at);
     }

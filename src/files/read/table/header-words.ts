@@ -1,4 +1,5 @@
 // What a column's header says of it, in any case and spacing.
+import { normalised } from "../../../answers/names";
 import { WIKIRATE_ID } from "../../identifiers";
 
 /** For each field, the headers that name it, best first. */
@@ -34,8 +35,7 @@ export type Field = keyof typeof FIELDS;
 export const FIELD_NAMES = Object.keys(FIELDS) as Field[];
 
 export function headerKey(text: string): string {
-  return text
-    .normalize("NFKC")
+  return normalised(text, "NFKC")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}+]/gu, "");
 }
@@ -56,7 +56,7 @@ export const LIKELY = {
 };
 
 /** Of dates only these, since "Date added" says nothing of the answers. */
-const ANY_YEAR = /year|period|(?:report|fiscal|financial|snapshot|balance).*date|as of|stichtag|^time$/i;
+const ANY_YEAR = /year|period|(?:report|fiscal|financial|snapshot|balance).{0,100}date|as of|stichtag|^time$/i;
 const OTHER_YEAR = /base|end|start|target|goal|found|establish|since|birth|incorporat|expir|updat|publi|years/i;
 
 /** "Year of report" may be the answers' year, and "Base year" is not. */

@@ -22,6 +22,9 @@ const FOUND = new RegExp(
   "i",
 );
 const FOOTNOTES = /\[YR\d{4}\]|[*†‡]+|(?<=\d)[¹²³⁰⁴-⁹]+|(?<=^\d{4})[a-dprAPR]$|^[XY](?=\d{4}$)/g;
+// What is left over once the year is cut out. The look-behinds try a run from its start only, and not from each character.
+const INSIDE_BRACKETS = /(?<=[([])[ ,]+|(?<![ ,])[ ,]+(?=[)\]])/g;
+const AT_THE_ENDS = /^[ ,.:;|/–-]+|(?<![ ,.:;|/–-])[ ,.:;|/–-]+$/g;
 const MARK =
   /^(?:[([]?(?:restated|revised|recalculated|(?:un)?audited|actuals?|provisional|preliminary|final|year|value)[)\]]?|[([][a-dpr\d][)\]])$/i;
 
@@ -47,7 +50,8 @@ export function yearIn(typed: string): WrittenYear | undefined {
   const rest = `${before} ${text.slice(found.index + found[0].length)}`
     .replace(/\(\s*\)|\[\s*\]/g, "")
     .replace(/[\s_]+/g, " ")
-    .replace(/(?<=[([])[ ,]+|[ ,]+(?=[)\]])|^[ ,.:;|/–-]+|[ ,.:;|/–-]+$/g, "");
+    .replace(INSIDE_BRACKETS, "")
+    .replace(AT_THE_ENDS, "");
   if (FOUND.test(rest)) return undefined;
   return { year, form: found[3] ? "split" : "plain", rest: MARK.test(rest) ? "" : rest };
 }
