@@ -4,8 +4,8 @@ const HALF_CHARACTER = /\p{Surrogate}/u;
 
 /** What is wrong with a text that has one. It completes a sentence such as "The source …". */
 export function halfCharacterFault(text: string): string | undefined {
+  if (!HALF_CHARACTER.test(text)) return undefined;
   const at = text.search(HALF_CHARACTER);
-  if (at < 0) return undefined;
   return `has half a character at place ${at + 1} (\\u${text.charCodeAt(at).toString(16)}), as when an emoji is cut in two`;
 }
 

@@ -13,10 +13,9 @@ const ANSWERS = [
 ] as const;
 
 const COLUMNS = [
-  { label: "Answer", className: "breaks" },
+  { label: "Answer and reason", className: "breaks" },
   { label: "Corrected to", className: "breaks" },
   { label: "In the files", className: "breaks" },
-  { label: "Reason", className: "breaks" },
 ];
 
 function Side({ text, isTaken }: { text: string; isTaken: boolean }): ReactNode {
@@ -37,20 +36,19 @@ export function ImportCorrections({ report, choice, onChoice }: Props): ReactNod
     const { corrected, inFiles } = bothSides(answer);
     return [
       <>
-        <MetricName name={metric} />
-        <br />
-        {company}, {year}
-        {object && `, ${object}`}
+        <p>
+          <MetricName name={metric} />, {company}, {year}
+          {object && `, ${object}`}
+        </p>
+        <p>
+          <q>{reason}</q>{" "}
+          <small>
+            {actor}, <Time at={at} />
+          </small>
+        </p>
       </>,
       <Side key="corrected" text={corrected} isTaken={choice === "keep"} />,
       <Side key="files" text={inFiles} isTaken={choice === "replace"} />,
-      <>
-        {reason}
-        <br />
-        <small>
-          {actor}, <Time at={at} />
-        </small>
-      </>,
     ];
   });
   return (
