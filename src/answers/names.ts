@@ -55,7 +55,7 @@ export function nameFault(name: string, most = MAX_NAME_LENGTH): string | undefi
   if (name.length > most) return `is longer than ${most} characters`;
   if (isBlankName(name)) return "is blank";
   // A file's names are checked in every row, so only those that may grow too long are tidied. Latin letters never grow.
-  const mayOutgrow = name.length * MOST_GROWTH > most && /[&\u0300-\uffff]/.test(name);
+  const mayOutgrow = name.length * MOST_GROWTH > most && /&|[\u0300-\uffff]/.test(name);
   if (mayOutgrow && tidyName(name).length > most)
     return `is longer than ${most} characters, counting the marks that are stored apart from their letters`;
   return halfCharacterFault(name);
