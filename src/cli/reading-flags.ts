@@ -1,6 +1,6 @@
 // The flags that answer what files leave open, and which of them a problem asks for.
 import { type Command, InvalidArgumentError } from "commander";
-import { isBlankName, MAX_NAME_LENGTH } from "../answers/names";
+import { MAX_NAME_LENGTH, nameFault } from "../answers/names";
 import { VALUE_TYPES } from "../answers/values";
 import { listed } from "../answers/wording";
 import { ANSWERS, type ChoiceKind, type Choices, COLUMN_ROLES, isColumnRole } from "../files/choices";
@@ -55,8 +55,8 @@ function parseRow(text: string): number {
 }
 
 function parseName(text: string): string {
-  if (isBlankName(text) || text.length > MAX_NAME_LENGTH)
-    throw new InvalidArgumentError(`Give a name of up to ${MAX_NAME_LENGTH} characters.`);
+  const fault = nameFault(text);
+  if (fault) throw new InvalidArgumentError(`Give a name of up to ${MAX_NAME_LENGTH} characters. This one ${fault}.`);
   return text.trim();
 }
 
@@ -71,10 +71,12 @@ function parseColumn(text: string, earlier?: object): object {
   return { ...earlier, [header.trim()]: role };
 }
 
-function parseSame(text: string, earlier?: object): object {
+/** It adds to `earlier`, since copying that for each of thousands of pairs would be slow. */
+function parseSame(text: string, earlier: Record<string, string> = Object.create(null)): Record<string, string> {
   const at = text.indexOf("=");
   if (at < 0) throw new InvalidArgumentError('Give "OTHER=NAME", such as "Adidas=Adidas AG".');
-  return { ...earlier, [parseName(text.slice(0, at))]: parseName(text.slice(at + 1)) };
+  earlier[parseName(text.slice(0, at))] = parseName(text.slice(at + 1));
+  return earlier;
 }
 
 export function withReadingFlags(command: Command): Command {

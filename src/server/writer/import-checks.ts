@@ -1,7 +1,7 @@
 // What an import's files are checked for, against what is stored.
 import { distance } from "fastest-levenshtein";
 import { farYearWarnings } from "../../answers/far-years";
-import { metricNameProblem } from "../../answers/names";
+import { MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, metricNameProblem } from "../../answers/names";
 import { LAST_YEAR } from "../../answers/values";
 import { counted, listed, quoted } from "../../answers/wording";
 import type { StoredRule } from "../../api/data";
@@ -9,11 +9,13 @@ import type { Problem } from "../../files/problems";
 import type { Rule } from "../../files/rules/rule";
 import type { Bundle } from "../../files/settle/bundle";
 import { checkBundle } from "../../files/settle/check-bundle";
+import { folderDifferences } from "../../files/settle/folder-differences";
 import { answerCount, answersByYear, findAnswer } from "../store/answers";
-import { loadStructure } from "../store/catalog";
+import { loadCatalog, loadStructure } from "../store/catalog";
 import { findCompany } from "../store/companies";
 import type { Db } from "../store/database";
 import { findMetric } from "../store/metrics";
+import { overrideCount } from "../store/overrides";
 import { getSetting } from "../store/settings";
 import { unscoredWarnings } from "../unscored";
 import type { Change } from "./change";
@@ -22,13 +24,13 @@ import { sameAnswer } from "./write-rows";
 const MOST_FAR_YEARS = 20;
 const MOST_OPTIONS_COMPARED = 20;
 
-export function metricErrors(db: Db, { metrics }: Bundle): Problem[] {
+export function metricErrors(db: Db, { metrics, exports }: Bundle): Problem[] {
   const known = loadStructure(db).metrics;
   return metrics.flatMap(({ metric: { name, isFormula }, loneTests, file }): Problem[] => {
     const problem =
       loneTests?.length && !isFormula
         ? "These are its tests, but there is no such formula. Import its .coffee file with them."
-        : !known.get(name) && metricNameProblem(name);
+        : !known.get(name) && metricNameProblem(name, exports.has(file) ? MAX_STORED_NAME_LENGTH : MAX_NAME_LENGTH);
     return problem ? [{ severity: "error", file, message: `"${name}": ${problem}` }] : [];
   });
 }
@@ -84,6 +86,15 @@ export function yearWarnings(db: Db, { metrics, files }: Bundle): Problem[] {
   const outside = [...coming.keys()].filter((year) => declared && !declared.includes(year));
   const message = `Answers for ${listed(outside.map(String))} lie outside the known years, so formulas give no results for those years.`;
   return outside.length ? [...far, { severity: "warning", file: files[0].name, message }] : far;
+}
+
+/** To be called once all of the files is stored. */
+export function folderWarnings(db: Db, bundle: Bundle): Problem[] {
+  if (!bundle.formulaFolders.length) return [];
+  return folderDifferences(bundle, loadCatalog(db), (name) => {
+    const metric = findMetric(db, name);
+    return metric ? overrideCount(db, metric) : 0;
+  });
 }
 
 /** To be called once the files' rules are stored, and before their answers are. `earlier` are the rules until then. */
