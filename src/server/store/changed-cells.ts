@@ -28,6 +28,8 @@ const keyOf = ({ company, year, object }: ChangedCell): string => `${company} ${
 
 /** Records one metric's cells of one kind. A cell that one change writes twice is recorded once. */
 export class CellRecorder {
+  /** While it is held, it takes any number of writes to a cell, and `finish` waits. */
+  isHeld = false;
   private waiting: ChangedCell[] = [];
   private readonly earlier = new Map<string, ChangedCell>();
 
@@ -48,10 +50,12 @@ export class CellRecorder {
     const first = this.earlier.size ? this.earlier.get(keyOf(cell)) : undefined;
     const { after, sourceAfter, reasonAfter, derived } = cell;
     if (first) Object.assign(first, { after, sourceAfter, reasonAfter, derived });
+    else if (this.isHeld) this.earlier.set(keyOf(cell), cell);
     else this.keep(cell);
   }
 
   finish(): void {
+    if (this.isHeld) return;
     for (const cell of this.earlier.values()) this.keep(cell);
     this.store();
   }

@@ -53,6 +53,10 @@ export function detailsOf(db: Db, id: number): CompanyDetails {
   return detailsOfRow(db.sql<DetailsRow>(`${DETAILS} WHERE id = ?`).raw().get(id) as DetailsRow);
 }
 
+export function identifiersOfCompany(db: Db, id: number): Identifier[] {
+  return db.sql<Identifier>("SELECT scheme, value FROM identifiers WHERE company = ? ORDER BY scheme, value").all(id);
+}
+
 const WITH_DETAILS = "SELECT company FROM aliases UNION SELECT company FROM identifiers";
 
 /** The ids of the companies that have an alias or an identifier. */

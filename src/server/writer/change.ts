@@ -63,6 +63,8 @@ export class Change {
   /** Present while a change of data is being recorded. */
   private outline?: Outline;
   private loadedRules?: StoredRule[];
+  /** By metric and kind, while `recordTogether` runs. */
+  private heldRecorders?: Map<string, CellRecorder>;
 
   /** To be made inside the transaction. */
   constructor(
@@ -113,7 +115,25 @@ export class Change {
 
   recorder(metric: StoredMetric, kind: CellKind = "answers"): CellRecorder | undefined {
     const isRecorded = metric.isFormula && kind === "answers" ? this.options.recordsResults : this.outline;
-    return isRecorded ? new CellRecorder(this.db, this.activity, metric, kind) : undefined;
+    if (!isRecorded) return undefined;
+    const key = `${metric.id} ${kind}`;
+    const recorder = this.heldRecorders?.get(key) ?? new CellRecorder(this.db, this.activity, metric, kind);
+    recorder.isHeld = this.heldRecorders !== undefined;
+    this.heldRecorders?.set(key, recorder);
+    return recorder;
+  }
+
+  /** For many small writes. A new recorder for each would read back all that the earlier ones recorded. */
+  recordTogether<Result>(work: () => Result): Result {
+    const recorders = new Map<string, CellRecorder>();
+    this.heldRecorders = recorders;
+    const result = work();
+    this.heldRecorders = undefined;
+    for (const recorder of recorders.values()) {
+      recorder.isHeld = false;
+      recorder.finish();
+    }
+    return result;
   }
 
   /** What comes after this follows from the edits, and is no part of their record. */
@@ -148,9 +168,12 @@ export class Change {
 
   markChanged({ id }: StoredMetric, companies: Set<number>): void {
     if (!companies.size) return;
-    const earlier = this.changed.get(id) ?? [];
-    const isAll = earlier === "all" || companies.size > MOST_COMPANIES_SINGLY;
-    this.changed.set(id, isAll ? "all" : new Set([...earlier, ...companies]));
+    const earlier = this.changed.get(id) ?? new Set<number>();
+    if (earlier === "all" || companies.size > MOST_COMPANIES_SINGLY) this.changed.set(id, "all");
+    else {
+      for (const company of companies) earlier.add(company);
+      this.changed.set(id, earlier);
+    }
   }
 
   /** Throws if a blocking rule is broken. */

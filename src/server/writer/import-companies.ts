@@ -63,7 +63,8 @@ function mergeStored(
 /** The store's id for each of the bundle's. */
 export function importCompanies(change: Change, bundle: Bundle, choices: Choices, report: ImportReport): Int32Array {
   const { db } = change;
-  if (bundle.merges.length) withGroupsAside(db, () => mergeStored(change, bundle, choices, report));
+  if (bundle.merges.length)
+    withGroupsAside(db, () => change.recordTogether(() => mergeStored(change, bundle, choices, report)));
   const before = companyCount(db);
   const ids = ensureCompanies(db, bundle.companies);
   report.newCompanies = companyCount(db) - before;

@@ -4,14 +4,20 @@ import { counted, formatValue, listed, shortened } from "../../answers/wording";
 import type { ConflictChoice, Kept, Merge, Merged, MergeRequest } from "../../api/companies";
 import { existingCompany, RequestError } from "../request-error";
 import { companyName, listGroups, putGroup, removeCompanies } from "../store/companies";
-import { addAliases, addIdentifiers, detailsOf, removeIdentifier } from "../store/company-details";
+import {
+  addAliases,
+  addIdentifiers,
+  detailsOf,
+  identifiersOfCompany,
+  removeIdentifier,
+} from "../store/company-details";
 import { applyChange, type Change, type Context } from "./change";
 import { type Merging, moveCells } from "./merge-cells";
 import { recalculate } from "./recalculate";
 
 const KEPT: Record<ConflictChoice, Kept> = { into: "into", first: "into", from: "from", last: "from", skip: "skip" };
 
-function identifierCautions(from: CompanyDetails, into: CompanyDetails): string[] {
+function identifierCautions(from: CompanyDetails, into: Omit<CompanyDetails, "aliases">): string[] {
   const schemes = new Map(from.identifiers.map(({ scheme }) => [scheme.toLowerCase(), scheme]));
   return [...schemes].flatMap(([key, scheme]) => {
     const [ours, theirs] = [from, into].map(({ identifiers }) =>
@@ -49,7 +55,8 @@ function undecided({ from, into, disagreeing, answers }: Merge): RequestError {
 export function mergeCompanyIn(change: Change, fromId: number, intoId: number, conflicts?: ConflictChoice): Merge {
   const { db } = change;
   const from = detailsOf(db, fromId);
-  const into = detailsOf(db, intoId);
+  // Not its aliases, of which it gains one with each merge.
+  const into = { name: companyName(db, intoId), identifiers: identifiersOfCompany(db, intoId) };
   if (fromId === intoId)
     throw new RequestError(422, `Both names lead to ${into.name}, and a company can't be merged into itself.`);
   const merging: Merging = {
