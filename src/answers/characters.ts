@@ -12,3 +12,10 @@ export function startOfText(text: string, length: number): string {
   if (text.length <= length) return text;
   return text.slice(0, characterAt(text, length)?.index ?? 0);
 }
+
+/** The same from the end. */
+export function endOfText(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const lastLeftOut = characterAt(text, text.length - length - 1);
+  return lastLeftOut ? text.slice(lastLeftOut.index + lastLeftOut.segment.length) : "";
+}

@@ -8,8 +8,3 @@ export function halfCharacterFault(text: string): string | undefined {
   const at = text.search(HALF_CHARACTER);
   return `has half a character at place ${at + 1} (\\u${text.charCodeAt(at).toString(16)}), as when an emoji is cut in two`;
 }
-
-/** The start of a text, without cutting a character in two. */
-export function startOf(text: string, most: number): string {
-  return text.slice(0, most).replace(/\p{Surrogate}$/u, "");
-}

@@ -1,4 +1,5 @@
 // Phrases that messages share, the same on the server, the command line and the screen.
+import { endOfText, startOfText } from "./characters";
 import type { Value } from "./values";
 
 const grouped = new Intl.NumberFormat("en", { maximumFractionDigits: 4 });
@@ -42,13 +43,13 @@ export function listed(items: readonly string[], conjunction = "and"): string {
 }
 
 export function shortened(text: string, length = 60): string {
-  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+  return text.length > length ? `${startOfText(text, length - 1)}…` : text;
 }
 
 /** The titles of one series of metrics differ at their ends, so this keeps most of the end. */
 export function shortenedInside(text: string, length: number): string {
   const start = Math.floor(length / 3);
-  return text.length > length ? `${text.slice(0, start)}…${text.slice(start + 1 - length)}` : text;
+  return text.length > length ? `${startOfText(text, start)}…${endOfText(text, length - start - 1)}` : text;
 }
 
 export function quoted(text: string): string {

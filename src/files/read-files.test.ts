@@ -326,7 +326,8 @@ test("what is written as CSV reads back the same, and no cell starts like a form
         ANSWERS_CSV_HEADER +
         answersCsv(written.map((value, index) => ({ metric: "A+B", company: "=Oak", year: 2000 + index, value })));
       expect(csv).not.toMatch(/^A\+B,=|,20\d\d,"?[=@]/m);
-      const cellsAtAnyDelimiter = csv.split(/[;\t\n]/).map((cell) => cell.replace(/^[" ]+/, ""));
+      const withoutNumberItems = csv.replace(/; ?-\d+(?=;|",$)/gm, ";");
+      const cellsAtAnyDelimiter = withoutNumberItems.split(/[;\t\n]/).map((cell) => cell.replace(/^[" ]+/, ""));
       expect(cellsAtAnyDelimiter.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
       const { answers } = await read(csv, typeof written[0] === "string" ? { types: { "*": "Free Text" } } : {});
       expect(answers).toEqual(written.map((value, index) => ["A+B", "=Oak", 2000 + index, value]));

@@ -1,9 +1,10 @@
 // One name with two identifiers may be one company, such as with two classes of shares, or two, such as two plants.
 // It is two where rows with different identifiers disagree, and then so are all such names under that scheme.
+
+import { startOfText } from "../../answers/characters";
 import type { Identifier } from "../../answers/company-details";
-import { startOf } from "../../answers/half-characters";
 import { MAX_NAME_LENGTH, nameKey, tidyName } from "../../answers/names";
-import { counted, quoted, someOf } from "../../answers/wording";
+import { counted, quoted, shortened, someOf } from "../../answers/wording";
 import { chosenFor } from "../choices";
 import { differingScheme } from "../identifiers";
 import type { StagedCompany } from "../read/staged-companies";
@@ -14,9 +15,8 @@ export type StoredIdentifiers = (name: string) => readonly Identifier[];
 const MOST_CODE_LENGTH = 100;
 
 function nameWith(name: string, { value }: Identifier): string {
-  const code = tidyName(value);
-  const ending = code.length > MOST_CODE_LENGTH ? ` (${startOf(code, MOST_CODE_LENGTH - 1)}…)` : ` (${code})`;
-  return startOf(name, MAX_NAME_LENGTH - ending.length) + ending;
+  const ending = ` (${shortened(tidyName(value), MOST_CODE_LENGTH)})`;
+  return startOfText(name, MAX_NAME_LENGTH - ending.length) + ending;
 }
 
 /** The variants that share their name and their scheme with another. */

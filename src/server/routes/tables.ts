@@ -2,7 +2,7 @@ import type { FastifyReply } from "fastify";
 import { titleOf } from "../../answers/metric";
 import type { Steps } from "../../answers/steps";
 import { formatNumber } from "../../answers/wording";
-import { byName, effectSchema } from "../../api/common";
+import { byName, byNewName, effectSchema } from "../../api/common";
 import {
   categoryQuerySchema,
   categorySchema,
@@ -114,7 +114,7 @@ export function tableRoutes(app: App, { db, writer }: Services): void {
         tags,
         summary: "Keep the companies of that table as a new group",
         querystring: tableQuerySchema,
-        body: byName,
+        body: byNewName,
         response: { 200: effectSchema },
       },
     },

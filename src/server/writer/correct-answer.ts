@@ -138,6 +138,7 @@ export function editAnswer(
 ): Promise<Correction> {
   const { company, year, value, object, reason } = edited;
   const place = [name, company, year, ...(object ? [object] : [])].join(", ");
+  // `store/corrections.ts` knows a correction by the first word.
   const what = value === null ? `Removed ${place}` : `Set ${place} to ${shortened(valueText(value), 200)}`;
   return edit(context, { actor, what, reason, trial, validated: !trial, undoRole: "reviewer" }, (change) =>
     correct(change, name, edited),

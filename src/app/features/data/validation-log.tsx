@@ -10,7 +10,7 @@ export function ValidationLog(): ReactNode {
     <>
       <p className="line padded">
         <span className="muted grow">Each import and each save, with the rules that it was checked against.</span>
-        <a href="/api/validations.csv" download>
+        <a href="/api/validations.csv?bom=true" download>
           Download as CSV
         </a>
       </p>
