@@ -74,7 +74,7 @@ export async function importFiles(
   const job = { files, choices: choicesFrom(flags), corrections: flags.corrections, apply: !flags.dryRun };
   const work = async (db: Db): Promise<ImportReport> => {
     if (job.apply) await upgradeStore(db);
-    return importIntoStore({ db, sandbox, progress: showProgress }, COMMAND_LINE, job);
+    return importIntoStore({ db, sandbox, progress: showProgress, warn: tell }, COMMAND_LINE, job);
   };
   const report = await (flags.dryRun ? withStoreAsItIs(flags.db, work) : withStore(flags.db, {}, work)).finally(() =>
     sandbox.close(),

@@ -22,7 +22,7 @@ interface ServeFlags extends DatabaseFlags {
 
 async function addDemo(path: string): Promise<void> {
   const { demoDataSet } = await import("../server/demo/data-set");
-  const writer = new Writer(path);
+  const writer = new Writer(path, tell);
   try {
     const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];
     const { applied, problems } = await writer.run(CHORE, "importFiles", COMMAND_LINE, { files, apply: true });

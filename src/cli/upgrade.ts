@@ -28,6 +28,6 @@ export async function upgradeStore(db: Db): Promise<void> {
     if (!isTold) tell("Calculating the stored formulas again, once, for this release…");
     isTold = true;
   };
-  const changes = await upgradeAnswers({ db, sandbox, progress }).finally(() => sandbox.close());
+  const changes = await upgradeAnswers({ db, sandbox, progress, warn: tell }).finally(() => sandbox.close());
   if (changes) tell(`${changes} Activity, on the Data page, lists the answers.`);
 }

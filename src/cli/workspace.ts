@@ -104,6 +104,7 @@ export async function* calculateWorkspace(sandbox: Sandbox, workspace: Workspace
     tell(`Calculating ${name}, line ${line}: ${message}`);
   for await (const result of calculateFormulas(sandbox, texts, workspace, onSlow)) {
     const { name, calculated } = result;
+    if (calculated?.mismatch) tell(`${name}: ${calculated.mismatch}`);
     const tally = new BreachTally();
     const metric = calculated && {
       name,

@@ -163,7 +163,8 @@ function stopInTime(app: App, { db, writer, uploads }: Services): void {
 /** The database at `path` must exist and be up to date. */
 export async function createServer(path: string, reach: Reach, logger: Log): Promise<App> {
   sweepUploads();
-  const services: Services = { db: openReader(path), writer: new Writer(path), uploads: new Uploads(), reach };
+  const writer = new Writer(path, (message) => app.log.warn(message));
+  const services: Services = { db: openReader(path), writer, uploads: new Uploads(), reach };
   const app = Fastify({
     logger,
     logController: new LogController({ disableRequestLogging: true }),

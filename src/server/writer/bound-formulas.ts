@@ -12,7 +12,7 @@ import type { StoredMetric } from "../store/metrics";
 import { cachedBy } from "../store/settings";
 
 /** Raise this when a release corrects results: `upgrade-answers.ts` then calculates every formula again. */
-const CALCULATION_VERSION = 2;
+const CALCULATION_VERSION = 3;
 
 export interface BoundFormula {
   metric: StoredMetric;

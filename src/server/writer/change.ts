@@ -36,6 +36,8 @@ export interface Context {
   progress(task: string, share?: number): void;
   /** Aborts then too, for work that waits. */
   signal?: AbortSignal;
+  /** For the log: a fault that the job could work around. */
+  warn(message: string): void;
 }
 
 /** Beyond this many companies, calculating all of a formula is about as quick as a part. */

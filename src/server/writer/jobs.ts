@@ -58,6 +58,7 @@ export interface JobRequest {
 
 export type JobMessage =
   | { kind: "progress"; task: string; share?: number }
+  | { kind: "warning"; message: string }
   | { kind: "done"; result: unknown }
   | { kind: "cancelled" }
   | { kind: "failed"; status: number; message: string; details: object };

@@ -8,6 +8,7 @@ import { answerOf } from "../../calculate/answer-of";
 import {
   answersOf,
   type Calculated,
+  type CalculateOptions,
   calculate,
   failuresOf,
   type Refusal,
@@ -82,7 +83,7 @@ async function evaluate(
   formula: BoundFormula,
   catalog: StoredCatalog,
   refused: Set<string>,
-  only?: Set<number>,
+  { only, shortcuts }: { only?: Set<number> } & Pick<CalculateOptions, "shortcuts">,
 ): Promise<Recalculation> {
   const { metric, loop } = formula;
   const { program } = formula.analysis();
@@ -97,6 +98,7 @@ async function evaluate(
     applicability: metric.applicability,
     overrides: metric.hybrid ? overrideColumn(change.db, metric, only) : undefined,
     only,
+    shortcuts,
     signal,
     onProgress: (done, total) => progress(task, done / total),
   });
@@ -194,8 +196,15 @@ export async function recalculate(
     let refusal = state?.refusal ?? undefined;
     if (affected === "all" || affected.size) {
       // A refused formula has no answers to build on, and one that turns refused keeps none.
-      const only = affected === "all" || refusal ? undefined : affected;
-      const recalculation = await evaluate(change, formula, catalog, refused, only);
+      let only = affected === "all" || refusal ? undefined : affected;
+      let recalculation = await evaluate(change, formula, catalog, refused, { only, shortcuts: "checked" });
+      const mismatch = recalculation.calculated?.mismatch;
+      if (mismatch) change.context.warn(`${metric.name}: ${mismatch}`);
+      if (mismatch && only) {
+        // The other companies' stored answers came from the same shortcut.
+        only = undefined;
+        recalculation = await evaluate(change, formula, catalog, refused, { shortcuts: "none" });
+      }
       await inspect?.(recalculation);
       // A new version's results are all checked by whoever saves it.
       const impact = store(change, recalculation, recalculation.calculated && only, {

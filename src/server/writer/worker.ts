@@ -10,6 +10,7 @@ import { JOBS, type JobMessage, type JobRequest } from "./jobs";
 const PROGRESS_MILLISECONDS = 100;
 const CANCEL_MILLISECONDS = 20;
 const post = (message: JobMessage): void => parentPort?.postMessage(message);
+const warn = (message: string): void => post({ kind: "warning", message });
 const sandbox = nodeSandbox();
 let db: Db | undefined;
 
@@ -41,7 +42,7 @@ async function perform({ name, values, cancel }: JobRequest): Promise<JobMessage
   try {
     db ??= openDatabase(workerData.path);
     const job = JOBS[name] as (context: Context, ...values: unknown[]) => unknown;
-    return { kind: "done", result: await job({ db, sandbox, progress, signal }, ...values) };
+    return { kind: "done", result: await job({ db, sandbox, progress, signal, warn }, ...values) };
   } catch (thrown) {
     return signal.aborted ? { kind: "cancelled" } : failure(thrown);
   } finally {

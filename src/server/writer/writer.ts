@@ -15,7 +15,10 @@ export class Writer {
   private worker?: Worker;
   private task: Pick<Progress, "task" | "share"> = {};
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   get progress(): Progress {
     const { work } = this.queue;
@@ -58,6 +61,10 @@ export class Writer {
       const onMessage = (message: JobMessage): void => {
         if (message.kind === "progress") {
           this.task = { task: message.task, share: message.share };
+          return;
+        }
+        if (message.kind === "warning") {
+          this.warn(message.message);
           return;
         }
         worker.off("message", onMessage).off("error", reject);
