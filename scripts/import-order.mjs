@@ -5,7 +5,7 @@ export const IMPORT_ORDER = {
   "src/formula": "syntax < forms < compile < checks < * < assist",
   "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
-  "src/sandbox/functions": "decimal.ts error-values.ts shared-lists.ts < cells.ts standing.ts < corrections < *",
+  "src/sandbox/functions": "decimal.ts error-values.ts < shared-lists.ts < cells.ts standing.ts < corrections < *",
   "src/files": "* < rules < read < settle < write read-files.ts",
   "src/files/read": "* < table xlsx < stage-file.ts",
   "src/server": "store < * < reports < writer < routes demo < app.ts",
