@@ -15,6 +15,7 @@ export interface NumberReading {
 const grouped = (separator: string): string =>
   `(?:[1-9]\\d{0,2}(?:${separator}\\d{3})+|[1-9]\\d?(?:${separator}\\d{2})+${separator}\\d{3})`;
 const form = (thousands: string, decimal: string): RegExp =>
+  // slow-pattern: it starts only at the beginning, and a mark stands between any two of its repeats
   new RegExp(
     `^(?:(?:\\d+|${grouped(thousands)}|${grouped("[ '’_]")})(?:${decimal}\\d*)?|${decimal}\\d+)(?:e[+-]?\\d+)?$`,
     "i",

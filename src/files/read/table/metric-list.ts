@@ -5,7 +5,7 @@ import { wikirateMetric } from "../wikirate-metric";
 import type { Field } from "./header-words";
 
 export function stageMetricRow(staging: Staging, file: string, row: number, text: (field: Field) => string): void {
-  const list = (field: Field): string[] => text(field).split(/(?<!&#?\w+);/);
+  const list = (field: Field): string[] => text(field).split(/;(?<!&#?\w+;)/);
   wikirateMetric(staging, file, row, {
     name: text("title")
       ? [text("designer"), text("title"), text("scorer")].filter(Boolean).join("+")
