@@ -1,5 +1,5 @@
 // Several drafts at once: which of them a save takes along, and what they cost another tab.
-import { formulaRoute } from "../src/testing/command";
+import { answersFile, formulaRoute, metricRoute } from "../src/testing/command";
 import { App, expect, test } from "./app";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
@@ -40,6 +40,9 @@ test("a weight that was only tried is shown, can be left out, and stays a draft"
   await expect(offer(app, "Us+Energy")).toContainText("stays a draft");
   await expect(app.dialog.getByRole("row", { name: /^Alder 2020 50 100\b/ })).toBeVisible();
   await expect(app.dialog).not.toContainText("Top");
+  await app.press("Go back");
+  await app.press("Save");
+  await expect(tick(app, "Us+Energy")).not.toBeChecked();
   await confirm(app);
   expect((await server.answers("Us+Double"))[0]).toEqual(["Alder", 2020, 100]);
   expect((await server.get(formulaRoute("Us+Energy"))).version).toBe(1);
@@ -49,6 +52,26 @@ test("a weight that was only tried is shown, can be left out, and stays a draft"
   await keptDrafts(page).click();
   await app.save();
   expect((await server.answers("Us+Double"))[0]).toEqual(["Alder", 2020, 70]);
+});
+
+test("a draft is told that another metric has taken its input's name", async ({ page, app, server }) => {
+  await server.import(answersFile("Us+Water,Alder,2020,20,"));
+  await app.start("{{Us+Water}} * 2", "Us+Twice");
+  await server.ok("POST", `${metricRoute("Us+Water")}/rename`, { name: "Us+Aqua" });
+  await server.import(answersFile("Us+Water,Alder,2020,8000,"));
+  await page.reload();
+  await app.press("Save");
+  await expect(app.dialog).toContainText('The metric that was named "Us+Water" is now "Us+Aqua"');
+  await app.press("Go back");
+  await app.press("Read Us+Aqua");
+  await app.save();
+  expect(await server.answers("Us+Twice")).toEqual([["Alder", 2020, 40]]);
+
+  await server.save("Us+Meant", "{{Us+Water}} * 2");
+  await edit(app, "Us+Meant", "{{Us+Water}} * 3");
+  await app.press("Save");
+  await expect(app.dialog).toContainText("24,000");
+  await expect(app.dialog).not.toContainText("Us+Aqua");
 });
 
 test("a new draft can't be left out as long as a formula in the save reads it", async ({ page, app, server }) => {

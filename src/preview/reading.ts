@@ -16,6 +16,7 @@ import {
 import { withFullNames } from "../formula/syntax/rewrite";
 import type { LoadedCatalog } from "./data-cache";
 import type { Edit, Reading, ReferenceView } from "./messages";
+import { reusedNameWarnings } from "./reused-names";
 
 function viewOf(reference: Reference): ReferenceView {
   const { written, metric, company } = reference;
@@ -48,10 +49,11 @@ function javascriptOf({ plainBody, parameters, references, text }: Program): str
 }
 
 export function read(
-  { name, text, shortNames }: Edit,
+  edit: Edit,
   analysis: Analysis,
   catalog: LoadedCatalog,
 ): { reading: Reading; program?: Program; views: ReferenceView[] } {
+  const { name, text, shortNames } = edit;
   const { references } = analysis.scanned;
   const errors = dependencyErrors(name, references, catalog);
   const program = errors.length ? undefined : analysis.program;
@@ -59,7 +61,7 @@ export function read(
   const reading: Reading = {
     text,
     fullText: analysis.scanned.tokens.length ? withFullNames(text, catalog, shortNames) : text,
-    diagnostics: [...errors, ...analysis.diagnostics],
+    diagnostics: [...errors, ...reusedNameWarnings(edit, analysis.scanned, catalog), ...analysis.diagnostics],
     isBlank: analysis.scanned.tokens.every(({ kind }) => kind === "newline") && text.length < 1000,
     references: views.filter((_, index) => !isResultYear(references[index])),
     javascript: program && javascriptOf(program),

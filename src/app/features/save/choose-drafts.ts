@@ -4,9 +4,7 @@ import type { CatalogReply } from "../../../api/metrics";
 import type { Draft } from "../../state/drafts/draft";
 import { usesOf } from "../../state/workbench/drafted-catalog";
 import type { Plan } from "../../state/workbench/plan";
-
-/** What the person has ticked or unticked, by the drafts' paths. */
-export type Ticks = ReadonlyMap<string, boolean>;
+import type { Ticks } from "../../state/workbench/workbench";
 
 export interface OfferedDraft {
   draft: Draft;

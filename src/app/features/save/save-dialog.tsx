@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { useStore } from "zustand";
 import { metricNameProblem, NameIndex } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
 import { formulasOf, proposedFormula, sameContent } from "../../../api/content";
@@ -13,7 +14,7 @@ import { useBench, useCatalog, useDraft, usePlan, usePreview } from "../../state
 import { Sheet } from "../../ui/dialog";
 import { Loading, Problem } from "../../ui/states";
 import { describeCounts } from "../changes/impact";
-import { chooseDrafts, type Ticks } from "./choose-drafts";
+import { chooseDrafts } from "./choose-drafts";
 import { ConfirmSave } from "./confirm-save";
 import { Merge } from "./merge";
 import { OtherDrafts } from "./other-drafts";
@@ -31,9 +32,9 @@ export function SaveDialog({ revised, onSaved, onClose }: Props): ReactNode {
   const problems = useProblems();
   const name = draft.name.trim();
   const plan = usePlan((state) => state);
-  const [ticks, setTicks] = useState<Ticks>(new Map());
+  const ticks = useStore(bench.editor, (state) => state.ticks);
   const tick = (paths: string[], isTicked: boolean): void =>
-    setTicks(new Map([...ticks, ...paths.map((path) => [path, isTicked] as const)]));
+    bench.editor.setState({ ticks: new Map([...ticks, ...paths.map((path) => [path, isTicked] as const)]) });
   const offered = chooseDrafts(plan, useCatalog(), ticks);
   const proposed = new NameIndex(revised ? formulasOf(revised.proposal) : []);
   // The draft of a proposed formula starts from what was proposed, and not from what is stored.

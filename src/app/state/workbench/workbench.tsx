@@ -21,12 +21,21 @@ import { feed, type Setting } from "./feed";
 import { keepPlace } from "./keep-place";
 import type { Plan } from "./plan";
 
+/** Which other drafts the person has ticked or unticked in the save dialog, by their paths. It outlasts the dialog. */
+export type Ticks = ReadonlyMap<string, boolean>;
+
 export interface Bench {
   draft: DraftStore;
   others: OtherDraftsStore;
   plan: StoreApi<Plan>;
   engine: Engine;
-  editor: StoreApi<{ view?: EditorView; state?: EditorState; showsForm: boolean; isRankingMarked?: boolean }>;
+  editor: StoreApi<{
+    view?: EditorView;
+    state?: EditorState;
+    showsForm: boolean;
+    isRankingMarked?: boolean;
+    ticks: Ticks;
+  }>;
   readOnly: boolean;
 }
 
@@ -113,7 +122,14 @@ function Started({ draft, others, readOnly = false, reply, children }: Props & {
     lookAtPlan(plan.getState());
     plan.subscribe(lookAtPlan);
     const showsForm = formKindOf(draft.getState()) !== undefined;
-    setBench({ draft, others, plan, engine, readOnly, editor: createStore(() => ({ showsForm })) });
+    setBench({
+      draft,
+      others,
+      plan,
+      engine,
+      readOnly,
+      editor: createStore(() => ({ showsForm, ticks: new Map() as Ticks })),
+    });
     engine.state.subscribe((now, before) => now.outdated !== before.outdated && refreshAll());
     return () => {
       stop();
