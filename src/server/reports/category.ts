@@ -24,6 +24,11 @@ export function textOptionsIn({ options = [] }: StoredMetric, { dictionary }: Co
   return given.has(UNKNOWN) ? [...known, UNKNOWN] : [...known];
 }
 
+/** An answer as an option. A number has 15 digits, as in a spreadsheet, so that 0.1 + 0.2 counts as 0.3. */
+export function asOption(item: string | number): string {
+  return typeof item === "number" && !Number.isInteger(item) ? String(Number(item.toPrecision(15))) : String(item);
+}
+
 /** The different numbers among the answers, ascending. */
 function* numbersIn({ codes, numbers }: Column): Steps<Float64Array> {
   const rows = yield* asSteps(() => positionsWhere(codes.length, (row) => codes[row] === NUMBER));
@@ -47,8 +52,8 @@ export function* optionsIn(metric: StoredMetric, column: Column): Steps<string[]
   const options = texts.filter((text) => text !== UNKNOWN);
   const numbers = yield* numbersIn(column);
   yield* eachInSteps(numbers.length, (at) => {
-    const option = String(numbers[at]);
-    if (!written.has(option)) options.push(option);
+    const option = asOption(numbers[at]);
+    if (!written.has(option) && option !== options.at(-1)) options.push(option);
   });
   if (written.has(UNKNOWN)) options.push(UNKNOWN);
   return options;
@@ -124,7 +129,7 @@ export class Category {
   /** None where it is not researched. */
   optionsFor(company: number, year: number): string[] {
     const value = this.valueFor(company, year) ?? [];
-    return Array.isArray(value) ? value.map(String) : [String(value)];
+    return Array.isArray(value) ? value.map(String) : [asOption(value)];
   }
 
   /** What counts in that year, as answers of that year. */

@@ -85,3 +85,13 @@ test("an answer that would make a rating overflow, and so fail, is no gain", asy
   const { gains } = (await points("T+Heavy+Me")).body;
   expect(gains.map(({ metric, gain }) => [metric, gain])).toEqual([["T+Size", expect.closeTo(4.45, 9)]]);
 });
+
+test("numbers that differ only by rounding are one option", async () => {
+  await server.save(
+    "T+Tenths",
+    'size = {{T+Size}}\nif size > 50 then "large" else if size > 5 then 0.1 + 0.2 else 0.3',
+  );
+  expect((await server.get(`${metricRoute("T+Tenths")}/options`)).options).toEqual(["large", "0.3", "Unknown"]);
+  const { items } = await server.get("/api/table?metric=T%2BSize&where=T%2BTenths&is=0.3");
+  expect(items.map(({ company }) => company)).toEqual(["Alder", "Cedar", "Fir", "Birch"]);
+});

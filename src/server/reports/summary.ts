@@ -16,7 +16,7 @@ import { nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
 import { summariseWithForm } from "../store/metrics";
 import { meanOfSorted, medianOfSorted } from "./averages";
-import { existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
+import { asOption, existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
 import { creditsOf } from "./credits";
 import { selectionOf } from "./selection";
 
@@ -80,7 +80,7 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
   );
   const isCounted = (row: number): boolean => {
     if (column.codes[row] !== NUMBER) return counts[column.codes[row]];
-    return option === undefined || String(column.numbers[row]) === option;
+    return option === undefined || asOption(column.numbers[row]) === option;
   };
   yield* eachInSteps(column.codes.length, (row) => {
     const company = column.companies[row];

@@ -151,6 +151,7 @@ export function LeagueGrid({ query, first, about }: Props): ReactNode {
     {
       id: "company",
       label: "Company",
+      className: "covering",
       pinned: "left",
       share: 0.43,
       characters: longest(loaded.map(({ row }) => row.company)),
