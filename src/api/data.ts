@@ -57,7 +57,7 @@ const correctedAnswerSchema = z.object({
     .object({ corrected: z.string().optional(), inFiles: z.string().optional() })
     .optional()
     .describe("Where only the source differs"),
-  reason: z.string(),
+  reason: z.string().describe("Empty if none was given"),
   actor: z.string(),
   at: z.string(),
   activity: z.int().describe("The correction's entry in the activity"),
@@ -70,7 +70,7 @@ export const importRequestSchema = z.object({
   corrections: z
     .enum(CORRECTIONS_CHOICES)
     .default("replace")
-    .describe("What becomes of answers that were corrected by hand with a reason, where the files disagree"),
+    .describe("What becomes of answers that were corrected by hand, where the files disagree"),
   apply: z.boolean().default(false).describe("Without it, the import is only previewed"),
   reason: reasonSchema,
 });

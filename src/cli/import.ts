@@ -32,7 +32,7 @@ function reportCorrections(report: ImportReport, choice: CorrectionsChoice | und
     const { corrected, inFiles } = bothSides(answer);
     const place = [metric, company, year, ...(object ? [object] : [])].join(", ");
     tell(
-      `  ${place}: corrected to ${corrected}, and the files say ${inFiles}. ${actor}, ${at.slice(0, 10)}: "${reason}"`,
+      `  ${place}: corrected to ${corrected}, and the files say ${inFiles}. ${actor}, ${at.slice(0, 10)}: ${reason ? `"${reason}"` : "no reason was given"}`,
     );
   }
   if (total > MOST_CORRECTIONS_TOLD) tell(`  And ${counted(total - MOST_CORRECTIONS_TOLD, "more answer")}.`);

@@ -52,12 +52,27 @@ describe("through the API", () => {
     await server.correct("A+Staff", "Ash", 2020, 4);
     for (const round of [1, 2, 3]) {
       const file = { "a.csv": `${FILE["a.csv"]}\nA+Staff,Fir,2020,8,\nA+Staff,Yew,2020,${round},list ${round}` };
-      expect((await again("keep", file)).body.corrections).toHaveLength(3);
-      expect(await staff()).toEqual({ Oak: 10, Fir: 7, Ash: 3, Yew: round });
+      expect((await again("keep", file)).body.corrections).toHaveLength(4);
+      expect(await staff()).toEqual({ Oak: 10, Fir: 7, Ash: 4, Yew: round });
       const { items } = await server.get(`${metricRoute("A+Staff")}/answers?sources=true`);
       expect(items.map(({ source }) => source)).toEqual([undefined, undefined, "page 4", `list ${round}`]);
     }
     expect(await server.answers("F+Twice")).toContainEqual(["Oak", 2020, 20]);
+  });
+
+  test("a correction that is put right without a reason is kept too", async () => {
+    await server.correct("A+Staff", "Oak", 2020, 10, WHY);
+    await server.correct("A+Staff", "Oak", 2020, 10.5);
+    expect((await again("keep")).body.corrections).toMatchObject([{ corrected: 10.5, inFiles: 100, reason: "" }]);
+    expect((await staff()).Oak).toBe(10.5);
+  });
+
+  test("a file with a metric's former name is warned of", async () => {
+    await server.correct("A+Staff", "Oak", 2020, 10, WHY);
+    await server.ok("POST", `${metricRoute("A+Staff")}/rename`, { name: "A+People" });
+    const { problems } = (await again("keep", FILE, { apply: false })).body;
+    expect(problems).toMatchObject([{ severity: "warning", message: expect.stringContaining("is now A+People") }]);
+    expect(await listed(FILE, { choices: { same: { "A+Staff": "A+People" } } })).toEqual([["Oak", 10, 100]]);
   });
 
   test("one that was undone does not count, and one that was redone or brought back by an undo does", async () => {

@@ -1,4 +1,4 @@
-// The corrections that were made by hand with a reason, as the history has them.
+// The corrections that were made by hand, as the history has them.
 import type { Db } from "./database";
 
 export interface CorrectionEntry {
@@ -7,12 +7,13 @@ export interface CorrectionEntry {
 }
 
 /**
- * Newest first, undone ones too. An import, a merge or an undo may have a reason as well, and in the history of
- * released databases only an entry's first word tells a correction from those.
+ * Newest first, undone ones too. In the history of released databases, only an entry's first words tell a correction
+ * from the other changes to answers: imports, merges, undos and new value types.
  */
 export function correctionEntries(db: Db): CorrectionEntry[] {
   const select = `SELECT DISTINCT activity.id AS activity, metric
     FROM activity CROSS JOIN changed_cells ON changed_cells.activity = activity.id
-    WHERE reason IS NOT NULL AND (what GLOB 'Set *' OR what GLOB 'Removed *') ORDER BY activity.id DESC`;
+    WHERE (what GLOB 'Set *' OR what GLOB 'Removed *') AND what NOT GLOB 'Set the properties of *'
+    ORDER BY activity.id DESC`;
   return db.sql<CorrectionEntry>(select).all();
 }

@@ -1,7 +1,7 @@
 // What an import's files are checked for, against what is stored.
 import { distance } from "fastest-levenshtein";
 import { farYearWarnings } from "../../answers/far-years";
-import { MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, metricNameProblem } from "../../answers/names";
+import { MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, metricNameProblem, nameKey } from "../../answers/names";
 import { LAST_YEAR } from "../../answers/values";
 import { counted, listed, quoted } from "../../answers/wording";
 import type { StoredRule } from "../../api/data";
@@ -38,9 +38,17 @@ export function metricErrors(db: Db, { metrics, exports }: Bundle): Problem[] {
 /** What the files change about stored metrics that is more often a slip than meant. Before those are changed. */
 export function metricWarnings(db: Db, { metrics }: Bundle): Problem[] {
   const known = loadStructure(db).metrics;
+  const renamedTo = new Map(
+    known.items.flatMap(({ name, formerNames = [] }) => formerNames.map((former) => [nameKey(former), name])),
+  );
   return metrics.flatMap(({ metric: { name, unit, options = [] }, file }) => {
     const stored = known.get(name);
     const messages: string[] = [];
+    const renamed = renamedTo.get(nameKey(name));
+    if (renamed && !stored)
+      messages.push(
+        `${name} becomes a new metric. The one that had this name is now ${renamed}, and stays as it is. If you mean that one, use its name.`,
+      );
     if (stored?.unit && unit !== stored.unit && !stored.isFormula && answerCount(db, stored)) {
       const change = `from ${quoted(stored.unit)} to ${quoted(unit ?? "")}`;
       messages.push(

@@ -1,5 +1,5 @@
 // Finds the rows of an import that would take back a correction: an answer, an override or a relationship that was
-// set or removed by hand, with a reason.
+// set or removed by hand.
 import { pickedColumn, valueAt } from "../../answers/column";
 import { positionsWhere } from "../../answers/growing";
 import type { Value } from "../../answers/values";

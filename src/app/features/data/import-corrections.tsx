@@ -41,7 +41,7 @@ export function ImportCorrections({ report, choice, onChoice }: Props): ReactNod
           {object && `, ${object}`}
         </p>
         <p>
-          <q>{reason}</q>{" "}
+          {reason ? <q>{reason}</q> : "No reason was given."}{" "}
           <small>
             {actor}, <Time at={at} />
           </small>
