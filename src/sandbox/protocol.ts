@@ -84,7 +84,8 @@ export type Outcome =
       at?: [line: number, column: number];
     };
 
-export type Stop = "time" | "memory" | "crash" | "syntax";
+/** "overrun" is like "time", but the code ran on after it was told to stop, so nothing of the slice can be trusted. */
+export type Stop = "time" | "overrun" | "memory" | "crash" | "syntax";
 
 export interface SliceReply {
   /** The rows that were finished: fewer than were asked for when the slice ran long. */

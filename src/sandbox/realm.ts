@@ -35,8 +35,8 @@ export class Realm {
   private readonly scripts = new Map<string, QuickJSHandle>();
   private regions = "{}";
   private deadline = Number.POSITIVE_INFINITY;
-  private interrupted = false;
-  private wasInterrupted = false;
+  /** How often the last piece of work was told to stop, because its time was up. */
+  private interrupts = 0;
   private outOfMemory = false;
 
   static async start(wasmLocation?: string): Promise<Realm> {
@@ -54,8 +54,9 @@ export class Realm {
     this.entry = context.getProp(context.global, "entry");
     Scope.withScope((scope) => this.call(scope, "seal"));
     context.runtime.setInterruptHandler(() => {
-      this.interrupted ||= performance.now() > this.deadline;
-      return this.interrupted || this.outOfMemory;
+      const isLate = performance.now() > this.deadline;
+      if (isLate) this.interrupts++;
+      return isLate || this.outOfMemory;
     });
     // Noticed here, because a formula could catch the error that follows.
     memory.grow = (): never => {
@@ -111,9 +112,13 @@ export class Realm {
       ),
     );
     const milliseconds = performance.now() - started;
-    const { wasInterrupted } = this;
+    const wasInterrupted = this.interrupts > 0;
     this.outOfMemory ||= ending.error !== undefined && !wasInterrupted;
     if (this.outOfMemory) throw new RangeError("out of memory");
+    // An interrupt can't be caught, except where QuickJS passes it on as an ordinary error, as inside `new Set(list)`.
+    // Then some row has failed for it, or has caught it and given a wrong value, which may have been kept for others.
+    const wasCaught = wasInterrupted && (this.interrupts > 1 || ending.error === undefined);
+    if (wasCaught) return { rows: 0, buffer: new ArrayBuffer(0), dictionary: [], stop: "overrun", milliseconds };
 
     const collected = this.call(scope, "collect");
     const count = scope.manage(context.getProp(collected, 0));
@@ -134,9 +139,8 @@ export class Realm {
 
   private within<Result>(milliseconds: number, work: () => Result): Result {
     this.deadline = performance.now() + milliseconds;
+    this.interrupts = 0;
     const result = work();
-    this.wasInterrupted = this.interrupted;
-    this.interrupted = false;
     this.deadline = Number.POSITIVE_INFINITY;
     return result;
   }

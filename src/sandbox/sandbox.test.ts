@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BUILT_IN_NAMES, FUNCTION_NAMES } from "../formula/syntax/built-in-names";
-import { calculateIn, resultsOf, sandbox } from "../testing/engine";
+import { calculateIn, load, resultsOf, sandbox } from "../testing/engine";
 import { nodeSandbox } from "./node-sandbox";
 
 const withInput = (body) => `x = {{Core+Whole}}\n${body}`;
@@ -117,4 +117,19 @@ test("a run can be abandoned in the middle of an endless row", async () => {
   setTimeout(() => stop.abort(), 100);
   await expect(running).rejects.toThrow(/abort/i);
   expect(await first("x")).toBe(40);
+});
+
+// Nearly all of a row's time is inside `new Set`, where QuickJS lets the signal to end a slice be caught.
+test.each([
+  ["fails no row", "new Set(counted).size"],
+  ["reaches no catch", "try new Set(counted).size catch then -1"],
+])("the end of a slice's time %s", { tags: ["slow"] }, async (_, body) => {
+  const answers = Array.from({ length: 60 }, (_, value) => ({
+    metric: "A+N",
+    company: `C${value}`,
+    year: 2020,
+    value,
+  }));
+  const text = `counted = new Uint16Array(60_000).fill({{A+N}})\n${body}`;
+  expect(Object.values(await resultsOf(text, await load({ format: 1, answers })))).toEqual(Array(60).fill(1));
 });

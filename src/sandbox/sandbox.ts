@@ -129,7 +129,7 @@ export class Sandbox {
         if (!reply.rows)
           suspect = { until: done + reach, size: reply.stop === "time" ? 1 : Math.ceil(request.rows / 16) };
         size = 1;
-      } else if (reply.stop === "time") throw new RowTimeLimitError(rows[done]);
+      } else if (reply.stop === "time" || reply.stop === "overrun") throw new RowTimeLimitError(rows[done]);
       else if (reply.stop === "crash") {
         outcomes.set(rows[done++], {
           kind: "failed",
