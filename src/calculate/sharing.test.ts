@@ -57,6 +57,19 @@ test.each([
   expect(Object.values(await resultsOf(text, four))).toEqual(expected);
 });
 
+test.each(["rows = peers.map (x) -> {x}\nown / rows.length", "seen = new Set(peers)\nown / seen.size"])(
+  "a table or a Set is kept where no function can tell: %s",
+  (rest) => {
+    const keeps = (more) =>
+      programOf(`own = {{R+a}}\npeers = {{R+a | company: all}}\n${rest}${more}`, four).sharing.keepsObjects;
+    expect([keeps(" + STDEV.P(peers)"), keeps(" + COUNTUNIQUE(peers)"), keeps(" + peers.map(UNIQUE)[0]")]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  },
+);
+
 test("a sort with a function treats gaps, holes and ties as JavaScript does", async () => {
   const compare = (a, b) => String(a).length - String(b).length;
   const list = Object.assign(["bb", undefined, "a", null, [1], "aa"], { 7: 12 });
@@ -190,6 +203,9 @@ test.each([
   "if own > 0\n  big = peers.filter (x) -> x > 0\n  sorted = big.sort (a, b) -> b - a\n  own / SUM(sorted[0..2]) + big[0]",
   "own / peers[0..4].sort((a, b) -> b - a)[0]",
   "own / new Set(peers).size + peers.filter((x, i) -> peers.indexOf(x) == i).length",
+  "seen = new Set(peers)\nif seen.has own then seen.size else 0",
+  "rows = peers.map (x, i) -> {value: x, place: i}\nrows.sort (a, b) -> b.value - a.value\nown / rows[0].place",
+  "mean = (list = []) -> SUM(list) / list.length\nown - mean peers",
   "own / [peers...].sort().reverse()[0] / Math.max(peers...)",
   "mean = (list) ->\n  total = 0\n  total += x for x in list\n  total / list.length\nown - mean peers",
   "z = (x, list) -> (x - AVERAGE list) / STDEV list\nz own, peers",
@@ -211,7 +227,7 @@ test.each([
   ["above = (list) -> list.filter((x) -> x > own)\nabove(peers).length", "loop"],
   ["peers.push own\nSUM peers", "change"],
   ["own > 4 and peers.sort()\npeers.length + SUM peers[0..1]", "change"],
-  ["seen = new Set(peers)\nseen.has own", "loop"],
+  ["seen = new Set(peers)\nCOUNTUNIQUE seen.has own", "loop"],
   ["own + Reflect.get peers, 0", "doubt"],
 ])("each row goes through its peers in: %s", (rest, cause) => {
   expect(programOf(PEERS + rest, data).walk).toMatchObject({ cause, inputs: [1] });

@@ -80,8 +80,8 @@ function compileSharing({ code, prefix }: Masked, parsed: Parsed): Compiled & Pi
   try {
     const plan = planSharing(parsed, prefix);
     if ("sharing" in plan) {
-      const { sharing, shared } = plan;
-      return { ...compile(code, withSharing(sharing)), sharing, walk: findWalk(parsed, shared) };
+      const { sharing } = plan;
+      return { ...compile(code, withSharing(sharing)), sharing, walk: findWalk(parsed, plan) };
     }
     doubted = plan.doubted;
   } catch (thrown) {

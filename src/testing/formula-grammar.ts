@@ -50,7 +50,7 @@ export const GRAMMAR: Record<Sort, { usual: string[]; rare: string[] }> = {
       <list>["«pop|shift»"]() ¦ Array::pop.call(<list>) ¦ <list>.pop.apply(<list>) ¦ delete <list name>[0] ¦ <list>[0]++ ¦
       arguments[1]?.pop?() ¦ eval("own") ¦ \`own\` ¦ this ¦ @?.p ¦ 1n ¦ 0x10 + 0b1 + 0o7 + 1_0 + 1e1 ¦ Math.PI ¦
       do (x = <list>) -> x.pop() ¦ do (own) -> <value> ¦ (({p}) -> p)({p: <any>}) ¦ ((x, y = <any>) -> y)(1) ¦
-      +{valueOf: -> <value>} ¦ {p: <list>}.p.pop() ¦ {[<value>]: 1, "#{own}": 2} ¦ {<list>...}[0] ¦ {length: <list>}.length ¦
+      +{valueOf: -> <value>} ¦ +{«valueOf|toString»: <list>.pop, length: 1} ¦ JSON.stringify({toJSON: [].push}) ¦ {p: <list>}.p.pop() ¦ {[<value>]: 1, "#{own}": 2} ¦ {<list>...}[0] ¦ {length: <list>}.length ¦
       {concat: {}.constructor["assign"]}.concat(<list>, [own]) ¦ Reflect.set(<list>, 0, own) ¦ (-> yield <value>)().next().value ¦
       (-> yield from <list>)().next().value ¦ typeof (-> await <value>) ¦ new (class then p: <value>)().p ¦
       new (class extends Array then constructor: -> super(); @p = new.target?)().length ¦ String.raw"#{<value>}" ¦
@@ -72,7 +72,7 @@ export const GRAMMAR: Record<Sort, { usual: string[]; rare: string[] }> = {
       «FLATTEN|NUMBERS|SORT|UNIQUE|Array.from|Object.values»(<list>) ¦ Array.from(new Set(<list>)) ¦
       if <test> then <list> else <list> ¦ <list> «?|or|and» <list> ¦ IF(<test>, <list>, <list>) ¦ <set list> = <list> ¦
       <list>?.filter?(isKnown) ¦ <list>?.slice(1).reverse() ¦ null?.slice(<value>).concat(<list>) ? <list> ¦
-      <any>; <list> ¦ do -> <list> ¦ ((x) -> x)(<list>) ¦ ((x...) -> x)(<list>...) ¦ <list>.map (x) -> {p: x * 1} ¦
+      <any>; <list> ¦ do -> <list> ¦ ((x) -> x)(<list>) ¦ ((x...) -> x)(<list>...) ¦ <list>.map (x) -> {p: x} ¦ {p: <list>}.p ¦ ((x = [1]) -> x)() ¦
       <list>.join().match(/(?<p>\\d),/) ? [] ¦ SPLIT(<list>.join(), ",")`),
     rare: templates(`
       Object.assign(<list>, [own]) ¦ Object.freeze(<list>) ¦ <list>.copyWithin(0, 1) ¦ [<list>][0].reverse() ¦
@@ -97,7 +97,8 @@ export const GRAMMAR: Record<Sort, { usual: string[]; rare: string[] }> = {
   function: {
     usual: templates(`
       (x) -> <value> ¦ (x, y = 2) -> SUM(x) + <value of y> ¦ (x) -> x.length + <value> ¦ (x) -> MAX(x) - <value name> ¦
-      ([x, y]) => <value of x y> ¦ (x) ->↵  <block>↵  <value> ¦ (x) ->↵  <set list> = x.slice()↵  <block>↵  <value> ¦
+      ([x, y]) => <value of x y> ¦ (x) ->↵  "use strict"↵  <value> ¦
+      (x) ->↵  <block>↵  <value> ¦ (x) ->↵  <set list> = x.slice()↵  <block>↵  <value> ¦
       (x) ->↵  sum = 0↵  sum += y for y in x↵  sum + <value> ¦ (x) ->↵  return <value> if <test>↵  x[0]`),
     rare: templates(`(x) -> x.pop() ¦ (@p) -> 1 ¦ (x) -> if x.length then f(x[1..]) + x[0] else 0 ¦ SUM`),
   },

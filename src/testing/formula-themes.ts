@@ -51,7 +51,7 @@ const LOOP_VARIABLES = theme(
 const OBJECTS = "«DATE(2020, 1, MAX(a))|WORKDAY(9, 1, a)|a.slice()|FLATTEN(a)|a|a.map((x) -> {p: 1})[0]|new Set(a)»";
 const TELLING_APART = theme(
   `made = -> ${OBJECTS}\nb = made()\nc = made()`,
-  "b == c ¦ b in [c] ¦ [b].includes(c) ¦ COUNTUNIQUE(b, c) ¦ new Set([b, c]).size ¦ k = made()",
+  "b == c ¦ b in [c] ¦ [b].includes(c) ¦ COUNTUNIQUE(b, c) ¦ new Set([b, c]).size ¦ k = made() ¦ <BUILT_IN>(b, c) ¦ <BUILT_IN>([b], c) ¦ {p: b}.p is c ¦ new Set([b]).has(c)",
   "made() ¦ b ¦ c",
   "[made()] ¦ [b, c]",
 );

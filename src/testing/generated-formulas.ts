@@ -81,8 +81,8 @@ class Writer {
 
   private themedLines(): string[] {
     const theme = this.pick(THEMES);
-    const effect = this.pick(theme.effects);
-    this.theme = { ...theme, effects: [effect, effect, effect, this.pick(theme.effects)] };
+    const effect = this.fill(this.pick(theme.effects), 0, []);
+    this.theme = { ...theme, effects: [effect, effect, effect, this.fill(this.pick(theme.effects), 0, [])] };
     const statement = (): string =>
       this.fill(this.pick(["<statement>", "<statement>", "<value>", "m = <any>"]), this.pick([1, 1, 1, 2]), []);
     let main = statement();

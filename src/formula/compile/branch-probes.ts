@@ -208,7 +208,7 @@ export function withBranchProbes(program: Program): BranchProbes {
   const around: Variant["around"] = (index, [before, after]) => {
     const once = sharing?.once[index];
     if (!once || !prober.branches.some((branch) => contains(once, branch))) return [before, after];
-    setUp += ` ${sharing.name + index} = ${sharing.name}.once(${identityOf(`${once.identity} ${index} ${code}`)}, [${once.inputs}]);`;
+    setUp += ` ${sharing.name + index} = ${sharing.name}.once(${identityOf(`${once.identity} ${index} ${code}`)}, [${once.inputs}], ${sharing.keepsObjects});`;
     return [`${prefix}_replay(${before}${prefix}_logged(${prefix}_mark(), `, `)${after})`];
   };
   const { body } = compile(code, withSharing(sharing, { probe: (root) => prober.probeAll(root), around }));

@@ -25,6 +25,7 @@ import {
   type Node,
   ORDERING,
   stringValue,
+  withItsDots,
 } from "./tree";
 
 const setOf = (text: string): Set<string> => new Set(words(text));
@@ -85,9 +86,13 @@ function isNames(target: Node | null | undefined): boolean {
   if (!target || target.type === "Identifier") return true;
   if (target.type === "ArrayPattern") return target.elements.every(isNames);
   if (target.type === "RestElement") return isNames(target.argument);
-  const hasPlainDefault =
-    target.type === "AssignmentPattern" && /^(?:Numeric|String|Boolean|Null)Literal$/.test(target.right.type);
-  return hasPlainDefault && isNames(target.left);
+  return target.type === "AssignmentPattern" && isNames(target.left) && isWrittenOut(target.right);
+}
+
+/** A number, a text or the like, or a list of those. */
+function isWrittenOut(node: Node | null): boolean {
+  if (node?.type === "ArrayExpression") return node.elements.every(isWrittenOut);
+  return /^(?:Numeric|String|Boolean|Null)Literal$/.test(node?.type ?? "");
 }
 
 const isOneItem = (target: Node): boolean => target.type === "MemberExpression" && target.property.type !== "Range";
@@ -121,8 +126,7 @@ const newRule: Rule = (node, { parsed, values }) => {
 
 /** A name that the formula does not define, with the names after its dots. */
 function isGlobalAllowed(name: Node, parsed: Parsed): boolean {
-  let node = name;
-  while (node.field === "object") node = node.parent as Node;
+  const node = withItsDots(name);
   const path = builtInPath(node, parsed) ?? "";
   const call = node.field === "callee" ? node.parent : undefined;
   if (GLOBAL_VALUES.test(path)) return true;
@@ -143,10 +147,13 @@ const assignmentRule: Rule = (node, { values }) => {
   return isOneItem(node.left) && (!storesRightSide(node) || values.isSingle(node.right));
 };
 
-/** A list that is written out is no function either. Under the key "length" it would pass for a single value. */
+const BUILT_IN_TYPES = [Array, String, Number, Date, Set, RegExp];
+
+/** Under a name such as `toString` or `concat`, a function would be called. Under `length`, a list would pass for a number. */
 const propertyRule: Rule = ({ key, computed, value }, { values }) => {
-  const mayBeLength = computed || (stringValue(key) ?? key.name) === "length";
-  return values.isSingle(value as Node) || ((value as Node).type === "ArrayExpression" && !mayBeLength);
+  const name = stringValue(key) ?? key.name ?? String(key.value);
+  const isFreeName = !computed && BUILT_IN_TYPES.every(({ prototype }) => !(name in Object(prototype)));
+  return isFreeName || values.isSingle(value as Node);
 };
 
 /** The compiler would take an outer variable of the same name for the error. */

@@ -7,6 +7,7 @@ import { enclose, nodesAt, type Place } from "./enclose";
 import type { Parsed } from "./parsed";
 import { checkReadOnly } from "./read-only";
 import { type Basis, SharedExpressions } from "./shared-expressions";
+import { mayShareObjects } from "./single-values";
 import { isBinary, isCall, isMember, MEMBERSHIP, type Node } from "./tree";
 
 export interface Sharing {
@@ -15,6 +16,8 @@ export interface Sharing {
   setUp: string;
   /** Each is worked out once. The nth is kept in the variable `name + n`. */
   once: (Place & Basis)[];
+  /** Dates, tables and Sets are kept too, and not only plain data. */
+  keepsObjects: boolean;
   owned: Place[];
   /** Calls whose result a variable takes on. */
   assigned: (Place & { variable: string })[];
@@ -44,7 +47,7 @@ function walksList(node: Node, parsed: Parsed): boolean {
   if (node.type === "ArrayExpression") return node.elements.some((element) => element?.type === "SpreadElement");
   if (isCall(node)) return !CHOOSING.has(builtInCall(node, parsed)?.name ?? "");
   if (node.type === "MemberExpression") return node.property.type === "Range" || node.object.type === "NewExpression";
-  return node.type === "For" || isBinary(node, MEMBERSHIP);
+  return node.type === "For" || node.type === "NewExpression" || isBinary(node, MEMBERSHIP);
 }
 
 const placeOf = ({ from, to, type }: Node): Place => ({ from, to, type });
@@ -79,14 +82,17 @@ export function planSharing(parsed: Parsed, prefix: string): SharingPlan | { dou
   // The quick RANK and PERCENTRANK can't tell an argument that is missing from one that is undefined.
   for (const { name: path, given } of builtInCalls(parsed))
     if (given.length < 2 && /RANK/.test(path)) called.delete(path.split(".")[0]);
+  const keepsObjects = mayShareObjects(parsed);
   const setUp = [
     ...[...called].map((builtIn) => `var ${builtIn} = ${name}.builtIn("${builtIn}");`),
-    ...once.map(({ identity, inputs }, index) => `var ${name}${index} = ${name}.once(${identity}, [${inputs}]);`),
+    ...once.map(
+      ({ identity, inputs }, index) => `var ${name}${index} = ${name}.once(${identity}, [${inputs}], ${keepsObjects});`,
+    ),
   ];
   const assigned = [...changes.reordered].flatMap(([variable, { calls }]) =>
     calls.map((call) => ({ ...placeOf(call), variable: variable.name })),
   );
-  return { shared, sharing: { name, setUp: setUp.join(" "), once, owned: owned.map(placeOf), assigned } };
+  return { shared, sharing: { name, setUp: setUp.join(" "), once, keepsObjects, owned: owned.map(placeOf), assigned } };
 }
 
 export interface Variant {

@@ -1,4 +1,4 @@
-// Which expressions certainly give a single value: no function, and no list that rows share. Two reads of a shared list
+// Which expressions certainly give a single value: no function, and no object that rows share. Two reads of a shared list
 // are one object where two copies would be two, so a formula may compare only single values if it is to share.
 // `shapes.ts` guesses much more, which is good enough for a warning but not for a result.
 import { words } from "../syntax/built-in-names";
@@ -10,25 +10,43 @@ import { certainVariable } from "./definitions";
 import { type ListChanges, REORDERING_METHODS } from "./list-changes";
 import type { Parsed } from "./parsed";
 import { isPlainWrite } from "./scope";
-import { endingsOf, isConditional, methodName, type Node } from "./tree";
+import { endingsOf, isConditional, methodName, type Node, withItsDots } from "./tree";
 
-/** Tables and whatever `new` makes are never shared: `isShareable` in the sandbox sees to that. */
 const SINGLE_NODES = new Set(
   words(`NumericLiteral StringLiteral BooleanLiteral NullLiteral TemplateLiteral BinaryExpression ChainedComparison
-    UpdateExpression ObjectExpression NewExpression`),
+    UpdateExpression`),
 );
 /** By their main names. */
 const SINGLE_FUNCTIONS = new Set(
   words(`SUM PRODUCT AVERAGE MEDIAN MIN MAX GEOMEAN STDEV.S STDEV.P VAR.S VAR.P MODE.SNGL COUNT COUNTA COUNTIN COUNTUNIQUE
     COUNTIF COUNTIFS SUMIF SUMIFS AVERAGEIF AVERAGEIFS MAXIFS MINIFS SUMPRODUCT LARGE SMALL PERCENTILE.INC PERCENTILE.EXC
     QUARTILE.INC QUARTILE.EXC PERCENTRANK.INC PERCENTRANK.EXC RANK.EQ RANK.AVG ROUND ROUNDUP ROUNDDOWN INT ABS SQRT LN
-    LOG10 LOWER UPPER TRIM DATE isKnown numKnown anyKnown country iloRegion rubric weighted Number String Boolean`),
+    LOG10 LOWER UPPER TRIM isKnown numKnown anyKnown country iloRegion rubric weighted Number String Boolean`),
 );
 const SINGLE_METHODS = new Set(
   words("indexOf lastIndexOf findIndex includes join toLowerCase toUpperCase trim toFixed"),
 );
 /** Their items are some of the list's own. */
 const SELECTING_METHODS = new Set([...REORDERING_METHODS, ...words("filter slice toSorted toReversed")]);
+
+/** Whatever a parameter of another kind is given is read as numbers or text, or refused. */
+const KINDS_TAKEN_AS_THEY_ARE = new Set(words("any cells table single"));
+/** These take values as they are, and never compare one with another. */
+const NEVER_COMPARING = new Set(
+  words("IF IFERROR AND OR COUNT ISNUMBER SUMPRODUCT FLATTEN NUMBERS isKnown numKnown anyKnown rubric weighted"),
+);
+
+/**
+ * None of the formula's built-in functions can tell two equal dates or tables from the same one twice, as COUNTUNIQUE
+ * can. Only then may rows share those too. No function can tell with lists, which they all flatten or copy.
+ */
+export function mayShareObjects(parsed: Parsed): boolean {
+  return parsed.scopes.free.every((name) => {
+    const signature = signatureNamed(builtInPath(withItsDots(name), parsed) ?? "");
+    if (!signature || NEVER_COMPARING.has(signature.name)) return true;
+    return signature.parameters.every(({ kind }) => !KINDS_TAKEN_AS_THEY_ARE.has(kind));
+  });
+}
 
 /** `=`, `?=`, `||=` and `&&=` store their right side as it is. The others store a number or text. */
 export function storesRightSide({ operator }: Node): boolean {

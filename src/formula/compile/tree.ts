@@ -132,6 +132,11 @@ export function methodName(call: Node | undefined): string | undefined {
   return call && isCall(call) && isMember(call.callee) && !call.callee.computed ? call.callee.property.name : undefined;
 }
 
+/** All of `STDEV.S` for its `STDEV`. */
+export function withItsDots(name: Node): Node {
+  return name.field === "object" ? withItsDots(name.parent as Node) : name;
+}
+
 /** `STDEV.S`, and `T.DIST.2T` for `T.DIST["2T"]`; undefined for anything but a chain of names. */
 export function pathOf(node: Node): string | undefined {
   if (!isMember(node)) return node.type === "Identifier" ? node.name : undefined;

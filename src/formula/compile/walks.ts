@@ -8,6 +8,7 @@ import { changedBy } from "./list-changes";
 import type { Parsed } from "./parsed";
 import { shapeOf } from "./shapes";
 import type { SharedExpressions } from "./shared-expressions";
+import type { SharingPlan } from "./sharing";
 import { ancestors, contains, isBinary, isCall, isLoop, isMember, MEMBERSHIP, methodName, type Node } from "./tree";
 
 export interface Walk extends Span {
@@ -25,7 +26,7 @@ function listsWalked(node: Node, parsed: Parsed, shared: SharedExpressions): Nod
   if (!isCall(node)) return [];
   const call = builtInCall(node, parsed);
   if (!call && builtInPath(node.callee, parsed) && !parsed.inputs.has(node.callee.object?.name)) return node.arguments;
-  if (!call && isMember(node.callee)) return methodName(node) === "at" ? [] : [node.callee.object];
+  if (!call && isMember(node.callee)) return /^(?:at|has)$/.test(methodName(node) ?? "") ? [] : [node.callee.object];
   if (!call) {
     const definition = definitionOf(node.callee, parsed);
     const loops = (inner: Node): boolean => isLoop(inner) || (isCall(inner) && !builtInPath(inner.callee, parsed));
@@ -43,7 +44,7 @@ export function walkOfCopies({ references }: Parsed, doubted: Node): Walk {
   return { from: doubted.from, to: doubted.to, cause: changedBy(doubted) ? "change" : "doubt", inputs };
 }
 
-export function findWalk(parsed: Parsed, shared: SharedExpressions): Walk | undefined {
+export function findWalk(parsed: Parsed, { shared, sharing: { keepsObjects } }: SharingPlan): Walk | undefined {
   const inputsOf = (list: Node): number[] => {
     const { item, any } = shapeOf(list, parsed);
     return ((item || any) && shared.basisOf(list)?.inputs) || [];
@@ -55,8 +56,8 @@ export function findWalk(parsed: Parsed, shared: SharedExpressions): Walk | unde
     const writes = (changed && parsed.scopes.variableOf.get(changed)?.writes) ?? [];
     const copied = writes.map(({ parent }) => (parent as Node).right);
     const inputs = [...copied, ...listsWalked(node, parsed, shared)].flatMap(inputsOf);
-    // A statement and a Set are not kept by themselves, only as a part of something else.
-    const isNeverKept = node.type === "NewExpression" || (node.type === "For" && node.field === "body");
+    // These are not kept by themselves, only as a part of something else.
+    const isNeverKept = node.type === "NewExpression" ? !keepsObjects : node.type === "For" && node.field === "body";
     if (inputs.length && !isOnce(isNeverKept ? (node.parent as Node) : node))
       return { from: node.from, to: node.to, cause: changed ? "change" : "loop", inputs };
   }

@@ -2,7 +2,7 @@
 import { MAIN_NAMES, type Signature, signatureNamed, takesList } from "../../formula/syntax/signatures";
 import { FUNCTIONS } from "./index";
 import { lookupFor, rankingFor } from "./lookups";
-import { countCells, factsByList, heldCells, isShareable, markShared, OBJECT_CELLS } from "./shared-lists";
+import { countCells, factsByList, heldCells, isPlainData, markShared, OBJECT_CELLS } from "./shared-lists";
 
 type Call = (...given: unknown[]) => unknown;
 
@@ -33,7 +33,7 @@ function remembering(name: string, calculate: Call): Call {
     if (calls?.result !== undefined) return calls.result;
 
     const result = calculate(...given);
-    if (all.count++ >= MOST_CALLS || heldCells() > MOST_CELLS || !isShareable(result)) return result;
+    if (all.count++ >= MOST_CALLS || heldCells() > MOST_CELLS || !isPlainData(result)) return result;
     markShared(result);
     let last: Calls = all;
     for (const value of given) {

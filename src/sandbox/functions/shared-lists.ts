@@ -23,22 +23,22 @@ export function forgetSharedLists(): void {
 }
 
 /**
- * Rows may share plain values, spreadsheet errors and lists of those. A date, a table or a Set is made anew each time,
- * since built-in functions can tell two equal ones from the same one twice.
+ * Plain values, spreadsheet errors and lists of those. Any formula's rows may share them. With a date, a table or a Set,
+ * some built-in functions can tell two equal ones from the same one twice.
  */
-export function isShareable(value: unknown): boolean {
-  if (typeof value !== "object" || value === null || factsByList.has(value)) return true;
+export function isPlainData(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
   if (!Array.isArray(value)) return ERROR_VALUES.includes(value as Error);
   // What a pattern has matched holds a table beside its items.
   if ("groups" in value) return false;
   for (let index = 0, { length } = value; index < length; index++)
-    if (typeof value[index] === "object" && !isShareable(value[index])) return false;
+    if (typeof value[index] === "object" && !isPlainData(value[index])) return false;
   return true;
 }
 
 /** `known` is what is known of it already. */
 export function markShared(value: unknown, known: Facts = {}): void {
-  countCells(OBJECT_CELLS + (typeof value === "string" ? value.length / 4 : 0));
+  countCells(OBJECT_CELLS + (typeof value === "string" ? value.length / 4 : value instanceof Set ? value.size * 7 : 0));
   if (!Array.isArray(value) || factsByList.has(value)) return;
   factsByList.set(value, known);
   if (value.length <= FEW_ITEMS && !known.numbers) for (const item of value) if (Array.isArray(item)) markShared(item);

@@ -6,7 +6,7 @@ import {
   fact,
   forgetSharedLists,
   holdsLists,
-  isShareable,
+  isPlainData,
   markShared,
   OBJECT_CELLS,
 } from "../functions/shared-lists";
@@ -18,8 +18,10 @@ class Once {
   isSet = false;
   value: unknown;
 
+  constructor(private readonly keepsObjects: boolean) {}
+
   keep(value: unknown): unknown {
-    if (!isShareable(value)) return value;
+    if (!this.keepsObjects && !isPlainData(value)) return value;
     markShared(value);
     this.value = value;
     this.isSet = true;
@@ -29,8 +31,11 @@ class Once {
 
 /** What a script's set-up gets. `formula/compile/sharing.ts` writes the code that uses it. */
 export interface Sharing {
-  /** `expression` is the same number for the same expression, also in a later script. */
-  once(expression: number, inputs: number[]): Once;
+  /**
+   * `expression` is the same number for the same expression, also in a later script. Without `keepsObjects`, a result
+   * that is more than plain data is made anew each time.
+   */
+  once(expression: number, inputs: number[], keepsObjects?: boolean): Once;
   /** A built-in function or family that remembers what it gave for shared lists. */
   builtIn(name: string): unknown;
   fact: typeof fact;
@@ -75,10 +80,10 @@ export function hold({ forget, values, dictionary, buffer }: Delivery): void {
 
 export function sharingFor(ids: number[]): Sharing {
   return {
-    once(expression, inputs): Once {
-      const key = `${expression} ${inputs.map((input) => ids[input])}`;
+    once(expression, inputs, keepsObjects = false): Once {
+      const key = `${expression} ${keepsObjects} ${inputs.map((input) => ids[input])}`;
       if (!results.has(key)) {
-        results.set(key, new Once());
+        results.set(key, new Once(keepsObjects));
         countCells(OBJECT_CELLS);
       }
       return results.get(key) as Once;
