@@ -299,6 +299,45 @@ test("a metric's other spelling does not come back once it stands for another", 
   expect(await values("Core+Part")).toContain(77);
 });
 
+describe("a spelling that was forced on a formula", () => {
+  const dropCedar = async () => {
+    await saved("T+F", partOf("Cedar"));
+    return [await merge("Cedar", "Birch"), await dropAlias("Cedar")];
+  };
+
+  test("is taken back with the change that forced it, also after a metric's rename", async () => {
+    const [merging, dropping] = await dropCedar();
+    await rename("Core+Part", "Core+Piece");
+    const undoing = await undone(dropping);
+    expect((await formula("T+F")).text).toBe(partOf("Cedar").replace("Part", "Piece"));
+    await undone(await undone(undoing));
+    await undone(merging);
+    expect(await values("T+F")).toEqual([8]);
+  });
+
+  test("is taken back if only the merge is undone", async () => {
+    await undone((await dropCedar())[0]);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Cedar"), [8]]);
+  });
+
+  test("is taken back when a rename is redone", async () => {
+    const renaming = await renameCompany("Cedar", "Yew");
+    await saved("T+F", partOf("Yew"));
+    const undoing = await undone(renaming);
+    expect((await formula("T+F")).text).toBe(partOf("Cedar"));
+    await undone(undoing);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Yew"), [8]]);
+  });
+
+  test("stays once the formula has been edited", async () => {
+    const [merging, dropping] = await dropCedar();
+    await saved("T+F", `${partOf("Birch")} + 1`, 2);
+    await undone(dropping);
+    await undone(merging);
+    expect(await values("T+F")).toEqual([6]);
+  });
+});
+
 describe("an old version", () => {
   const restorable = (version) => client.send("GET", `${formulaRoute("T+F")}/versions/${version}/restorable`);
 
@@ -356,6 +395,16 @@ describe("a waiting proposal", () => {
     expect((await client.save("T+G", "{{Core+Whole}}")).status).toBe(422);
     await saved("T+F", TENTH);
     expect([(await approve(id)).status, await values("T+F")]).toEqual([200, [14]]);
+  });
+
+  test("gets back the company that an undone change took from it, but not in a formula revised since", async () => {
+    const id = await propose({ name: "T+F", text: partOf("Cedar") }, { name: "T+G", text: partOf("Cedar") });
+    const merging = await merge("Cedar", "Birch");
+    const dropping = await dropAlias("Cedar");
+    await saved("T+G", `${partOf("Birch")} + 1`);
+    await undone(dropping);
+    await undone(merging);
+    expect([(await approve(id)).status, await values("T+F"), await values("T+G")]).toEqual([200, [8], [6]]);
   });
 
   test("follows names in the options of a reference to another of its formulas", async () => {

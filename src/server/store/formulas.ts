@@ -61,12 +61,23 @@ export function formulaVersionNumbers(db: Db): Map<number, number> {
   return new Map(db.sql<[number, number]>("SELECT metric, version FROM formulas").raw().all());
 }
 
-/** The entry of the change under way is kept with the content, since it tells what the names in it mean. */
+/** If the names in the current version were spelt out by force: the version that has them as its author wrote them. */
+export function versionAsWritten(db: Db, { id }: StoredMetric): number | undefined {
+  const select =
+    "SELECT content ->> 'respeltFrom' FROM versions JOIN formulas USING (metric, version) WHERE metric = ?";
+  return db.sql<number | null>(select).pluck().get(id) ?? undefined;
+}
+
+/**
+ * The entry of the change under way is kept with the content, since it tells what the names in it mean.
+ * `respeltFrom` is what `versionAsWritten` gives.
+ */
 export function addVersion(
   db: Db,
   { id }: StoredMetric,
   content: FormulaContent,
   { author, approver, note }: Signed,
+  respeltFrom?: number,
 ): number {
   const version = lastVersionNumber(db, id) + 1;
   const activity = db.sql<number>("SELECT max(id) FROM activity").pluck().get();
@@ -74,7 +85,7 @@ export function addVersion(
   db.sql("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)").run(
     id,
     version,
-    JSON.stringify({ ...contentOf(content), activity }),
+    JSON.stringify({ ...contentOf(content), activity, respeltFrom }),
     author,
     approver ?? null,
     note,

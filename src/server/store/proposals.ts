@@ -3,7 +3,7 @@ import { contentOf, formulasOf, proposedFormula } from "../../api/content";
 import { isPending } from "../../api/pending";
 import type { Comment, Look, Pending, Proposal, ProposedFormula } from "../../api/proposals";
 import { type Db, now } from "./database";
-import { getSetting, setSetting } from "./settings";
+import { type AsProposed, getSetting, setSetting } from "./settings";
 
 type Row = Pick<Proposal, "id" | "name" | "baseVersion" | "author" | "note" | "status" | "at"> & {
   content: string;
@@ -59,6 +59,16 @@ export function setStranded(db: Db, id: number, since: number | undefined): void
     setSetting(db, "strandedProposals", { ...getSetting(db, "strandedProposals"), [id]: since });
 }
 
+export function formulasAsProposed(db: Db, id: number): AsProposed[] {
+  return getSetting(db, "respeltProposals")?.[id] ?? [];
+}
+
+export function setFormulasAsProposed(db: Db, id: number, formulas: AsProposed[]): void {
+  if (!formulas.length && !formulasAsProposed(db, id).length) return;
+  const all = getSetting(db, "respeltProposals");
+  setSetting(db, "respeltProposals", { ...all, [id]: formulas.length ? formulas : undefined });
+}
+
 /** Notes what an account sees. Gives what it saw the last time that the proposal was otherwise. */
 export function noteLook(db: Db, proposal: Proposal, account: string): Look | undefined {
   const key = [proposal.id, nameKey(account)];
@@ -77,7 +87,10 @@ export function noteLook(db: Db, proposal: Proposal, account: string): Look | un
 /** Without an id, it is added. */
 export function putProposal(db: Db, proposal: Omit<Proposal, "id"> & { id?: number }): number {
   const { id, name, baseVersion, author, note, status, at } = proposal;
-  if (id && !isPending(proposal)) db.sql("DELETE FROM looks WHERE proposal = ?").run(id);
+  if (id && !isPending(proposal)) {
+    db.sql("DELETE FROM looks WHERE proposal = ?").run(id);
+    setFormulasAsProposed(db, id, []);
+  }
   return db
     .sql<number>(
       `INSERT INTO proposals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name, base_version = excluded.base_version,

@@ -3,7 +3,17 @@
 import { randomBytes } from "node:crypto";
 import type { Regions } from "../../answers/catalog";
 import { asSteps, atOnce, type Steps } from "../../answers/steps";
+import type { FormulaContent } from "../../api/formulas";
 import type { Db } from "./database";
+
+/** A proposed formula before its names were first respelt. */
+export interface AsProposed {
+  /** The formula's name in the proposal today. */
+  name: string;
+  content: FormulaContent;
+  /** An entry after which the names in the content meant what they should. */
+  since: number;
+}
 
 interface Settings {
   /** Changes with every change. */
@@ -17,6 +27,8 @@ interface Settings {
   cellsKept: number;
   /** By proposal id: see `strandedSince`. */
   strandedProposals: Record<number, number | undefined>;
+  /** By proposal id. */
+  respeltProposals: Record<number, AsProposed[] | undefined>;
 }
 
 type Stamp = "revision" | "structure" | "companies";

@@ -3,13 +3,22 @@
 import type { Catalog } from "../../answers/catalog";
 import type { Metric } from "../../answers/metric";
 import { NameIndex, nameKey } from "../../answers/names";
-import { formulasOf } from "../../api/content";
+import { contentOf, formulasOf, sameContent } from "../../api/content";
+import type { FormulaContent } from "../../api/formulas";
 import type { Proposal, ProposedFormula } from "../../api/proposals";
 import { NamesSince } from "../names-since";
 import { refusedFormula } from "../refused-formula";
 import { describeLoss, type Respelt, respell, type Succession } from "../respell";
 import type { Db } from "../store/database";
-import { listProposals, rewriteProposal, setStranded, strandedSince } from "../store/proposals";
+import {
+  formulasAsProposed,
+  listProposals,
+  rewriteProposal,
+  setFormulasAsProposed,
+  setStranded,
+  strandedSince,
+} from "../store/proposals";
+import type { AsProposed } from "../store/settings";
 
 /** A proposal's formulas may read each other, also those that are not stored. */
 function withProposed(succession: Succession, formulas: ProposedFormula[]): Succession {
@@ -38,13 +47,38 @@ function respellProposal(proposal: Proposal, names: NamesSince): Respelt<Propose
   );
 }
 
+/** Absent if it can't mean today what it meant. */
+function asProposedToday(
+  db: Db,
+  { content, since }: AsProposed,
+  formulas: ProposedFormula[],
+): FormulaContent | undefined {
+  const respelt = respell(content, withProposed(new NamesSince(db, since).succession(), formulas));
+  return respelt.losses.length ? undefined : respelt.content;
+}
+
+/** Keeps what the author wrote, since an undo starts again from that. The proposal's names are from after `since`. */
+function storeRespelt(db: Db, proposal: Proposal, respelt: ProposedFormula[], since: number, isUndo: boolean): void {
+  const earlier = formulasAsProposed(db, proposal.id);
+  const kept: AsProposed[] = [];
+  rewriteProposal(db, proposal, (formula, index) => {
+    const today = respelt[index];
+    const asProposed = earlier.find(({ name }) => name === formula.name);
+    if (asProposed) kept.push({ ...asProposed, name: today.name });
+    else if (!sameContent(today, formula)) kept.push({ name: today.name, content: contentOf(formula), since });
+    return isUndo && asProposed ? { ...today, ...asProposedToday(db, asProposed, respelt) } : today;
+  });
+  setFormulasAsProposed(db, proposal.id, kept);
+}
+
 /** `names` are those from before the change that has just been recorded. */
-export function keepProposalsMeanings(db: Db, names: NamesSince): void {
+export function keepProposalsMeanings(db: Db, names: NamesSince, isUndo: boolean): void {
   for (const proposal of listProposals(db, 0)) {
     const since = strandedSince(db, proposal.id);
     const respelt = respellProposal(proposal, since === undefined ? names : new NamesSince(db, since));
     const isStranded = respelt.some(({ losses }) => losses.length);
-    if (!isStranded) rewriteProposal(db, proposal, (_, index) => respelt[index].content);
+    const contents = respelt.map(({ content }) => content);
+    if (!isStranded) storeRespelt(db, proposal, contents, since ?? names.activity, isUndo);
     setStranded(db, proposal.id, isStranded ? (since ?? names.activity) : undefined);
   }
 }

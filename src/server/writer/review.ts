@@ -15,11 +15,13 @@ import { answerColumn } from "../store/columns";
 import { type Db, now } from "../store/database";
 import {
   addComment,
+  formulasAsProposed,
   listComments,
   listProposals,
   noteLook,
   putProposal,
   rewriteProposal,
+  setFormulasAsProposed,
   setStranded,
 } from "../store/proposals";
 import { applyChange, type Context } from "./change";
@@ -83,6 +85,8 @@ export async function propose(context: Context, account: Account, request: SaveS
       at: now(),
     });
     setStranded(db, proposal, undefined);
+    const unrevised = formulasAsProposed(db, proposal).filter((one) => beside.some((kept) => kept.name === one.name));
+    setFormulasAsProposed(db, proposal, unrevised);
     if (earlier) addComment(db, proposal, account.name, "revised", request.note);
     return { name, proposal, impact };
   });
