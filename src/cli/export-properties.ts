@@ -8,6 +8,7 @@ import {
   PROPERTIES_FORMAT,
 } from "../files/formula-properties";
 import { groupEntries, metricEntry } from "../server/export";
+import { listCompanyDetails } from "../server/store/company-details";
 import type { Db } from "../server/store/database";
 import { listMetrics } from "../server/store/metrics";
 import { overrideCount } from "../server/store/overrides";
@@ -25,7 +26,15 @@ function formulaEntry(db: Db, { metric, references }: BoundFormula, hasOwnFile: 
     ...entry
   } = metricEntry(db, metric, !hasOwnFile);
   const groups = new Set(references.flatMap(({ company }) => (company.kind === "group" ? company.group.name : [])));
-  return { ...entry, groups: groups.size ? [...groups] : undefined, overrides: overrideCount(db, metric) || undefined };
+  const companies = new Set(
+    references.flatMap(({ company }) => (company.kind === "company" ? company.company.name : [])),
+  );
+  return {
+    ...entry,
+    groups: groups.size ? [...groups] : undefined,
+    companies: companies.size ? [...companies] : undefined,
+    overrides: overrideCount(db, metric) || undefined,
+  };
 }
 
 /** `inOwnFiles` has the names of the formulas whose texts are in .coffee files. */
@@ -35,13 +44,17 @@ export function formulaProperties(db: Db, inOwnFiles: ReadonlySet<string>): Part
   const all = metrics.flatMap(({ id }) => bound.get(id) ?? []);
   const formulas = all.map((formula) => formulaEntry(db, formula, inOwnFiles.has(formula.metric.name)));
   const groupKeys = new Set(formulas.flatMap(groupsNeededBy).map(nameKey));
+  const groups = groupEntries(db).filter(({ name }) => groupKeys.has(nameKey(name)));
+  const named = new Set([...formulas, ...groups].flatMap(({ companies = [] }) => companies));
+  const withAliases = listCompanyDetails(db).filter(({ name, aliases }) => named.has(name) && aliases.length);
   const used = new Set(all.flatMap(({ uses }) => uses));
   const inputs = metrics.filter(({ name, isFormula }) => used.has(name) && !isFormula);
   return {
     format: PROPERTIES_FORMAT,
     describes: DESCRIBES_FORMULAS,
     formulas,
-    groups: groupEntries(db).filter(({ name }) => groupKeys.has(nameKey(name))),
+    groups,
+    companies: withAliases.length ? withAliases.map(({ name, aliases }) => ({ name, aliases })) : undefined,
     regions: all.some(({ text }) => READS_REGIONS.test(text)) ? getSetting(db, "regions") : undefined,
     years: getSetting(db, "years"),
     inputs: inputs.map(({ name, valueType, unit }) => ({ name, valueType, unit })),

@@ -117,6 +117,38 @@ test("data that is not as it was stays as it is, and each difference is told", a
   expect(ran.results["F+Scoped"]).toEqual(stored);
 });
 
+test("a company is found by its aliases, in a group and in a formula, whichever name the data has", async () => {
+  await source.ok("POST", "/api/companies/Oak/rename", { name: "Yew" });
+  await source.save("F+Named", "{{A+N | company: Oak}} + {{A+N | company: Yew}} if {{A+N}} is 500");
+  await scratch.must(["export", "out"]);
+  for (const name of ["Oak", "Yew"]) {
+    scratch.write("b.csv", ANSWERS["a.csv"].replaceAll("Oak", name));
+    const expected = {
+      "F+Scoped": [
+        ["Elm", 2021, 80],
+        [name, 2021, 4],
+      ],
+      "F+Named": [["Ash", 2021, 4]],
+    };
+    expect(await run("out/formulas", "b.csv")).toMatchObject({ results: expected, stderr: "" });
+    await importInto(`${name}.db`, "b.csv");
+    expect(await importInto(`${name}.db`, "out/formulas")).toMatchObject({ status: 0, stderr: "" });
+    const target = await scratch.serve("--db", `${name}.db`);
+    for (const [metric, results] of Object.entries(expected)) expect(await target.answers(metric)).toEqual(results);
+    expect(await target.get("/api/companies")).toEqual([name, "Elm", "Ash"]);
+  }
+  scratch.write("c.csv", answersFile("A+N,Yew,2021,7,")["a.csv"]);
+  expect((await run("out/formulas", "a.csv", "c.csv")).stderr).toContain('"Yew" and "Oak" were one company');
+});
+
+test("a group's member that matches no company gets a warning", async () => {
+  scratch.write("b.csv", ANSWERS["a.csv"].replaceAll("Elm", "Larch"));
+  await importInto("new.db", "b.csv");
+  const checked = await scratch.run(["check", "out/formulas", "--data", "b.csv"]);
+  for (const { stderr } of [await importInto("new.db", "out/formulas"), await run("out/formulas", "b.csv"), checked])
+    expect(stderr).toContain('In the group "Pair", no company of the data matches "Elm".');
+});
+
 test("a data set file that says otherwise counts, with a warning", async () => {
   scratch.write("own.json", {
     format: 1,

@@ -15,6 +15,7 @@ import {
 import { FileError } from "../problems";
 import { describeIssue, type MetricEntry } from "../schemas";
 import { stageRegions } from "./data-set-file";
+import { companyFinder, stageFolderCompanies } from "./folder-companies";
 import type { JsonObject } from "./json-rows";
 import type { Origin } from "./staged-rows";
 import type { Staging } from "./staging";
@@ -54,7 +55,7 @@ const PHRASES: Record<keyof Described, (metric: Described) => string> = {
 };
 
 function stageEntry(staging: Staging, file: string, given: FormulaEntry, stored: Metric | undefined): void {
-  const { groups: _groups, overrides: _overrides, ...properties } = given;
+  const { groups: _groups, companies: _companies, overrides: _overrides, ...properties } = given;
   const staged = staging.metric(given.name, file);
   const { entry } = staged;
   const warn = (message: string): void => staging.problems.warn(file, undefined, `${entry.name} ${message}`);
@@ -92,6 +93,29 @@ function warnOfUnmatched(staging: Staging, file: string, listed: FormulaEntry[],
   }
 }
 
+/** Adds the groups that are missing, and the spellings by which their members and the formulas' companies are found. */
+function stageCompaniesAndGroups(
+  staging: Staging,
+  file: string,
+  { formulas, groups, companies }: FormulaProperties,
+  known: KnownStructure,
+): void {
+  const named = new Set([...formulas, ...groups].flatMap((entry) => entry.companies ?? []));
+  if (!named.size && !groups.length) return;
+  const find = companyFinder(staging);
+  const needed = companies.filter(({ name }) => named.has(name));
+  const namesHere = stageFolderCompanies(staging, file, needed, find);
+  for (const { name, companies: exported } of groups) {
+    if (staging.groups.has(nameKey(name)) || known.groups?.get(name)) continue;
+    const members = exported.map((member) => namesHere.get(member) ?? member);
+    staging.group(name, members, file);
+    const strangers = members.filter((member) => !find(member));
+    if (!strangers.length) continue;
+    const message = `In the group ${quoted(name)}, no company of the data matches ${someOf(strangers.map(quoted))}. Such a member has no answers, so results may differ. If the data spells it otherwise, join the two spellings.`;
+    staging.problems.warn(file, undefined, message);
+  }
+}
+
 /** Gives the part of the file that is about formulas which were read. */
 export function stageFormulaProperties(
   staging: Staging,
@@ -112,8 +136,7 @@ export function stageFormulaProperties(
 
   const needed = new Set(formulas.flatMap(groupsNeededBy).map(nameKey));
   const groups = properties.groups.filter(({ name }) => needed.has(nameKey(name)));
-  for (const { name, companies } of groups)
-    if (!staging.groups.has(nameKey(name)) && !known.groups?.get(name)) staging.group(name, companies, file);
+  stageCompaniesAndGroups(staging, file, { ...properties, formulas, groups }, known);
 
   const isThere = (region: string): boolean =>
     Object.hasOwn(staging.regions, region) || Object.hasOwn(known.regions ?? {}, region);
