@@ -135,6 +135,17 @@ describe("through the API", () => {
     expect([(await again("keep")).status, (await again("replace")).status]).toEqual([200, 422]);
   });
 
+  test("they follow a merge also when the alias that it left is gone", async () => {
+    await server.correct("A+Staff", "Oak", 2020, 10, WHY);
+    await server.ok("POST", "/api/companies/Oak/rename", { name: "Yew" });
+    await merge("Yew", "Elm", { conflicts: "from" });
+    await server.ok("DELETE", "/api/companies/Elm/aliases?alias=Yew");
+    const file = answersFile("A+Staff,Oak,2020,100,");
+    expect(await listed(file)).toEqual([["Elm", 10, 100]]);
+    await again("keep", file);
+    expect(await staff()).toEqual({ Ash: 3, Elm: 10 });
+  });
+
   test("overrides, set or removed, are kept", async () => {
     await server.save("F+Score", "{{A+Staff}}", 0, { hybrid: true });
     const file = answersFile("F+Score,Oak,2020,1,list", "F+Score,Elm,2020,2,list");

@@ -7,10 +7,11 @@ import type { Activity } from "../../api/activity";
 import { type CorrectedAnswer, type CorrectionsChoice, type ImportReport, MOST_CORRECTIONS } from "../../api/data";
 import type { Bundle, BundleRows } from "../../files/settle/bundle";
 import { existingActivity } from "../history";
+import { NamesSince } from "../names-since";
 import { findAnswer, type Sourced } from "../store/answers";
 import type { ChangedCell } from "../store/cell-block";
 import { blocksAbout, blocksOf, type CellKind, cellsOf } from "../store/changed-cells";
-import { companyName, findCompany, removedCompanies } from "../store/companies";
+import { companyName, removedCompanies } from "../store/companies";
 import { correctionEntries } from "../store/corrections";
 import type { Db } from "../store/database";
 import { findMetric, type StoredMetric } from "../store/metrics";
@@ -37,12 +38,28 @@ function readsTheSame(a: Value | undefined, b: Value | undefined): boolean {
   return textOf(a) === textOf(b);
 }
 
-/** By metric id. Those of a company that was merged since count for the company that it became. */
-function correctionsIn(db: Db): Map<number, Corrections> {
+/**
+ * Gives the company that one has become through the merges after an entry. The history does not have this import's
+ * merges yet, so the bundle tells those.
+ */
+function mergeFollower(db: Db, since: number, { merges }: Bundle, ids: Int32Array): (id: number) => number {
   const removed = removedCompanies(db);
-  const today = (id: number): number => (removed.has(id) ? (findCompany(db, companyName(db, id)) ?? id) : id);
+  const mergedNow = new Map(merges.map(({ from, into }) => [from, ids[into]]));
+  let names: NamesSince | undefined;
+  return (id) => {
+    if (!removed.has(id)) return id;
+    names ??= new NamesSince(db, since);
+    const recorded = names.company(id);
+    return mergedNow.get(companyName(db, recorded)) ?? recorded;
+  };
+}
+
+/** By metric id. Those of a company that was merged since count for the company that it became. */
+function correctionsIn(db: Db, bundle: Bundle, ids: Int32Array): Map<number, Corrections> {
+  const entries = correctionEntries(db);
+  const today = mergeFollower(db, entries.at(-1)?.activity ?? 0, bundle, ids);
   const byMetric = new Map<number, Corrections>();
-  for (const { activity, metric } of correctionEntries(db)) {
+  for (const { activity, metric } of entries) {
     const entry = existingActivity(db, activity);
     const blocks = blocksOf(db, activity).filter((block) => block.metric === metric);
     const cell = blocks.flatMap((block) => cellsOf(db, block)).find(({ derived }) => !derived);
@@ -135,7 +152,7 @@ export function settleCorrections(
   report: ImportReport,
 ): Bundle {
   const { db } = change;
-  const all = correctionsIn(db);
+  const all = correctionsIn(db, bundle, ids);
   const step = stepper(change, "Looking for corrections");
   const settled = (rows: BundleRows, target: Target, corrections: Corrections): BundleRows => {
     const { companies, years, objects } = rows.column;
