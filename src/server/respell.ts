@@ -31,6 +31,8 @@ export interface Loss {
   /** The reference, or the name of the group that the formula applies to. */
   written: string;
   line: number;
+  /** It is the formula that a proposal would change, and `written` is its name. */
+  isTarget?: boolean;
   /** One or two sentences. */
   cause: string;
 }
@@ -77,7 +79,7 @@ function successorOfCompany(reference: Reference, succession: Succession): Compa
   return succession.company(company, spelling.name);
 }
 
-function gone(kind: string, name: string, today: NameIndex<{ name: string }>): string {
+export function gone(kind: string, name: string, today: NameIndex<{ name: string }>): string {
   return `The ${kind} ${name} has been deleted${today.get(name) ? ", and another has its name now" : ""}.`;
 }
 
@@ -184,6 +186,6 @@ export function respell<Content extends FormulaContent>(
   };
 }
 
-export function describeLoss({ written, cause }: Loss): string {
-  return `It uses ${quoted(written)}. ${cause}`;
+export function describeLoss({ written, cause, isTarget }: Loss): string {
+  return `It ${isTarget ? "changes" : "uses"} ${quoted(written)}. ${cause}`;
 }

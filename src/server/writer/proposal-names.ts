@@ -1,5 +1,6 @@
 // A waiting proposal follows renames and merges as a stored formula does, but it holds nobody up. If something that it
-// reads is deleted, it is stranded: it keeps the names of that moment, and can't be approved until that thing is back.
+// reads or changes is deleted, it is stranded: it keeps the names of that moment, and can't be approved until that
+// thing is back.
 import type { Catalog } from "../../answers/catalog";
 import type { Metric } from "../../answers/metric";
 import { NameIndex, nameKey } from "../../answers/names";
@@ -8,7 +9,7 @@ import type { FormulaContent } from "../../api/formulas";
 import type { Proposal, ProposedFormula } from "../../api/proposals";
 import { NamesSince } from "../names-since";
 import { refusedFormula } from "../refused-formula";
-import { describeLoss, type Respelt, respell, type Succession } from "../respell";
+import { describeLoss, gone, type Respelt, respell, type Succession } from "../respell";
 import type { Db } from "../store/database";
 import {
   formulasAsProposed,
@@ -41,10 +42,22 @@ function withProposed(succession: Succession, formulas: ProposedFormula[]): Succ
 
 function respellProposal(proposal: Proposal, names: NamesSince): Respelt<ProposedFormula>[] {
   const formulas = formulasOf(proposal);
-  const succession = withProposed(names.succession(), formulas);
-  return formulas.map((formula) =>
-    respell({ ...formula, name: names.metric(formula.name)?.name ?? formula.name }, succession),
-  );
+  const stored = names.succession();
+  const succession = withProposed(stored, formulas);
+  return formulas.map((formula) => {
+    const { name, baseVersion } = formula;
+    const target = names.metric(name);
+    const respelt = respell({ ...formula, name: target?.name ?? name }, succession);
+    const wasStored = baseVersion > 0 && names.past.metrics.get(name) !== undefined;
+    if (wasStored && !target)
+      respelt.losses.unshift({
+        written: name,
+        line: 1,
+        isTarget: true,
+        cause: gone("metric", name, stored.today.metrics),
+      });
+    return respelt;
+  });
 }
 
 /** Absent if it can't mean today what it meant. */
