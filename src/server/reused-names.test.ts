@@ -338,6 +338,36 @@ describe("a spelling that was forced on a formula", () => {
   });
 });
 
+describe("a metric's rules", () => {
+  const setLimit = (appliesTo) =>
+    done("PUT", "/api/rules/Limit", {
+      appliesTo,
+      severity: "block",
+      schema: { properties: { value: { maximum: 150 } } },
+    });
+
+  test("are checked against its stored answers when a new name brings them", async () => {
+    await setLimit({ designer: "Z" });
+    await saved("T+F", TENTH);
+    const breachesAfter = async (from, name) =>
+      (await client.ok("POST", `${metricRoute(from)}/rename`, { name })).breaches;
+    expect(await breachesAfter("T+F", "Z+F")).toMatchObject([{ metric: "Z+F", rule: "Limit", count: 1 }]);
+    expect(await breachesAfter("Core+Revenue", "Z+Revenue")).toMatchObject([{ metric: "Z+Revenue", count: 2 }]);
+    expect([await breachesAfter("Z+F", "Z+G"), await values("Z+G")]).toEqual([[], [100, 200]]);
+  });
+
+  test("are named by the undo of its deletion if they have left with another metric", async () => {
+    await setLimit({ metric: "Core+Revenue" });
+    const deletion = await remove("Core+Revenue");
+    await newRevenue();
+    await rename("Core+Revenue", "Core+Other");
+    for (const route of ["undo/impact", "undo"])
+      expect((await client.ok("POST", `/api/activity/${deletion}/${route}`, {})).others).toContainEqual(
+        expect.stringContaining("Core+Revenue comes back without the rule Limit, which now applies to Core+Other."),
+      );
+  });
+});
+
 describe("an old version", () => {
   const restorable = (version) => client.send("GET", `${formulaRoute("T+F")}/versions/${version}/restorable`);
 
@@ -386,6 +416,20 @@ describe("a waiting proposal", () => {
     await rename("Core+Revenue", "Core+Other");
     await undone(deletion);
     expect([(await approve(id)).status, await values("T+F")]).toEqual([200, [100, 200]]);
+  });
+
+  test("can't overwrite a new formula in the place of the deleted one that it changes", async () => {
+    await approve(await propose({ name: "T+F", text: "{{Core+Revenue}}" }));
+    const id = await propose({ name: "T+F", text: TENTH, baseVersion: 1 });
+    const deletion = await remove("T+F");
+    await dataSet({ metrics: [{ name: "T+F", formula: partOf("Cedar") }] });
+    expect((await review(id)).diagnostics).toMatchObject([
+      { message: 'It changes "T+F". The metric T+F has been deleted, and another has its name now.' },
+    ]);
+    expect([(await approve(id)).status, await values("T+F")]).toEqual([422, [8]]);
+    await rename("T+F", "T+Other");
+    await undone(deletion);
+    expect([(await approve(id)).status, await values("T+F"), await values("T+Other")]).toEqual([200, [100, 200], [8]]);
   });
 
   test("takes the new metric once its author proposes that very formula again", async () => {

@@ -6,7 +6,7 @@ import { applies, type Rule } from "../../files/rules/rule";
 import { existingMetric, RequestError } from "../request-error";
 import { sourcedAnswers } from "../store/answers";
 import { loadCompanies } from "../store/companies";
-import { listMetrics } from "../store/metrics";
+import { listMetrics, type StoredMetric } from "../store/metrics";
 import { listRules, putRule } from "../store/rules";
 import { refuseUnusable } from "../usable-rules";
 import { type Change, type Context, stepper } from "./change";
@@ -20,18 +20,21 @@ export function addRules({ db }: Change, rules: Rule[]): void {
   for (const rule of rules) putRule(db, rule.name, rule);
 }
 
-function storedBreaches(change: Change, rule: Rule): BreachGroup[] {
+/** The stored answers of these metrics that break one of these rules. */
+export function storedBreaches(change: Change, rules: Rule[], metrics: StoredMetric[]): BreachGroup[] {
   const { db } = change;
   const tally = new BreachTally();
   const companies = loadCompanies(db);
   const step = stepper(change, "Checking the stored answers");
-  for (const metric of listMetrics(db)) {
-    const check = applies(rule, metric) ? change.checker(metric, metric.isFormula) : undefined;
+  const ruleNames = new Set(rules.map(({ name }) => name));
+  for (const metric of metrics) {
+    const isRuled = rules.some((rule) => applies(rule, metric));
+    const check = isRuled ? change.checker(metric, metric.isFormula) : undefined;
     for (const answer of check ? sourcedAnswers(db, metric) : []) {
       step();
       const subject = { ...answer, company: companies.nameOf(answer.company) };
       for (const breach of check?.(subject) ?? [])
-        if (breach.rule.name === rule.name)
+        if (ruleNames.has(breach.rule.name))
           tally.add(metric.name, metric.isFormula ? "result" : "answer", subject, breach);
     }
   }
@@ -45,7 +48,7 @@ export function setRule(context: Context, actor: string, rule: Rule): Promise<Ef
   return edit(context, { actor, what: `Set the rule ${rule.name}`, undoRole: "admin" }, (change) => {
     if (rule.appliesTo.metric) existingMetric(change.db, rule.appliesTo.metric);
     addRules(change, [rule]);
-    return { breaches: storedBreaches(change, rule) };
+    return { breaches: storedBreaches(change, [rule], listMetrics(change.db)) };
   });
 }
 

@@ -1,7 +1,9 @@
 // Undoing rules. One for a single metric comes back for that metric, whatever it is named today.
 import { nameKey } from "../../../answers/names";
-import type { Rule } from "../../../files/rules/rule";
+import { applies, describeTarget, type Rule } from "../../../files/rules/rule";
 import type { NamesSince } from "../../names-since";
+import { metricWithId } from "../../store/metrics";
+import { namingEntriesAfter } from "../../store/name-history";
 import { partsOfKind } from "../../store/outline";
 import { listRules, putRule } from "../../store/rules";
 import { isAsLeft, type Undoing } from "./undoing";
@@ -18,6 +20,21 @@ function comparable(rule: Rule | undefined): unknown {
   if (!rule) return undefined;
   const { name, appliesTo, severity, schema } = rule;
   return [name, { ...appliesTo, metric: nameKey(appliesTo.metric ?? "") }, severity, schema];
+}
+
+/** A deleted metric's rule waits for the next metric of that name, and may have left with that one. Tells of these. */
+export function describeLostRules({ change: { db }, entry, parts }: Undoing): string[] {
+  const returned = partsOfKind(parts, "metric").flatMap(({ key, after }) =>
+    after ? [] : (metricWithId(db, Number(key)) ?? []),
+  );
+  if (!returned.length) return [];
+  const laterParts = namingEntriesAfter(db, entry.id, []).flatMap((later) => partsOfKind(later.parts, "rule"));
+  return listRules(db).flatMap((rule) => {
+    const earlier = laterParts.find(({ key }) => key === nameKey(rule.name))?.before;
+    const metric = earlier?.appliesTo.metric ? returned.find((one) => applies(earlier, one)) : undefined;
+    if (!metric || applies(rule, metric)) return [];
+    return `${metric.name} comes back without the rule ${rule.name}, which now applies to ${describeTarget(rule)}. Add a rule under Data → Rules if it needs one.`;
+  });
 }
 
 export function restoreRules(undoing: Undoing): void {

@@ -12,6 +12,7 @@ import { applyChange, type Change, type Context } from "../change";
 import { recalculate } from "../recalculate";
 import { compareFormulas } from "./formula-content";
 import { restore } from "./restore";
+import { describeLostRules } from "./rules";
 import type { Undoing } from "./undoing";
 
 function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Role {
@@ -95,7 +96,7 @@ export function undo(
       removed,
       ...since,
       kept,
-      others: change.describeOthers(),
+      others: [...change.describeOthers(), ...describeLostRules(undoing)],
     };
   });
 }
