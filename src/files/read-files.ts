@@ -9,6 +9,7 @@ import { stageFile } from "./read/stage-file";
 import { type KnownCompanies, Staging } from "./read/staging";
 import type { Bundle } from "./settle/bundle";
 import type { KnownMetrics } from "./settle/inverses";
+import { Sameness } from "./settle/sameness";
 import { settle } from "./settle/settle";
 
 export interface ReadOptions {
@@ -38,10 +39,12 @@ export async function readFiles(
     }
     done += file.size;
   }
+  const sameness = new Sameness(choices, "company");
   for (const folder of staging.formulaFolders)
     folder.properties = stageFormulaProperties(staging, folder.origin, folder.properties, {
       ...knownSettings,
       metrics: known,
+      joined: sameness.others.map(({ other }) => [other, sameness.nameFor(other)]),
     });
   return settle(staging, known);
 }

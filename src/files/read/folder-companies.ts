@@ -2,22 +2,25 @@
 import { nameKey } from "../../answers/names";
 import { listed, quoted } from "../../answers/wording";
 import type { FormulaProperties } from "../formula-properties";
-import { Sameness } from "../settle/sameness";
 import type { Staging } from "./staging";
+
+/** Each spelling that a person has said to be another name, with that name. */
+export type JoinedSpellings = [other: string, meant: string][];
 
 /** Gives the name of the company that a spelling leads to, if there is one. */
 export type CompanyFinder = (spelling: string) => string | undefined;
 
 /** Looks in the store, and in the files as they are staged now. */
-export function companyFinder({ companies: { list }, knownCompanies, choices }: Staging): CompanyFinder {
-  const sameness = new Sameness(choices, "company");
+export function companyFinder(
+  { companies: { list }, knownCompanies }: Staging,
+  joined: JoinedSpellings,
+): CompanyFinder {
   const staged = new Map(list.map(({ name }) => [nameKey(name), name]));
   for (const { name, aliases = [] } of list) for (const alias of aliases) staged.set(nameKey(alias), name);
   const inData: CompanyFinder = (spelling) =>
     knownCompanies?.companies.get(spelling)?.name ?? staged.get(nameKey(spelling));
   const chosen = new Map<string, string>();
-  for (const { other } of sameness.others) {
-    const meant = sameness.nameFor(other);
+  for (const [other, meant] of joined) {
     if (!inData(other) && !inData(meant)) continue;
     for (const spelling of [other, meant]) chosen.set(nameKey(spelling), inData(meant) ?? meant);
   }

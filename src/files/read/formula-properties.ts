@@ -15,14 +15,15 @@ import {
 import { FileError } from "../problems";
 import { describeIssue, type MetricEntry } from "../schemas";
 import { stageRegions } from "./data-set-file";
-import { companyFinder, stageFolderCompanies } from "./folder-companies";
+import { companyFinder, type JoinedSpellings, stageFolderCompanies } from "./folder-companies";
 import type { JsonObject } from "./json-rows";
 import type { Origin } from "./staged-rows";
 import type { Staging } from "./staging";
 
-/** What a store holds already. */
+/** What a store holds already, and what has been chosen. */
 export interface KnownStructure extends Partial<Pick<Catalog, "groups" | "regions">> {
   metrics?: { get(name: string): Metric | undefined };
+  joined: JoinedSpellings;
 }
 
 export function parseFormulaProperties(json: JsonObject): FormulaProperties {
@@ -102,7 +103,7 @@ function stageCompaniesAndGroups(
 ): void {
   const named = new Set([...formulas, ...groups].flatMap((entry) => entry.companies ?? []));
   if (!named.size && !groups.length) return;
-  const find = companyFinder(staging);
+  const find = companyFinder(staging, known.joined);
   const needed = companies.filter(({ name }) => named.has(name));
   const namesHere = stageFolderCompanies(staging, file, needed, find);
   for (const { name, companies: exported } of groups) {
