@@ -299,6 +299,75 @@ test("a metric's other spelling does not come back once it stands for another", 
   expect(await values("Core+Part")).toContain(77);
 });
 
+describe("a spelling that was forced on a formula", () => {
+  const dropCedar = async () => {
+    await saved("T+F", partOf("Cedar"));
+    return [await merge("Cedar", "Birch"), await dropAlias("Cedar")];
+  };
+
+  test("is taken back with the change that forced it, also after a metric's rename", async () => {
+    const [merging, dropping] = await dropCedar();
+    await rename("Core+Part", "Core+Piece");
+    const undoing = await undone(dropping);
+    expect((await formula("T+F")).text).toBe(partOf("Cedar").replace("Part", "Piece"));
+    await undone(await undone(undoing));
+    await undone(merging);
+    expect(await values("T+F")).toEqual([8]);
+  });
+
+  test("is taken back if only the merge is undone", async () => {
+    await undone((await dropCedar())[0]);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Cedar"), [8]]);
+  });
+
+  test("is taken back when a rename is redone", async () => {
+    const renaming = await renameCompany("Cedar", "Yew");
+    await saved("T+F", partOf("Yew"));
+    const undoing = await undone(renaming);
+    expect((await formula("T+F")).text).toBe(partOf("Cedar"));
+    await undone(undoing);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Yew"), [8]]);
+  });
+
+  test("stays once the formula has been edited", async () => {
+    const [merging, dropping] = await dropCedar();
+    await saved("T+F", `${partOf("Birch")} + 1`, 2);
+    await undone(dropping);
+    await undone(merging);
+    expect(await values("T+F")).toEqual([6]);
+  });
+});
+
+describe("a metric's rules", () => {
+  const setLimit = (appliesTo) =>
+    done("PUT", "/api/rules/Limit", {
+      appliesTo,
+      severity: "block",
+      schema: { properties: { value: { maximum: 150 } } },
+    });
+
+  test("are checked against its stored answers when a new name brings them", async () => {
+    await setLimit({ designer: "Z" });
+    await saved("T+F", TENTH);
+    const breachesAfter = async (from, name) =>
+      (await client.ok("POST", `${metricRoute(from)}/rename`, { name })).breaches;
+    expect(await breachesAfter("T+F", "Z+F")).toMatchObject([{ metric: "Z+F", rule: "Limit", count: 1 }]);
+    expect(await breachesAfter("Core+Revenue", "Z+Revenue")).toMatchObject([{ metric: "Z+Revenue", count: 2 }]);
+    expect([await breachesAfter("Z+F", "Z+G"), await values("Z+G")]).toEqual([[], [100, 200]]);
+  });
+
+  test("are named by the undo of its deletion if they have left with another metric", async () => {
+    await setLimit({ metric: "Core+Revenue" });
+    const deletion = await remove("Core+Revenue");
+    await newRevenue();
+    await rename("Core+Revenue", "Core+Other");
+    for (const route of ["undo/impact", "undo"])
+      expect((await client.ok("POST", `/api/activity/${deletion}/${route}`, {})).others).toContainEqual(
+        expect.stringContaining("Core+Revenue comes back without the rule Limit, which now applies to Core+Other."),
+      );
+  });
+});
+
 describe("an old version", () => {
   const restorable = (version) => client.send("GET", `${formulaRoute("T+F")}/versions/${version}/restorable`);
 
@@ -349,6 +418,20 @@ describe("a waiting proposal", () => {
     expect([(await approve(id)).status, await values("T+F")]).toEqual([200, [100, 200]]);
   });
 
+  test("can't overwrite a new formula in the place of the deleted one that it changes", async () => {
+    await approve(await propose({ name: "T+F", text: "{{Core+Revenue}}" }));
+    const id = await propose({ name: "T+F", text: TENTH, baseVersion: 1 });
+    const deletion = await remove("T+F");
+    await dataSet({ metrics: [{ name: "T+F", formula: partOf("Cedar") }] });
+    expect((await review(id)).diagnostics).toMatchObject([
+      { message: 'It changes "T+F". The metric T+F has been deleted, and another has its name now.' },
+    ]);
+    expect([(await approve(id)).status, await values("T+F")]).toEqual([422, [8]]);
+    await rename("T+F", "T+Other");
+    await undone(deletion);
+    expect([(await approve(id)).status, await values("T+F"), await values("T+Other")]).toEqual([200, [100, 200], [8]]);
+  });
+
   test("takes the new metric once its author proposes that very formula again", async () => {
     const id = await propose({ name: "T+F", text: TENTH }, { name: "T+G", text: "{{Core+Part}}" });
     await remove("Core+Revenue");
@@ -356,6 +439,16 @@ describe("a waiting proposal", () => {
     expect((await client.save("T+G", "{{Core+Whole}}")).status).toBe(422);
     await saved("T+F", TENTH);
     expect([(await approve(id)).status, await values("T+F")]).toEqual([200, [14]]);
+  });
+
+  test("gets back the company that an undone change took from it, but not in a formula revised since", async () => {
+    const id = await propose({ name: "T+F", text: partOf("Cedar") }, { name: "T+G", text: partOf("Cedar") });
+    const merging = await merge("Cedar", "Birch");
+    const dropping = await dropAlias("Cedar");
+    await saved("T+G", `${partOf("Birch")} + 1`);
+    await undone(dropping);
+    await undone(merging);
+    expect([(await approve(id)).status, await values("T+F"), await values("T+G")]).toEqual([200, [8], [6]]);
   });
 
   test("follows names in the options of a reference to another of its formulas", async () => {
