@@ -3,6 +3,7 @@
 import untyped from "coffeescript/lib/coffeescript-browser-compiler-modern/coffeescript.js";
 import { FormulaError, type Span } from "../syntax/diagnostic";
 import { TOO_DEEP } from "../syntax/limits";
+import { mendMembership } from "./compiler-fixes";
 import { speedUp, startCompileClock } from "./compiler-speed";
 import { linkTree, type Node } from "./tree";
 
@@ -29,6 +30,7 @@ interface Compiler {
 
 const compiler: Compiler = untyped;
 speedUp(compiler.nodes("").body);
+mendMembership(parseSnippet("a in b"), parseSnippet("(a)").base);
 
 /** Keeps the lexer from shifting its positions when the text starts with white space. */
 const LEAD = "\n";
