@@ -67,6 +67,13 @@ describe("through the API", () => {
     expect((await staff()).Oak).toBe(10.5);
   });
 
+  test("a value that was removed by hand does not replace the answer of the company that it was merged into", async () => {
+    await server.correct("A+Staff", "Oak", 2020, null, WHY);
+    await merge("Oak", "Elm");
+    const { body } = await again("keep", answersFile("A+Staff,Oak,2020,100,"));
+    expect([body.corrections, await staff()]).toMatchObject([[{ inFiles: 100, ...WHY }], { Elm: 20 }]);
+  });
+
   test("a file with a metric's former name is warned of", async () => {
     await server.correct("A+Staff", "Oak", 2020, 10, WHY);
     await server.ok("POST", `${metricRoute("A+Staff")}/rename`, { name: "A+People" });

@@ -329,6 +329,23 @@ describe("a spelling that was forced on a formula", () => {
     expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Yew"), [8]]);
   });
 
+  test("is taken back in a formula that came back while its company was merged", async () => {
+    const deleting = await savedAndDeleted(partOf("Cedar"));
+    const merging = await merge("Cedar", "Birch");
+    await dropAlias("Cedar");
+    await undone(deleting);
+    await undone(merging);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Cedar"), [8]]);
+  });
+
+  test("is taken back in a formula that was deleted while its company came back", async () => {
+    const [merging] = await dropCedar();
+    const deleting = await remove("T+F");
+    await undone(merging);
+    await undone(deleting);
+    expect([(await formula("T+F")).text, await values("T+F")]).toEqual([partOf("Cedar"), [8]]);
+  });
+
   test("stays once the formula has been edited", async () => {
     const [merging, dropping] = await dropCedar();
     await saved("T+F", `${partOf("Birch")} + 1`, 2);
@@ -366,6 +383,22 @@ describe("a metric's rules", () => {
         expect.stringContaining("Core+Revenue comes back without the rule Limit, which now applies to Core+Other."),
       );
   });
+});
+
+test.each([
+  ["a change", () => setGroup("Two", "Alder"), 0],
+  ["its deletion", () => done("DELETE", "/api/groups/Two"), 0],
+  ["a change, redone and undone again", () => setGroup("Two", "Alder"), 2],
+])("a group gets its member back with the merge, if %s was undone meanwhile", async (_, change, more) => {
+  const members = async () => (await client.get("/api/export")).groups.find(({ name }) => name === "Two").companies;
+  await setGroup("Two", "Alder", "Cedar");
+  const changing = await change();
+  const merging = await merge("Cedar", "Birch");
+  let undoing = await undone(changing);
+  for (let left = more; left > 0; left--) undoing = await undone(undoing);
+  expect(await members()).toEqual(["Alder", "Birch"]);
+  await undone(merging);
+  expect(await members()).toEqual(["Alder", "Cedar"]);
 });
 
 describe("an old version", () => {

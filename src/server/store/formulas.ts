@@ -61,11 +61,22 @@ export function formulaVersionNumbers(db: Db): Map<number, number> {
   return new Map(db.sql<[number, number]>("SELECT metric, version FROM formulas").raw().all());
 }
 
+/** Also those of deleted formulas, which an undo may bring back. */
+export function hasVersions(db: Db): boolean {
+  return db.sql<number>("SELECT 1 FROM versions LIMIT 1").pluck().get() !== undefined;
+}
+
 /** If the names in the current version were spelt out by force: the version that has them as its author wrote them. */
 export function versionAsWritten(db: Db, { id }: StoredMetric): number | undefined {
   const select =
     "SELECT content ->> 'respeltFrom' FROM versions JOIN formulas USING (metric, version) WHERE metric = ?";
   return db.sql<number | null>(select).pluck().get(id) ?? undefined;
+}
+
+/** The same for any version. */
+export function earlierVersionAsWritten(db: Db, metric: number, version: number): number | undefined {
+  const select = "SELECT content ->> 'respeltFrom' FROM versions WHERE metric = ? AND version = ?";
+  return db.sql<number | null>(select).pluck().get(metric, version) ?? undefined;
 }
 
 /**

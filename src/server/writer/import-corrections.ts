@@ -100,11 +100,17 @@ function wasReplaced({ db, metric, kind }: Target, place: Place, { entry, cell }
   });
 }
 
+/** After a merge the place may hold the other company's answer. A value that was corrected away must not replace that. */
+function rejectedBeforeMerge(row: GivenRow, stored: Sourced | undefined, made: Correction[]): Correction | undefined {
+  if (readsTheSame(row.value, stored?.value)) return undefined;
+  return made.find(({ cell }) => cell.company !== row.company && readsTheSame(cell.before, row.value));
+}
+
 /** The correction that the row would take back, if any. `made` are those at its place. */
 function takenBackBy(target: Target, row: GivenRow, made: Correction[]): Correction | undefined {
   const stored = storedAt(target, row);
   const correction = made.find(({ cell }) => readsTheSame(cell.after, stored?.value));
-  if (!correction) return undefined;
+  if (!correction) return rejectedBeforeMerge(row, stored, made);
   const { before, after, sourceAfter } = correction.cell;
   const correctedTheSource = readsTheSame(before, after) && sourceAfter === stored?.source;
   const changesTheSource = row.source !== undefined && row.source !== stored?.source;

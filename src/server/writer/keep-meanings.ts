@@ -11,7 +11,7 @@ import { respell } from "../respell";
 import { findActivity } from "../store/activity";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import type { Db } from "../store/database";
-import { addVersion, contentAt, currentVersions, formulaVersionNumbers, versionAsWritten } from "../store/formulas";
+import { addVersion, contentAt, currentVersions, hasVersions, versionAsWritten } from "../store/formulas";
 import type { StoredMetric } from "../store/metrics";
 import { entryOfVersion } from "../store/name-history";
 import { listPending } from "../store/proposals";
@@ -22,7 +22,7 @@ const TAKEN_BACK = "After an undo, names mean again what they meant when they we
 
 /** To be taken before a change. Absent if no formula or proposal could be affected by it. */
 export function namesToKeep(db: Db): StoredCatalog | undefined {
-  return formulaVersionNumbers(db).size || listPending(db).length ? loadCatalog(db) : undefined;
+  return hasVersions(db) || listPending(db).length ? loadCatalog(db) : undefined;
 }
 
 /** Most changes bring no name, a formula's new version among them. */
@@ -64,13 +64,13 @@ export function keepMeanings(db: Db, { activity, before, authored, author, note 
   const isUndo = findActivity(db, activity)?.undoes !== undefined;
   for (const current of currentVersions(db)) {
     const metric = after.metrics.get(current.name) as StoredMetric;
-    if (authored.has(metric.id)) continue;
     const asWritten = versionAsWritten(db, metric);
     const takenBack = isUndo && asWritten ? versionToday(db, metric, asWritten) : undefined;
     if (takenBack) {
       if (!sameContent(takenBack, current)) addVersion(db, metric, takenBack, { author, note: TAKEN_BACK }, asWritten);
       continue;
     }
+    if (authored.has(metric.id)) continue;
     const { content, losses, isSpeltOut } = respell(current, succession);
     if (losses.length) {
       const [{ written, cause }] = losses;

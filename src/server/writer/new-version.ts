@@ -69,6 +69,7 @@ export function putFormula(
   name: string,
   content: FormulaContent,
   signed: Signed,
+  respeltFrom?: number,
 ): { metric: StoredMetric; version: number } {
   refuseLongText(name, content.text);
   const existing = findMetric(db, name);
@@ -92,7 +93,7 @@ export function putFormula(
     applicability: scoped,
   });
   authored.add(metric.id);
-  return { metric, version: addVersion(db, metric, content, signed) };
+  return { metric, version: addVersion(db, metric, content, signed, respeltFrom) };
 }
 
 /** Throws unless a new version calculates and passes its tests. Its breaches of rules are added to the change. */

@@ -5,7 +5,7 @@ import type { FormulaContent } from "../../../api/formulas";
 import { NamesSince } from "../../names-since";
 import { describeLoss, respell, type Succession } from "../../respell";
 import { loadCatalog } from "../../store/catalog";
-import { contentAt, currentVersion } from "../../store/formulas";
+import { contentAt, currentVersion, earlierVersionAsWritten } from "../../store/formulas";
 import { metricWithId } from "../../store/metrics";
 import { type ChangedPart, partsOfKind } from "../../store/outline";
 import type { Change } from "../change";
@@ -58,6 +58,8 @@ export interface EarlierFormula {
   content?: FormulaContent;
   /** Why it can't come back, if it can't. */
   obstacle?: string;
+  /** If its names had to be spelt out, now or earlier: the version that has them as its author wrote them. */
+  asWritten?: number;
 }
 
 /** Gives a part's formula from before the change, in the names that there are at this step of the undo. */
@@ -66,7 +68,14 @@ export function earlierFormulaReader(undoing: Undoing): (part: Part) => EarlierF
   return ({ key, before }) => {
     if (!before?.version) return {};
     succession ??= successionFor(undoing);
-    const { content, losses } = respell(contentAt(undoing.change.db, Number(key), before.version), succession);
-    return { content, obstacle: losses[0] && `${describeLoss(losses[0])} First undo the change that caused this.` };
+    const { db } = undoing.change;
+    const { content, losses, isSpeltOut } = respell(contentAt(db, Number(key), before.version), succession);
+    const asWritten =
+      earlierVersionAsWritten(db, Number(key), before.version) ?? (isSpeltOut ? before.version : undefined);
+    return {
+      content,
+      asWritten,
+      obstacle: losses[0] && `${describeLoss(losses[0])} First undo the change that caused this.`,
+    };
   };
 }

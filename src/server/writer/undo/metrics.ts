@@ -21,11 +21,11 @@ interface Returning {
   metric: StoredMetric;
 }
 
-function setFormula({ change }: Undoing, metric: StoredMetric, content: FormulaContent): void {
+function setFormula({ change }: Undoing, metric: StoredMetric, content: FormulaContent, asWritten?: number): void {
   const current = currentVersion(change.db, metric);
   change.authored.add(metric.id);
   if (!current || !sameContent(content, current))
-    putFormula(change, metric.name, content, { author: change.actor, note: change.what });
+    putFormula(change, metric.name, content, { author: change.actor, note: change.what }, asWritten);
 }
 
 /** Each under its old id, and so with its versions and its answers' history. */
@@ -75,8 +75,8 @@ export function restoreDeletedMetrics(undoing: Undoing): void {
   for (const { part, metric } of returning) if (part.before?.isInverse) pairUp(undoing, metric, part.before.inverse);
   const earlierFormula = earlierFormulaReader(undoing);
   for (const { part, metric } of returning) {
-    const { content } = earlierFormula(part);
-    if (content) setFormula(undoing, metric, content);
+    const { content, asWritten } = earlierFormula(part);
+    if (content) setFormula(undoing, metric, content, asWritten);
   }
 }
 
@@ -92,7 +92,7 @@ export function restoreFormulas(undoing: Undoing, leftAs: "formula" | "researche
     const metric = metricWithId(db, Number(key));
     const { isAsBefore, isAsLeft } = formulaStates.get(key) ?? {};
     const hasLaterAnswers = metric && !metric.isFormula && answerCount(db, metric) > 0;
-    const { content, obstacle } = earlierFormula(part);
+    const { content, obstacle, asWritten } = earlierFormula(part);
     if (!metric || !isAsLeft || hasLaterAnswers) {
       if (!entry.undone || !isAsBefore) conflicts.push(`The formula ${metric?.name ?? after.name} has changed since.`);
     } else if (obstacle) {
@@ -101,7 +101,7 @@ export function restoreFormulas(undoing: Undoing, leftAs: "formula" | "researche
       conflicts.push(`The formula ${metric.name} has later overrides.`);
     } else if (content) {
       putMetric(db, { ...metric, licences: before.licences, wikirateId: before.wikirateId });
-      setFormula(undoing, metric, content);
+      setFormula(undoing, metric, content, asWritten);
     } else {
       // The formula had taken the place of a researched metric.
       const { id, name, formerNames } = metric;

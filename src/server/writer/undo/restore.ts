@@ -8,7 +8,7 @@ import { countInverse } from "../define-metric";
 import { removeOverrides } from "../write-rows";
 import { findRestorable, type Restorable, restoreCells } from "./cells";
 import { removeBroughtCompanies, restoreCompanies, restoreDetails } from "./companies";
-import { removeBroughtGroups, restoreGroups } from "./groups";
+import { groupsWithStandIns, removeBroughtGroups, replaceStandIns, restoreGroups } from "./groups";
 import { removeBroughtMetrics, restoreDeletedMetrics, restoreFormulas } from "./metrics";
 import { fitAnswers, restoreProperties } from "./properties";
 import { restoreRules } from "./rules";
@@ -17,8 +17,10 @@ import type { Undoing } from "./undoing";
 
 /** Groups need their members, a deleted formula needs its companies and groups, and a rule needs its metric. */
 function restoreWhatIsNamed(undoing: Undoing): void {
+  const withStandIns = groupsWithStandIns(undoing);
   restoreCompanies(undoing);
   restoreGroups(undoing);
+  replaceStandIns(undoing, withStandIns);
   restoreDeletedMetrics(undoing);
   restoreRules(undoing);
 }

@@ -13,7 +13,7 @@ import { recalculate } from "../recalculate";
 import { compareFormulas } from "./formula-content";
 import { restore } from "./restore";
 import { describeLostRules } from "./rules";
-import type { Undoing } from "./undoing";
+import { startOfChain, type Undoing } from "./undoing";
 
 function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Role {
   if (undone && !undone.inPart)
@@ -34,15 +34,9 @@ function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Ro
   return undoRole;
 }
 
-/** Along a chain of undos, each of which takes back the one before, the first change is undone and redone in turn. */
 function describeUndo(db: Db, entry: Activity): string {
-  let first = entry;
-  let isRedo = false;
-  while (first.undoes) {
-    first = existingActivity(db, first.undoes);
-    isRedo = !isRedo;
-  }
-  return `${isRedo ? "Redid" : "Undid"}: ${first.what}`;
+  const { first, isInEffect } = startOfChain(db, entry);
+  return `${isInEffect ? "Undid" : "Redid"}: ${first.what}`;
 }
 
 /** Looks at the store as it is, before the undo changes anything. */

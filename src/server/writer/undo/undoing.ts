@@ -1,6 +1,8 @@
 // What an undo has found so far.
 import type { Activity, ChangedSince } from "../../../api/activity";
+import { existingActivity } from "../../history";
 import type { NamesSince } from "../../names-since";
+import type { Db } from "../../store/database";
 import type { ChangedPart } from "../../store/outline";
 import type { Change } from "../change";
 
@@ -13,6 +15,17 @@ export interface Undoing extends ChangedSince {
   /** By a metric part's key: whether its formula, before the undo, means what it did before and after the change. */
   formulaStates: Map<string, { isAsBefore: boolean; isAsLeft: boolean }>;
   kept: string[];
+}
+
+/** Along a chain of undos, each of which takes back the one before, the first change is undone and redone in turn. */
+export function startOfChain(db: Db, entry: Activity): { first: Activity; isInEffect: boolean } {
+  let first = entry;
+  let isInEffect = true;
+  while (first.undoes) {
+    first = existingActivity(db, first.undoes);
+    isInEffect = !isInEffect;
+  }
+  return { first, isInEffect };
 }
 
 export function isSame(a: unknown, b: unknown): boolean {
