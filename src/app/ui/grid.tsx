@@ -164,7 +164,14 @@ export function Grid({
   };
 
   return (
-    <div className="grid" ref={scroller} onScroll={report}>
+    <div
+      className="grid"
+      ref={scroller}
+      onScroll={({ currentTarget }) => {
+        currentTarget.toggleAttribute("data-scrolled-aside", currentTarget.scrollLeft > 0);
+        report();
+      }}
+    >
       <div style={{ height: height + lastFirst * pixelsPerRow }}>
         <div className="grid-window" style={{ height }}>
           <table
