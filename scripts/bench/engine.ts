@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { HyperFormula } from "hyperformula";
-import { countOutcomes, runAll, scriptOf } from "../../src/calculate/calculate";
-import { type Data, type Gathered, gather } from "../../src/calculate/gather";
+import { type Data, type Gathered, gather } from "../../src/calculate/gather/gather";
+import { countOutcomes, runAll, scriptOf } from "../../src/calculate/run/calculate";
 import { readFiles } from "../../src/files/read-files";
 import { dataOf } from "../../src/files/settle/bundle-data";
 import { analyse } from "../../src/formula/analyse";

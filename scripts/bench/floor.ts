@@ -1,7 +1,7 @@
 // The floor: the compiled formula called in a bare loop, in a plain QuickJS, on inputs that are already inside it.
-import type { Gathered } from "../../src/calculate/gather";
-import { applyOptions } from "../../src/calculate/inputs";
-import { readInput } from "../../src/calculate/selection";
+import type { Gathered } from "../../src/calculate/gather/gather";
+import { applyOptions } from "../../src/calculate/gather/inputs";
+import { readInput } from "../../src/calculate/gather/selection";
 import type { Program } from "../../src/formula/compile/program";
 import { newQuickJS } from "../../src/sandbox/realm";
 import { bundleForQuickJS } from "../guest-script.mjs";

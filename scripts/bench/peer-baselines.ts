@@ -2,7 +2,7 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { HyperFormula } from "hyperformula";
 import { valueAt } from "../../src/answers/column";
-import type { Data } from "../../src/calculate/gather";
+import type { Data } from "../../src/calculate/gather/gather";
 import type { PEER_WORKLOADS } from "./workloads";
 
 export type PeerWorkload = keyof typeof PEER_WORKLOADS;

@@ -1,11 +1,11 @@
 import type { Catalog } from "../answers/catalog";
 import { counted } from "../answers/wording";
-import { countBranches } from "../calculate/branches";
-import { type Calculated, refusalFor, rowsByCode, scriptOf } from "../calculate/calculate";
-import { failureGroups } from "../calculate/failures";
-import { runTests } from "../calculate/formula-tests";
-import { scopeOf } from "../calculate/gather";
-import { noticesOf } from "../calculate/notices";
+import { countBranches } from "../calculate/explain/branches";
+import { runTests } from "../calculate/explain/formula-tests";
+import { noticesOf } from "../calculate/explain/notices";
+import { scopeOf } from "../calculate/gather/gather";
+import { type Calculated, refusalFor, rowsByCode, scriptOf } from "../calculate/run/calculate";
+import { failureGroups } from "../calculate/run/failures";
 import { describeBreaches } from "../files/rules/check-rules";
 import type { Program } from "../formula/compile/program";
 import { applyPatches, type Diagnostic, type Fix, lineAt, type Patch } from "../formula/syntax/diagnostic";

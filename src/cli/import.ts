@@ -2,7 +2,7 @@ import { counted } from "../answers/wording";
 import { bothSides, countCorrections } from "../api/corrected-answers";
 import type { CorrectionsChoice, ImportReport } from "../api/data";
 import { describeImport } from "../api/import-totals";
-import { totalChanges } from "../calculate/differences";
+import { totalChanges } from "../calculate/compare/differences";
 import { isDataFile } from "../files/folder-files";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Db } from "../server/store/database";

@@ -1,8 +1,8 @@
 import type { Companies } from "../answers/catalog";
 import { valueAt } from "../answers/column";
 import { formatValue } from "../answers/wording";
-import { answerOf } from "../calculate/answer-of";
-import { answerAt, type Calculated, failuresOf } from "../calculate/calculate";
+import { answerOf } from "../calculate/run/answer-of";
+import { answerAt, type Calculated, failuresOf } from "../calculate/run/calculate";
 import { describeBreaches } from "../files/rules/check-rules";
 import type { BundleMetric, BundleRows } from "../files/settle/bundle";
 import { ANSWERS_CSV_HEADER, type AnswerRow, answersCsv, HYBRID_CSV_HEADER } from "../files/write/csv";

@@ -2,10 +2,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { quoted } from "../answers/wording";
-import { valueTypeOfOutcomes } from "../calculate/calculate";
-import { calculateFormulas, type FormulaResult } from "../calculate/formula-set";
-import type { Data } from "../calculate/gather";
-import type { Notice } from "../calculate/peer-notices";
+import type { Data } from "../calculate/gather/gather";
+import { valueTypeOfOutcomes } from "../calculate/run/calculate";
+import { calculateFormulas, type FormulaResult } from "../calculate/run/formula-set";
+import type { Notice } from "../calculate/run/peer-notices";
 import { isDataFile } from "../files/folder-files";
 import { FORMULA_ENDING, isFormulaFile, metricOfFile, PROPERTIES_FILE } from "../files/formula-files";
 import { readFiles } from "../files/read-files";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { valueAt } from "../answers/column";
-import { answersOf } from "../calculate/calculate";
-import { calculateFormulas } from "../calculate/formula-set";
+import { answersOf } from "../calculate/run/calculate";
+import { calculateFormulas } from "../calculate/run/formula-set";
 import { analyse } from "../formula/analyse";
 import { fromWikirate } from "../formula/assist/from-wikirate";
 import { toWikirate } from "../formula/assist/to-wikirate";

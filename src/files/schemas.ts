@@ -3,7 +3,7 @@ import { z } from "zod";
 import { MOST_DECIMALS } from "../answers/metric";
 import { isBlankName, MAX_NAME_LENGTH, MAX_STORED_NAME_LENGTH, nameFault } from "../answers/names";
 import { FIRST_YEAR, LAST_YEAR, VALUE_TYPES } from "../answers/values";
-import type { Input } from "../calculate/inputs";
+import type { Input } from "../calculate/gather/inputs";
 import { MAX_REFERENCES } from "../formula/syntax/limits";
 import { ONLY_SETTINGS } from "../formula/syntax/only-option";
 import { MAX_VALUE_CHARACTERS } from "./limits";

@@ -1,16 +1,16 @@
 // What the page and the preview's worker say to each other. Only text, counts and the rows in view cross.
 import type { Applicability, MetricSummary } from "../answers/metric";
 import type { Answer } from "../api/metrics";
-import type { BranchCount } from "../calculate/branches";
-import type { Counts, Refusal } from "../calculate/calculate";
-import type { ChangeCounts, Difference } from "../calculate/differences";
-import type { FailureGroup } from "../calculate/failures";
-import type { FormulaTest, TestInput, TestResult } from "../calculate/formula-tests";
-import type { Input } from "../calculate/inputs";
-import type { Notice } from "../calculate/peer-notices";
-import type { Losses } from "../calculate/row-writer";
-import type { SampleOutcome } from "../calculate/sample";
-import type { Trace } from "../calculate/trace";
+import type { ChangeCounts, Difference } from "../calculate/compare/differences";
+import type { BranchCount } from "../calculate/explain/branches";
+import type { FormulaTest, TestInput, TestResult } from "../calculate/explain/formula-tests";
+import type { SampleOutcome } from "../calculate/explain/sample";
+import type { Trace } from "../calculate/explain/trace";
+import type { Input } from "../calculate/gather/inputs";
+import type { Losses } from "../calculate/gather/row-writer";
+import type { Counts, Refusal } from "../calculate/run/calculate";
+import type { FailureGroup } from "../calculate/run/failures";
+import type { Notice } from "../calculate/run/peer-notices";
 import type { BreachGroup } from "../files/rules/check-rules";
 import type { Diagnostic } from "../formula/syntax/diagnostic";
 import type { ShortNames } from "../formula/syntax/name-lookup";

@@ -4,7 +4,7 @@ import { type Column, EMPTY_COLUMN } from "../answers/column";
 import { NameIndex } from "../answers/names";
 import { search } from "../answers/search";
 import { withPauses } from "../answers/steps";
-import { gatherInSteps } from "../calculate/gather";
+import { gatherInSteps } from "../calculate/gather/gather";
 import { completionsAt } from "../formula/assist/completion";
 import { fixAll } from "../formula/assist/fix-all";
 import { renameVariable, variableAt } from "../formula/assist/rename-variable";
@@ -15,12 +15,12 @@ import { readReferences } from "../formula/syntax/references";
 import { tokenize } from "../formula/syntax/tokens";
 import { Sandbox } from "../sandbox/sandbox";
 import type { SpawnWorker } from "../sandbox/watchdog";
-import { httpBackend } from "./http-backend";
+import type { PastedDefinitions } from "./assist/pasted-definitions";
+import { countsInBands, rowsSupplied, type Tally, tallyOf } from "./assist/tally";
+import { httpBackend } from "./data/http-backend";
 import type { OtherFormula } from "./messages";
 import { pause } from "./pacing";
-import type { PastedDefinitions } from "./pasted-definitions";
 import { Preview } from "./preview";
-import { countsInBands, rowsSupplied, type Tally, tallyOf } from "./tally";
 
 const spawn: SpawnWorker = (onMessage, onError) => {
   const worker = new Worker(new URL("../sandbox/browser-worker.ts", import.meta.url), {
@@ -61,7 +61,7 @@ const assistant = {
     );
   },
   async definitionsIn(text: string): Promise<PastedDefinitions> {
-    const { pastedDefinitions } = await import("./pasted-definitions");
+    const { pastedDefinitions } = await import("./assist/pasted-definitions");
     return pastedDefinitions(text, preview.catalog?.metrics ?? new NameIndex([]));
   },
   complete(text: string, position: number, asked: boolean): Suggestions | undefined {

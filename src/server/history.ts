@@ -1,5 +1,5 @@
 import type { Activity, AnswerHistory, ChangedAnswer, ChangedPage, ChangedQuery } from "../api/activity";
-import { kindOfDifference } from "../calculate/differences";
+import { kindOfDifference } from "../calculate/compare/differences";
 import { RequestError } from "./request-error";
 import { findActivity } from "./store/activity";
 import type { ChangedCell } from "./store/cell-block";

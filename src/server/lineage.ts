@@ -1,10 +1,10 @@
 import { type Column, companyStarts } from "../answers/column";
 import { titleOf } from "../answers/metric";
 import type { Lineage } from "../api/metrics";
-import { knownAnswers } from "../calculate/known-answers";
-import { rowThatCounts } from "../calculate/peers";
-import { referenceKey } from "../calculate/readings";
-import { readInput, selectionFor } from "../calculate/selection";
+import { knownAnswers } from "../calculate/gather/known-answers";
+import { rowThatCounts } from "../calculate/gather/peers";
+import { referenceKey } from "../calculate/gather/readings";
+import { readInput, selectionFor } from "../calculate/gather/selection";
 import { peerMetricsOf } from "../formula/syntax/company-option";
 import { describeReference, isResultYear, readReferences } from "../formula/syntax/references";
 import { tokenize } from "../formula/syntax/tokens";

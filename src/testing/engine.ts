@@ -1,7 +1,7 @@
 // The engine in this process, with the real sandbox in its worker.
 import { afterAll } from "vitest";
-import { answerOf } from "../calculate/answer-of";
-import { type CalculateOptions, calculate, refusalsIn } from "../calculate/calculate";
+import { answerOf } from "../calculate/run/answer-of";
+import { type CalculateOptions, calculate, refusalsIn } from "../calculate/run/calculate";
 import { fileFromBytes } from "../files/read/source-file";
 import { readFiles } from "../files/read-files";
 import { dataOf } from "../files/settle/bundle-data";

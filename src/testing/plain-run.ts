@@ -1,10 +1,10 @@
 // Runs a program with its shortcuts, and the plain way: the text as it compiles, once for each row, on lists that were
 // gathered for that row alone.
-import { countBranches } from "../calculate/branches";
-import { runAll, scriptOf } from "../calculate/calculate";
-import { explainFailures } from "../calculate/failures";
-import { type Data, type Gathered, gather, selectionKey } from "../calculate/gather";
-import { type Selection, selectionFor } from "../calculate/selection";
+import { countBranches } from "../calculate/explain/branches";
+import { type Data, type Gathered, gather, selectionKey } from "../calculate/gather/gather";
+import { type Selection, selectionFor } from "../calculate/gather/selection";
+import { runAll, scriptOf } from "../calculate/run/calculate";
+import { explainFailures } from "../calculate/run/failures";
 import { compile } from "../formula/compile/coffeescript";
 import type { Program } from "../formula/compile/program";
 import { SandboxRefusal } from "../sandbox/limits";

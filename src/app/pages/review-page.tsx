@@ -6,7 +6,7 @@ import { formulasOf } from "../../api/content";
 import type { Impact } from "../../api/formulas";
 import { isPending } from "../../api/pending";
 import type { Proposal, ProposalDetail, Review } from "../../api/proposals";
-import { totalChanges } from "../../calculate/differences";
+import { totalChanges } from "../../calculate/compare/differences";
 import { ImpactView, inMetric } from "../features/changes/impact";
 import { ServerProgress } from "../features/changes/server-progress";
 import { ProposedFormulas, SinceLastLook } from "../features/history/proposed-formulas";

@@ -1,7 +1,7 @@
 // A what-if answer as text to edit: items are separated by ";", and inner lists stand in brackets.
 import { isUnknownText, UNKNOWN } from "../../answers/values";
 import { formatExactly, quoted } from "../../answers/wording";
-import type { Input } from "../../calculate/inputs";
+import type { Input } from "../../calculate/gather/inputs";
 import { readNumber } from "../../files/read/numbers";
 
 export interface InputShape {

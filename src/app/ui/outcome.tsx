@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { answerOf } from "../../calculate/answer-of";
-import type { SampleOutcome } from "../../calculate/sample";
+import type { SampleOutcome } from "../../calculate/explain/sample";
+import { answerOf } from "../../calculate/run/answer-of";
 import { Shown } from "./values";
 
 export function OutcomeText({ outcome, decimals }: { outcome: SampleOutcome; decimals?: number }): ReactNode {

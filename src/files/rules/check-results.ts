@@ -1,5 +1,5 @@
 import type { Companies } from "../../answers/catalog";
-import { answerAt, type Calculated } from "../../calculate/calculate";
+import { answerAt, type Calculated } from "../../calculate/run/calculate";
 import type { Breach, Checker } from "./check-rules";
 import type { RuleSubject } from "./rule";
 

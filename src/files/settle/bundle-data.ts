@@ -3,7 +3,7 @@ import { type Column, EMPTY_COLUMN } from "../../answers/column";
 import { NameIndex } from "../../answers/names";
 import { inverted, relationshipCounts } from "../../answers/relationships";
 import { LAST_YEAR, yearsBetween } from "../../answers/values";
-import type { Data } from "../../calculate/gather";
+import type { Data } from "../../calculate/gather/gather";
 import type { Bundle } from "./bundle";
 
 function yearsWithAnswers({ metrics }: Bundle): number[] {

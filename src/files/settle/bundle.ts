@@ -3,7 +3,7 @@ import type { Group, Regions } from "../../answers/catalog";
 import type { Column } from "../../answers/column";
 import type { CompanyDetails } from "../../answers/company-details";
 import type { Metric } from "../../answers/metric";
-import type { FormulaTest } from "../../calculate/formula-tests";
+import type { FormulaTest } from "../../calculate/explain/formula-tests";
 import type { FormulaProperties } from "../formula-properties";
 import type { Problem } from "../problems";
 import type { FileSummary } from "../read/staged-rows";

@@ -9,7 +9,7 @@ import { asSteps, eachInSteps, type Steps } from "../../answers/steps";
 import { isNumeric, UNKNOWN, type Value } from "../../answers/values";
 import { counted, quoted } from "../../answers/wording";
 import type { CategoryQuery } from "../../api/tables";
-import { rowThatCounts } from "../../calculate/peers";
+import { rowThatCounts } from "../../calculate/gather/peers";
 import { existingMetric, RequestError } from "../request-error";
 import { answerColumnInSteps } from "../store/columns";
 import { companyIdCount } from "../store/companies";

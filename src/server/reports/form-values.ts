@@ -1,6 +1,6 @@
 // What a score, a rating or a descendant makes of its inputs, read off its form. No formula's code runs for it.
 import { UNKNOWN, type Value } from "../../answers/values";
-import { applyOptions, FOUND, type Input, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/inputs";
+import { applyOptions, FOUND, type Input, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/gather/inputs";
 import type { Form } from "../../formula/forms/form";
 import { isInBand, type NumberScore, type Sign } from "../../formula/forms/number-score";
 import { ELSE, entryFor, type RubricForm } from "../../formula/forms/rubric";

@@ -4,7 +4,7 @@ import { picked, positionsWhere } from "../../answers/growing";
 import { sortedInSteps } from "../../answers/sort-numbers";
 import { eachInSteps, type Steps } from "../../answers/steps";
 import { UNKNOWN } from "../../answers/values";
-import { rankAmong, WIDEST_TIE } from "../../calculate/ranks";
+import { rankAmong, WIDEST_TIE } from "../../calculate/compare/ranks";
 import type { StoredMetric } from "../store/metrics";
 import { textOptionsIn } from "./category";
 

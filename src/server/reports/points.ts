@@ -2,7 +2,7 @@
 import type { Steps } from "../../answers/steps";
 import { agrees, UNKNOWN, type Value } from "../../answers/values";
 import type { PlacedAnswer, Points, PointsRow } from "../../api/companies";
-import { applyOptions, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/inputs";
+import { applyOptions, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/gather/inputs";
 import { kindOfForm } from "../../formula/forms/form";
 import { sharesOf } from "../../formula/forms/rating";
 import { RequestError } from "../request-error";

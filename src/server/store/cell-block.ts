@@ -6,7 +6,7 @@
 // Where an override has a reason, the dictionary holds its source as the pair of source and reason.
 import { Dictionary } from "../../answers/growing";
 import type { Value } from "../../answers/values";
-import type { Difference } from "../../calculate/differences";
+import type { Difference } from "../../calculate/compare/differences";
 
 export interface ChangedCell extends Difference {
   /** For a relationship: the related company. */

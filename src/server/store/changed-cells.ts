@@ -1,6 +1,6 @@
 // What each change did to researched answers, overrides and relationships, and what an upgrade did to results.
 import { sameValue } from "../../answers/values";
-import { type ChangeCounts, kindOfDifference } from "../../calculate/differences";
+import { type ChangeCounts, kindOfDifference } from "../../calculate/compare/differences";
 import { type ChangedCell, type PackedCells, packCells, unpackCells } from "./cell-block";
 import type { Db } from "./database";
 import type { StoredMetric } from "./metrics";

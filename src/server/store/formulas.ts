@@ -2,7 +2,7 @@
 import { contentOf } from "../../api/content";
 import type { FormulaContent, FormulaVersion } from "../../api/formulas";
 import type { MetricDetail } from "../../api/metrics";
-import type { Failure } from "../../calculate/calculate";
+import type { Failure } from "../../calculate/run/calculate";
 import { type Db, now } from "./database";
 import type { StoredMetric } from "./metrics";
 import { touch } from "./settings";

@@ -1,8 +1,8 @@
 // The stored formulas with their names looked up, in dependency order.
 import type { Applicability } from "../../answers/metric";
 import { nameKey } from "../../answers/names";
-import { dependencyOrder } from "../../calculate/dependency-order";
-import { gatheringKey } from "../../calculate/readings";
+import { gatheringKey } from "../../calculate/gather/readings";
+import { dependencyOrder } from "../../calculate/run/dependency-order";
 import { type Analysis, analyse } from "../../formula/analyse";
 import { type Reference, readReferences } from "../../formula/syntax/references";
 import { tokenize } from "../../formula/syntax/tokens";

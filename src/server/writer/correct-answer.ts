@@ -5,7 +5,7 @@ import { isUnknownText, UNKNOWN, type Value, valueText } from "../../answers/val
 import { formatNumber, formatValue, listed, quoted, shortened } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { AnswerEdit, Correction } from "../../api/metrics";
-import { rangeOf } from "../../calculate/rating-notices";
+import { rangeOf } from "../../calculate/explain/rating-notices";
 import type { RuleSubject } from "../../files/rules/rule";
 import { existingCompany, existingMetric, RequestError } from "../request-error";
 import { answerCount, answersByYear, findAnswer, hasYear } from "../store/answers";

@@ -2,7 +2,7 @@
 import { counted, formatNumber } from "../../answers/wording";
 import { sameContent } from "../../api/content";
 import type { ImportReport } from "../../api/data";
-import type { FormulaTest } from "../../calculate/formula-tests";
+import type { FormulaTest } from "../../calculate/explain/formula-tests";
 import type { Problem } from "../../files/problems";
 import type { Bundle, BundleMetric } from "../../files/settle/bundle";
 import { formulaChecksum } from "../export";

@@ -4,7 +4,8 @@ import { createHash, type Hash } from "node:crypto";
 import { EMPTY_COLUMN } from "../../answers/column";
 import { titleOf } from "../../answers/metric";
 import type { MetricImpact } from "../../api/common";
-import { answerOf } from "../../calculate/answer-of";
+import { DifferenceTally, eachDifference } from "../../calculate/compare/differences";
+import { answerOf } from "../../calculate/run/answer-of";
 import {
   answersOf,
   type Calculated,
@@ -15,9 +16,8 @@ import {
   refusalsIn,
   valueTypeOf,
   valueTypeOfOutcomes,
-} from "../../calculate/calculate";
-import { dependencyRefusal } from "../../calculate/dependency-order";
-import { DifferenceTally, eachDifference } from "../../calculate/differences";
+} from "../../calculate/run/calculate";
+import { dependencyRefusal } from "../../calculate/run/dependency-order";
 import { isAmongPeers, peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
 import { isResultYear } from "../../formula/syntax/references";
 import { sourceFor } from "../store/answer-source";

@@ -5,7 +5,7 @@ import { counted, someOf } from "../../answers/wording";
 import { contentOf } from "../../api/content";
 import type { Impact, Saved, SaveSeveral } from "../../api/formulas";
 import type { ProposedFormula } from "../../api/proposals";
-import type { Counts } from "../../calculate/calculate";
+import type { Counts } from "../../calculate/run/calculate";
 import { refusedFormula } from "../refused-formula";
 import { RequestError } from "../request-error";
 import type { Db } from "../store/database";

@@ -1,7 +1,7 @@
 // After an upgrade that corrects results, the stored answers are brought up to date as a change of their own.
 import { counted, someOf } from "../../answers/wording";
 import type { MetricImpact } from "../../api/common";
-import { totalChanges } from "../../calculate/differences";
+import { totalChanges } from "../../calculate/compare/differences";
 import { completeActivity, removeActivity } from "../store/activity";
 import { applyChange, type Context } from "./change";
 import { hasOutdatedAnswers, recalculate } from "./recalculate";

@@ -1,6 +1,6 @@
 // Writes given answers, overrides and relationships, for imports and for single edits alike.
 import { sameValue, type Value } from "../../answers/values";
-import { DifferenceTally } from "../../calculate/differences";
+import { DifferenceTally } from "../../calculate/compare/differences";
 import { answerCount, findAnswer, type Sourced } from "../store/answers";
 import type { ChangedCell } from "../store/cell-block";
 import { findMetric, restamp, type StoredMetric } from "../store/metrics";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { shortened } from "../../../answers/wording";
 import type { Activity } from "../../../api/activity";
-import { totalChanges } from "../../../calculate/differences";
+import { totalChanges } from "../../../calculate/compare/differences";
 import { useSession } from "../../state/queries";
 import { SheetButton } from "../../ui/dialog";
 import { Log } from "../changes/log";

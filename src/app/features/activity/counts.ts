@@ -1,5 +1,5 @@
 import type { Activity } from "../../../api/activity";
-import { type ChangeCounts, totalChanges } from "../../../calculate/differences";
+import { type ChangeCounts, totalChanges } from "../../../calculate/compare/differences";
 import { describeChanges } from "../changes/impact";
 
 /** Only a change of data has them. */

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { formatNumber } from "../../../answers/wording";
 import type { Activity, ActivityDetail, ChangedPage } from "../../../api/activity";
 import { request } from "../../../api/request";
-import type { ChangeCounts } from "../../../calculate/differences";
+import type { ChangeCounts } from "../../../calculate/compare/differences";
 import { useGet } from "../../state/queries";
 import { Sentences } from "../../ui/sentences";
 import { Loaded } from "../../ui/states";

@@ -3,14 +3,14 @@ import type { ReactNode } from "react";
 import { counted, formatNumber, formatValue, listed } from "../../../answers/wording";
 import type { Effect, MetricImpact } from "../../../api/common";
 import type { Impact } from "../../../api/formulas";
-import type { Counts } from "../../../calculate/calculate";
 import {
   type ChangeCounts,
   changeOf,
   type Difference,
   kindOfDifference,
   totalChanges,
-} from "../../../calculate/differences";
+} from "../../../calculate/compare/differences";
+import type { Counts } from "../../../calculate/run/calculate";
 import type { BreachGroup } from "../../../files/rules/check-rules";
 import { CompanyLink } from "../../state/company-link";
 import { FirstFew } from "../../ui/first-few";

@@ -1,7 +1,7 @@
 // How one version of a formula differs from another: its text, its properties and its tests.
 import { lazy, type ReactNode, Suspense } from "react";
 import type { FormulaContent } from "../../../api/formulas";
-import type { FormulaTest } from "../../../calculate/formula-tests";
+import type { FormulaTest } from "../../../calculate/explain/formula-tests";
 import { Code } from "../../ui/code";
 import { SmallTable } from "../../ui/small-table";
 import { Loading } from "../../ui/states";

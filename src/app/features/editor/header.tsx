@@ -5,7 +5,7 @@ import { useStore } from "zustand";
 import { metricNameProblem } from "../../../answers/names";
 import { counted } from "../../../answers/wording";
 import type { ProposalDetail } from "../../../api/proposals";
-import { totalChanges } from "../../../calculate/differences";
+import { totalChanges } from "../../../calculate/compare/differences";
 import { useDraftOwner } from "../../state/drafts/draft-owner";
 import { isTouched, useKeptDraft } from "../../state/drafts/draft-store";
 import { followDraftRename, isNameTaken } from "../../state/drafts/follow-renames";

@@ -4,7 +4,7 @@ import { isUnknownText, UNKNOWN } from "../../../answers/values";
 import { counted } from "../../../answers/wording";
 import { ELSE, entryFor, type RubricForm, setPoints } from "../../../formula/forms/rubric";
 import { setOptions, writtenValue } from "../../../formula/syntax/written-options";
-import type { Tally } from "../../../preview/tally";
+import type { Tally } from "../../../preview/assist/tally";
 import { Check } from "../../ui/form";
 import { type FormProps, InputName, useInputs, usePatch } from "./form-parts";
 import { type PointsRow, PointsTable } from "./points-table";

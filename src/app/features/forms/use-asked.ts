@@ -2,7 +2,7 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { useStore } from "zustand";
 import type { MetricSummary } from "../../../answers/metric";
-import type { Tally } from "../../../preview/tally";
+import type { Tally } from "../../../preview/assist/tally";
 import type { Engine } from "../../state/workbench/engine";
 import { useBench, usePreview } from "../../state/workbench/workbench";
 

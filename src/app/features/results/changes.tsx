@@ -2,7 +2,7 @@
 import { Fragment, type ReactNode, useState } from "react";
 import { type MetricSummary, titleOf } from "../../../answers/metric";
 import { counted, formatNumber } from "../../../answers/wording";
-import { totalChanges } from "../../../calculate/differences";
+import { totalChanges } from "../../../calculate/compare/differences";
 import { downloadName } from "../../../files/write/download-name";
 import type { ComparedRow, ComparisonPage, ComparisonView } from "../../../preview/messages";
 import { CompanyLink } from "../../state/company-link";

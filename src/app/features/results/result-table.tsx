@@ -3,7 +3,7 @@ import { useStore } from "zustand";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { counted, formatValue } from "../../../answers/wording";
 import type { Answer } from "../../../api/metrics";
-import { describeOutcome } from "../../../calculate/answer-of";
+import { describeOutcome } from "../../../calculate/run/answer-of";
 import type { ResultRow } from "../../../preview/messages";
 import { CompanyLink } from "../../state/company-link";
 import { showRows, showTable } from "../../state/workbench/filters";

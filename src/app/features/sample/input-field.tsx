@@ -1,7 +1,7 @@
 import { type ReactNode, useId, useState } from "react";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
 import { messageOf } from "../../../answers/wording";
-import type { Input } from "../../../calculate/inputs";
+import type { Input } from "../../../calculate/gather/inputs";
 import type { ReferenceView, SampleInput } from "../../../preview/messages";
 import { shortNameOf } from "../../state/workbench/short-names";
 import { type InputShape, inputText, parseInput } from "../../ui/input-text";

@@ -1,8 +1,8 @@
 // The selected row: its result, and its answers, which can be changed to see what would happen.
 import { Fragment, type ReactNode } from "react";
 import { formatValue } from "../../../answers/wording";
-import { answerOf } from "../../../calculate/answer-of";
-import type { Input } from "../../../calculate/inputs";
+import type { Input } from "../../../calculate/gather/inputs";
+import { answerOf } from "../../../calculate/run/answer-of";
 import type { Sample } from "../../../preview/messages";
 import { CompanyLink } from "../../state/company-link";
 import { notify } from "../../state/notices";

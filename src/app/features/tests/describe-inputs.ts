@@ -1,6 +1,6 @@
 import { titleOf } from "../../../answers/metric";
-import type { FormulaTest } from "../../../calculate/formula-tests";
-import { formatInput } from "../../../calculate/inputs";
+import type { FormulaTest } from "../../../calculate/explain/formula-tests";
+import { formatInput } from "../../../calculate/gather/inputs";
 import { describeOnly } from "../../../formula/syntax/only-option";
 
 export function describeInputs({ inputs }: FormulaTest): string {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Value } from "../../../answers/values";
 import { counted } from "../../../answers/wording";
-import type { FormulaTest, TestResult } from "../../../calculate/formula-tests";
-import { readingKey } from "../../../calculate/readings";
+import type { FormulaTest, TestResult } from "../../../calculate/explain/formula-tests";
+import { readingKey } from "../../../calculate/gather/readings";
 import { useBench, useDraft, useIsLive, useIsStale, usePreview } from "../../state/workbench/workbench";
 import { inputText, parseInput } from "../../ui/input-text";
 import { describeInputs } from "./describe-inputs";

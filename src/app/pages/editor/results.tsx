@@ -1,7 +1,7 @@
 // The lower half of the editor.
 import type { ReactNode } from "react";
 import { formatNumber } from "../../../answers/wording";
-import { totalChanges } from "../../../calculate/differences";
+import { totalChanges } from "../../../calculate/compare/differences";
 import { StoredAnswers } from "../../features/answers/stored-answers";
 import { History } from "../../features/history/history";
 import { Changes } from "../../features/results/changes";

@@ -2,7 +2,7 @@ import { type Catalog, Companies } from "../../../answers/catalog";
 import type { MetricSummary } from "../../../answers/metric";
 import { metricNameProblem, NameIndex, nameKey } from "../../../answers/names";
 import type { CatalogReply } from "../../../api/metrics";
-import { formerMetrics, renamedContent, withTodaysNames } from "../../../calculate/renamed-content";
+import { formerMetrics, renamedContent, withTodaysNames } from "../../../calculate/explain/renamed-content";
 import type { Draft } from "./draft";
 import type { DraftStore } from "./draft-store";
 import type { OtherDraftsStore } from "./other-drafts";

@@ -1,5 +1,5 @@
 import { counted } from "../../../answers/wording";
-import type { BranchCount } from "../../../calculate/branches";
+import type { BranchCount } from "../../../calculate/explain/branches";
 import { lineAt } from "../../../formula/syntax/diagnostic";
 import type { RowFilter } from "../../../preview/messages";
 import { setParameters } from "../../ui/use-parameter";

@@ -2,8 +2,8 @@
 // The words are attributes that CSS shows, so they are never selected or copied with the formula.
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
-import type { BranchCount } from "../../../../calculate/branches";
-import type { Trace } from "../../../../calculate/trace";
+import type { BranchCount } from "../../../../calculate/explain/branches";
+import type { Trace } from "../../../../calculate/explain/trace";
 import { describeBranch, writtenBranches } from "../../../state/workbench/filters";
 
 function decorationField(): { set: ReturnType<typeof StateEffect.define<DecorationSet>>; field: Extension } {

@@ -1,7 +1,7 @@
 // All that can be said about one place in the text, for the hover card and for the line under the editor.
 import type { EditorState } from "@codemirror/state";
 import type { MetricSummary } from "../../../../answers/metric";
-import type { TracedValue } from "../../../../calculate/trace";
+import type { TracedValue } from "../../../../calculate/explain/trace";
 import type { FunctionDoc } from "../../../../formula/assist/function-docs";
 import { functionNamedAt } from "../../../../formula/assist/signature";
 import type { Diagnostic, Span } from "../../../../formula/syntax/diagnostic";

@@ -8,7 +8,7 @@ import { formulaApi, request } from "../../../../api/request";
 import { fromWikirate, holdsWholeDefinitions } from "../../../../formula/assist/from-wikirate";
 import { type Definition, definitionText, type Lack, scoredBy } from "../../../../formula/assist/wikirate-definition";
 import { writtenName } from "../../../../formula/syntax/reference-syntax";
-import type { PastedDefinitions } from "../../../../preview/pasted-definitions";
+import type { PastedDefinitions } from "../../../../preview/assist/pasted-definitions";
 import type { Draft } from "../../../state/drafts/draft";
 import { draftFrom, newDraft } from "../../../state/drafts/draft-store";
 import { notify } from "../../../state/notices";
