@@ -20,7 +20,7 @@ const forNode = {
       input: {
         "formula-lab": "src/cli/main.ts",
         "sandbox-worker": "src/sandbox/node-worker.ts",
-        "writer-worker": "src/server/writer/worker.ts",
+        "writer-worker": "src/server/writer-thread/worker.ts",
       },
       output,
     },

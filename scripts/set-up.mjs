@@ -26,7 +26,7 @@ const wanted = createHash("sha256")
   .update(`${process.versions.modules} ${process.versions.napi}`)
   .digest("hex");
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
-  // Only the older SQLite addon needs its script. src/server/store/driver.ts says which Node uses that one.
+  // Only the older SQLite addon needs its script. src/server/database/driver.ts says which Node uses that one.
   must("Installing libraries", "npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund");
   if (Number(process.versions.napi) < 10)
     must(

@@ -5,7 +5,7 @@ import { fileFromBytes } from "../../src/files/read/source-file";
 import { readFiles } from "../../src/files/read-files";
 import type { Cell } from "../../src/files/write/sheet";
 import { sheetAsWorkbook } from "../../src/files/write/workbook";
-import { seededRandom } from "../../src/server/demo/seeded-random";
+import { seededRandom } from "../../src/service/demo/seeded-random";
 import type { Scratch } from "../../src/testing/command";
 import { command, ms, report, sideBySide } from "./measure";
 import { writeLines } from "./workloads";

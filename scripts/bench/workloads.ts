@@ -1,6 +1,6 @@
 // Invented data from a seed. Every company has ten years, and every company-year gets a result.
 import { appendFileSync, writeFileSync } from "node:fs";
-import { seededRandom } from "../../src/server/demo/seeded-random";
+import { seededRandom } from "../../src/service/demo/seeded-random";
 import type { Scratch } from "../../src/testing/command";
 
 const YEARS = Array.from({ length: 10 }, (_, index) => 2015 + index);

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { CAVEATS } from "../../src/formula/syntax/function-caveats";
 import { MAIN_NAMES, SPREADSHEET_NAMES } from "../../src/formula/syntax/signatures";
 import { nodeSandbox } from "../../src/sandbox/node-sandbox";
-import { seededRandom } from "../../src/server/demo/seeded-random";
+import { seededRandom } from "../../src/service/demo/seeded-random";
 import { agree, type Call, callText, inSandbox, RECORDED_CALLS } from "../../src/testing/function-calls";
 import { makeCall } from "./calls";
 import { departs, NOT_COMPARABLE, NOT_IN_SPREADSHEETS } from "./departures";

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { Sqlite } from "../server/store/driver";
+import { Sqlite } from "../server/database/driver";
 import { COMMAND, formulaRoute, Scratch } from "../testing/command";
 import { SHARE, SMALL_DATA } from "../testing/small-data";
 

@@ -7,13 +7,13 @@ import {
   groupsNeededBy,
   PROPERTIES_FORMAT,
 } from "../files/formula-properties";
-import { groupEntries, metricEntry } from "../server/export";
-import { listCompanyDetails } from "../server/store/company-details";
-import type { Db } from "../server/store/database";
-import { listMetrics } from "../server/store/metrics";
-import { overrideCount } from "../server/store/overrides";
-import { getSetting } from "../server/store/settings";
-import { type BoundFormula, boundFormulas } from "../server/writer/bound-formulas";
+import { groupEntries, metricEntry } from "../service/reports/export";
+import { listCompanyDetails } from "../service/store/company-details";
+import type { Db } from "../service/store/database";
+import { listMetrics } from "../service/store/metrics";
+import { overrideCount } from "../service/store/overrides";
+import { getSetting } from "../service/store/settings";
+import { type BoundFormula, boundFormulas } from "../service/writer/bound-formulas";
 
 const READS_REGIONS = /\b(?:country|iloRegion)\b/;
 

@@ -4,7 +4,7 @@ import { messageOf } from "../answers/wording";
 import { ROLES } from "../api/roles";
 import { VERSION } from "../server/package-info";
 // The command's grammar. Each command's own file is loaded only when it runs, so that `run` never loads SQLite.
-import { storageFault } from "../server/store/storage-fault";
+import { storageFault } from "../service/store/storage-fault";
 import { tell } from "./output";
 import { withReadingFlags } from "./reading-flags";
 

@@ -1,12 +1,12 @@
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
-import { isExposed, type Reach } from "../server/access";
+import { isExposed, type Reach } from "../server/accounts/access";
+import { currentAccounts } from "../server/accounts/account-changes";
 import { createServer, GRACE_MILLISECONDS } from "../server/app";
-import { currentAccounts } from "../server/store/account-changes";
-import { hasUsers } from "../server/store/accounts";
-import { unusable } from "../server/store/database";
-import { getSetting } from "../server/store/settings";
-import { CHORE, Writer } from "../server/writer/writer";
+import { CHORE, Writer } from "../server/writer-thread/writer";
+import { hasUsers } from "../service/store/accounts";
+import { unusable } from "../service/store/database";
+import { getSetting } from "../service/store/settings";
 import { print, printable, tell } from "./output";
 import { serverLog } from "./server-log";
 import { upgradeStore } from "./upgrade";
@@ -21,7 +21,7 @@ interface ServeFlags extends DatabaseFlags {
 }
 
 async function addDemo(path: string): Promise<void> {
-  const { demoDataSet } = await import("../server/demo/data-set");
+  const { demoDataSet } = await import("../service/demo/data-set");
   const writer = new Writer(path, tell);
   try {
     const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];

@@ -1,9 +1,9 @@
 import { counted, quoted, someOf } from "../answers/wording";
 import { nodeSandbox } from "../sandbox/node-sandbox";
-import { logActivity } from "../server/store/activity";
-import { hasDamagedNames, mendNames } from "../server/store/damaged-names";
-import type { Db } from "../server/store/database";
-import { upgradeAnswers } from "../server/writer/upgrade-answers";
+import { logActivity } from "../service/store/activity";
+import { hasDamagedNames, mendNames } from "../service/store/damaged-names";
+import type { Db } from "../service/store/database";
+import { upgradeAnswers } from "../service/writer/upgrade-answers";
 import { tell } from "./output";
 import { COMMAND_LINE } from "./with-store";
 

@@ -3,19 +3,19 @@ import { Writable } from "node:stream";
 import { text as readAll } from "node:stream/consumers";
 import { nameKey, tidyName } from "../answers/names";
 import type { Role } from "../api/roles";
-import { LOCAL_USER } from "../server/access";
-import { hashPassword, MIN_PASSWORD_LENGTH } from "../server/passwords";
+import { LOCAL_USER } from "../server/accounts/access";
 import {
   type AccountChange,
   changeAccounts,
   currentAccounts,
   describeAccountChange,
   storeAccountChanges,
-} from "../server/store/account-changes";
-import * as accounts from "../server/store/accounts";
-import { logActivity } from "../server/store/activity";
-import type { Db } from "../server/store/database";
-import { storageFault } from "../server/store/storage-fault";
+} from "../server/accounts/account-changes";
+import { hashPassword, MIN_PASSWORD_LENGTH } from "../server/accounts/passwords";
+import * as accounts from "../service/store/accounts";
+import { logActivity } from "../service/store/activity";
+import type { Db } from "../service/store/database";
+import { storageFault } from "../service/store/storage-fault";
 import { print, printable } from "./output";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";

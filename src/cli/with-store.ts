@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Db, type OpenOptions, openDatabase } from "../server/store/database";
+import { type Db, type OpenOptions, openDatabase } from "../service/store/database";
 
 export interface DatabaseFlags {
   db: string;

@@ -1,8 +1,8 @@
 /** @module-tag server */
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { seededRandom } from "../service/demo/seeded-random";
 import { formulaRoute, Scratch } from "../testing/command";
-import { seededRandom } from "./demo/seeded-random";
 
 const ROWS = 3000;
 const batch = (value) =>

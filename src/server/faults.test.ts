@@ -4,7 +4,7 @@ import { closeSync, mkdirSync, openSync, readdirSync, rmSync, writeSync } from "
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { answersFile, metricRoute, Scratch } from "../testing/command";
 import { SMALL_DATA } from "../testing/small-data";
-import { Sqlite } from "./store/driver";
+import { Sqlite } from "./database/driver";
 
 let scratch: Scratch;
 beforeEach(async () => {

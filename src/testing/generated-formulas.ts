@@ -1,6 +1,6 @@
 // Seeded formulas from the grammar, over the metrics of `shortcutData`.
 import { MAIN_NAMES } from "../formula/syntax/signatures";
-import { seededRandom } from "../server/demo/seeded-random";
+import { seededRandom } from "../service/demo/seeded-random";
 import { GRAMMAR, type Sort } from "./formula-grammar";
 import { THEMES, type Theme } from "./formula-themes";
 

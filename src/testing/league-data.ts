@@ -1,5 +1,5 @@
 // Invented answers with ties, gaps, Unknown and awkward names, for checking tables against another program.
-import { seededRandom } from "../server/demo/seeded-random";
+import { seededRandom } from "../service/demo/seeded-random";
 
 export const LEAGUE_YEARS = [2020, 2021, 2022];
 export const SECTORS = ["Food", "Mining", "Retail"];

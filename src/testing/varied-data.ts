@@ -1,5 +1,5 @@
 // Invented answers of every kind, with gaps and Unknown, varied enough that a wrong formula gives other results.
-import { seededRandom } from "../server/demo/seeded-random";
+import { seededRandom } from "../service/demo/seeded-random";
 
 const METRICS = [
   { name: "T+A", valueType: "Number" },

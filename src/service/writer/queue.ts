@@ -1,0 +1,126 @@
+// Decides whose work runs next, and which work is given up. Accounts take turns, and each account's work keeps its order.
+import type { Progress } from "../../api/data";
+import type { RequestError } from "../store/existing";
+
+export interface Ticket {
+  /** An account's name. Empty for the server's own short chores, which nobody sees. */
+  owner: string;
+  /** "a preview of A+B" */
+  what: string;
+  /** A preview changes nothing. So it gives way, once, to other people's work that is none, and starts again later. */
+  isPreview?: boolean;
+  /** Why the work is no longer wanted or allowed, if so. It is asked again and again. */
+  lapse?(): RequestError | undefined;
+}
+
+export const CANCELLED = Symbol("cancelled");
+
+/** Gives CANCELLED if it has heeded the flag, and then has changed nothing. */
+export type Work = (cancel: Int32Array) => Promise<unknown>;
+
+interface Entry {
+  id: number;
+  ticket: Ticket;
+  work: Work;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+  since: number;
+  hasGivenWay?: boolean;
+  /** Why it was told to stop while it ran. */
+  cause?: RequestError;
+}
+
+const WATCH_MILLISECONDS = 50;
+/** Work waits this long for someone's preview to end by itself. */
+const PATIENCE_MILLISECONDS = 500;
+
+/** Work goes on if that can't be told. It then meets the same fault, and reports it. */
+function lapseOf(ticket: Ticket): RequestError | undefined {
+  try {
+    return ticket.lapse?.();
+  } catch {
+    return undefined;
+  }
+}
+
+export class Queue {
+  private waiting: Entry[] = [];
+  private running?: { entry: Entry; cancel: Int32Array };
+  private draining?: Promise<void>;
+  private readonly lastTurns = new Map<string, number>();
+  private ids = 0;
+  private turns = 0;
+
+  get work(): Progress["work"] {
+    return this.entries
+      .filter(({ ticket }) => ticket.owner)
+      .map(({ id, ticket: { owner, what } }) => ({ id, owner, what, running: id === this.running?.entry.id }));
+  }
+
+  add(ticket: Ticket, work: Work): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ id: ++this.ids, ticket, work, resolve, reject, since: performance.now() });
+      this.draining ??= this.drain();
+    });
+  }
+
+  /** Gives up all work for which `causeFor` has a cause. Work that is about to be stored goes through. */
+  cancel(causeFor: (ticket: Ticket, id: number) => RequestError | undefined): void {
+    for (const entry of this.entries) {
+      const cause = causeFor(entry.ticket, entry.id);
+      if (!cause) continue;
+      if (entry === this.running?.entry) {
+        entry.cause ??= cause;
+        Atomics.store(this.running.cancel, 0, 1);
+      } else {
+        this.waiting = this.waiting.filter((other) => other !== entry);
+        entry.reject(cause);
+      }
+    }
+  }
+
+  async finished(): Promise<void> {
+    while (this.draining) await this.draining;
+  }
+
+  private get entries(): Entry[] {
+    return [...(this.running ? [this.running.entry] : []), ...this.waiting];
+  }
+
+  private watch(): void {
+    this.cancel(lapseOf);
+    if (!this.running) return;
+    const { entry, cancel } = this.running;
+    const isHeldUp = ({ ticket: { owner, isPreview }, since }: Entry): boolean =>
+      owner !== "" && owner !== entry.ticket.owner && !isPreview && performance.now() - since > PATIENCE_MILLISECONDS;
+    if (entry.ticket.isPreview && !entry.hasGivenWay && this.waiting.some(isHeldUp)) Atomics.store(cancel, 0, 1);
+  }
+
+  /** The oldest work of the account whose turn is longest ago. */
+  private next(): Entry | undefined {
+    this.cancel(lapseOf);
+    const lastTurn = ({ ticket }: Entry): number => this.lastTurns.get(ticket.owner) ?? 0;
+    const [entry] = this.waiting.toSorted((a, b) => lastTurn(a) - lastTurn(b) || a.id - b.id);
+    if (!entry) return undefined;
+    this.waiting = this.waiting.filter((other) => other !== entry);
+    this.lastTurns.set(entry.ticket.owner, ++this.turns);
+    return entry;
+  }
+
+  private async drain(): Promise<void> {
+    // Lets `add` note that this runs, before it can end.
+    await undefined;
+    const timer = setInterval(() => this.watch(), WATCH_MILLISECONDS);
+    for (let entry = this.next(); entry; entry = this.next()) {
+      const cancel = new Int32Array(new SharedArrayBuffer(4));
+      this.running = { entry, cancel };
+      const result = await entry.work(cancel).catch(entry.reject);
+      this.running = undefined;
+      if (result !== CANCELLED) entry.resolve(result);
+      else if (entry.cause) entry.reject(entry.cause);
+      else this.waiting.unshift({ ...entry, hasGivenWay: true });
+    }
+    clearInterval(timer);
+    this.draining = undefined;
+  }
+}

@@ -1,0 +1,14 @@
+import type { LineDiagnostic } from "../../api/common";
+import { isTooLong, TOO_LONG } from "../../formula/syntax/limits";
+import { RequestError } from "../store/existing";
+
+export function refusedFormula(name: string, diagnostics: LineDiagnostic[]): RequestError {
+  return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
+    diagnostics: diagnostics.map((diagnostic) => ({ metric: name, ...diagnostic })),
+  });
+}
+
+/** Comes before anything stores or reads the text. */
+export function refuseLongText(name: string, text: string): void {
+  if (isTooLong(text)) throw refusedFormula(name, [{ line: 1, severity: "error", message: TOO_LONG.message }]);
+}

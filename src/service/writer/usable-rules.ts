@@ -1,0 +1,21 @@
+import { compileRules, RuleError, refuseDeep } from "../../files/rules/compile-rules";
+import type { Rule } from "../../files/rules/rule";
+import { RequestError } from "../store/existing";
+
+function asRefusal(check: () => unknown): void {
+  try {
+    check();
+  } catch (thrown) {
+    throw thrown instanceof RuleError ? new RequestError(422, thrown.message) : thrown;
+  }
+}
+
+/** All that a route must check, since a very deep rule can't be copied to the writer's thread. */
+export function refuseDeepRule(rule: Rule): void {
+  asRefusal(() => refuseDeep(rule));
+}
+
+export function refuseUnusable(rules: Rule[]): void {
+  rules.forEach(refuseDeepRule);
+  asRefusal(() => compileRules(rules));
+}
