@@ -1,7 +1,7 @@
 // The direction of imports, for each folder that has folders. A part imports only from the parts to its left;
 // parts with no `<` between them don't import each other. `*` is the folder's own files that are not named.
 export const IMPORT_ORDER = {
-  src: "answers < formula < sandbox < calculate < files < api < preview < server app < cli < testing",
+  src: "answers < formula < sandbox < calculate < files < api < preview service < server app < cli < testing",
   "src/formula": "syntax < forms < compile < checks < * < assist",
   "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
@@ -10,8 +10,9 @@ export const IMPORT_ORDER = {
   "src/files": "* < rules < read < settle < write read-files.ts",
   "src/files/read": "* < table xlsx < stage-file.ts",
   "src/preview": "messages.ts pacing.ts < data assist < run < views < *",
-  "src/server": "store < * < reports < writer < routes demo < app.ts",
-  "src/server/writer": "* < undo < jobs.ts < worker.ts writer.ts",
+  "src/service": "* < store < history < reports demo < writer < routes",
+  "src/service/writer": "* < undo < jobs.ts < writer.ts",
+  "src/server": "disk-file.ts http.ts package-info.ts < database < transfers writer-thread < accounts < *",
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":

@@ -1,8 +1,9 @@
 // League tables and a company's page, on the large store, against bare SQL on the same file.
 import { deepStrictEqual } from "node:assert";
 import { setTimeout as sleep } from "node:timers/promises";
+import { openReader } from "../../src/server/database/database-file";
 import { seededRandom } from "../../src/service/demo/seeded-random";
-import { type Db, openReader } from "../../src/service/store/database";
+import type { Db } from "../../src/service/store/database";
 import { metricRoute, type Scratch, type Server } from "../../src/testing/command";
 import { ms, percentile, report, sideBySide, timed } from "./measure";
 import { writeLines } from "./workloads";

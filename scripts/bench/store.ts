@@ -1,8 +1,8 @@
 // A store of 10,000,000 answers, 150,000 companies and 10,000 metrics.
 import { deepStrictEqual } from "node:assert";
 import { rmSync, statSync } from "node:fs";
+import { openDatabase } from "../../src/server/database/database-file";
 import { seededRandom } from "../../src/service/demo/seeded-random";
-import { openDatabase } from "../../src/service/store/database";
 import type { Scratch, Server } from "../../src/testing/command";
 import { command, median, ms, percentile, report, timed } from "./measure";
 import { keystroke, withPage } from "./page";

@@ -15,6 +15,16 @@ export async function withPauses<Result>(steps: Steps<Result>, pause: () => Prom
   }
 }
 
+/** A pause for `withPauses` that is taken only once the work has gone on for this long. */
+export function everySoOften(milliseconds: number, pause: () => Promise<unknown>): () => Promise<void> {
+  let since = performance.now();
+  return async () => {
+    if (performance.now() - since < milliseconds) return;
+    await pause();
+    since = performance.now();
+  };
+}
+
 export function* asSteps<Result>(work: () => Result): Steps<Result> {
   const result = work();
   yield;

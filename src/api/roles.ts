@@ -7,6 +7,9 @@ export interface Account {
   role: Role;
 }
 
+/** Without accounts, this is who makes every request. */
+export const LOCAL_USER: Account = { name: "Local user", role: "admin" };
+
 export function mayActAs({ role }: Account, needed: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(needed);
 }

@@ -1,7 +1,7 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { messageOf } from "../answers/wording";
-import { applyAccountChanges, waitingChanges } from "../server/accounts/account-changes";
-import { storageFault } from "../service/store/storage-fault";
+import { applyAccountChanges, waitingChanges } from "../server/database/account-changes";
+import { storageFault } from "../server/database/storage-fault";
 import { print } from "./output";
 import { UsageError } from "./usage-error";
 import { type DatabaseFlags, withStore } from "./with-store";

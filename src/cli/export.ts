@@ -20,14 +20,15 @@ import type { FormulaVersion } from "../api/formulas";
 import { fileNameFor, isFormulaFile, metricOfFile, PROPERTIES_FILE } from "../files/formula-files";
 import { fileFromBytes } from "../files/read/source-file";
 import { readFiles } from "../files/read-files";
+import { type FileDb, permissionsOf } from "../server/database/database-file";
+import { storageFault } from "../server/database/storage-fault";
 import { allRelationships, dataSetHead, dataSetText, jsonText, researchedAnswers } from "../service/reports/export";
-import { type Db, permissionsOf } from "../service/store/database";
+import type { Db } from "../service/store/database";
 import { currentVersions } from "../service/store/formulas";
 import { findMetric, listMetrics } from "../service/store/metrics";
-import { storageFault } from "../service/store/storage-fault";
 import { formulaProperties } from "./export-properties";
 import { print, printable, tell } from "./output";
-import { mendDamagedNames } from "./upgrade";
+import { mendNamesAndTell } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { type DatabaseFlags, withStore } from "./with-store";
 
@@ -60,7 +61,7 @@ async function fitsOwnFile({ name, text }: FormulaVersion): Promise<boolean> {
   return read?.metric.name === name && read.formula?.text === text;
 }
 
-async function writeFolder(db: Db, folder: string): Promise<void> {
+async function writeFolder(db: FileDb, folder: string): Promise<void> {
   const options = { mode: permissionsOf(db.path) | 0o200, flush: true };
   const inOwnFiles = new Set<string>();
   mkdirSync(join(folder, FORMULAS));
@@ -124,7 +125,7 @@ function publish(unfinished: string, folder: string, isOurs: (metric: string) =>
   }
 }
 
-async function exportSnapshot(db: Db, folder: string): Promise<void> {
+async function exportSnapshot(db: FileDb, folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(folder))
     if (name.startsWith(UNFINISHED)) rmSync(join(folder, name), { recursive: true });
@@ -147,7 +148,7 @@ export async function exportFolder(folder: string, flags: DatabaseFlags): Promis
   if (present.includes(FORMULAS) && !present.includes(DATA_SET))
     throw new UsageError(`${folder} has a formulas folder that no export wrote. Choose another folder.`);
   await withStore(flags.db, { mustExist: true }, async (db) => {
-    await mendDamagedNames(db);
+    await mendNamesAndTell(db);
     const snapshot = db.snapshot();
     try {
       await exportSnapshot(snapshot, folder);

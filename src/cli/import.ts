@@ -5,6 +5,7 @@ import { describeImport } from "../api/import-totals";
 import { totalChanges } from "../calculate/compare/differences";
 import { isDataFile } from "../files/folder-files";
 import { nodeSandbox } from "../sandbox/node-sandbox";
+import { diskFile } from "../server/disk-file";
 import type { Db } from "../service/store/database";
 import { importFiles as importIntoStore } from "../service/writer/import-files";
 import { print, printable, tell } from "./output";
@@ -74,7 +75,7 @@ export async function importFiles(
   const job = { files, choices: choicesFrom(flags), corrections: flags.corrections, apply: !flags.dryRun };
   const work = async (db: Db): Promise<ImportReport> => {
     if (job.apply) await upgradeStore(db);
-    return importIntoStore({ db, sandbox, progress: showProgress, warn: tell }, COMMAND_LINE, job);
+    return importIntoStore({ db, sandbox, progress: showProgress, warn: tell, openFile: diskFile }, COMMAND_LINE, job);
   };
   const report = await (flags.dryRun ? withStoreAsItIs(flags.db, work) : withStore(flags.db, {}, work)).finally(() =>
     sandbox.close(),

@@ -2,9 +2,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../answers/wording";
 import { ROLES } from "../api/roles";
-import { VERSION } from "../server/package-info";
 // The command's grammar. Each command's own file is loaded only when it runs, so that `run` never loads SQLite.
-import { storageFault } from "../service/store/storage-fault";
+import { storageFault } from "../server/database/storage-fault";
+import { VERSION } from "../server/package-info";
 import { tell } from "./output";
 import { withReadingFlags } from "./reading-flags";
 

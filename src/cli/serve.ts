@@ -1,12 +1,13 @@
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
 import { isExposed, type Reach } from "../server/accounts/access";
-import { currentAccounts } from "../server/accounts/account-changes";
 import { createServer, GRACE_MILLISECONDS } from "../server/app";
-import { CHORE, Writer } from "../server/writer-thread/writer";
+import { currentAccounts } from "../server/database/account-changes";
+import { unusable } from "../server/database/database-file";
+import { ThreadWriter } from "../server/writer-thread/writer";
 import { hasUsers } from "../service/store/accounts";
-import { unusable } from "../service/store/database";
 import { getSetting } from "../service/store/settings";
+import { CHORE } from "../service/writer/writer";
 import { print, printable, tell } from "./output";
 import { serverLog } from "./server-log";
 import { upgradeStore } from "./upgrade";
@@ -22,7 +23,7 @@ interface ServeFlags extends DatabaseFlags {
 
 async function addDemo(path: string): Promise<void> {
   const { demoDataSet } = await import("../service/demo/data-set");
-  const writer = new Writer(path, tell);
+  const writer = new ThreadWriter(path, tell);
   try {
     const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];
     const { applied, problems } = await writer.run(CHORE, "importFiles", COMMAND_LINE, { files, apply: true });

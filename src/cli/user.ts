@@ -2,20 +2,19 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { text as readAll } from "node:stream/consumers";
 import { nameKey, tidyName } from "../answers/names";
-import type { Role } from "../api/roles";
-import { LOCAL_USER } from "../server/accounts/access";
+import { LOCAL_USER, type Role } from "../api/roles";
+import { hashPassword, MIN_PASSWORD_LENGTH } from "../server/accounts/passwords";
 import {
   type AccountChange,
   changeAccounts,
   currentAccounts,
   describeAccountChange,
   storeAccountChanges,
-} from "../server/accounts/account-changes";
-import { hashPassword, MIN_PASSWORD_LENGTH } from "../server/accounts/passwords";
+} from "../server/database/account-changes";
+import type { FileDb } from "../server/database/database-file";
+import { storageFault } from "../server/database/storage-fault";
 import * as accounts from "../service/store/accounts";
 import { logActivity } from "../service/store/activity";
-import type { Db } from "../service/store/database";
-import { storageFault } from "../service/store/storage-fault";
 import { print, printable } from "./output";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore } from "./with-store";
@@ -44,7 +43,7 @@ async function newPasswordHash(): Promise<string> {
   return hashPassword(password);
 }
 
-function existingUser(db: Db, name: string): accounts.User {
+function existingUser(db: FileDb, name: string): accounts.User {
   const user = accounts.findUser(currentAccounts(db), name);
   if (!user) throw new UsageError(`There is no account named "${name}". formula-lab user list shows them.`);
   return user;
@@ -53,7 +52,7 @@ function existingUser(db: Db, name: string): accounts.User {
 const MOST_WAIT_MILLISECONDS = 200;
 
 /** It counts at once. If a long change has the database, the server stores it afterwards. */
-async function endAccess(db: Db, change: Extract<AccountChange, { user: accounts.User }>): Promise<void> {
+async function endAccess(db: FileDb, change: Extract<AccountChange, { user: accounts.User }>): Promise<void> {
   changeAccounts(db, change);
   db.waitAtMost(MOST_WAIT_MILLISECONDS);
   await storeAccountChanges(db).catch((thrown: unknown) => {

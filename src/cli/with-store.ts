@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Db, type OpenOptions, openDatabase } from "../service/store/database";
+import { type FileDb, type OpenOptions, openDatabase } from "../server/database/database-file";
 
 export interface DatabaseFlags {
   db: string;
@@ -13,7 +13,7 @@ export const COMMAND_LINE = { name: "Command line", role: "admin" } as const;
 export async function withStore<Result>(
   path: string,
   options: OpenOptions,
-  work: (db: Db) => Result | Promise<Result>,
+  work: (db: FileDb) => Result | Promise<Result>,
 ): Promise<Result> {
   const db = openDatabase(path, options);
   try {
@@ -24,7 +24,7 @@ export async function withStore<Result>(
 }
 
 /** For work that must neither create the database nor migrate it: where it would, it gets a temporary one. */
-export async function withStoreAsItIs<Result>(path: string, work: (db: Db) => Promise<Result>): Promise<Result> {
+export async function withStoreAsItIs<Result>(path: string, work: (db: FileDb) => Promise<Result>): Promise<Result> {
   const exists = existsSync(path);
   if (exists && (await withStore(path, { asItIs: true }, (db) => db.isUpToDate))) return withStore(path, {}, work);
   const folder = mkdtempSync(join(tmpdir(), "formula-lab-trial-"));

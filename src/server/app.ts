@@ -6,36 +6,23 @@ import rateLimit from "@fastify/rate-limit";
 import serveStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
 import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest, LogController } from "fastify";
-import {
-  hasZodFastifySchemaValidationErrors,
-  jsonSchemaTransform,
-  validatorCompiler,
-  type ZodTypeProvider,
-} from "fastify-type-provider-zod";
+import { jsonSchemaTransform, type ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { MAX_NAME_LENGTH } from "../answers/names";
 import { errorSchema } from "../api/common";
-import { activityRoutes } from "../service/routes/activity";
-import { answerRoutes } from "../service/routes/answers";
-import { columnRoutes } from "../service/routes/columns";
-import { companyRoutes } from "../service/routes/companies";
-import { companyEditRoutes } from "../service/routes/company-edits";
-import { dataRoutes } from "../service/routes/data";
-import { formulaRoutes } from "../service/routes/formulas";
-import { metricRoutes } from "../service/routes/metrics";
-import { proposalRoutes } from "../service/routes/proposals";
-import type { App, Services } from "../service/routes/route-kit";
-import { ruleRoutes } from "../service/routes/rules";
-import { tableRoutes } from "../service/routes/tables";
-import { workRoutes } from "../service/routes/work";
-import { openReader } from "../service/store/database";
-import { RequestError } from "../service/store/existing";
-import { storageFault } from "../service/store/storage-fault";
+import { CONTENT_SECURITY } from "../api/content-security";
+import { ServiceError, UnavailableError } from "../service/errors";
+import { errorReply } from "../service/routes/statuses";
+import { validated } from "../service/routes/validate";
 import { guardRoutes, type Reach, SESSION_COOKIE } from "./accounts/access";
 import { accountRoutes } from "./accounts/routes";
+import { openReader } from "./database/database-file";
+import { storageFault } from "./database/storage-fault";
+import type { App } from "./http";
 import { builtFile, VERSION } from "./package-info";
-import { sweepUploads, Uploads } from "./transfers/uploads";
-import { Writer } from "./writer-thread/writer";
+import { type ServerParts, sendReply, serviceRoutes } from "./service-routes";
+import { DiskUploads, sweepUploads } from "./transfers/uploads";
+import { ThreadWriter } from "./writer-thread/writer";
 
 export interface Log {
   level: string;
@@ -45,28 +32,10 @@ export interface Log {
 
 const MAX_BODY_BYTES = 8 * 1024 * 1024;
 
-/** WebAssembly may be compiled, and JavaScript may not. CodeMirror and the charts set styles inline. */
-const CONTENT_SECURITY = {
-  defaultSrc: ["'self'"],
-  scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
-  styleSrc: ["'self'", "'unsafe-inline'"],
-  imgSrc: ["'self'", "data:"],
-  objectSrc: ["'none'"],
-  baseUri: ["'none'"],
-  formAction: ["'self'"],
-  frameAncestors: ["'none'"],
-};
-
-function sendError(error: FastifyError | RequestError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+function sendError(error: FastifyError | ServiceError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   // A download may have set its own before it failed.
   reply.header("cache-control", "no-store").removeHeader("content-disposition").type("application/json; charset=utf-8");
-  if (error instanceof RequestError) return reply.code(error.status).send({ ...error.details, message: error.message });
-  if (hasZodFastifySchemaValidationErrors(error)) {
-    const [{ instancePath, message }] = error.validation;
-    return reply.code(400).send({
-      message: `${error.validationContext}${instancePath.replace(/\/$/, "").replaceAll("/", ".")}: ${message}`,
-    });
-  }
+  if (error instanceof ServiceError) return sendReply(reply, errorReply(error));
   if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ message: error.message });
   request.log.error(error);
   const fault = storageFault(error);
@@ -103,19 +72,6 @@ async function describeApi(app: App): Promise<void> {
     },
   });
   const tags = ["Server"];
-  app.get(
-    "/api/health",
-    {
-      config: { access: "public" },
-      schema: {
-        tags,
-        summary: "200 once the server is ready",
-        security: [],
-        response: { 200: z.object({ status: z.literal("ok") }) },
-      },
-    },
-    () => ({ status: "ok" }) as const,
-  );
   app.get("/api/openapi.json", { config: { access: "author" }, schema: { tags, summary: "This description" } }, () =>
     app.swagger(),
   );
@@ -143,8 +99,8 @@ async function serveApp(app: App): Promise<void> {
 /** How long the changes in progress get, once the server is asked to stop. */
 export const GRACE_MILLISECONDS = 8000;
 
-function stopInTime(app: App, { db, writer, uploads }: Services): void {
-  const stopping = new RequestError(503, "The server is stopping. Nothing was changed.");
+function stopInTime(app: App, { db, writer, uploads }: ServerParts): void {
+  const stopping = new UnavailableError("The server is stopping. Nothing was changed.");
   app.addHook("preClose", async () => {
     uploads.breakOff();
     writer.queue.cancel(({ isPreview }) => (isPreview ? stopping : undefined));
@@ -163,8 +119,8 @@ function stopInTime(app: App, { db, writer, uploads }: Services): void {
 /** The database at `path` must exist and be up to date. */
 export async function createServer(path: string, reach: Reach, logger: Log): Promise<App> {
   sweepUploads();
-  const writer = new Writer(path, (message) => app.log.warn(message));
-  const services: Services = { db: openReader(path), writer, uploads: new Uploads(), reach };
+  const writer = new ThreadWriter(path, (message) => app.log.warn(message));
+  const parts: ServerParts = { db: openReader(path), writer, uploads: new DiskUploads() };
   const app = Fastify({
     logger,
     logController: new LogController({ disableRequestLogging: true }),
@@ -179,15 +135,21 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
   app.addContentTypeParser<string>("application/json", { parseAs: "string" }, (request, body, accept) =>
     body ? parseJson(request, body, accept) : accept(null, undefined),
   );
-  app.setValidatorCompiler(validatorCompiler);
+  app.setValidatorCompiler<z.ZodType>(({ schema, httpPart = "body" }) => (given) => {
+    try {
+      return { value: validated(schema, httpPart, given) };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  });
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
   app.setErrorHandler(sendError);
   await app.register(helmet, {
-    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY },
+    contentSecurityPolicy: { useDefaults: false, directives: { ...CONTENT_SECURITY, "frame-ancestors": ["'none'"] } },
     strictTransportSecurity: reach.publicUrl?.protocol === "https:" && { includeSubDomains: false },
   });
   await app.register(cookie);
-  guardRoutes(app, services.db, reach);
+  guardRoutes(app, parts.db, reach);
   await app.register(rateLimit, { global: false });
   app.addHook("onSend", async (_request, reply) => {
     if (!reply.hasHeader("cache-control")) reply.header("cache-control", "no-store");
@@ -198,25 +160,11 @@ export async function createServer(path: string, reach: Reach, logger: Log): Pro
       "request",
     );
   });
-  stopInTime(app, services);
+  stopInTime(app, parts);
 
   await describeApi(app);
-  for (const routes of [
-    accountRoutes,
-    metricRoutes,
-    answerRoutes,
-    tableRoutes,
-    companyRoutes,
-    companyEditRoutes,
-    formulaRoutes,
-    proposalRoutes,
-    columnRoutes,
-    dataRoutes,
-    ruleRoutes,
-    activityRoutes,
-    workRoutes,
-  ])
-    routes(app, services);
+  serviceRoutes(app, parts);
+  accountRoutes(app, parts.db, writer, reach);
   await serveApp(app);
   return app;
 }

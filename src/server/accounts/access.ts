@@ -2,11 +2,11 @@
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { type Account, mayActAs, type Role } from "../../api/roles";
+import { type Account, LOCAL_USER, mayActAs, type Role } from "../../api/roles";
+import { ForbiddenError, SignedOutError } from "../../service/errors";
 import { accountFor, findUser, hasUsers } from "../../service/store/accounts";
-import type { Db } from "../../service/store/database";
-import { RequestError } from "../../service/store/existing";
-import { currentAccounts } from "./account-changes";
+import { currentAccounts } from "../database/account-changes";
+import type { FileDb } from "../database/database-file";
 import { hashSecret } from "./passwords";
 
 declare module "fastify" {
@@ -21,7 +21,6 @@ declare module "fastify" {
 }
 
 export const SESSION_COOKIE = "formula_lab_session";
-export const LOCAL_USER: Account = { name: "Local user", role: "admin" };
 
 export interface Reach {
   host: string;
@@ -50,22 +49,21 @@ function isOwnHost(name: string, { host, publicUrl }: Reach): boolean {
 function refuseForeign({ headers, hostname: forwarded }: FastifyRequest, reach: Reach): void {
   const name = (headers.host ?? "").replace(/:\d*$/, "").toLowerCase();
   if (!isOwnHost(name, reach) || !isOwnHost(forwarded.toLowerCase(), reach)) {
-    throw new RequestError(
-      403,
+    throw new ForbiddenError(
       "This server does not answer to that host name. To allow it, start the server with --public-url.",
     );
   }
   // The public name has one origin. Its twin on plain HTTP is anyone's who can reach the network.
   const direct = name === reach.publicUrl?.hostname ? undefined : `http://${headers.host}`;
   if (headers.origin !== undefined && headers.origin !== direct && headers.origin !== reach.publicUrl?.origin)
-    throw new RequestError(403, "Requests from pages of another origin are refused.");
+    throw new ForbiddenError("Requests from pages of another origin are refused.");
 }
 
 export function secretOf({ headers, cookies }: FastifyRequest): string | undefined {
   return /^Bearer (\S+)$/i.exec(headers.authorization ?? "")?.[1] ?? cookies[SESSION_COOKIE];
 }
 
-export function guardRoutes(app: FastifyInstance, db: Db, reach: Reach): void {
+export function guardRoutes(app: FastifyInstance, db: FileDb, reach: Reach): void {
   app.addHook("onRoute", ({ url, config }) => {
     if (url.startsWith("/api/") && !config?.access) throw new Error(`The route ${url} states no access.`);
   });
@@ -77,15 +75,15 @@ export function guardRoutes(app: FastifyInstance, db: Db, reach: Reach): void {
     // An exposed server stays closed even if its last account is removed.
     request.hasAccounts = isExposed(reach) || hasUsers(accounts);
     const account = request.hasAccounts ? accountFor(accounts, hashSecret(secretOf(request) ?? "")) : LOCAL_USER;
-    if (!account) throw new RequestError(401, "Sign in, or send an API token as Authorization: Bearer.");
+    if (!account) throw new SignedOutError("Sign in, or send an API token as Authorization: Bearer.");
     if (!mayActAs(account, access))
-      throw new RequestError(403, `This needs the role ${access}, and you have the role ${account.role}.`);
+      throw new ForbiddenError(`This needs the role ${access}, and you have the role ${account.role}.`);
     request.account = account;
   });
 }
 
 /** Whether work that a request asked for may still be done. Signing out leaves it, but a revoked token does not. */
-export function hasStillAccess(db: Db, request: FastifyRequest): boolean {
+export function hasStillAccess(db: FileDb, request: FastifyRequest): boolean {
   if (!request.hasAccounts) return true;
   const accounts = currentAccounts(db);
   const secret = secretOf(request) ?? "";

@@ -3,18 +3,22 @@ import { z } from "zod";
 import { nameKey } from "../../answers/names";
 import { passwordChangeSchema, type Session, sessionSchema, signInSchema, tokenSchema } from "../../api/accounts";
 import { byId, done, text } from "../../api/common";
-import { type App, OK, type Services, ticketFor } from "../../service/routes/route-kit";
+import { NotFoundError, RefusedError } from "../../service/errors";
+import { OK } from "../../service/routes/replies";
 import { findUser, listTokens, tokenHash, type User } from "../../service/store/accounts";
-import { RequestError } from "../../service/store/existing";
-import { CHORE } from "../writer-thread/writer";
-import { SESSION_COOKIE, secretOf } from "./access";
-import { changeAccounts, currentAccounts, hasWaitingChanges } from "./account-changes";
+import { CHORE } from "../../service/writer/writer";
+import { changeAccounts, currentAccounts, hasWaitingChanges } from "../database/account-changes";
+import type { FileDb } from "../database/database-file";
+import { type App, HttpError } from "../http";
+import type { ThreadWriter } from "../writer-thread/writer";
+import { type Reach, SESSION_COOKIE, secretOf } from "./access";
 import { hashPassword, hashSecret, MIN_PASSWORD_LENGTH, newSecret, passwordMatches } from "./passwords";
+import { ticketFor } from "./tickets";
 
 const SESSION_SECONDS = 14 * 24 * 60 * 60;
 const SIGN_INS_PER_MINUTE = { name: 10, address: 60 };
 
-export function accountRoutes(app: App, { db, writer, reach }: Services): void {
+export function accountRoutes(app: App, db: FileDb, writer: ThreadWriter, reach: Reach): void {
   const tags = ["Accounts"];
   const config = { access: "author" } as const;
   let isStoring = false;
@@ -43,10 +47,10 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
   ): Promise<User> => {
     const limit = await perName(request);
     if (!limit.isAllowed && limit.isExceeded)
-      throw new RequestError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
+      throw new HttpError(429, `Too many attempts for this name. Try again in ${limit.ttlInSeconds} seconds.`);
     const user = findUser(currentAccounts(db), name);
     if ((await passwordMatches(password, user?.password)) && user) return user;
-    throw new RequestError(
+    throw new HttpError(
       status,
       status === 401 ? "The name or the password is wrong." : "The present password is wrong.",
     );
@@ -101,20 +105,14 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
     },
     async (request, reply) => {
       const { account, hasAccounts, body } = request;
-      if (!hasAccounts) throw new RequestError(422, "Without accounts there is no password.");
+      if (!hasAccounts) throw new RefusedError("Without accounts there is no password.");
       if (body.password.length < MIN_PASSWORD_LENGTH)
-        throw new RequestError(422, `A password has at least ${MIN_PASSWORD_LENGTH} characters.`);
+        throw new RefusedError(`A password has at least ${MIN_PASSWORD_LENGTH} characters.`);
       const user = await userWith(request, account.name, body.current, 403);
       const password = await hashPassword(body.password);
       changeAccounts(db, { kind: "password", user, password, actor: user.name });
       return startSession(reply, { ...user, password });
     },
-  );
-
-  app.get(
-    "/api/session",
-    { config, schema: { tags, summary: "Who is signed in", response: { 200: sessionSchema } } },
-    ({ account, hasAccounts }) => ({ account, hasAccounts }),
   );
 
   app.delete(
@@ -146,7 +144,7 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
     },
     async (request) => {
       const { account, body, hasAccounts } = request;
-      if (!hasAccounts) throw new RequestError(422, "Without accounts the API needs no token.");
+      if (!hasAccounts) throw new RefusedError("Without accounts the API needs no token.");
       const token = newSecret();
       await writer.run(ticketFor(db, request, "change", "API tokens"), "addToken", {
         hash: hashSecret(token),
@@ -162,7 +160,7 @@ export function accountRoutes(app: App, { db, writer, reach }: Services): void {
     { config, schema: { tags, summary: "Revoke one of your API tokens", params: byId, response: { 200: done } } },
     ({ account, params }) => {
       const hash = tokenHash(currentAccounts(db), account.name, params.id);
-      if (!hash) throw new RequestError(404, `You have no token ${params.id}.`);
+      if (!hash) throw new NotFoundError(`You have no token ${params.id}.`);
       changeAccounts(db, { kind: "revoke", hash });
       return OK;
     },

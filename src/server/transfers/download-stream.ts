@@ -2,10 +2,8 @@
 // database, and while one is held SQLite's write-ahead log grows with every change.
 import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
+import type { DownloadPieces } from "../../service/routes/replies";
 import { Backlog } from "./backlog";
-
-/** An empty piece is only a pause, in which other requests get their turn. */
-export type DownloadPieces = Iterable<string | Uint8Array | undefined>;
 
 /** Long, because the network's buffers hide a slow client's progress until it has read a megabyte or two. */
 const SILENCE_MILLISECONDS = 60 * 60 * 1000;

@@ -7,9 +7,10 @@ import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import Fastify, { type FastifyInstance } from "fastify";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { sendDownload } from "../../service/routes/route-kit";
-import { type Db, openDatabase, openReader } from "../../service/store/database";
+import { Download } from "../../service/routes/replies";
 import { Scratch } from "../../testing/command";
+import { type FileDb, openDatabase, openReader } from "../database/database-file";
+import { sendDownload } from "./send-download";
 
 const MINUTE = 60_000;
 /** 40 MB, which is more than the network's buffers and the server's memory for it. */
@@ -18,8 +19,8 @@ const pieceAt = (at: number) => `${at} é `.padEnd(100_000, String(at));
 
 let scratch: Scratch;
 let app: FastifyInstance;
-let writer: Db;
-let reader: Db;
+let writer: FileDb;
+let reader: FileDb;
 let url: string;
 let made: number;
 let isMaking: boolean;
@@ -34,17 +35,21 @@ beforeEach(async () => {
   failsAt = -1;
   app = Fastify({ forceCloseConnections: true });
   app.get("/", (_request, reply) =>
-    sendDownload(reply, reader, "a.csv", function* () {
-      isMaking = true;
-      try {
-        for (; made < PIECES; made++) {
-          if (made === failsAt) throw new Error("A fault");
-          yield pieceAt(made);
+    sendDownload(
+      reply,
+      reader,
+      new Download("a.csv", function* () {
+        isMaking = true;
+        try {
+          for (; made < PIECES; made++) {
+            if (made === failsAt) throw new Error("A fault");
+            yield pieceAt(made);
+          }
+        } finally {
+          isMaking = false;
         }
-      } finally {
-        isMaking = false;
-      }
-    }),
+      }),
+    ),
   );
   url = await app.listen({ port: 0, host: "127.0.0.1" });
 });

@@ -1,4 +1,5 @@
 // Files on their way to an import. They are streamed to a temporary folder, and kept for an hour.
+
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
@@ -7,8 +8,9 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { MAX_CSV_BYTES, sizeText } from "../../files/limits";
-import { RequestError } from "../../service/store/existing";
-import { codeOf } from "../../service/store/storage-fault";
+import { InvalidRequestError, NotFoundError, ServiceError, TooLargeError } from "../../service/errors";
+import type { Uploads } from "../../service/routes/route";
+import { codeOf } from "../../service/store/connection";
 
 const KEEP_MILLISECONDS = 60 * 60 * 1000;
 const SILENCE_MILLISECONDS = 60_000;
@@ -50,7 +52,7 @@ export function sweepUploads(): void {
   }
 }
 
-export class Uploads {
+export class DiskUploads implements Uploads {
   private folder?: string;
   private readonly files = new Map<string, { name: string; path: string; owner: string; expiry: NodeJS.Timeout }>();
   private readonly arriving = new Set<Readable>();
@@ -58,7 +60,7 @@ export class Uploads {
   async add(owner: string, name: string, statedBytes: number, body: Readable): Promise<string> {
     const refuseOver = (bytes: number): void => {
       if (bytes > MAX_CSV_BYTES)
-        throw new RequestError(413, `${name} is over the limit of ${sizeText(MAX_CSV_BYTES)} for one file. Split it.`);
+        throw new TooLargeError(`${name} is over the limit of ${sizeText(MAX_CSV_BYTES)} for one file. Split it.`);
     };
     refuseOver(statedBytes);
     const id = randomUUID();
@@ -83,8 +85,8 @@ export class Uploads {
       file.destroy();
       await written.catch(() => {});
       rmSync(path, { force: true });
-      const brokeOff = !body.readableEnded && !(thrown instanceof RequestError);
-      throw brokeOff ? new RequestError(400, `The upload of ${name} broke off.`) : thrown;
+      const brokeOff = !body.readableEnded && !(thrown instanceof ServiceError);
+      throw brokeOff ? new InvalidRequestError(`The upload of ${name} broke off.`) : thrown;
     } finally {
       clearTimeout(silence);
       this.arriving.delete(body);
@@ -97,8 +99,7 @@ export class Uploads {
   get(owner: string, id: string): { name: string; path: string } {
     const file = this.files.get(id);
     if (file?.owner !== owner || !existsSync(file.path))
-      throw new RequestError(
-        404,
+      throw new NotFoundError(
         "An uploaded file is no longer here: uploads are kept for an hour. Choose the files again.",
       );
     file.expiry.refresh();

@@ -1,37 +1,20 @@
-// The server's handle on the writer's thread, which takes one job of the queue at a time.
+// The server's handle on the writer's thread.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { Progress } from "../../api/data";
-import { RequestError } from "../../service/store/existing";
-import type { JobArguments, JobMessage, JobName, JobRequest, JobResult } from "../../service/writer/jobs";
-import { CANCELLED, Queue, type Ticket, type Work } from "../../service/writer/queue";
+import { PassedOnError } from "../../service/errors";
+import { CANCELLED } from "../../service/writer/queue";
+import { Writer } from "../../service/writer/writer";
 import { builtFile } from "../package-info";
+import type { JobMessage, JobRequest, SERVER_JOBS } from "./jobs";
 
-/** For work that no request asked for. */
-export const CHORE: Ticket = { owner: "", what: "" };
-
-export class Writer {
-  readonly queue = new Queue();
+export class ThreadWriter extends Writer<typeof SERVER_JOBS> {
   private worker?: Worker;
-  private task: Pick<Progress, "task" | "share"> = {};
 
   constructor(
     private readonly path: string,
     private readonly warn: (message: string) => void,
-  ) {}
-
-  get progress(): Progress {
-    const { work } = this.queue;
-    return { ...this.task, waiting: work.filter(({ running }) => !running).length, work };
-  }
-
-  /** Resolves once the job's change is on disk. */
-  run<Name extends JobName>(ticket: Ticket, name: Name, ...values: JobArguments<Name>): Promise<JobResult<Name>> {
-    const work: Work = (cancel) =>
-      this.send({ name, values, cancel }).finally(() => {
-        this.task = {};
-      });
-    return this.queue.add(ticket, work) as Promise<JobResult<Name>>;
+  ) {
+    super();
   }
 
   /** Finishes the jobs that are waiting. */
@@ -55,7 +38,10 @@ export class Writer {
     return this.worker;
   }
 
-  private async send(request: JobRequest): Promise<unknown> {
+  protected async perform(name: JobRequest["name"], values: unknown[], signal: AbortSignal): Promise<unknown> {
+    const cancel = new Int32Array(new SharedArrayBuffer(4));
+    signal.addEventListener("abort", () => Atomics.store(cancel, 0, 1));
+    const request: JobRequest = { name, values, cancel };
     const worker = this.started();
     return new Promise((resolve, reject) => {
       const onMessage = (message: JobMessage): void => {
@@ -70,12 +56,8 @@ export class Writer {
         worker.off("message", onMessage).off("error", reject);
         if (message.kind === "done") resolve(message.result);
         else if (message.kind === "cancelled") resolve(CANCELLED);
-        else
-          reject(
-            message.status === 500
-              ? new Error(message.message)
-              : new RequestError(message.status, message.message, message.details),
-          );
+        else if (message.kind === "failed") reject(new PassedOnError(message.failure));
+        else reject(new Error(message.stack));
       };
       // First, so that a request that can't be copied leaves no listener to take the next job's reply.
       worker.postMessage(request);

@@ -1,18 +1,18 @@
 import type { Activity, AnswerHistory, ChangedAnswer, ChangedPage, ChangedQuery } from "../../api/activity";
 import { kindOfDifference } from "../../calculate/compare/differences";
+import { NotFoundError } from "../errors";
 import { findActivity } from "../store/activity";
 import type { ChangedCell } from "../store/cell-block";
 import { type Block, blocksAbout, blocksOf, cellsOf } from "../store/changed-cells";
 import { loadCompanies } from "../store/companies";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { metricWithId, type StoredMetric } from "../store/metrics";
 
 const MOST_HISTORY_SHOWN = 200;
 
 export function existingActivity(db: Db, id: number): Activity {
   const entry = findActivity(db, id);
-  if (!entry) throw new RequestError(404, `There is no entry ${id} in the activity.`);
+  if (!entry) throw new NotFoundError(`There is no entry ${id} in the activity.`);
   return entry;
 }
 

@@ -1,7 +1,8 @@
 import { quoted } from "../../answers/wording";
 import type { FormulaVersion } from "../../api/formulas";
+import { ConflictError, NotFoundError } from "../errors";
 import type { Db } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { listVersions } from "../store/formulas";
 import { entryOfVersion } from "../store/name-history";
 import { NamesSince } from "./names-since";
@@ -11,12 +12,11 @@ import { describeLoss, respell } from "./respell";
 export function restorableVersion(db: Db, name: string, version: number): FormulaVersion {
   const metric = existingMetric(db, name);
   const old = listVersions(db, metric).find((one) => one.version === version);
-  if (!old) throw new RequestError(404, `${quoted(name)} has no version ${version}.`);
+  if (!old) throw new NotFoundError(`${quoted(name)} has no version ${version}.`);
   const names = new NamesSince(db, entryOfVersion(db, metric.id, version));
   const { content, losses } = respell(old, names.succession());
   if (losses.length)
-    throw new RequestError(
-      409,
+    throw new ConflictError(
       `Version ${version} can't be restored. ${describeLoss(losses[0])} Undo the change that caused this under Data → Activity, or copy the old text into the editor and adapt it.`,
     );
   return content;

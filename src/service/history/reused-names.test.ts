@@ -2,8 +2,8 @@
 // What comes back, by an undo, from History or in a proposal, refers to what it referred to.
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { companyApi } from "../../api/request";
-import { Sqlite } from "../../server/database/driver";
 import { answersFile, type Client, formulaRoute, metricRoute, Scratch, type Server } from "../../testing/command";
+import { Sqlite } from "../../testing/database";
 import { SMALL_DATA } from "../../testing/small-data";
 
 let scratch: Scratch;

@@ -10,10 +10,11 @@ import { isNumeric, UNKNOWN, type Value } from "../../answers/values";
 import { counted, quoted } from "../../answers/wording";
 import type { CategoryQuery } from "../../api/tables";
 import { rowThatCounts } from "../../calculate/gather/peers";
+import { NotFoundError, RefusedError } from "../errors";
 import { answerColumnInSteps } from "../store/columns";
 import { companyIdCount } from "../store/companies";
 import type { Db } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import type { StoredMetric } from "../store/metrics";
 
 /** The texts that a metric has as answers or options: its own order first, and Unknown last. */
@@ -65,10 +66,7 @@ export function existingOption({ name }: StoredMetric, options: string[], wanted
   const option = all.includes(wanted) ? wanted : all.find((known) => nameKey(known) === nameKey(wanted));
   if (option !== undefined) return option;
   const [near] = closest(wanted, all);
-  throw new RequestError(
-    404,
-    `${name} has no option ${quoted(wanted)}.${near ? ` Did you mean ${quoted(near)}?` : ""}`,
-  );
+  throw new NotFoundError(`${name} has no option ${quoted(wanted)}.${near ? ` Did you mean ${quoted(near)}?` : ""}`);
 }
 
 /** Without the Unknowns of companies that have a known answer too. */
@@ -156,10 +154,7 @@ export class Category {
 export function* loadCategory(db: Db, name: string, { anyYear, sameYear }: CategoryQuery): Steps<Category> {
   const metric = existingMetric(db, name);
   if (isNumeric(metric.valueType))
-    throw new RequestError(
-      422,
-      `${metric.name} holds numbers, and is no category. A formula can sort them into bands.`,
-    );
+    throw new RefusedError(`${metric.name} holds numbers, and is no category. A formula can sort them into bands.`);
   const idCount = companyIdCount(db);
   const column = yield* answerColumnInSteps(db, metric);
   const options = yield* optionsIn(metric, column);

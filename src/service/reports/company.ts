@@ -3,11 +3,12 @@ import { compareText } from "../../answers/names";
 import { searchWords } from "../../answers/search";
 import type { Steps } from "../../answers/steps";
 import type { CompanyAnswers, CompanyAnswersQuery, CompanyList, CompanyMatch } from "../../api/companies";
+import { ConflictError } from "../errors";
 import { companyNames, searchCompanies } from "../store/companies";
 import { answersOfCompany } from "../store/company-answers";
 import { identifiersLike } from "../store/company-details";
 import type { Db } from "../store/database";
-import { existingCompany, existingMetric, RequestError } from "../store/existing";
+import { existingCompany, existingMetric } from "../store/existing";
 import { metricWithId, summariseWithForm } from "../store/metrics";
 import { overrideMark } from "../store/overrides";
 
@@ -63,7 +64,7 @@ export function* companyAnswerPage(
   const company = existingCompany(db, name);
   const [id, year] = cursor?.split("-").map(Number) ?? [];
   if (cursor && !metricWithId(db, id))
-    throw new RequestError(409, "The metrics have changed since that page. Start again from the first.");
+    throw new ConflictError("The metrics have changed since that page. Start again from the first.");
   const found = yield* answersOfCompany(db, company, {
     only: metric === undefined ? undefined : existingMetric(db, metric),
     after: cursor ? { metric: id, year } : undefined,

@@ -1,8 +1,9 @@
 // The store as a data set file, written piece by piece.
-import { createHash } from "node:crypto";
+
 import type { FormulaContent } from "../../api/formulas";
 import { DATA_SET_FORMAT, type MetricEntry, testsSchema } from "../../files/schemas";
 import { plainText } from "../../formula/syntax/source";
+import { sha256Of } from "../sha256";
 import { answerPages } from "../store/answers";
 import { listGroups, loadCompanies } from "../store/companies";
 import { listCompanyDetails } from "../store/company-details";
@@ -16,10 +17,7 @@ import { getSetting } from "../store/settings";
 
 /** Tells a formula that is as it was exported from one that has been edited. Git may change line breaks. */
 export function formulaChecksum({ text, tests }: Pick<FormulaContent, "text" | "tests">): string {
-  return createHash("sha256")
-    .update(JSON.stringify([plainText(text), testsSchema.safeParse(tests).data]))
-    .digest("hex")
-    .slice(0, 16);
+  return sha256Of(JSON.stringify([plainText(text), testsSchema.safeParse(tests).data])).slice(0, 16);
 }
 
 export function metricEntry(db: Db, metric: StoredMetric, withFormula: boolean): MetricEntry {

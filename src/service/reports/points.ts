@@ -5,8 +5,8 @@ import type { PlacedAnswer, Points, PointsRow } from "../../api/companies";
 import { applyOptions, NO_RESULT, RESULT_UNKNOWN } from "../../calculate/gather/inputs";
 import { kindOfForm } from "../../formula/forms/form";
 import { sharesOf } from "../../formula/forms/rating";
+import { RefusedError } from "../errors";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import type { StoredMetric } from "../store/metrics";
 import { creditsOf } from "./credits";
 import { candidatesFor, formValue } from "./form-values";
@@ -116,8 +116,7 @@ function pointsLost(share: number, most: number, value: number): number {
 /** JSON would turn such a figure into null, which reads as "no points". */
 function refuseOverflow({ metric, company, year }: PlacedAnswer, figures: (number | undefined)[]): void {
   if (figures.every((figure) => figure === undefined || Number.isFinite(figure))) return;
-  throw new RequestError(
-    422,
+  throw new RefusedError(
     `The points of ${company} for ${metric} in ${year} are beyond the largest number, about 1.8e308. Check that metric's highest and lowest answers.`,
   );
 }

@@ -1,15 +1,15 @@
 import { formulasOf } from "../../api/content";
 import { isPending } from "../../api/pending";
 import type { Proposal, ProposalDetail } from "../../api/proposals";
+import { NotFoundError } from "../errors";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { currentVersion, listVersions } from "../store/formulas";
 import { findMetric } from "../store/metrics";
 import { findProposal, listComments } from "../store/proposals";
 
 export function existingProposal(db: Db, id: number): Proposal {
   const proposal = findProposal(db, id);
-  if (!proposal) throw new RequestError(404, `There is no proposal ${id}.`);
+  if (!proposal) throw new NotFoundError(`There is no proposal ${id}.`);
   return proposal;
 }
 

@@ -5,9 +5,9 @@ import { searchWords } from "../../answers/search";
 import type { Steps } from "../../answers/steps";
 import { listed, quoted } from "../../answers/wording";
 import type { CompanyFilter } from "../../api/tables";
+import { InvalidRequestError, NotFoundError } from "../errors";
 import { companyIdCount, findGroup, searchCompanies } from "../store/companies";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { type Category, existingOption, loadCategory } from "./category";
 
 export interface Selection {
@@ -21,13 +21,13 @@ export interface Selection {
 
 export function* selectionOf(db: Db, filter: CompanyFilter): Steps<Selection> {
   const { group, where, is, name } = filter;
-  if (where.length !== is.length) throw new RequestError(400, "Give one `is` for each `where`.");
+  if (where.length !== is.length) throw new InvalidRequestError("Give one `is` for each `where`.");
   const idCount = companyIdCount(db);
   const scope: string[] = [];
   let members: Uint8Array | undefined;
   if (group !== undefined) {
     const found = findGroup(db, group);
-    if (!found) throw new RequestError(404, `There is no group named ${quoted(group)}.`);
+    if (!found) throw new NotFoundError(`There is no group named ${quoted(group)}.`);
     members = new Uint8Array(idCount);
     for (const id of found.members) members[id] = 1;
     scope.push(`Only the group ${found.name}.`);

@@ -3,12 +3,13 @@ import { picked } from "../../answers/growing";
 import { asSteps, type Steps } from "../../answers/steps";
 import { isNumeric } from "../../answers/values";
 import type { TableQuery } from "../../api/tables";
+import { InvalidRequestError } from "../errors";
 import { yearsOf } from "../store/answers";
 import { knownYears } from "../store/catalog";
 import { answerColumnInSteps } from "../store/columns";
 import { companyIdCount, nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { formulaOutline } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { type Category, loadCategory } from "./category";
@@ -68,7 +69,7 @@ export function* standingsOf(db: Db, query: TableQuery, most = Number.POSITIVE_I
   const isReversed = query.sort.startsWith("-");
   const sort = query.sort.replace("-", "");
   if (Number(sort) >= metrics.length)
-    throw new RequestError(400, `There is no column ${sort} to sort by. They count from 0.`);
+    throw new InvalidRequestError(`There is no column ${sort} to sort by. They count from 0.`);
   const year = tableYear(db, query);
   const idCount = companyIdCount(db);
   const highestFirst = query.order === "desc";

@@ -9,11 +9,12 @@ import { formatNumber } from "../../answers/wording";
 import { ALL_ROWS, NO_CATEGORY, summaryTitle } from "../../api/table-choices";
 import type { Summary, SummaryCell, SummaryQuery } from "../../api/tables";
 import type { Cell, Sheet } from "../../files/write/sheet";
+import { RefusedError } from "../errors";
 import { yearsOf } from "../store/answers";
 import { answerColumnInSteps } from "../store/columns";
 import { nameOrder } from "../store/companies";
 import type { Db } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { summariseWithForm } from "../store/metrics";
 import { meanOfSorted, medianOfSorted } from "./averages";
 import { asOption, existingOption, loadCategory, MOST_OPTIONS, optionsIn } from "./category";
@@ -55,8 +56,7 @@ export function* summaryOf(db: Db, query: SummaryQuery): Steps<Summary> {
   const years = yearsOf(db, metric).map(({ year }) => year);
   const names = by?.options ?? [];
   if (names.length > MOST_OPTIONS || names.length * years.length > MOST_CELLS)
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       `${query.by} has ${formatNumber(names.length)} different answers. A summary has at most ${formatNumber(MOST_OPTIONS)} rows and ${formatNumber(MOST_CELLS)} cells.`,
     );
 

@@ -23,7 +23,8 @@ import type { Db } from "../store/database";
 import { existingCompany, existingMetric } from "../store/existing";
 import type { StoredMetric } from "../store/metrics";
 import { listOverrides } from "../store/overrides";
-import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
+import { Download } from "./replies";
+import { type RouteGroup, route } from "./route";
 
 function* namedPages(db: Db, metric: StoredMetric): Generator<AnswerRow[]> {
   for (const page of answerPages(db, metric)) yield page.map((answer) => ({ metric: metric.name, ...answer }));
@@ -42,140 +43,103 @@ function asJson(db: Db, metric: StoredMetric): Generator<string> {
   return jsonText({ licences: metric.licences, results: results() });
 }
 
-export function answerRoutes(app: App, { db, writer }: Services): void {
-  const tags = ["Answers"];
-  const config = { access: "author" } as const;
-
-  app.get(
-    "/api/metrics/:name/answers",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "A metric's stored answers, by company and year",
-        params: byName,
-        querystring: answerQuerySchema,
-        response: { 200: answerPageSchema },
-      },
-    },
-    ({ params, query }) => db.read(() => answerPage(db, existingMetric(db, params.name), query)),
-  );
-
-  app.put(
-    "/api/metrics/:name/answers",
-    {
-      config: calculating("reviewer"),
-      schema: {
-        tags,
-        summary: "Set or remove one researched answer, relationship, or override of a hybrid formula",
-        params: byName,
-        body: answerEditSchema,
-        response: { 200: correctionSchema },
-      },
-    },
-    (request) =>
-      writer.run(
-        ticketFor(db, request, "change", request.params.name),
-        "editAnswer",
-        request.account.name,
-        request.params.name,
-        request.body,
-      ),
-  );
-
-  app.post(
-    "/api/metrics/:name/answers/impact",
-    {
-      config: calculating("reviewer"),
-      schema: {
-        tags,
-        summary: "What that correction would change",
-        params: byName,
-        body: answerEditSchema,
-        response: { 200: correctionSchema },
-      },
-    },
-    (request) => {
-      const { account, params, body } = request;
-      return writer.run(ticketFor(db, request, "preview", params.name), "editAnswer", account.name, params.name, body, {
-        trial: true,
-      });
-    },
-  );
-
-  app.get(
-    "/api/metrics/:name/overrides",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "A hybrid formula's overrides",
-        params: byName,
-        response: { 200: z.array(answerSchema) },
-      },
-    },
-    ({ params }) =>
-      db.read(() => {
-        const companies = loadCompanies(db);
-        return listOverrides(db, existingMetric(db, params.name)).map(
-          ({ company, year, value, source, ...override }) => ({
-            company: companies.nameOf(company),
-            year,
-            value,
-            source,
-            override,
-          }),
+export const ANSWER_ROUTES: RouteGroup = {
+  tag: "Answers",
+  routes: [
+    route({
+      method: "GET",
+      path: "/api/metrics/:name/answers",
+      access: "author",
+      summary: "A metric's stored answers, by company and year",
+      params: byName,
+      query: answerQuerySchema,
+      response: { 200: answerPageSchema },
+      handle: ({ params, query, db }) => db.read(() => answerPage(db, existingMetric(db, params.name), query)),
+    }),
+    route({
+      method: "PUT",
+      path: "/api/metrics/:name/answers",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Set or remove one researched answer, relationship, or override of a hybrid formula",
+      params: byName,
+      body: answerEditSchema,
+      response: { 200: correctionSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("change", params.name, "editAnswer", account.name, params.name, body),
+    }),
+    route({
+      method: "POST",
+      path: "/api/metrics/:name/answers/impact",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "What that correction would change",
+      params: byName,
+      body: answerEditSchema,
+      response: { 200: correctionSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("preview", params.name, "editAnswer", account.name, params.name, body, {
+          trial: true,
+        }),
+    }),
+    route({
+      method: "GET",
+      path: "/api/metrics/:name/overrides",
+      access: "author",
+      summary: "A hybrid formula's overrides",
+      params: byName,
+      response: { 200: z.array(answerSchema) },
+      handle: ({ params, db }) =>
+        db.read(() => {
+          const companies = loadCompanies(db);
+          return listOverrides(db, existingMetric(db, params.name)).map(
+            ({ company, year, value, source, ...override }) => ({
+              company: companies.nameOf(company),
+              year,
+              value,
+              source,
+              override,
+            }),
+          );
+        }),
+    }),
+    route({
+      method: "GET",
+      path: "/api/metrics/:name/history",
+      access: "author",
+      summary: "The last 200 changes to one researched answer, newest first",
+      params: byName,
+      query: lineageQuerySchema,
+      response: { 200: answerHistorySchema },
+      handle: ({ params, query, db }) =>
+        db.read(() =>
+          answerHistory(db, existingMetric(db, params.name), existingCompany(db, query.company), query.year),
+        ),
+    }),
+    route({
+      method: "GET",
+      path: "/api/metrics/:name/lineage",
+      access: "author",
+      summary: "The answers that one answer was calculated from",
+      params: byName,
+      query: lineageQuerySchema,
+      response: { 200: lineageSchema },
+      handle: ({ params, query, db }) =>
+        db.read(() => lineageOf(db, existingMetric(db, params.name), query.company, query.year)),
+    }),
+    route({
+      method: "GET",
+      path: "/api/metrics/:name/download",
+      access: "author",
+      summary: "All answers, as CSV in Wikirate's import layout or as JSON",
+      params: byName,
+      query: csvChoiceSchema.extend({ format: z.enum(["csv", "json"]).default("csv") }),
+      handle: ({ params, query: { format, bom }, db }) => {
+        const metric = existingMetric(db, params.name);
+        return new Download(downloadName(metric.name, `.${format}`), (snapshot) =>
+          format === "csv" ? csvFile(asCsv(snapshot, metric), { bom }) : asJson(snapshot, metric),
         );
-      }),
-  );
-
-  app.get(
-    "/api/metrics/:name/history",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "The last 200 changes to one researched answer, newest first",
-        params: byName,
-        querystring: lineageQuerySchema,
-        response: { 200: answerHistorySchema },
       },
-    },
-    ({ params, query }) =>
-      db.read(() => answerHistory(db, existingMetric(db, params.name), existingCompany(db, query.company), query.year)),
-  );
-
-  app.get(
-    "/api/metrics/:name/lineage",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "The answers that one answer was calculated from",
-        params: byName,
-        querystring: lineageQuerySchema,
-        response: { 200: lineageSchema },
-      },
-    },
-    ({ params, query }) => db.read(() => lineageOf(db, existingMetric(db, params.name), query.company, query.year)),
-  );
-
-  app.get(
-    "/api/metrics/:name/download",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "All answers, as CSV in Wikirate's import layout or as JSON",
-        params: byName,
-        querystring: csvChoiceSchema.extend({ format: z.enum(["csv", "json"]).default("csv") }),
-      },
-    },
-    ({ params, query: { format, bom } }, reply) => {
-      const metric = existingMetric(db, params.name);
-      return sendDownload(reply, db, downloadName(metric.name, `.${format}`), (snapshot) =>
-        format === "csv" ? csvFile(asCsv(snapshot, metric), { bom }) : asJson(snapshot, metric),
-      );
-    },
-  );
-}
+    }),
+  ],
+};

@@ -9,152 +9,107 @@ import {
   renamedSchema,
   renameSchema,
 } from "../../api/companies";
-import { type App, calculating, type Services, ticketFor } from "./route-kit";
+import { type RouteGroup, route } from "./route";
 
-export function companyEditRoutes(app: App, { db, writer }: Services): void {
-  const tags = ["Companies"];
-  const config = calculating("reviewer");
-  const params = byName;
-  const response = { 200: effectSchema };
-
-  app.post(
-    "/api/companies/:name/merge",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "Merge a company into another. Its name becomes an alias",
-        description: "409, with the answers that disagree, unless conflicts says which to keep.",
-        params,
-        body: mergeRequestSchema,
-        response: { 200: mergedSchema, 409: disagreementsSchema.extend({ message: z.string() }) },
-      },
-    },
-    (request) => {
-      const { account, params, body } = request;
-      return writer.run(ticketFor(db, request, "change", params.name), "mergeCompany", account.name, params.name, body);
-    },
-  );
-
-  app.post(
-    "/api/companies/:name/merge/impact",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "What that merge would change. Without conflicts, it keeps the answers of into",
-        params,
-        body: mergeRequestSchema,
-        response: { 200: mergedSchema },
-      },
-    },
-    (request) => {
-      const { account, params, body } = request;
-      const ticket = ticketFor(db, request, "preview", `merging ${params.name}`);
-      return writer.run(ticket, "mergeCompany", account.name, params.name, body, { trial: true });
-    },
-  );
-
-  app.post(
-    "/api/companies/:name/rename",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "Rename a company. Its old name becomes an alias",
-        params,
-        body: renameSchema,
-        response: { 200: renamedSchema },
-      },
-    },
-    (request) => {
-      const { account, params, body } = request;
-      return writer.run(
-        ticketFor(db, request, "change", params.name),
-        "renameCompany",
-        account.name,
-        params.name,
-        body,
-      );
-    },
-  );
-
-  app.post(
-    "/api/companies/:name/rename/impact",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "What that rename would change",
-        params,
-        body: renameSchema,
-        response: { 200: renamedSchema },
-      },
-    },
-    (request) => {
-      const { account, params, body } = request;
-      const ticket = ticketFor(db, request, "preview", `renaming ${params.name}`);
-      return writer.run(ticket, "renameCompany", account.name, params.name, body, { trial: true });
-    },
-  );
-
-  app.post(
-    "/api/companies/:name/aliases",
-    { config, schema: { tags, summary: "Add an alias", params, body: aliasSchema, response } },
-    (request) => {
-      const { account, params, body } = request;
-      return writer.run(
-        ticketFor(db, request, "change", params.name),
-        "giveAlias",
-        account.name,
-        params.name,
-        body.alias,
-      );
-    },
-  );
-
-  app.delete(
-    "/api/companies/:name/aliases",
-    { config, schema: { tags, summary: "Remove an alias", params, querystring: aliasSchema, response } },
-    (request) => {
-      const { account, params, query } = request;
-      return writer.run(
-        ticketFor(db, request, "change", params.name),
-        "dropAlias",
-        account.name,
-        params.name,
-        query.alias,
-      );
-    },
-  );
-
-  app.post(
-    "/api/companies/:name/identifiers",
-    { config, schema: { tags, summary: "Add an identifier", params, body: identifierSchema, response } },
-    (request) => {
-      const { account, params, body } = request;
-      return writer.run(
-        ticketFor(db, request, "change", params.name),
-        "giveIdentifier",
-        account.name,
-        params.name,
-        body,
-      );
-    },
-  );
-
-  app.delete(
-    "/api/companies/:name/identifiers",
-    { config, schema: { tags, summary: "Remove an identifier", params, querystring: identifierSchema, response } },
-    (request) => {
-      const { account, params, query } = request;
-      return writer.run(
-        ticketFor(db, request, "change", params.name),
-        "dropIdentifier",
-        account.name,
-        params.name,
-        query,
-      );
-    },
-  );
-}
+export const COMPANY_EDIT_ROUTES: RouteGroup = {
+  tag: "Companies",
+  routes: [
+    route({
+      method: "POST",
+      path: "/api/companies/:name/merge",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Merge a company into another. Its name becomes an alias",
+      description: "409, with the answers that disagree, unless conflicts says which to keep.",
+      params: byName,
+      body: mergeRequestSchema,
+      response: { 200: mergedSchema, 409: disagreementsSchema.extend({ message: z.string() }) },
+      handle: ({ account, params, body, submit }) =>
+        submit("change", params.name, "mergeCompany", account.name, params.name, body),
+    }),
+    route({
+      method: "POST",
+      path: "/api/companies/:name/merge/impact",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "What that merge would change. Without conflicts, it keeps the answers of into",
+      params: byName,
+      body: mergeRequestSchema,
+      response: { 200: mergedSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("preview", `merging ${params.name}`, "mergeCompany", account.name, params.name, body, { trial: true }),
+    }),
+    route({
+      method: "POST",
+      path: "/api/companies/:name/rename",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Rename a company. Its old name becomes an alias",
+      params: byName,
+      body: renameSchema,
+      response: { 200: renamedSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("change", params.name, "renameCompany", account.name, params.name, body),
+    }),
+    route({
+      method: "POST",
+      path: "/api/companies/:name/rename/impact",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "What that rename would change",
+      params: byName,
+      body: renameSchema,
+      response: { 200: renamedSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("preview", `renaming ${params.name}`, "renameCompany", account.name, params.name, body, { trial: true }),
+    }),
+    route({
+      method: "POST",
+      path: "/api/companies/:name/aliases",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Add an alias",
+      params: byName,
+      body: aliasSchema,
+      response: { 200: effectSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("change", params.name, "giveAlias", account.name, params.name, body.alias),
+    }),
+    route({
+      method: "DELETE",
+      path: "/api/companies/:name/aliases",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Remove an alias",
+      params: byName,
+      query: aliasSchema,
+      response: { 200: effectSchema },
+      handle: ({ account, params, query, submit }) =>
+        submit("change", params.name, "dropAlias", account.name, params.name, query.alias),
+    }),
+    route({
+      method: "POST",
+      path: "/api/companies/:name/identifiers",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Add an identifier",
+      params: byName,
+      body: identifierSchema,
+      response: { 200: effectSchema },
+      handle: ({ account, params, body, submit }) =>
+        submit("change", params.name, "giveIdentifier", account.name, params.name, body),
+    }),
+    route({
+      method: "DELETE",
+      path: "/api/companies/:name/identifiers",
+      access: "reviewer",
+      runsFormulas: true,
+      summary: "Remove an identifier",
+      params: byName,
+      query: identifierSchema,
+      response: { 200: effectSchema },
+      handle: ({ account, params, query, submit }) =>
+        submit("change", params.name, "dropIdentifier", account.name, params.name, query),
+    }),
+  ],
+};

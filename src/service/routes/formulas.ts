@@ -1,4 +1,3 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { quoted, someOf } from "../../answers/wording";
 import { byName } from "../../api/common";
@@ -6,7 +5,6 @@ import {
   formulaVersionSchema,
   type Impact,
   impactSchema,
-  type Proposed,
   proposedSchema,
   type Saved,
   type SaveRequest,
@@ -15,153 +13,126 @@ import {
   saveRequestSchema,
   saveSeveralSchema,
 } from "../../api/formulas";
+import { NotFoundError } from "../errors";
 import { restorableVersion } from "../history/restorable-version";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { currentVersion, currentVersions, listVersions } from "../store/formulas";
-import type { Ticket } from "../writer/queue";
 import { refuseLongText } from "../writer/refused-formula";
-import { type App, calculating, type Services, ticketFor } from "./route-kit";
+import { jsonReply, type Reply } from "./replies";
+import { type Host, type RouteGroup, route } from "./route";
 
 function asSeveral(name: string, { note, maxFailures, ...formula }: SaveRequest): SaveSeveral {
   return { formulas: [{ name, ...formula }], note, maxFailures };
 }
 
-export function formulaRoutes(app: App, { db, writer }: Services): void {
-  const tags = ["Formulas"];
-  const config = { access: "author" } as const;
-
-  const ticketOf = (request: FastifyRequest, kind: "change" | "preview", { formulas }: SaveSeveral): Ticket => {
-    for (const { name, text } of formulas) refuseLongText(name, text);
-    return ticketFor(
-      db,
-      request,
-      kind,
-      someOf(
-        formulas.map(({ name }) => name),
-        2,
-      ),
-    );
-  };
-  const save = async (
-    request: FastifyRequest,
-    reply: FastifyReply,
-    several: SaveSeveral,
-  ): Promise<Saved | Proposed> => {
-    const { account, hasAccounts } = request;
-    const ticket = ticketOf(request, "change", several);
-    if (!hasAccounts) return writer.run(ticket, "saveFormulas", account.name, several);
-    const proposed = await writer.run(ticket, "propose", account, several);
-    reply.code(202).header("location", `/api/proposals/${proposed.proposal}`);
-    return proposed;
-  };
-  const impactOf = (request: FastifyRequest, several: SaveSeveral): Promise<Impact> =>
-    writer.run(ticketOf(request, "preview", several), "previewSave", request.account, several);
-  const saving = {
-    tags,
-    description:
-      "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
-    response: { 200: savedSchema, 202: proposedSchema },
-  };
-
-  app.get(
-    "/api/formulas",
-    {
-      config,
-      schema: { tags, summary: "Every formula's current version", response: { 200: z.array(formulaVersionSchema) } },
-    },
-    () => currentVersions(db),
-  );
-
-  app.put(
-    "/api/formulas",
-    {
-      config: calculating("author"),
-      schema: {
-        ...saving,
-        summary: "Save several formulas as one, all or nothing. They may read each other",
-        body: saveSeveralSchema,
-      },
-    },
-    (request, reply) => save(request, reply, request.body),
-  );
-
-  app.post(
-    "/api/formulas/impact",
-    {
-      config: calculating("author"),
-      schema: {
-        tags,
-        summary: "What saving those would change",
-        body: saveSeveralSchema,
-        response: { 200: impactSchema },
-      },
-    },
-    (request) => impactOf(request, request.body),
-  );
-
-  app.get(
-    "/api/formulas/:name",
-    {
-      config,
-      schema: { tags, summary: "A formula's current version", params: byName, response: { 200: formulaVersionSchema } },
-    },
-    ({ params }) => {
-      const version = currentVersion(db, existingMetric(db, params.name));
-      if (!version) throw new RequestError(404, `${quoted(params.name)} is a researched metric, and has no formula.`);
-      return version;
-    },
-  );
-
-  app.put(
-    "/api/formulas/:name",
-    {
-      config: calculating("author"),
-      schema: { ...saving, summary: "Save a formula", params: byName, body: saveRequestSchema },
-    },
-    (request, reply) => save(request, reply, asSeveral(request.params.name, request.body)),
-  );
-
-  app.post(
-    "/api/formulas/:name/impact",
-    {
-      config: calculating("author"),
-      schema: {
-        tags,
-        summary: "What a save would change, here and downstream",
-        params: byName,
-        body: saveRequestSchema,
-        response: { 200: impactSchema },
-      },
-    },
-    (request) => impactOf(request, asSeveral(request.params.name, request.body)),
-  );
-
-  app.get(
-    "/api/formulas/:name/versions",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "Every version, newest first",
-        params: byName,
-        response: { 200: z.array(formulaVersionSchema) },
-      },
-    },
-    ({ params }) => listVersions(db, existingMetric(db, params.name)),
-  );
-
-  app.get(
-    "/api/formulas/:name/versions/:version/restorable",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "An old version with today's names for what it read. Save it to restore it",
-        description: "409 if a metric, company or group that it read has been deleted since.",
-        params: byName.extend({ version: z.coerce.number().int() }),
-        response: { 200: formulaVersionSchema },
-      },
-    },
-    ({ params }) => db.read(() => restorableVersion(db, params.name, params.version)),
-  );
+/** What the queue calls the work. A text that is too long is refused here, before it waits for its turn. */
+function subjectOf({ formulas }: SaveSeveral): string {
+  for (const { name, text } of formulas) refuseLongText(name, text);
+  const names = formulas.map(({ name }) => name);
+  return someOf(names, 2);
 }
+
+async function save({ account, hasAccounts, submit }: Host, several: SaveSeveral): Promise<Saved | Reply> {
+  const subject = subjectOf(several);
+  if (!hasAccounts) return submit("change", subject, "saveFormulas", account.name, several);
+  const proposed = await submit("change", subject, "propose", account, several);
+  return jsonReply(proposed, { status: 202, headers: { location: `/api/proposals/${proposed.proposal}` } });
+}
+
+function impactOf({ account, submit }: Host, several: SaveSeveral): Promise<Impact> {
+  return submit("preview", subjectOf(several), "previewSave", account, several);
+}
+
+const saving = {
+  description:
+    "200 confirmed and calculated; 202 waiting for review; 409 stale version; 422 refused, with diagnostics. Fields that are left out stay as they are.",
+  response: { 200: savedSchema, 202: proposedSchema },
+};
+
+export const FORMULA_ROUTES: RouteGroup = {
+  tag: "Formulas",
+  routes: [
+    route({
+      method: "GET",
+      path: "/api/formulas",
+      access: "author",
+      summary: "Every formula's current version",
+      response: { 200: z.array(formulaVersionSchema) },
+      handle: ({ db }) => currentVersions(db),
+    }),
+    route({
+      method: "PUT",
+      path: "/api/formulas",
+      access: "author",
+      runsFormulas: true,
+      ...saving,
+      summary: "Save several formulas as one, all or nothing. They may read each other",
+      body: saveSeveralSchema,
+      handle: (request) => save(request, request.body),
+    }),
+    route({
+      method: "POST",
+      path: "/api/formulas/impact",
+      access: "author",
+      runsFormulas: true,
+      summary: "What saving those would change",
+      body: saveSeveralSchema,
+      response: { 200: impactSchema },
+      handle: (request) => impactOf(request, request.body),
+    }),
+    route({
+      method: "GET",
+      path: "/api/formulas/:name",
+      access: "author",
+      summary: "A formula's current version",
+      params: byName,
+      response: { 200: formulaVersionSchema },
+      handle: ({ params, db }) => {
+        const version = currentVersion(db, existingMetric(db, params.name));
+        if (!version) throw new NotFoundError(`${quoted(params.name)} is a researched metric, and has no formula.`);
+        return version;
+      },
+    }),
+    route({
+      method: "PUT",
+      path: "/api/formulas/:name",
+      access: "author",
+      runsFormulas: true,
+      ...saving,
+      summary: "Save a formula",
+      params: byName,
+      body: saveRequestSchema,
+      handle: (request) => save(request, asSeveral(request.params.name, request.body)),
+    }),
+    route({
+      method: "POST",
+      path: "/api/formulas/:name/impact",
+      access: "author",
+      runsFormulas: true,
+      summary: "What a save would change, here and downstream",
+      params: byName,
+      body: saveRequestSchema,
+      response: { 200: impactSchema },
+      handle: (request) => impactOf(request, asSeveral(request.params.name, request.body)),
+    }),
+    route({
+      method: "GET",
+      path: "/api/formulas/:name/versions",
+      access: "author",
+      summary: "Every version, newest first",
+      params: byName,
+      response: { 200: z.array(formulaVersionSchema) },
+      handle: ({ params, db }) => listVersions(db, existingMetric(db, params.name)),
+    }),
+    route({
+      method: "GET",
+      path: "/api/formulas/:name/versions/:version/restorable",
+      access: "author",
+      summary: "An old version with today's names for what it read. Save it to restore it",
+      description: "409 if a metric, company or group that it read has been deleted since.",
+      params: byName.extend({ version: z.coerce.number().int() }),
+      response: { 200: formulaVersionSchema },
+      handle: ({ params, db }) => db.read(() => restorableVersion(db, params.name, params.version)),
+    }),
+  ],
+};

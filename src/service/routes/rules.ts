@@ -9,7 +9,8 @@ import type { Db } from "../store/database";
 import { listRules } from "../store/rules";
 import { listValidations } from "../store/validations";
 import { refuseDeepRule } from "../writer/usable-rules";
-import { type App, calculating, type Services, sendDownload, ticketFor } from "./route-kit";
+import { Download, Reply } from "./replies";
+import { type RouteGroup, route } from "./route";
 
 function* validationsCsv(db: Db): Generator<string> {
   yield csvLines([["Time", "By", "What", "Outcome", "Rule versions", "Rule", "Metric", "Count", "Problem"]]);
@@ -34,82 +35,70 @@ function* validationsCsv(db: Db): Generator<string> {
   }
 }
 
-export function ruleRoutes(app: App, { db, writer }: Services): void {
-  const tags = ["Rules"];
-  const config = { access: "author" } as const;
-  const response = { 200: effectSchema };
-
-  app.get(
-    "/api/rules",
-    { config, schema: { tags, summary: "The rules", response: { 200: z.array(storedRuleSchema) } } },
-    () => listRules(db),
-  );
-
-  app.put(
-    "/api/rules/:name",
-    {
-      config: calculating("admin"),
-      schema: {
-        tags,
-        summary: "Add or replace a rule. The breaches are the stored answers that break it, which stay",
-        params: byNewName,
-        body: ruleSchema.omit({ name: true }),
-        response,
+export const RULE_ROUTES: RouteGroup = {
+  tag: "Rules",
+  routes: [
+    route({
+      method: "GET",
+      path: "/api/rules",
+      access: "author",
+      summary: "The rules",
+      response: { 200: z.array(storedRuleSchema) },
+      handle: ({ db }) => listRules(db),
+    }),
+    route({
+      method: "PUT",
+      path: "/api/rules/:name",
+      access: "admin",
+      runsFormulas: true,
+      summary: "Add or replace a rule. The breaches are the stored answers that break it, which stay",
+      params: byNewName,
+      body: ruleSchema.omit({ name: true }),
+      response: { 200: effectSchema },
+      handle: ({ account, params, body, submit }) => {
+        const rule = { name: params.name, ...body };
+        refuseDeepRule(rule);
+        return submit("change", `the rule ${params.name}`, "setRule", account.name, rule);
       },
-    },
-    (request) => {
-      const rule = { name: request.params.name, ...request.body };
-      refuseDeepRule(rule);
-      return writer.run(
-        ticketFor(db, request, "change", `the rule ${request.params.name}`),
-        "setRule",
-        request.account.name,
-        rule,
-      );
-    },
-  );
-
-  app.delete(
-    "/api/rules/:name",
-    { config: calculating("admin"), schema: { tags, summary: "Delete a rule", params: byName, response } },
-    (request) =>
-      writer.run(
-        ticketFor(db, request, "change", `the rule ${request.params.name}`),
-        "removeRule",
-        request.account.name,
-        request.params.name,
-      ),
-  );
-
-  app.get(
-    "/api/rules.js",
-    { config, schema: { tags, summary: "The rules and their compiled validators, as a module for the editor" } },
-    (_request, reply) => {
-      const rules = listRules(db);
-      return reply
-        .type("text/javascript; charset=utf-8")
-        .send(`export const rules = JSON.parse(${JSON.stringify(JSON.stringify(rules))});\n${rulesModule(rules)}`);
-    },
-  );
-
-  app.get(
-    "/api/validations",
-    {
-      config,
-      schema: {
-        tags,
-        summary: "The validation log, newest first",
-        querystring: logQuerySchema,
-        response: { 200: z.array(validationSchema) },
+    }),
+    route({
+      method: "DELETE",
+      path: "/api/rules/:name",
+      access: "admin",
+      runsFormulas: true,
+      summary: "Delete a rule",
+      params: byName,
+      response: { 200: effectSchema },
+      handle: ({ account, params, submit }) =>
+        submit("change", `the rule ${params.name}`, "removeRule", account.name, params.name),
+    }),
+    route({
+      method: "GET",
+      path: "/api/rules.js",
+      access: "author",
+      summary: "The rules and their compiled validators, as a module for the editor",
+      handle: ({ db }) => {
+        const rules = listRules(db);
+        const text = `export const rules = JSON.parse(${JSON.stringify(JSON.stringify(rules))});\n${rulesModule(rules)}`;
+        return new Reply(text, { type: "text/javascript; charset=utf-8" });
       },
-    },
-    ({ query }) => listValidations(db, query),
-  );
-
-  app.get(
-    "/api/validations.csv",
-    { config, schema: { tags, summary: "The whole validation log as CSV", querystring: csvChoiceSchema } },
-    ({ query }, reply) =>
-      sendDownload(reply, db, "validations.csv", (snapshot) => csvFile(validationsCsv(snapshot), query)),
-  );
-}
+    }),
+    route({
+      method: "GET",
+      path: "/api/validations",
+      access: "author",
+      summary: "The validation log, newest first",
+      query: logQuerySchema,
+      response: { 200: z.array(validationSchema) },
+      handle: ({ query, db }) => listValidations(db, query),
+    }),
+    route({
+      method: "GET",
+      path: "/api/validations.csv",
+      access: "author",
+      summary: "The whole validation log as CSV",
+      query: csvChoiceSchema,
+      handle: ({ query }) => new Download("validations.csv", (snapshot) => csvFile(validationsCsv(snapshot), query)),
+    }),
+  ],
+};

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { openInMemory } from "../../testing/database";
 import { completeActivity, listActivity, logActivity } from "./activity";
 import { packCells, unpackCells } from "./cell-block";
 import { blocksOf, CellRecorder } from "./changed-cells";
-import { openInMemory } from "./database";
 
 test("any cells come back from their block as they were", () => {
   const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });

@@ -20,7 +20,7 @@ export interface ChangedCell extends Difference {
 }
 
 export interface PackedCells {
-  bytes: Buffer;
+  bytes: Uint8Array;
   /** JSON. */
   dictionary: string;
 }
@@ -33,18 +33,29 @@ const OTHER_AFTER = 16;
 const SOURCE_BEFORE = 32;
 const SOURCE_AFTER = 64;
 const DERIVED = 128;
+const LITTLE_ENDIAN = true;
 const HEAD_BYTES = 7;
 const MOST_CELL_BYTES = HEAD_BYTES + 4 + 8 + 8 + 4 + 4;
 
 export function packCells(cells: readonly ChangedCell[]): PackedCells {
-  const bytes = Buffer.allocUnsafe(cells.length * MOST_CELL_BYTES);
+  const bytes = new Uint8Array(cells.length * MOST_CELL_BYTES);
+  const view = new DataView(bytes.buffer);
   const dictionary = new Dictionary<Value>();
   let at = 0;
+  const putInteger = (integer: number): void => {
+    view.setInt32(at, integer, LITTLE_ENDIAN);
+    at += 4;
+  };
   /** Returns the flag that applies. */
   const put = (value: Value | undefined, asNumber: number, asOther: number): number => {
     if (value === undefined) return 0;
-    at = typeof value === "number" ? bytes.writeDoubleLE(value, at) : bytes.writeInt32LE(dictionary.code(value), at);
-    return typeof value === "number" ? asNumber : asOther;
+    if (typeof value !== "number") {
+      putInteger(dictionary.code(value));
+      return asOther;
+    }
+    view.setFloat64(at, value, LITTLE_ENDIAN);
+    at += 8;
+    return asNumber;
   };
   for (const {
     company,
@@ -58,9 +69,11 @@ export function packCells(cells: readonly ChangedCell[]): PackedCells {
     reasonAfter,
     derived,
   } of cells) {
-    const flagsAt = bytes.writeUInt16LE(year, bytes.writeInt32LE(company, at));
+    view.setInt32(at, company, LITTLE_ENDIAN);
+    view.setUint16(at + 4, year, LITTLE_ENDIAN);
+    const flagsAt = at + 6;
     at += HEAD_BYTES;
-    if (object !== undefined) at = bytes.writeInt32LE(object, at);
+    if (object !== undefined) putInteger(object);
     let flags = (object === undefined ? 0 : OBJECT) | (derived ? DERIVED : 0);
     flags |= put(before, NUMBER_BEFORE, OTHER_BEFORE);
     flags |= put(after, NUMBER_AFTER, OTHER_AFTER);
@@ -73,24 +86,25 @@ export function packCells(cells: readonly ChangedCell[]): PackedCells {
 
 export function unpackCells({ bytes, dictionary }: PackedCells): ChangedCell[] {
   const items: Value[] = JSON.parse(dictionary);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const cells: ChangedCell[] = [];
   let at = 0;
   const integer = (): number => {
     at += 4;
-    return bytes.readInt32LE(at - 4);
+    return view.getInt32(at - 4, LITTLE_ENDIAN);
   };
   const value = (isNumber: number, isOther: number): Value | undefined => {
     if (!isNumber) return isOther ? items[integer()] : undefined;
     at += 8;
-    return bytes.readDoubleLE(at - 8);
+    return view.getFloat64(at - 8, LITTLE_ENDIAN);
   };
   const sourceAndReason = (): (string | undefined)[] => {
     const item = items[integer()];
     return Array.isArray(item) ? item.map((text) => String(text) || undefined) : [String(item)];
   };
   while (at < bytes.length) {
-    const company = bytes.readInt32LE(at);
-    const year = bytes.readUInt16LE(at + 4);
+    const company = view.getInt32(at, LITTLE_ENDIAN);
+    const year = view.getUint16(at + 4, LITTLE_ENDIAN);
     const flags = bytes[at + 6];
     at += HEAD_BYTES;
     const cell: ChangedCell = {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { valueAt } from "../../answers/column";
+import { openInMemory } from "../../testing/database";
 import { runs } from "../../testing/runs";
 import { AnswerWriter } from "./answer-writer";
 import { findAnswer } from "./answers";
 import { answerColumn, FEWEST_PACKED, packMissingBlocks } from "./columns";
-import { openInMemory } from "./database";
 import { deleteMetric, putMetric } from "./metrics";
 
 function opened() {

@@ -1,5 +1,6 @@
 // A metric's answers as a column. Stepping through a million rows takes too long for someone who waits, so a large
 // metric's are also kept packed, in blocks of companies. The rows are the truth: a change drops the blocks that it touches.
+import { concatBytes } from "@noble/hashes/utils.js";
 import { type Column, ColumnBuilder, NUMBER } from "../../answers/column";
 import { atOnce, type Steps } from "../../answers/steps";
 import type { Value } from "../../answers/values";
@@ -27,8 +28,8 @@ function pack({ companies, years, codes, numbers, dictionary }: Column): Block {
   const places = new Uint16Array(companies.length);
   for (let row = 0; row < places.length; row++) places[row] = companies[row] % BLOCK_COMPANIES;
   const parts = [codes.includes(NUMBER) && numbers, dictionary.length > 0 && codes, places, years];
-  const bytes = Buffer.concat(
-    parts.flatMap((part) => (part ? new Uint8Array(part.buffer, part.byteOffset, part.byteLength) : [])),
+  const bytes = concatBytes(
+    ...parts.flatMap((part) => (part ? new Uint8Array(part.buffer, part.byteOffset, part.byteLength) : [])),
   );
   return { size: codes.length, dictionary: JSON.stringify(dictionary), bytes };
 }

@@ -15,8 +15,8 @@ const TABLES = [
 interface NameRow {
   name: string;
   /** The name and the key as they are stored. */
-  nameBytes: Buffer;
-  keyBytes: Buffer;
+  nameBytes: Uint8Array;
+  keyBytes: Uint8Array;
 }
 
 /** A half is stored as three bytes that start with ED. So are some Korean letters, but those read back as they are. */
@@ -26,7 +26,7 @@ function damagedIn(db: Db, table: string): NameRow[] {
   return db
     .sql<NameRow>(select)
     .all()
-    .filter(({ name, nameBytes }) => !nameBytes.equals(Buffer.from(name)));
+    .filter(({ name, nameBytes }) => new TextEncoder().encode(name).join() !== nameBytes.join());
 }
 
 export function hasDamagedNames(db: Db): boolean {

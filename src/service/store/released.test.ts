@@ -3,8 +3,8 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { Sqlite } from "../../server/database/driver";
 import { answersFile, metricRoute, Scratch } from "../../testing/command";
+import { Sqlite } from "../../testing/database";
 
 describe.each(readdirSync("e2e/fixtures/released"))("release %s", (release) => {
   const fixture = (name) => resolve("e2e/fixtures/released", release, name);

@@ -1,6 +1,6 @@
 // Single values, and the stamps by which caches know that they are stale. A stamp is random, so one from a change
 // that was rolled back, or from another database, is never mistaken for today's.
-import { randomBytes } from "node:crypto";
+import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import type { Regions } from "../../answers/catalog";
 import { asSteps, atOnce, type Steps } from "../../answers/steps";
 import type { FormulaContent } from "../../api/formulas";
@@ -34,7 +34,7 @@ interface Settings {
 type Stamp = "revision" | "structure" | "companies";
 
 export function newStamp(): string {
-  return randomBytes(8).toString("hex");
+  return bytesToHex(randomBytes(8));
 }
 
 export function getSetting<Key extends keyof Settings>(db: Db, key: Key): Settings[Key] | undefined {

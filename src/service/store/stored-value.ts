@@ -1,11 +1,14 @@
 import type { Value } from "../../answers/values";
 
-export type StoredValue = number | string | Buffer;
+export type StoredValue = number | string | Uint8Array;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
 
 export function toStored(value: Value): StoredValue {
-  return Array.isArray(value) ? Buffer.from(JSON.stringify(value)) : value;
+  return Array.isArray(value) ? encoder.encode(JSON.stringify(value)) : value;
 }
 
 export function fromStored(value: StoredValue): Value {
-  return typeof value === "object" ? JSON.parse(value.toString()) : value;
+  return typeof value === "object" ? JSON.parse(decoder.decode(value)) : value;
 }

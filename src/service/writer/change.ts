@@ -14,13 +14,13 @@ import {
 import { compileRules } from "../../files/rules/compile-rules";
 import type { Rule, RuledMetric, RuleSubject } from "../../files/rules/rule";
 import type { Sandbox } from "../../sandbox/sandbox";
+import { RefusedError } from "../errors";
 import { describeParts } from "../history/describe-parts";
 import { completeActivity, logActivity } from "../store/activity";
 import { AnswerWriter } from "../store/answer-writer";
 import type { StoredCatalog } from "../store/catalog";
 import { type CellKind, CellRecorder, countCells } from "../store/changed-cells";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import type { StoredMetric } from "../store/metrics";
 import { type ChangedPart, type Outline, partsOf, recordParts, startOutline } from "../store/outline";
 import { listRules } from "../store/rules";
@@ -185,7 +185,7 @@ export class Change {
     const { undoRole, trial } = this.options;
     if (!blocking.length) return { recalculated, breaches, ...(undoRole && !trial && { activity: this.activity }) };
     const diagnostics = blocking.map((group) => ({ line: 1, severity: "error", message: describeBreaches(group) }));
-    throw new RequestError(422, `A rule blocks this. ${diagnostics[0].message}`, { diagnostics, breaches });
+    throw new RefusedError(`A rule blocks this. ${diagnostics[0].message}`, { diagnostics, breaches });
   }
 }
 
@@ -253,7 +253,7 @@ export async function applyChange<Result>(
     if (validated && trial) await db.write(() => log(false));
     return result;
   } catch (thrown) {
-    if (validated && change && thrown instanceof RequestError && thrown.status === 422) {
+    if (validated && change && thrown instanceof RefusedError) {
       if (!change.errors.length && !change.breaches.list().some(({ severity }) => severity === "block"))
         change.errors.push(thrown.message);
       await db.write(() => log(true));

@@ -7,12 +7,13 @@ import type { Effect } from "../../api/common";
 import type { AnswerEdit, Correction } from "../../api/metrics";
 import { rangeOf } from "../../calculate/explain/rating-notices";
 import type { RuleSubject } from "../../files/rules/rule";
+import { RefusedError } from "../errors";
 import { unscoredWarnings } from "../reports/unscored";
 import { answerCount, answersByYear, findAnswer, hasYear } from "../store/answers";
 import { answerColumn } from "../store/columns";
 import { ensureCompanies } from "../store/companies";
 import type { Db } from "../store/database";
-import { existingCompany, existingMetric, RequestError } from "../store/existing";
+import { existingCompany, existingMetric } from "../store/existing";
 import { putMetric, type StoredMetric } from "../store/metrics";
 import { findOverride } from "../store/overrides";
 import { Relationships } from "../store/relationships";
@@ -25,8 +26,7 @@ function typedValue({ db }: Change, metric: StoredMetric, given: Value): { value
   const read = readAsAnswers(metric, [typeof given === "string" ? given.trim() : given]);
   const added = read.metric.options?.filter((option) => !metric.options?.includes(option)) ?? [];
   if (added.length && metric.options?.length && !metric.inferred) {
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       `${quoted(added[0])} is not an option of ${metric.name}. Its options are ${listed(metric.options.slice(0, 20).map(quoted))}.`,
     );
   }
@@ -50,13 +50,13 @@ function override(change: Change, metric: StoredMetric, edited: AnswerEdit): Omi
   const { company: name, year, value: given, reason } = edited;
   const source = edited.source?.trim();
   if (given !== null && !(source && reason) && !change.isTrial)
-    throw new RequestError(422, "An override needs a source and a reason.");
+    throw new RefusedError("An override needs a source and a reason.");
   const company = given === null ? existingCompany(db, name) : ensureCompanies(db, [name])[0];
   const before = findAnswer(db, metric, company, year)?.value;
   if (given === null) {
     const removed = findOverride(db, metric, company, year);
     if (!removed)
-      throw new RequestError(422, `${metric.name} has no override for ${name}, ${year}. Its results can't be removed.`);
+      throw new RefusedError(`${metric.name} has no override for ${name}, ${year}. Its results can't be removed.`);
     writeOverrides(change, metric, [{ company, year }], newWritten());
     return { before, after: removed.calculated, newOptions: [], warnings: [] };
   }
@@ -98,13 +98,11 @@ function correct(change: Change, name: string, edited: AnswerEdit): Omit<Correct
   const source = edited.source?.trim();
   const metric = existingMetric(db, name);
   if (metric.isFormula && !metric.hybrid)
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       `${metric.name} is calculated. Change its formula or its inputs instead, or save it as a hybrid, which takes overrides.`,
     );
   if ((metric.valueType === "Relationship") !== (objectName !== undefined)) {
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       objectName
         ? `${metric.name} is not a relationship metric.`
         : `${metric.name} counts related companies. Name the related company.`,

@@ -7,9 +7,9 @@ import { quoted } from "../../answers/wording";
 import { Staging } from "../../files/read/staging";
 import type { BundleMetric } from "../../files/settle/bundle";
 import { settle } from "../../files/settle/settle";
+import { RefusedError } from "../errors";
 import { findAnswer, sourcedAnswers } from "../store/answers";
 import { answerColumn, columnOf } from "../store/columns";
-import { RequestError } from "../store/existing";
 import { deleteMetric, findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import { Relationships } from "../store/relationships";
 import { type Change, stepper } from "./change";
@@ -28,14 +28,13 @@ export function readAsAnswers(metric: Metric, values: Value[]): BundleMetric {
   const { problems, metrics } = settle(staging, new NameIndex([known]));
   const error = problems.find(({ severity }) => severity === "error");
   if (error)
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       error.message.replace(/ It could mean Unknown.*|, and no other value .*/, (cut) =>
         cut.startsWith(",") ? "." : "",
       ),
     );
   if (metrics[0].answers.column.codes.length < values.length)
-    throw new RequestError(422, "An answer can't be blank. To mark it as not researched, remove it.");
+    throw new RefusedError("An answer can't be blank. To mark it as not researched, remove it.");
   return metrics[0];
 }
 
@@ -68,13 +67,12 @@ export function defineMetric(change: Change, metric: Metric): StoredMetric {
   const before = findMetric(db, metric.name);
   const wasRelated = before?.valueType === "Relationship";
   if (before?.isFormula && metric.valueType === "Relationship")
-    throw new RequestError(422, `${quoted(before.name)} is a formula, so it can't be a relationship metric.`);
+    throw new RefusedError(`${quoted(before.name)} is a formula, so it can't be a relationship metric.`);
   if (wasRelated && metric.valueType !== "Relationship")
-    throw new RequestError(422, `${quoted(before.name)} is a relationship metric, and its type can't be changed.`);
+    throw new RefusedError(`${quoted(before.name)} is a relationship metric, and its type can't be changed.`);
   const becomesInverse = metric.isInverse && before && !before.isInverse;
   if (becomesInverse && (before.inverse || !new Relationships(db, before).isEmpty)) {
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       `${quoted(before.name)} has relationships of its own, so it can't be the inverse of ${quoted(metric.inverse ?? "")}.`,
     );
   }

@@ -5,6 +5,7 @@ import { atOnce } from "../../answers/steps";
 import { quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { Rename, Renamed } from "../../api/companies";
+import { ConflictError, NotFoundError, RefusedError } from "../errors";
 import {
   companyName,
   companyNamed,
@@ -16,7 +17,7 @@ import {
 import { allAnswersOfCompany } from "../store/company-answers";
 import { addAliases, addIdentifiers, removeAlias, removeIdentifier } from "../store/company-details";
 import type { Db } from "../store/database";
-import { existingCompany, RequestError } from "../store/existing";
+import { existingCompany } from "../store/existing";
 import { applyChange, type Change, type Context } from "./change";
 import { edit } from "./edit";
 import { recalculate } from "./recalculate";
@@ -28,10 +29,10 @@ function refuseTakenName(db: Db, id: number, name: string): void {
   if (holder !== id) {
     const whose =
       companyNamed(db, name) === holder ? "another company's name" : `an alias of ${companyName(db, holder)}`;
-    throw new RequestError(409, `${quoted(name)} is ${whose}. If the two are one company, merge them.`);
+    throw new ConflictError(`${quoted(name)} is ${whose}. If the two are one company, merge them.`);
   }
   if (findGroup(db, name) && findCompany(db, name) === undefined)
-    throw new RequestError(409, `${quoted(name)} is a group's name. A formula could not tell the two apart.`);
+    throw new ConflictError(`${quoted(name)} is a group's name. A formula could not tell the two apart.`);
 }
 
 /** Lists of companies are in the order of their names, so formulas that read one are calculated again. */
@@ -54,7 +55,7 @@ export function renameCompany(
   const to = tidyName(written);
   const what = `Renamed the company ${from} to ${to}`;
   return applyChange(context, { actor, what, reason, trial, undoRole }, async (change) => {
-    if (to === from) throw new RequestError(422, `The company is named ${quoted(to)} already.`);
+    if (to === from) throw new RefusedError(`The company is named ${quoted(to)} already.`);
     refuseTakenName(db, id, to);
     removeAlias(db, to);
     setCompanyName(change, id, to);
@@ -66,7 +67,7 @@ export function renameCompany(
 export function giveAlias(context: Context, actor: string, name: string, alias: string): Promise<Effect> {
   return edit(context, { actor, what: `Gave ${name} the alias ${alias}`, undoRole }, ({ db }) => {
     const id = existingCompany(db, name);
-    if (findCompany(db, alias) === id) throw new RequestError(422, `${quoted(alias)} leads to this company already.`);
+    if (findCompany(db, alias) === id) throw new RefusedError(`${quoted(alias)} leads to this company already.`);
     refuseTakenName(db, id, alias);
     addAliases(db, id, [alias]);
   });
@@ -75,7 +76,7 @@ export function giveAlias(context: Context, actor: string, name: string, alias: 
 export function dropAlias(context: Context, actor: string, name: string, alias: string): Promise<Effect> {
   return edit(context, { actor, what: `Removed the alias ${alias} of ${name}`, undoRole }, ({ db }) => {
     if (existingCompany(db, name) !== companyWithAlias(db, alias))
-      throw new RequestError(404, `${name} has no alias ${quoted(alias)}.`);
+      throw new NotFoundError(`${name} has no alias ${quoted(alias)}.`);
     removeAlias(db, alias);
   });
 }
@@ -91,6 +92,6 @@ export function dropIdentifier(context: Context, actor: string, name: string, id
   const { scheme, value } = identifier;
   return edit(context, { actor, what: `Removed the ${scheme} ${value} of ${name}`, undoRole }, ({ db }) => {
     if (!removeIdentifier(db, existingCompany(db, name), identifier))
-      throw new RequestError(404, `${name} has no ${scheme} ${quoted(value)}.`);
+      throw new NotFoundError(`${name} has no ${scheme} ${quoted(value)}.`);
   });
 }

@@ -5,11 +5,12 @@ import { listed, quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import type { MetricProperties } from "../../api/metrics";
 import type { TableQuery } from "../../api/tables";
+import { ConflictError, NotFoundError, RefusedError } from "../errors";
 import { standingsOf } from "../reports/standings";
 import { loadStructure } from "../store/catalog";
 import { deleteGroup, ensureCompanies, findCompany, putGroup } from "../store/companies";
 import type { Db } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { findMetric, putMetric } from "../store/metrics";
 import { setSetting } from "../store/settings";
 import { boundFormulas, usersOfGroup } from "./bound-formulas";
@@ -26,15 +27,15 @@ export function editMetric(
 ): Promise<Effect> {
   return edit(context, { actor, what: `Set the properties of ${name}`, trial, undoRole: "reviewer" }, (change) => {
     const existing = findMetric(change.db, name);
-    if (existing && create) throw new RequestError(409, `A metric named ${quoted(existing.name)} exists already.`);
+    if (existing && create) throw new ConflictError(`A metric named ${quoted(existing.name)} exists already.`);
     if (existing?.isFormula)
-      throw new RequestError(422, `${existing.name} is a formula. Its properties are saved with it, in the editor.`);
+      throw new RefusedError(`${existing.name} is a formula. Its properties are saved with it, in the editor.`);
     const newInverse =
       properties.valueType === "Relationship" && !existing?.inverse && inverse ? tidyMetricName(inverse) : undefined;
     const problem = (!existing && metricNameProblem(name)) || (newInverse && metricNameProblem(newInverse));
-    if (problem) throw new RequestError(422, problem);
+    if (problem) throw new RefusedError(problem);
     if (newInverse && (findMetric(change.db, newInverse) || nameKey(newInverse) === nameKey(name)))
-      throw new RequestError(409, `The name ${quoted(newInverse)} is taken.`);
+      throw new ConflictError(`The name ${quoted(newInverse)} is taken.`);
     const kept = existing?.valueType === properties.valueType ? existing.options : undefined;
     const given = properties.options && [...new Set(properties.options)];
     const options = properties.valueType.endsWith("Category") ? (given ?? kept) : undefined;
@@ -70,7 +71,7 @@ export function editGroup(
   return edit(context, { actor, what: `Set the members of the group ${name}`, undoRole: "reviewer" }, ({ db }) => {
     const strangers = addCompanies ? [] : companies.filter((company) => findCompany(db, company) === undefined);
     if (strangers.length)
-      throw new RequestError(422, `There is no company named ${listed(strangers.slice(0, 5).map(quoted), "or")}.`, {
+      throw new RefusedError(`There is no company named ${listed(strangers.slice(0, 5).map(quoted), "or")}.`, {
         strangers,
       });
     refuseCompanyName(db, name);
@@ -80,7 +81,7 @@ export function editGroup(
 
 function refuseCompanyName(db: Db, name: string): void {
   if (findCompany(db, name) !== undefined)
-    throw new RequestError(409, `${quoted(name)} is a company's name. Give the group another.`);
+    throw new ConflictError(`${quoted(name)} is a company's name. Give the group another.`);
 }
 
 /** A new group of the companies that a league table shows. */
@@ -89,11 +90,10 @@ export function keepAsGroup(context: Context, actor: string, name: string, query
     context,
     { actor, what: `Kept a league table's companies as the group ${name}`, undoRole: "reviewer" },
     ({ db }) => {
-      if (loadStructure(db).groups.get(name))
-        throw new RequestError(409, `A group named ${quoted(name)} exists already.`);
+      if (loadStructure(db).groups.get(name)) throw new ConflictError(`A group named ${quoted(name)} exists already.`);
       refuseCompanyName(db, name);
       const { order } = atOnce(standingsOf(db, query));
-      if (!order.length) throw new RequestError(422, "The table shows no company.");
+      if (!order.length) throw new RefusedError("The table shows no company.");
       putGroup(db, name, order);
     },
   );
@@ -101,9 +101,9 @@ export function keepAsGroup(context: Context, actor: string, name: string, query
 
 export function removeGroup(context: Context, actor: string, name: string): Promise<Effect> {
   return edit(context, { actor, what: `Deleted the group ${name}`, undoRole: "reviewer" }, ({ db }) => {
-    if (!loadStructure(db).groups.get(name)) throw new RequestError(404, `There is no group named ${quoted(name)}.`);
+    if (!loadStructure(db).groups.get(name)) throw new NotFoundError(`There is no group named ${quoted(name)}.`);
     const users = usersOfGroup(boundFormulas(db), name);
-    if (users.length) throw new RequestError(409, `The group can't be deleted while it is used by ${listed(users)}.`);
+    if (users.length) throw new ConflictError(`The group can't be deleted while it is used by ${listed(users)}.`);
     deleteGroup(db, name);
   });
 }

@@ -3,9 +3,10 @@ import { quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import { type BreachGroup, BreachTally } from "../../files/rules/check-rules";
 import { applies, type Rule } from "../../files/rules/rule";
+import { NotFoundError } from "../errors";
 import { sourcedAnswers } from "../store/answers";
 import { loadCompanies } from "../store/companies";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import { listMetrics, type StoredMetric } from "../store/metrics";
 import { listRules, putRule } from "../store/rules";
 import { type Change, type Context, stepper } from "./change";
@@ -55,7 +56,7 @@ export function setRule(context: Context, actor: string, rule: Rule): Promise<Ef
 export function removeRule(context: Context, actor: string, name: string): Promise<Effect> {
   return edit(context, { actor, what: `Deleted the rule ${name}`, undoRole: "admin" }, ({ db }) => {
     if (!listRules(db).some((known) => nameKey(known.name) === nameKey(name)))
-      throw new RequestError(404, `There is no rule named ${quoted(name)}.`);
+      throw new NotFoundError(`There is no rule named ${quoted(name)}.`);
     putRule(db, name);
   });
 }

@@ -3,10 +3,11 @@ import { counted, formatValue, quoted } from "../../answers/wording";
 import type { ImportReport } from "../../api/data";
 import type { Choices } from "../../files/choices";
 import type { Bundle } from "../../files/settle/bundle";
+import { RefusedError } from "../errors";
 import { companyCount, ensureCompanies, listGroups, putGroup } from "../store/companies";
 import { addAliases, addIdentifiers } from "../store/company-details";
 import type { Db } from "../store/database";
-import { existingCompany, RequestError } from "../store/existing";
+import { existingCompany } from "../store/existing";
 import { type Change, stepper } from "./change";
 import { mergeCompanyIn } from "./merge-company";
 
@@ -56,7 +57,7 @@ function mergeStored(
     );
     if (!conflicts) report.errors++;
   }
-  if (report.errors) throw new RequestError(422, "Companies that are to be one disagree.");
+  if (report.errors) throw new RefusedError("Companies that are to be one disagree.");
   return became;
 }
 

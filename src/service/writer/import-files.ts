@@ -6,14 +6,13 @@ import { type CorrectionsChoice, type ImportReport, MOST_LOOK_ALIKES } from "../
 import type { Account } from "../../api/roles";
 import type { Choices } from "../../files/choices";
 import { type Problem, placeOf } from "../../files/problems";
-import { fileFromBytes } from "../../files/read/source-file";
+import { fileFromBytes, type SourceFile } from "../../files/read/source-file";
 import { readFiles } from "../../files/read-files";
 import type { Bundle, BundleMetric, BundleRows } from "../../files/settle/bundle";
-import { diskFile } from "../../server/disk-file";
+import { ForbiddenError, RefusedError } from "../errors";
 import { knownYears, loadStructure } from "../store/catalog";
 import { loadCompanies, putGroup } from "../store/companies";
 import { listCompanyDetails } from "../store/company-details";
-import { RequestError } from "../store/existing";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { listRules } from "../store/rules";
 import { getSetting, setSetting, touch } from "../store/settings";
@@ -26,6 +25,11 @@ import { settleCorrections } from "./import-corrections";
 import { importFormulas, vetImported } from "./import-formulas";
 import { recalculate } from "./recalculate";
 import { type GivenRow, newWritten, writeAnswers, writeOverrides, writeRelationships } from "./write-rows";
+
+export interface ImportContext extends Context {
+  /** Only the host knows where a path leads. `name` is what messages call the file. */
+  openFile(path: string, name: string): SourceFile;
+}
 
 export interface ImportJob {
   files: ({ name: string; path: string } | { name: string; text: string })[];
@@ -148,8 +152,7 @@ async function importBundle(
   importAnswers(change, bundle, ids, report);
   report.problems.push(...folderWarnings(db, bundle));
   if (account.role !== "admin" && (saved.size || bundle.rules.length || bundle.years)) {
-    throw new RequestError(
-      403,
+    throw new ForbiddenError(
       "These files change formulas, rules or the known years. Only an admin can import those, since they skip review.",
     );
   }
@@ -163,7 +166,7 @@ async function importBundle(
   report.activity = change.effect(report.recalculated).activity;
 }
 
-export async function importFiles(context: Context, account: Account, job: ImportJob): Promise<ImportReport> {
+export async function importFiles(context: ImportContext, account: Account, job: ImportJob): Promise<ImportReport> {
   const { files, choices, apply, reason } = job;
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${someOf(names)}${names.length > 5 ? " files" : ""}`;
@@ -195,7 +198,7 @@ export async function importFiles(context: Context, account: Account, job: Impor
     await applyChange(context, options, async (change) => {
       const { metrics: known, groups, regions } = loadStructure(change.db);
       const sources = files.map((file) =>
-        "path" in file ? diskFile(file.path, file.name) : fileFromBytes(file.name, file.text),
+        "path" in file ? context.openFile(file.path, file.name) : fileFromBytes(file.name, file.text),
       );
       const bundle = await readFiles(sources, {
         choices,
@@ -221,7 +224,7 @@ export async function importFiles(context: Context, account: Account, job: Impor
           .filter(({ severity }) => severity === "error")
           .map((problem) => `${placeOf(problem)}: ${problem.message}`),
       );
-      if (report.errors) throw new RequestError(422, "The files have errors.");
+      if (report.errors) throw new RefusedError("The files have errors.");
       try {
         await importBundle(change, bundle, job, account, report);
       } finally {
@@ -230,7 +233,7 @@ export async function importFiles(context: Context, account: Account, job: Impor
     });
     return { ...report, applied: apply };
   } catch (thrown) {
-    if (!(thrown instanceof RequestError && thrown.status === 422)) throw thrown;
+    if (!(thrown instanceof RefusedError)) throw thrown;
     if (report.errors || "breaches" in thrown.details) return report;
     const { place } = thrown.details as { place?: Pick<Problem, "file" | "row"> };
     return {

@@ -5,9 +5,9 @@ import type { ImportReport } from "../../api/data";
 import type { FormulaTest } from "../../calculate/explain/formula-tests";
 import type { Problem } from "../../files/problems";
 import type { Bundle, BundleMetric } from "../../files/settle/bundle";
+import { ServiceError } from "../errors";
 import { formulaChecksum } from "../reports/export";
 import { answerCount, sourcedAnswers } from "../store/answers";
-import { RequestError } from "../store/existing";
 import { currentVersion } from "../store/formulas";
 import { findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import type { Change } from "./change";
@@ -113,8 +113,8 @@ export async function vetImported(
         message: `${recalculation.formula.metric.name}: ${message}`,
       });
   } catch (thrown) {
-    if (!(thrown instanceof RequestError)) throw thrown;
-    if (!wasStored) throw new RequestError(thrown.status, thrown.message, { ...thrown.details, place: { file, row } });
+    if (!(thrown instanceof ServiceError)) throw thrown;
+    if (!wasStored) throw thrown.withDetails({ place: { file, row } });
     report.problems.push({
       severity: "warning",
       file,

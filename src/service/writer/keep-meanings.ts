@@ -5,12 +5,12 @@
 import { quoted } from "../../answers/wording";
 import { sameContent } from "../../api/content";
 import type { FormulaContent } from "../../api/formulas";
+import { RefusedError } from "../errors";
 import { NamesSince } from "../history/names-since";
 import { respell } from "../history/respell";
 import { findActivity } from "../store/activity";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { addVersion, contentAt, currentVersions, hasVersions, versionAsWritten } from "../store/formulas";
 import type { StoredMetric } from "../store/metrics";
 import { entryOfVersion } from "../store/name-history";
@@ -74,8 +74,7 @@ export function keepMeanings(db: Db, { activity, before, authored, author, note 
     const { content, losses, isSpeltOut } = respell(current, succession);
     if (losses.length) {
       const [{ written, cause }] = losses;
-      throw new RequestError(
-        422,
+      throw new RefusedError(
         `This would change the meaning of ${quoted(written)} in the formula ${metric.name}. ${cause} Or change that formula first.`,
       );
     }

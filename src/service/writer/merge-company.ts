@@ -2,6 +2,7 @@
 import type { CompanyDetails } from "../../answers/company-details";
 import { counted, formatValue, listed, shortened } from "../../answers/wording";
 import type { ConflictChoice, Kept, Merge, Merged, MergeRequest } from "../../api/companies";
+import { ConflictError, RefusedError, type ServiceError } from "../errors";
 import { companyName, listGroups, putGroup, removeCompanies } from "../store/companies";
 import {
   addAliases,
@@ -10,7 +11,7 @@ import {
   identifiersOfCompany,
   removeIdentifier,
 } from "../store/company-details";
-import { existingCompany, RequestError } from "../store/existing";
+import { existingCompany } from "../store/existing";
 import { applyChange, type Change, type Context } from "./change";
 import { type Merging, moveCells } from "./merge-cells";
 import { recalculate } from "./recalculate";
@@ -36,13 +37,12 @@ function lossCautions({ linksBetween, countsReplaced }: Merging): string[] {
   return [...(linksBetween ? [links] : []), ...(countsReplaced ? [counts] : [])];
 }
 
-function undecided({ from, into, disagreeing, answers }: Merge): RequestError {
+function undecided({ from, into, disagreeing, answers }: Merge): ServiceError {
   const places = answers.slice(0, 3).map((answer) => {
     const values = [answer.from, answer.into].map((value) => shortened(formatValue(value)));
     return `${answer.metric}, ${answer.year}: ${values.join(" against ")}`;
   });
-  return new RequestError(
-    409,
+  return new ConflictError(
     `${from} and ${into} disagree in ${counted(disagreeing, "answer")}. ${places.join("; ")}${disagreeing > 3 ? "; …" : "."} Say which to keep with conflicts: "into" for those of ${into}, "from" for those of ${from}, or "skip" for neither.`,
     { disagreeing, answers },
   );
@@ -58,7 +58,7 @@ export function mergeCompanyIn(change: Change, fromId: number, intoId: number, c
   // Not its aliases, of which it gains one with each merge.
   const into = { name: companyName(db, intoId), identifiers: identifiersOfCompany(db, intoId) };
   if (fromId === intoId)
-    throw new RequestError(422, `Both names lead to ${into.name}, and a company can't be merged into itself.`);
+    throw new RefusedError(`Both names lead to ${into.name}, and a company can't be merged into itself.`);
   const merging: Merging = {
     change,
     from: fromId,

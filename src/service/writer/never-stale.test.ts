@@ -4,14 +4,14 @@ import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { EMPTY_COLUMN, valueAt } from "../../answers/column";
 import { VALUE_TYPES } from "../../answers/values";
+import { LOCAL_USER } from "../../api/roles";
 import { answersOf } from "../../calculate/run/calculate";
 import { calculateFormulas } from "../../calculate/run/formula-set";
-import { LOCAL_USER } from "../../server/accounts/access";
 import { formulaRoute, metricRoute, Scratch, type Server } from "../../testing/command";
+import { openInMemory } from "../../testing/database";
 import { load, sandbox } from "../../testing/engine";
 import { SMALL_DATA } from "../../testing/small-data";
 import { allRelationships, dataSetHead, dataSetText, researchedAnswers } from "../reports/export";
-import { openInMemory } from "../store/database";
 import { importFiles } from "./import-files";
 
 const scratch = new Scratch();

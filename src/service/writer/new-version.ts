@@ -11,10 +11,10 @@ import { countOutcomes, refusalFor, scriptOf, valueTypeOfOutcomes } from "../../
 import { checkResults } from "../../files/rules/check-results";
 import { analyse } from "../../formula/analyse";
 import { lineAt } from "../../formula/syntax/diagnostic";
+import { ConflictError, RefusedError } from "../errors";
 import { answerCount } from "../store/answers";
 import { loadCatalog } from "../store/catalog";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { addVersion, currentVersion, type Signed } from "../store/formulas";
 import { findMetric, putMetric, type StoredMetric } from "../store/metrics";
 import { overrideCount } from "../store/overrides";
@@ -51,7 +51,7 @@ export function requireBase(db: Db, name: string, baseVersion: number): void {
     : baseVersion
       ? `${current.author} saved version ${current.version} of ${current.name} while you were editing version ${baseVersion}.`
       : `A formula named ${quoted(current.name)} exists already.`;
-  throw new RequestError(409, message, { name, current });
+  throw new ConflictError(message, { name, current });
 }
 
 function obstacleIn(db: Db, metric: StoredMetric, { hybrid }: FormulaContent): string | undefined {
@@ -75,7 +75,7 @@ export function putFormula(
   const existing = findMetric(db, name);
   const problem = existing ? obstacleIn(db, existing, content) : metricNameProblem(name);
   if (problem)
-    throw new RequestError(422, problem, {
+    throw new RefusedError(problem, {
       diagnostics: [{ metric: name, line: 1, severity: "error", message: problem }],
     });
   const { unit, question, applicability } = content;

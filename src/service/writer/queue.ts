@@ -1,6 +1,6 @@
 // Decides whose work runs next, and which work is given up. Accounts take turns, and each account's work keeps its order.
 import type { Progress } from "../../api/data";
-import type { RequestError } from "../store/existing";
+import type { ServiceError } from "../errors";
 
 export interface Ticket {
   /** An account's name. Empty for the server's own short chores, which nobody sees. */
@@ -10,13 +10,13 @@ export interface Ticket {
   /** A preview changes nothing. So it gives way, once, to other people's work that is none, and starts again later. */
   isPreview?: boolean;
   /** Why the work is no longer wanted or allowed, if so. It is asked again and again. */
-  lapse?(): RequestError | undefined;
+  lapse?(): ServiceError | undefined;
 }
 
 export const CANCELLED = Symbol("cancelled");
 
-/** Gives CANCELLED if it has heeded the flag, and then has changed nothing. */
-export type Work = (cancel: Int32Array) => Promise<unknown>;
+/** Gives CANCELLED if it has heeded the signal, and then has changed nothing. */
+export type Work = (cancel: AbortSignal) => Promise<unknown>;
 
 interface Entry {
   id: number;
@@ -27,7 +27,7 @@ interface Entry {
   since: number;
   hasGivenWay?: boolean;
   /** Why it was told to stop while it ran. */
-  cause?: RequestError;
+  cause?: ServiceError;
 }
 
 const WATCH_MILLISECONDS = 50;
@@ -35,7 +35,7 @@ const WATCH_MILLISECONDS = 50;
 const PATIENCE_MILLISECONDS = 500;
 
 /** Work goes on if that can't be told. It then meets the same fault, and reports it. */
-function lapseOf(ticket: Ticket): RequestError | undefined {
+function lapseOf(ticket: Ticket): ServiceError | undefined {
   try {
     return ticket.lapse?.();
   } catch {
@@ -45,7 +45,7 @@ function lapseOf(ticket: Ticket): RequestError | undefined {
 
 export class Queue {
   private waiting: Entry[] = [];
-  private running?: { entry: Entry; cancel: Int32Array };
+  private running?: { entry: Entry; cancel: AbortController };
   private draining?: Promise<void>;
   private readonly lastTurns = new Map<string, number>();
   private ids = 0;
@@ -65,13 +65,13 @@ export class Queue {
   }
 
   /** Gives up all work for which `causeFor` has a cause. Work that is about to be stored goes through. */
-  cancel(causeFor: (ticket: Ticket, id: number) => RequestError | undefined): void {
+  cancel(causeFor: (ticket: Ticket, id: number) => ServiceError | undefined): void {
     for (const entry of this.entries) {
       const cause = causeFor(entry.ticket, entry.id);
       if (!cause) continue;
       if (entry === this.running?.entry) {
         entry.cause ??= cause;
-        Atomics.store(this.running.cancel, 0, 1);
+        this.running.cancel.abort();
       } else {
         this.waiting = this.waiting.filter((other) => other !== entry);
         entry.reject(cause);
@@ -93,7 +93,7 @@ export class Queue {
     const { entry, cancel } = this.running;
     const isHeldUp = ({ ticket: { owner, isPreview }, since }: Entry): boolean =>
       owner !== "" && owner !== entry.ticket.owner && !isPreview && performance.now() - since > PATIENCE_MILLISECONDS;
-    if (entry.ticket.isPreview && !entry.hasGivenWay && this.waiting.some(isHeldUp)) Atomics.store(cancel, 0, 1);
+    if (entry.ticket.isPreview && !entry.hasGivenWay && this.waiting.some(isHeldUp)) cancel.abort();
   }
 
   /** The oldest work of the account whose turn is longest ago. */
@@ -112,9 +112,9 @@ export class Queue {
     await undefined;
     const timer = setInterval(() => this.watch(), WATCH_MILLISECONDS);
     for (let entry = this.next(); entry; entry = this.next()) {
-      const cancel = new Int32Array(new SharedArrayBuffer(4));
+      const cancel = new AbortController();
       this.running = { entry, cancel };
-      const result = await entry.work(cancel).catch(entry.reject);
+      const result = await entry.work(cancel.signal).catch(entry.reject);
       this.running = undefined;
       if (result !== CANCELLED) entry.resolve(result);
       else if (entry.cause) entry.reject(entry.cause);

@@ -1,9 +1,9 @@
 // No shortcut is known to be wrong, so these tests run the real sandbox with one that is made so.
 import { expect, onTestFinished, test, vi } from "vitest";
+import { openInMemory } from "../../testing/database";
 import { sandbox } from "../../testing/engine";
 import { loadCatalog } from "../store/catalog";
 import { answerColumn } from "../store/columns";
-import { openInMemory } from "../store/database";
 import { editAnswer } from "./correct-answer";
 import { importFiles } from "./import-files";
 

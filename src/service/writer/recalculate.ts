@@ -1,6 +1,6 @@
 // Brings every formula up to date after a change: once each, in dependency order, and only for the companies whose
 // inputs have changed.
-import { createHash, type Hash } from "node:crypto";
+
 import { EMPTY_COLUMN } from "../../answers/column";
 import { titleOf } from "../../answers/metric";
 import type { MetricImpact } from "../../api/common";
@@ -20,6 +20,7 @@ import {
 import { dependencyRefusal } from "../../calculate/run/dependency-order";
 import { isAmongPeers, peerMetricsOf, relationshipsOf } from "../../formula/syntax/company-option";
 import { isResultYear } from "../../formula/syntax/references";
+import { type Sha256, sha256Of } from "../sha256";
 import { sourceFor } from "../store/answer-source";
 import { answerKinds } from "../store/answers";
 import { loadCatalog, type StoredCatalog } from "../store/catalog";
@@ -46,7 +47,7 @@ export interface RecalculateOptions {
   /** Sees each result before it is stored, and may throw to undo the change. */
   inspect?: (recalculation: Recalculation) => Promise<void>;
   /** Is fed every changed answer. */
-  digest?: Hash;
+  digest?: Sha256;
 }
 
 /** The companies whose results may differ, given what has changed so far. */
@@ -124,7 +125,7 @@ function store(
   change: Change,
   { formula: { metric }, catalog, calculated }: Recalculation,
   only: Set<number> | undefined,
-  options: { digest?: Hash; checkRules: boolean },
+  options: { digest?: Sha256; checkRules: boolean },
 ): Omit<MetricImpact, "refusal"> {
   const { db } = change;
   const nameOf = (company: number): string => catalog.companies.nameOf(company);
@@ -156,9 +157,7 @@ function store(
 }
 
 function signatureOf({ basis, loop, uses }: BoundFormula, { years }: StoredCatalog, refused: Set<string>): string {
-  return createHash("sha256")
-    .update(JSON.stringify([basis, years, loop, uses.filter((name) => refused.has(name))]))
-    .digest("hex");
+  return sha256Of(JSON.stringify([basis, years, loop, uses.filter((name) => refused.has(name))]));
 }
 
 /** Every change leaves the answers current, so only another release can have left them otherwise. */

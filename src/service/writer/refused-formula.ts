@@ -1,9 +1,9 @@
 import type { LineDiagnostic } from "../../api/common";
 import { isTooLong, TOO_LONG } from "../../formula/syntax/limits";
-import { RequestError } from "../store/existing";
+import { RefusedError, type ServiceError } from "../errors";
 
-export function refusedFormula(name: string, diagnostics: LineDiagnostic[]): RequestError {
-  return new RequestError(422, `${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
+export function refusedFormula(name: string, diagnostics: LineDiagnostic[]): ServiceError {
+  return new RefusedError(`${name} is refused. Line ${diagnostics[0].line}: ${diagnostics[0].message}`, {
     diagnostics: diagnostics.map((diagnostic) => ({ metric: name, ...diagnostic })),
   });
 }

@@ -3,7 +3,8 @@ import { metricNameProblem, nameKey, tidyMetricName } from "../../answers/names"
 import { listed, quoted } from "../../answers/wording";
 import type { Effect } from "../../api/common";
 import { applies } from "../../files/rules/rule";
-import { existingMetric, RequestError } from "../store/existing";
+import { ConflictError, RefusedError } from "../errors";
+import { existingMetric } from "../store/existing";
 import { usersOf } from "../store/formulas";
 import { findMetric, putMetric } from "../store/metrics";
 import { listRules, putRule } from "../store/rules";
@@ -24,9 +25,9 @@ export function renameMetric(context: Context, actor: string, name: string, writ
     const { db } = change;
     const metric = existingMetric(db, name);
     const problem = metricNameProblem(to);
-    if (problem) throw new RequestError(422, problem);
+    if (problem) throw new RefusedError(problem);
     if ((findMetric(db, to)?.id ?? metric.id) !== metric.id)
-      throw new RequestError(409, `A metric named ${quoted(to)} exists already.`);
+      throw new ConflictError(`A metric named ${quoted(to)} exists already.`);
     const earlierRules = new Set(listRules(db).flatMap((rule) => (applies(rule, metric) ? rule.name : [])));
     for (const rule of listRules(db))
       if (nameKey(rule.appliesTo.metric ?? "") === nameKey(from))
@@ -50,10 +51,7 @@ export function removeMetric(context: Context, actor: string, name: string): Pro
     const both = metric.inverse ? [metric, existingMetric(db, metric.inverse)] : [metric];
     const users = both.flatMap((one) => usersOf(db, one.name)).filter((user) => user !== metric.name);
     if (users.length)
-      throw new RequestError(
-        409,
-        `${metric.name} can't be deleted while it is used by ${listed([...new Set(users)])}.`,
-      );
+      throw new ConflictError(`${metric.name} can't be deleted while it is used by ${listed([...new Set(users)])}.`);
     // The inverse goes first, since its counts are told from its other answers by the forward metric's relationships.
     for (const one of metric.isInverse ? both : both.toReversed()) dropMetric(change, one);
   });

@@ -1,5 +1,5 @@
 // With accounts, a save is a proposal until someone else approves it.
-import { createHash } from "node:crypto";
+
 import { encodeColumn } from "../../answers/column-bytes";
 import { nameKey } from "../../answers/names";
 import { listed, someOf } from "../../answers/wording";
@@ -9,10 +9,12 @@ import type { Impact, Proposed, Saved, SaveSeveral } from "../../api/formulas";
 import { isPending } from "../../api/pending";
 import type { Comment, Proposal, ProposedFormula, Review } from "../../api/proposals";
 import type { Account } from "../../api/roles";
+import { ConflictError, ForbiddenError, ServiceError } from "../errors";
 import { existingProposal, proposalDetail } from "../reports/proposal-detail";
+import { sha256Of } from "../sha256";
 import { answerColumn } from "../store/columns";
 import { type Db, now } from "../store/database";
-import { existingMetric, RequestError } from "../store/existing";
+import { existingMetric } from "../store/existing";
 import {
   addComment,
   formulasAsProposed,
@@ -30,7 +32,7 @@ import { confirm, describeFormulas, requestedFormulas, saveFormulas } from "./sa
 
 function pendingProposal(db: Db, id: number): Proposal {
   const proposal = existingProposal(db, id);
-  if (!isPending(proposal)) throw new RequestError(409, `This proposal is ${proposal.status} already.`);
+  if (!isPending(proposal)) throw new ConflictError(`This proposal is ${proposal.status} already.`);
   return proposal;
 }
 
@@ -48,10 +50,7 @@ function revisionBy(db: Db, account: Account, request: SaveSeveral): { earlier?:
   );
   if (touched.length > 1) {
     const names = listed(touched.map(({ id, name }) => `${id} (${name})`));
-    throw new RequestError(
-      409,
-      `These formulas are in several of your proposals: ${names}. Withdraw all but one first.`,
-    );
+    throw new ConflictError(`These formulas are in several of your proposals: ${names}. Withdraw all but one first.`);
   }
   const [earlier] = touched;
   const stays = earlier && earlier.id !== request.proposal;
@@ -96,7 +95,7 @@ export async function propose(context: Context, account: Account, request: SaveS
 function withSeen(db: Db, { id, note, status }: Proposal, impact: Impact): Impact {
   const deeds = listComments(db, id).flatMap((comment) => (comment.kind === "comment" ? [] : comment.id));
   const all = JSON.stringify([impact.fingerprint, note, status, deeds]);
-  return { ...impact, fingerprint: createHash("sha256").update(all).digest("hex") };
+  return { ...impact, fingerprint: sha256Of(all) };
 }
 
 const TRIAL = { actor: "", what: "", trial: true };
@@ -125,7 +124,7 @@ export async function previewProposal(context: Context, account: Account, id: nu
     const impact = withSeen(db, proposal, saved.impact);
     return { ...detail, impact, seen: impact.fingerprint };
   } catch (thrown) {
-    if (!(thrown instanceof RequestError && "diagnostics" in thrown.details)) throw thrown;
+    if (!(thrown instanceof ServiceError && "diagnostics" in thrown.details)) throw thrown;
     return { ...detail, diagnostics: thrown.details.diagnostics as LineDiagnostic[] };
   }
 }
@@ -147,7 +146,7 @@ export function approve(
       const proposal = pendingProposal(db, id);
       const own = isOwn(proposal, account);
       if (own && account.role !== "admin")
-        throw new RequestError(403, "Nobody but an admin approves their own proposal. Ask another reviewer.");
+        throw new ForbiddenError("Nobody but an admin approves their own proposal. Ask another reviewer.");
       const saved = await confirm(
         change,
         savableFormulas(db, proposal),
@@ -156,8 +155,7 @@ export function approve(
       );
       const impact = withSeen(db, proposal, saved.impact);
       if (impact.fingerprint !== seen) {
-        throw new RequestError(
-          409,
+        throw new ConflictError(
           "The proposal, its review, the formula that it replaces, or its impact has changed since you looked. Look again before you approve.",
         );
       }
@@ -181,7 +179,7 @@ export function remark(
   return db.write(() => {
     const proposal = kind === "comment" ? existingProposal(db, id) : pendingProposal(db, id);
     if (kind === "withdrawn" && !isOwn(proposal, account) && account.role !== "admin")
-      throw new RequestError(403, "Only its author or an admin can withdraw a proposal.");
+      throw new ForbiddenError("Only its author or an admin can withdraw a proposal.");
     if (kind !== "comment") putProposal(db, { ...proposal, status: kind });
     addComment(db, id, account.name, kind, text);
   });

@@ -1,13 +1,14 @@
 // Saving formulas: one, or several as one, all or nothing.
-import { createHash } from "node:crypto";
+
 import { nameKey, tidyMetricName } from "../../answers/names";
 import { counted, someOf } from "../../answers/wording";
 import { contentOf } from "../../api/content";
 import type { Impact, Saved, SaveSeveral } from "../../api/formulas";
 import type { ProposedFormula } from "../../api/proposals";
 import type { Counts } from "../../calculate/run/calculate";
+import { RefusedError } from "../errors";
+import { Sha256 } from "../sha256";
 import type { Db } from "../store/database";
-import { RequestError } from "../store/existing";
 import { type Signed, storedFailures } from "../store/formulas";
 import { findMetric, type StoredMetric } from "../store/metrics";
 import { applyChange, type Change, type Context } from "./change";
@@ -46,7 +47,7 @@ export async function confirm(
   signed: Signed,
   fingerprinted = false,
 ): Promise<Saved> {
-  const digest = createHash("sha256");
+  const digest = new Sha256();
   const stored = formulas.map((formula) => {
     const content = contentOf(formula);
     const { metric, version } = putFormula(change, formula.name, content, signed);
@@ -73,7 +74,7 @@ export async function confirm(
     ...totals,
     formulas: vetted.map(({ metric }) => metric.name),
     toAcknowledge: totals.counts.failed + broken,
-    fingerprint: digest.update(JSON.stringify([effect, totals.counts])).digest("hex"),
+    fingerprint: digest.update(JSON.stringify([effect, totals.counts])).hex(),
   };
   return { ...stored[0], formulas: stored, impact };
 }
@@ -118,7 +119,7 @@ export function saveFormulas(
       const { toAcknowledge, failures } = saved.impact;
       if (toAcknowledge > (request.maxFailures ?? toAcknowledge)) {
         const message = `This would leave ${counted(toAcknowledge, "failing row or broken formula", "failing rows or broken formulas")}, which is more than was acknowledged.`;
-        throw new RequestError(422, message, {
+        throw new RefusedError(message, {
           diagnostics: [{ metric: failures[0]?.metric, line: failures[0]?.line ?? 1, severity: "error", message }],
         });
       }

@@ -1,14 +1,30 @@
 // After an upgrade that corrects results, the stored answers are brought up to date as a change of their own.
-import { counted, someOf } from "../../answers/wording";
+import { counted, quoted, someOf } from "../../answers/wording";
 import type { MetricImpact } from "../../api/common";
 import { totalChanges } from "../../calculate/compare/differences";
-import { completeActivity, removeActivity } from "../store/activity";
+import { completeActivity, logActivity, removeActivity } from "../store/activity";
+import { hasDamagedNames, mendNames } from "../store/damaged-names";
+import type { Db } from "../store/database";
 import { applyChange, type Context } from "./change";
 import { hasOutdatedAnswers, recalculate } from "./recalculate";
 
 function describe(impact: MetricImpact): string {
   const failing = impact.newFailures ? `, ${counted(impact.newFailures, "new failing row")}` : "";
   return `${impact.metric} (${impact.refusal ? "now refused" : counted(totalChanges(impact), "answer") + failing})`;
+}
+
+/**
+ * Comes before `upgradeAnswers`. Gives what it has mended in words, if anything. It writes only then, so a database
+ * that is read-only can still be exported.
+ */
+export async function mendDamagedNames(db: Db, actor: string): Promise<string | undefined> {
+  if (!hasDamagedNames(db)) return undefined;
+  return db.write(() => {
+    const names = mendNames(db);
+    const sentence = `Mended ${counted(names.length, "name")} that had half a character: ${someOf(names.map(quoted))}`;
+    logActivity(db, actor, sentence);
+    return `${sentence}.`;
+  });
 }
 
 /** Gives what has changed in words, if anything has. No rule blocks it: the old answers were wrong. */

@@ -1,12 +1,12 @@
 import { compileRules, RuleError, refuseDeep } from "../../files/rules/compile-rules";
 import type { Rule } from "../../files/rules/rule";
-import { RequestError } from "../store/existing";
+import { RefusedError } from "../errors";
 
 function asRefusal(check: () => unknown): void {
   try {
     check();
   } catch (thrown) {
-    throw thrown instanceof RuleError ? new RequestError(422, thrown.message) : thrown;
+    throw thrown instanceof RuleError ? new RefusedError(thrown.message) : thrown;
   }
 }
 

@@ -1,11 +1,11 @@
 // A change such as an import, which calls the store itself, is recorded and undone with no work of its own.
 import { expect, test } from "vitest";
+import { openInMemory } from "../../../testing/database";
 import { sandbox } from "../../../testing/engine";
 import { describeParts } from "../../history/describe-parts";
 import { dataSetHead } from "../../reports/export";
 import { ensureCompanies } from "../../store/companies";
 import { addAliases, addIdentifiers } from "../../store/company-details";
-import { openInMemory } from "../../store/database";
 import { partsOf } from "../../store/outline";
 import { edit } from "../edit";
 import { mergeCompanyIn } from "../merge-company";

@@ -1,6 +1,7 @@
 // Undoing companies: which there are, and their names, aliases and identifiers.
 import { nameKey } from "../../../answers/names";
 import { counted, quoted, someOf } from "../../../answers/wording";
+import { ConflictError } from "../../errors";
 import {
   companiesWithData,
   companyName,
@@ -21,7 +22,6 @@ import {
 } from "../../store/company-details";
 import type { Db } from "../../store/database";
 import type { Detail, DetailKind } from "../../store/detail-log";
-import { RequestError } from "../../store/existing";
 import { partsOfKind } from "../../store/outline";
 import { type BoundFormula, boundFormulas } from "../bound-formulas";
 import { setCompanyName } from "../edit-company";
@@ -53,7 +53,7 @@ export function bringBack({ change: { db }, names }: Undoing, ids: Iterable<numb
       const holdersName = companyName(db, holder);
       const other = nameKey(holdersName) === nameKey(name) ? "a newer company" : holdersName;
       const message = `The company ${name} can't come back while ${quoted(name)} stands for ${other}. First undo the later merge, rename or import that made it so.`;
-      throw new RequestError(409, message, { changedSince: 0, answers: [], conflicts: [message] });
+      throw new ConflictError(message, { changedSince: 0, answers: [], conflicts: [message] });
     }
     reviveCompany(db, id);
   }

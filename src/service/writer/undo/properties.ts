@@ -2,11 +2,11 @@
 import type { Metric } from "../../../answers/metric";
 import { compareText, sortKey } from "../../../answers/names";
 import { isNumeric, UNKNOWN } from "../../../answers/values";
+import { ServiceError } from "../../errors";
 import { existingActivity } from "../../history/changed-answers";
 import { answerKinds, distinctValues } from "../../store/answers";
 import { blocksAbout } from "../../store/changed-cells";
 import type { Db } from "../../store/database";
-import { RequestError } from "../../store/existing";
 import { metricWithId, putMetric, type StoredMetric } from "../../store/metrics";
 import { partsOfKind } from "../../store/outline";
 import { Relationships } from "../../store/relationships";
@@ -125,7 +125,7 @@ function triesToConvert(change: Change, metric: StoredMetric): boolean {
   try {
     return !wouldJoinOptions(change.db, metric) && Boolean(convertAnswers(change, metric));
   } catch (thrown) {
-    if (thrown instanceof RequestError) return false;
+    if (thrown instanceof ServiceError) return false;
     throw thrown;
   }
 }

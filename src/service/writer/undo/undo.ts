@@ -2,11 +2,11 @@
 import { counted } from "../../../answers/wording";
 import type { Activity, ChangedSince, Undone, UndoRequest } from "../../../api/activity";
 import { type Account, mayActAs, type Role } from "../../../api/roles";
+import { ConflictError, ForbiddenError, RefusedError, type ServiceError } from "../../errors";
 import { existingActivity } from "../../history/changed-answers";
 import { NamesSince } from "../../history/names-since";
 import { markAsUndoing } from "../../store/activity";
 import type { Db } from "../../store/database";
-import { RequestError } from "../../store/existing";
 import { partsOf } from "../../store/outline";
 import { applyChange, type Change, type Context } from "../change";
 import { recalculate } from "../recalculate";
@@ -17,20 +17,19 @@ import { startOfChain, type Undoing } from "./undoing";
 
 function roleToUndo({ undoRole, undone, added }: Activity, account: Account): Role {
   if (undone && !undone.inPart)
-    throw new RequestError(409, `This is undone already, by entry ${undone.by}.`, {
+    throw new ConflictError(`This is undone already, by entry ${undone.by}.`, {
       changedSince: 0,
       answers: [],
       conflicts: [],
     });
   if (!undoRole)
-    throw new RequestError(
-      422,
+    throw new RefusedError(
       added === undefined
         ? "This entry has no record of answers, so it can't be undone. A formula's earlier versions are in its History."
         : "There is nothing to undo: this changed nothing, or its details are no longer kept.",
     );
   if (!mayActAs(account, undoRole))
-    throw new RequestError(403, `Undoing this needs the role ${undoRole}, and you have the role ${account.role}.`);
+    throw new ForbiddenError(`Undoing this needs the role ${undoRole}, and you have the role ${account.role}.`);
   return undoRole;
 }
 
@@ -48,12 +47,12 @@ function startUndoing(change: Change, entry: Activity): Undoing {
   return { change, entry, parts, names, formulaStates, changedSince: 0, answers: [], conflicts: [], kept: [] };
 }
 
-function changedAgain(since: ChangedSince): RequestError {
+function changedAgain(since: ChangedSince): ServiceError {
   const { changedSince, answers, conflicts } = since;
   const places = answers.slice(0, 3).map(({ metric, company, year }) => `${metric}, ${company}, ${year}`);
   const ofAnswers = `${counted(changedSince, "answer has", "answers have")} changed again since: ${places.join("; ")}${changedSince > 3 ? "; …" : "."}`;
   const causes = [...(changedSince ? [ofAnswers] : []), ...conflicts.slice(0, 3)];
-  return new RequestError(409, `${causes.join(" ")} To undo only the rest, send skipChanged.`, since);
+  return new ConflictError(`${causes.join(" ")} To undo only the rest, send skipChanged.`, since);
 }
 
 /** A trial is not refused for later changes: it lists them, and shows the effect of leaving them. */

@@ -26,8 +26,9 @@ import {
   type User,
 } from "../../service/store/accounts";
 import { logActivity } from "../../service/store/activity";
-import { type Db, openInMemory, permissionsOf } from "../../service/store/database";
-import { codeOf } from "../../service/store/storage-fault";
+import { codeOf } from "../../service/store/connection";
+import type { Db } from "../../service/store/database";
+import { type FileDb, openInMemory, permissionsOf } from "./database-file";
 
 export type AccountChange =
   | { kind: "session"; secret: Secret; password: string }
@@ -42,7 +43,7 @@ interface Waiting {
 
 const folders = new WeakMap<Db, string>();
 
-function folderOf(db: Db): string {
+function folderOf(db: FileDb): string {
   const folder = folders.get(db) ?? `${realpathSync(db.path)}-accounts`;
   folders.set(db, folder);
   return folder;
@@ -60,18 +61,18 @@ function retried<Result>(work: () => Result): Result {
 }
 
 /** Oldest first. */
-function waitingNames(db: Db): string[] {
+function waitingNames(db: FileDb): string[] {
   const folder = folderOf(db);
   return retried(() => (existsSync(folder) ? readdirSync(folder) : []))
     .filter((name) => name.endsWith(".json"))
     .sort();
 }
 
-export function hasWaitingChanges(db: Db): boolean {
+export function hasWaitingChanges(db: FileDb): boolean {
   return waitingNames(db).length > 0;
 }
 
-export function waitingChanges(db: Db): Waiting[] {
+export function waitingChanges(db: FileDb): Waiting[] {
   return retried(() =>
     waitingNames(db)
       .map((name) => join(folderOf(db), name))
@@ -79,7 +80,7 @@ export function waitingChanges(db: Db): Waiting[] {
   );
 }
 
-export function changeAccounts(db: Db, change: AccountChange): void {
+export function changeAccounts(db: FileDb, change: AccountChange): void {
   const folder = folderOf(db);
   const mode = permissionsOf(db.path);
   const { uid, gid } = statSync(db.path);
@@ -115,7 +116,7 @@ export function applyAccountChanges(db: Db, waiting: Waiting[]): void {
   }
 }
 
-export async function storeAccountChanges(db: Db): Promise<void> {
+export async function storeAccountChanges(db: FileDb): Promise<void> {
   if (!hasWaitingChanges(db)) return;
   const stored = await db.write(() => {
     const waiting = waitingChanges(db);
@@ -133,7 +134,7 @@ export async function storeAccountChanges(db: Db): Promise<void> {
 const copies = new WeakMap<Db, { key: string; copy: Db }>();
 
 /** Where to read accounts from: the database, or while changes wait, a copy of its accounts with those applied. */
-export function currentAccounts(db: Db): Db {
+export function currentAccounts(db: FileDb): Db {
   const names = waitingNames(db);
   if (!names.length) return db;
   const key = [db.sql("PRAGMA data_version").pluck().get(), ...names].join();

@@ -1,5 +1,7 @@
 // Faults of the disk and of the database file, in words that say what to do.
+
 import { messageOf } from "../../answers/wording";
+import { codeOf } from "../../service/store/connection";
 
 const CAUSES: [codes: RegExp, cause: string, advice: string][] = [
   [/^SQLITE_(?:CORRUPT|NOTADB)/, "The database is damaged", "Serve or name a backup with --db, and keep this file."],
@@ -12,10 +14,6 @@ const CAUSES: [codes: RegExp, cause: string, advice: string][] = [
     "Check its folder and its permissions.",
   ],
 ];
-
-export function codeOf(thrown: unknown): string {
-  return String((thrown as { code?: unknown } | undefined)?.code ?? "");
-}
 
 /** Undefined for an error of any other kind. */
 export function storageFault(thrown: unknown): string | undefined {
