@@ -3,6 +3,8 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 import { compilerPatterns } from "./scripts/compiler-patterns.mjs";
 import { guestScript } from "./scripts/guest-script.mjs";
+import { STATIC_FOLDER, staticPage } from "./scripts/static-app.mjs";
+import { CONTENT_SECURITY } from "./src/api/content-security.ts";
 
 /** CoffeeScript's compiler tells its nodes apart by their class names. */
 const output = { keepNames: true };
@@ -44,12 +46,29 @@ const forBrowser = {
   worker: { format: "es" as const, plugins: () => [guestScript(), compilerPatterns()], rolldownOptions: { output } },
 };
 
+const staticPlugin = () => staticPage(CONTENT_SECURITY);
+
+/** The same app for a static host, in any folder of it. */
+const forStaticHost = {
+  base: "./",
+  build: { ...forBrowser.build, outDir: STATIC_FOLDER },
+  worker: { ...forBrowser.worker, plugins: () => [...forBrowser.worker.plugins(), staticPlugin()] },
+};
+
 /** Sharing modules between test files loads and warms up the compiler only once on each core. */
 const forQuickTests = { pool: "threads", isolate: false, maxWorkers: "100%" };
 
 export default defineConfig(({ mode }) => ({
-  ...({ node: forNode, bench: forScript(mode), "compare-functions": forScript(mode) }[mode] ?? forBrowser),
-  plugins: [guestScript(), compilerPatterns(), react(), mode === "node" && executable],
+  ...({ node: forNode, web: forStaticHost, bench: forScript(mode), "compare-functions": forScript(mode) }[mode] ??
+    forBrowser),
+  define: { IS_STATIC: String(mode === "web") },
+  plugins: [
+    guestScript(),
+    compilerPatterns(),
+    react(),
+    mode === "node" && executable,
+    mode === "web" && staticPlugin(),
+  ],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],
     tags: [

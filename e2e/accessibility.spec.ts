@@ -115,7 +115,7 @@ for (const [colorScheme, width] of [
       await page.getByRole("row", { name: /override;/ }).click();
       await look("hybrid", "was withdrawn");
       await page.getByRole("link", { name: "Tree" }).click();
-      await look("tree-before-run", "As the server has stored it");
+      await look("tree-before-run", "As it is stored");
       await app.press("Run");
       await page.getByRole("textbox", { name: "Weight of Planet" }).fill("70");
       await app.press("Score of Climate target");

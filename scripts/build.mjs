@@ -14,6 +14,7 @@ const sources = [
   "scripts/compiler-patterns.mjs",
   "scripts/guest-script.mjs",
   "scripts/licence-notices.mjs",
+  "scripts/static-app.mjs",
   ...pathsIn("src"),
   ...pathsIn("public"),
 ];
@@ -22,11 +23,14 @@ const built = existsSync(STAMP) ? statSync(STAMP).mtimeMs : 0;
 if (process.argv.includes("--force") || sources.some((path) => !isForTests(path) && statSync(path).mtimeMs > built)) {
   console.error("Building Formula Lab…");
   const { build } = await import("vite");
+  const { finishStaticApp } = await import("./static-app.mjs");
   const bundled = new Set();
   const plugins = () => [recordBundled(bundled)];
   await build({ mode: "node", logLevel: "warn", plugins: plugins() });
   await build({ logLevel: "warn", plugins: plugins(), worker: { plugins } });
+  await build({ mode: "web", logLevel: "warn", plugins: plugins(), worker: { plugins } });
   writeFileSync(NOTICES_FILE, noticesFor(bundled));
+  await finishStaticApp();
   for (const path of pathsIn("dist/app/assets"))
     writeFileSync(`${path}.gz`, gzipSync(readFileSync(path), { level: 9 }));
   writeFileSync(STAMP, "");

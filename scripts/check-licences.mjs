@@ -28,7 +28,10 @@ async function bundledPackages() {
   };
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   return packagesOf([
-    ...(await inputsOf(/^src\/(?:app|preview|sandbox)\/(?!node-)/, { platform: "browser", external: ["*?script"] })),
+    ...(await inputsOf(/^src\/(?:app|local|preview|sandbox)\/(?!node-)/, {
+      platform: "browser",
+      external: ["*?script"],
+    })),
     ...(await inputsOf(/^src\/(?:cli|server)\//, {
       platform: "node",
       external: [...Object.keys(dependencies), "*?script"],

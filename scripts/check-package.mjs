@@ -24,7 +24,7 @@ function pack() {
   );
   const strays = files
     .map(({ path }) => path)
-    .filter((path) => !/^(?:dist\/(?:app|node)\/|docs\/|README|LICENSE|package\.json)/.test(path));
+    .filter((path) => !/^(?:dist\/(?:app|node|web)\/|docs\/|README|LICENSE|package\.json)/.test(path));
   deepStrictEqual(strays, []);
   return join(root, filename);
 }

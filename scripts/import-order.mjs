@@ -1,7 +1,7 @@
 // The direction of imports, for each folder that has folders. A part imports only from the parts to its left;
 // parts with no `<` between them don't import each other. `*` is the folder's own files that are not named.
 export const IMPORT_ORDER = {
-  src: "answers < formula < sandbox < calculate < files < api < preview service < server app < cli < testing",
+  src: "answers < formula < sandbox < calculate < files < api < preview service < server local < app < cli < testing",
   "src/formula": "syntax < forms < compile < checks < * < assist",
   "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",
@@ -13,10 +13,11 @@ export const IMPORT_ORDER = {
   "src/service": "* < store < history < reports demo < writer < routes",
   "src/service/writer": "* < undo < jobs.ts < writer.ts",
   "src/server": "disk-file.ts http.ts package-info.ts < database < transfers writer-thread < accounts < *",
+  "src/local": "sqlite < storage < * < page",
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < diffs < activity data forms help metrics results review sample save < answers editor history tree < charts < league < company",
+    "changes drafts picker tests < diffs < activity data forms help metrics results review sample save storage < answers editor history tree < charts < league < company",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };

@@ -32,10 +32,13 @@ export function recordBundled(files) {
 }
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-const licenceFilesIn = (folder) =>
-  readdirSync(folder)
-    .filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file))
-    .sort();
+
+/** A package may name a licence and bring no copy of it, as SQLite's does. scripts/licences has those texts. */
+function licenceFilesIn(folder) {
+  const own = readdirSync(folder).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
+  if (own.length) return own.sort().map((file) => join(folder, file));
+  return [`scripts/licences/${manifestOf(folder).license}.txt`].filter(existsSync);
+}
 
 /** Some libraries are published with their dependencies copied in, as d3-array is, so those count as bundled too. */
 export function withDependencies(folders) {
@@ -54,7 +57,7 @@ export function noticeOf(folder) {
   const { name, version, license } = manifestOf(folder);
   const texts = licenceFilesIn(folder)
     // Vite goes on to list its own libraries, none of which reaches a bundle.
-    .map((file) => readFileSync(join(folder, file), "utf8").split("# Licenses of bundled dependencies")[0].trim());
+    .map((file) => readFileSync(file, "utf8").split("# Licenses of bundled dependencies")[0].trim());
   const heading = `## ${name} ${version}${license ? ` (${license})` : ""}`;
   return `${heading}\n\n${texts.length ? `\`\`\`\n${texts.join("\n\n")}\n\`\`\`` : "It is published without a notice."}\n`;
 }

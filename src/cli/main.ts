@@ -18,6 +18,7 @@ const program = new Command("formula-lab")
     `
 Examples:
   formula-lab serve --demo
+  formula-lab web site
   formula-lab import answers.csv --db team.db
   formula-lab run "My team+Share.coffee" --data answers.csv --format csv
 
@@ -57,6 +58,12 @@ program
   .option("--demo", "fill an empty database with invented data")
   .option("--public-url <url>", "the address that people use, behind a proxy")
   .action(async (flags) => (await import("./serve")).serve(flags));
+
+program
+  .command("web")
+  .description("write the whole app as static files, for any web host; its data stays in each visitor's browser")
+  .argument("<folder>", "a new folder, or that of an earlier run")
+  .action(async (folder) => (await import("./web")).web(folder));
 
 withReadingFlags(
   program

@@ -1,6 +1,6 @@
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import type { Db } from "../service/store/database";
-import { mendDamagedNames, upgradeAnswers } from "../service/writer/upgrade-answers";
+import { mendDamagedNames, upgradeStored } from "../service/writer/upgrade-answers";
 import { tell } from "./output";
 import { COMMAND_LINE } from "./with-store";
 
@@ -11,13 +11,14 @@ export async function mendNamesAndTell(db: Db): Promise<void> {
 
 /** Before anything reads or changes the answers, so that nobody sees an earlier release's. */
 export async function upgradeStore(db: Db): Promise<void> {
-  await mendNamesAndTell(db);
   const sandbox = nodeSandbox();
   let isTold = false;
   const progress = (): void => {
     if (!isTold) tell("Calculating the stored formulas again, once, for this release…");
     isTold = true;
   };
-  const changes = await upgradeAnswers({ db, sandbox, progress, warn: tell }).finally(() => sandbox.close());
-  if (changes) tell(`${changes} Activity, on the Data page, lists the answers.`);
+  const changes = await upgradeStored({ db, sandbox, progress, warn: tell }, COMMAND_LINE.name).finally(() =>
+    sandbox.close(),
+  );
+  if (changes) for (const line of changes.split("\n")) tell(line);
 }

@@ -4,6 +4,9 @@ import { type Column, EMPTY_COLUMN } from "../answers/column";
 import { NameIndex } from "../answers/names";
 import { search } from "../answers/search";
 import { withPauses } from "../answers/steps";
+import { ChannelClient } from "../api/channel-client";
+import type { StoreAddress } from "../api/channel-messages";
+import { setTransport } from "../api/request";
 import { gatherInSteps } from "../calculate/gather/gather";
 import { completionsAt } from "../formula/assist/completion";
 import { fixAll } from "../formula/assist/fix-all";
@@ -13,8 +16,7 @@ import { toWikirate, type WikirateForm } from "../formula/assist/to-wikirate";
 import type { Sign } from "../formula/forms/number-score";
 import { readReferences } from "../formula/syntax/references";
 import { tokenize } from "../formula/syntax/tokens";
-import { Sandbox } from "../sandbox/sandbox";
-import type { SpawnWorker } from "../sandbox/watchdog";
+import { browserSandbox } from "../sandbox/browser-sandbox";
 import type { PastedDefinitions } from "./assist/pasted-definitions";
 import { countsInBands, rowsSupplied, type Tally, tallyOf } from "./assist/tally";
 import { httpBackend } from "./data/http-backend";
@@ -22,22 +24,7 @@ import type { OtherFormula } from "./messages";
 import { pause } from "./pacing";
 import { Preview } from "./preview";
 
-const spawn: SpawnWorker = (onMessage, onError) => {
-  const worker = new Worker(new URL("../sandbox/browser-worker.ts", import.meta.url), {
-    type: "module",
-    name: "sandbox",
-  });
-  worker.onmessage = ({ data }) => onMessage(data);
-  worker.onerror = (event) => {
-    event.preventDefault();
-    onError(event.message ?? "its files could not be loaded");
-  };
-  return { post: (request, transfer) => worker.postMessage(request, transfer), terminate: () => worker.terminate() };
-};
-
-const preview = new Preview(new Sandbox(spawn, { keepSpare: true }), httpBackend, (parts) =>
-  self.postMessage({ parts }),
-);
+const preview = new Preview(browserSandbox({ keepSpare: true }), httpBackend, (parts) => self.postMessage({ parts }));
 
 function columnOf(name: string): Promise<Column> {
   const metric = preview.catalog?.metrics.get(name);
@@ -103,7 +90,14 @@ const assistant = {
   },
 };
 
-const engine = { preview, assistant };
+const host = {
+  /** On a static host the page calls this first, and the data then comes from the browser's own store. */
+  connect(address: StoreAddress): void {
+    if (IS_STATIC) setTransport(new ChannelClient(address));
+  },
+};
+
+const engine = { preview, assistant, host };
 export type EngineApi = typeof engine;
 
 expose(engine);

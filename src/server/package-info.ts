@@ -5,6 +5,6 @@ const require = createRequire(import.meta.url);
 export const VERSION: string = require("#package").version;
 
 /** The path of a built file, by its name under `imports` in package.json. */
-export function builtFile(name: "#app" | "#writer-worker"): string {
+export function builtFile(name: "#app" | "#web" | "#writer-worker"): string {
   return require.resolve(name);
 }

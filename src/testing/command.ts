@@ -93,12 +93,16 @@ export class Client {
     readonly headers: Record<string, string> = {},
   ) {}
 
+  protected request(path: string, init: RequestInit) {
+    return fetch(this.url + path, init);
+  }
+
   async send(method: string, path: string, body?: unknown, headers = {}) {
     const type =
       body === undefined
         ? {}
         : { "content-type": body instanceof Blob ? "application/octet-stream" : "application/json" };
-    const response = await fetch(this.url + path, {
+    const response = await this.request(path, {
       method,
       headers: { ...type, ...this.headers, ...headers },
       body: body instanceof Blob ? body : JSON.stringify(body),

@@ -1,8 +1,12 @@
 // The frame and the routes. Only the list of metrics is in the first download.
+
 import { lazy, type ReactNode, Suspense, useRef } from "react";
 import { Link, Route, Switch, useLocation } from "wouter";
 import { useDroppedFiles } from "../features/data/dropped-files";
+import { StorageWarnings } from "../features/storage/storage-bar";
+import { WaitingForStore } from "../features/storage/waiting";
 import { Notices } from "../state/notices";
+import { STORAGE_PATH } from "../state/paths";
 import { useSessionQuery } from "../state/queries";
 import { useRevisionWatch } from "../state/revision-watch";
 import { Failed, Loading } from "../ui/states";
@@ -19,6 +23,7 @@ const ReviewList = lazy(() => import("./review-list"));
 const ReviewPage = lazy(() => import("./review-page"));
 const DataPage = lazy(() => import("./data-page"));
 const AccountPage = lazy(() => import("./account-page"));
+const StoragePage = IS_STATIC && lazy(() => import("./storage-page"));
 
 function Pages(): ReactNode {
   const [path] = useLocation();
@@ -38,7 +43,8 @@ function Pages(): ReactNode {
           <Route path="/reviews/:id/edit/:member?">{({ id }) => <EditorPage kind="proposal" id={id} />}</Route>
           <Route path="/reviews/:id">{({ id }) => <ReviewPage id={Number(id)} />}</Route>
           <Route path="/data" component={DataPage} />
-          <Route path="/account" component={AccountPage} />
+          <Route path="/account" component={IS_STATIC ? ReviewList : AccountPage} />
+          {StoragePage && <Route path={STORAGE_PATH} component={StoragePage} />}
           <div className="page">
             <h1>There is no such page</h1>
             <Link href="/">Go to the metrics</Link>
@@ -54,11 +60,14 @@ export function App(): ReactNode {
   const wasSignedIn = useRef(false);
   wasSignedIn.current ||= Boolean(session.data);
   if (session.data === null) return <SignIn hasEnded={wasSignedIn.current} />;
-  if (!session.data)
-    return <main>{session.error ? <Failed error={session.error} retry={session.refetch} /> : <Loading />}</main>;
+  if (!session.data) {
+    const waiting = IS_STATIC ? <WaitingForStore /> : <Loading />;
+    return <main>{session.error ? <Failed error={session.error} retry={session.refetch} /> : waiting}</main>;
+  }
   return (
     <>
       <Navigation />
+      {IS_STATIC && <StorageWarnings />}
       <main>
         <Pages />
       </main>

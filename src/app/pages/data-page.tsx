@@ -7,6 +7,7 @@ import { Rules } from "../features/data/rules";
 import { ValidationLog } from "../features/data/validation-log";
 import { Years } from "../features/data/years";
 import { PropertiesForm } from "../features/metrics/properties-form";
+import { DownloadLink } from "../state/download-link";
 import { metricPath, useTitle } from "../state/paths";
 import { useSession } from "../state/queries";
 import { SheetButton } from "../ui/dialog";
@@ -43,9 +44,9 @@ export default function DataPage(): ReactNode {
             {() => <PropertiesForm onDone={(name) => navigate(metricPath(name))} />}
           </SheetButton>
         )}
-        <a href="/api/export" download className="button">
+        <DownloadLink path="/api/export" className="button">
           Export everything
-        </a>
+        </DownloadLink>
       </div>
       <div className="card flush">
         <TabSet label="Views of the data" tabs={tabs} />

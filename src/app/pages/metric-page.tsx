@@ -1,4 +1,5 @@
 // A metric as the server has it. Nothing on this page runs a formula.
+
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { type MetricSummary, takesOverrides, yearSpan } from "../../answers/metric";
@@ -13,6 +14,7 @@ import { DependencyGraph } from "../features/metrics/dependency-graph";
 import { MetricActions } from "../features/metrics/metric-actions";
 import { MetricLink } from "../features/metrics/metric-link";
 import { PendingList } from "../features/review/pending-list";
+import { DownloadLink } from "../state/download-link";
 import { loadDraft } from "../state/drafts/draft";
 import { useDraftOwner } from "../state/drafts/draft-owner";
 import { askToRun } from "../state/drafts/run-request";
@@ -99,9 +101,7 @@ function Metric({ detail }: { detail: MetricDetail }): ReactNode {
   const formula = useGet<FormulaVersion>(formulaApi(name), { enabled: isFormula });
   const [year] = useYearParameter();
   const download = (label: string, query: string): ReactNode => (
-    <a href={`${metricApi(name)}/download?${query}`} download>
-      {label}
-    </a>
+    <DownloadLink path={`${metricApi(name)}/download?${query}`}>{label}</DownloadLink>
   );
   const tabs: TabEntry[] = [
     { id: "answers", label: isFormula ? "Results" : "Answers", content: <StoredAnswers metric={metric} /> },

@@ -3,10 +3,24 @@ import { Link } from "wouter";
 import type { Proposal } from "../../api/proposals";
 import { ProposalName } from "../features/review/pending-list";
 import { Status } from "../features/review/status";
-import { reviewPath, useTitle } from "../state/paths";
+import { reviewPath, STORAGE_PATH, useTitle } from "../state/paths";
 import { useGet, useSession } from "../state/queries";
 import { Loaded } from "../ui/states";
 import { Time } from "../ui/values";
+
+function NeedsServer(): ReactNode {
+  return (
+    <div className="card empty">
+      <p>
+        Accounts and review need a server. Here you work alone, and a formula takes effect as soon as you confirm it.
+      </p>
+      <p>
+        To work with others, <Link href={STORAGE_PATH}>save your work to a file</Link>, and have it served with{" "}
+        <code>formula-lab serve --db FILE</code>.
+      </p>
+    </div>
+  );
+}
 
 function NoProposals(): ReactNode {
   return (
@@ -30,6 +44,7 @@ export default function ReviewList(): ReactNode {
   return (
     <div className="page">
       <h1>Reviews</h1>
+      {IS_STATIC && <NeedsServer />}
       <Loaded query={useGet<Proposal[]>("/api/proposals", { refetchOnWindowFocus: true })}>
         {(proposals) =>
           proposals.length ? (
@@ -65,7 +80,7 @@ export default function ReviewList(): ReactNode {
               </table>
             </div>
           ) : (
-            <NoProposals />
+            !IS_STATIC && <NoProposals />
           )
         }
       </Loaded>

@@ -5,11 +5,12 @@ import { hasDraftAt } from "../state/drafts/draft";
 import { allowedTexts } from "../state/drafts/run-request";
 import { useTitle } from "../state/paths";
 import { queryClient, SESSION, useChange } from "../state/queries";
+import { currentPath } from "../ui/address";
 import { Field, Form } from "../ui/form";
 
 export function SignIn({ hasEnded }: { hasEnded: boolean }): ReactNode {
   useTitle("Sign in");
-  const hasDraft = hasDraftAt(location.pathname);
+  const hasDraft = hasDraftAt(currentPath());
   const signIn = useChange(
     (fields: Record<string, string>) => request<Session>("POST", SESSION, fields),
     (session) => {

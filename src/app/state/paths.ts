@@ -1,7 +1,9 @@
 // Every view has an address.
+
 import { useEffect } from "react";
 import { useLocation } from "wouter";
 import type { Place } from "../../preview/messages";
+import { currentPath } from "../ui/address";
 import { type Query, rowText, searchText } from "../ui/use-parameter";
 
 export const metricPath = (name: string): string => `/metrics/${encodeURIComponent(name)}`;
@@ -19,12 +21,13 @@ export const companyPath = (name: string, more: Query = {}): string =>
   `/companies/${encodeURIComponent(name)}${searchText(more)}`;
 export const pointsPath = (rating: string, { company, year }: Place): string =>
   companyPath(company, { tab: "points", metric: rating, year });
+export const STORAGE_PATH = "/storage";
 export const ACTIVITY_PATH = "/data?tab=activity";
 
 /** Read from the raw address: the router decodes it in part, which would confuse a % in a name. */
 export function useNameInPath(place = 2): string {
   useLocation();
-  const written = location.pathname.split("/")[place] ?? "";
+  const written = currentPath().split("/")[place] ?? "";
   try {
     return decodeURIComponent(written);
   } catch {

@@ -1,8 +1,8 @@
 // Values kept in the address, such as the open tab, so that Back and a shared link keep the place.
 import { useMemo } from "react";
-import { navigate, useSearch } from "wouter/use-browser-location";
 import { create } from "zustand";
 import type { Place, Sort } from "../../preview/messages";
+import { currentAddress, currentPath, currentQuery, navigate, useQueryText } from "./address";
 
 /** Undefined and empty values are left out. */
 export type Query = Record<string, string | number | readonly string[] | undefined>;
@@ -24,14 +24,14 @@ let spentUntil = 0;
 const useHeld = create<{ from?: string; search?: string }>(() => ({}));
 
 function currentSearch({ from, search } = useHeld.getState()): string {
-  return from === location.href && search !== undefined ? search : location.search;
+  return from === currentAddress() && search !== undefined ? search : currentQuery();
 }
 
 function release(): void {
   const search = currentSearch();
-  if (search !== location.search) {
+  if (search !== currentQuery()) {
     spentUntil = Math.max(spentUntil, performance.now()) + MILLISECONDS_EACH;
-    navigate(location.pathname + search, { replace: true });
+    navigate(currentPath() + search, { replace: true });
   }
   useHeld.setState({}, true);
 }
@@ -42,14 +42,14 @@ export function getParameter(key: string): string {
 
 export function setParameters(changes: Query): void {
   const isWaiting = useHeld.getState().from !== undefined;
-  useHeld.setState({ from: location.href, search: searchText(changes, currentSearch()) });
+  useHeld.setState({ from: currentAddress(), search: searchText(changes, currentSearch()) });
   if (spentUntil - performance.now() < BURST * MILLISECONDS_EACH) release();
   else if (!isWaiting) setTimeout(release, MILLISECONDS_EACH);
 }
 
 /** From the raw address: the router's own hook decodes it twice, which would confuse a % in a name. */
 export function useParameters(): URLSearchParams {
-  useSearch();
+  useQueryText();
   const search = currentSearch(useHeld());
   return useMemo(() => new URLSearchParams(search), [search]);
 }

@@ -2,17 +2,20 @@ import type { Column } from "../../answers/column";
 import { decodeColumn } from "../../answers/column-bytes";
 import type { MetricSummary } from "../../answers/metric";
 import type { StoredRule } from "../../api/data";
-import { metricApi, request, respond } from "../../api/request";
+import { importFromService, metricApi, request, respond } from "../../api/request";
 import type { Backend, CompiledRules } from "./data-cache";
 
-/** The server compiles the rules, since the page's content security policy lets it compile nothing. */
+interface RulesModule {
+  rules: CompiledRules["rules"];
+  default(runtime: object): CompiledRules["validators"];
+}
+
+/** The service compiles the rules, since the page's content security policy lets it compile nothing. */
 async function rules(): Promise<CompiledRules> {
   const stored = await request<StoredRule[]>("GET", "/api/rules");
   if (!stored.length) return { rules: [], validators: [] };
-  // A module is loaded once for each address.
-  const address = `/api/rules.js?at=${Date.now()}`;
   const [compiled, runtime] = await Promise.all([
-    import(/* @vite-ignore */ address),
+    importFromService<RulesModule>("/api/rules.js"),
     import("../../files/rules/rule-runtime"),
   ]);
   return { rules: compiled.rules, validators: compiled.default(runtime) };

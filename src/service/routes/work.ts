@@ -3,7 +3,8 @@
 import { byId, done } from "../../api/common";
 import { progressSchema } from "../../api/data";
 import { mayStop } from "../../api/roles";
-import { ForbiddenError, NotFoundError, StoppedError } from "../errors";
+import { ForbiddenError, NotFoundError } from "../errors";
+import { stoppedBy } from "../writer/queue";
 import { OK } from "./replies";
 import { type RouteGroup, route } from "./route";
 
@@ -32,7 +33,7 @@ export const WORK_ROUTES: RouteGroup = {
         const work = writer.progress.work.find(({ id }) => id === params.id);
         if (!work) throw new NotFoundError("That work has ended already.");
         if (!mayStop(account, work)) throw new ForbiddenError(`Only ${work.owner} or an admin can stop this.`);
-        const cause = new StoppedError(`${account.name} stopped this. Nothing was changed.`);
+        const cause = stoppedBy(account);
         writer.queue.cancel((_, id) => (id === work.id ? cause : undefined));
         return OK;
       },

@@ -25,6 +25,8 @@ interface Settings {
   regions: Regions;
   /** How many changed answers the history holds. */
   cellsKept: number;
+  /** Only a browser notes it: when the database was last saved to a file, and its revision then. */
+  savedToFile: { at: string; revision: string };
   /** By proposal id: see `strandedSince`. */
   strandedProposals: Record<number, number | undefined>;
   /** By proposal id. */

@@ -1,6 +1,7 @@
 // Decides whose work runs next, and which work is given up. Accounts take turns, and each account's work keeps its order.
 import type { Progress } from "../../api/data";
-import type { ServiceError } from "../errors";
+import type { Account } from "../../api/roles";
+import { type ServiceError, StoppedError } from "../errors";
 
 export interface Ticket {
   /** An account's name. Empty for the server's own short chores, which nobody sees. */
@@ -43,7 +44,13 @@ function lapseOf(ticket: Ticket): ServiceError | undefined {
   }
 }
 
+export function stoppedBy({ name }: Account): StoppedError {
+  return new StoppedError(`${name} stopped this. Nothing was changed.`);
+}
+
 export class Queue {
+  /** Called when work has come or gone. */
+  onChange: () => void = () => {};
   private waiting: Entry[] = [];
   private running?: { entry: Entry; cancel: AbortController };
   private draining?: Promise<void>;
@@ -57,10 +64,15 @@ export class Queue {
       .map(({ id, ticket: { owner, what } }) => ({ id, owner, what, running: id === this.running?.entry.id }));
   }
 
+  get tickets(): Ticket[] {
+    return this.entries.map(({ ticket }) => ticket);
+  }
+
   add(ticket: Ticket, work: Work): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ id: ++this.ids, ticket, work, resolve, reject, since: performance.now() });
       this.draining ??= this.drain();
+      this.onChange();
     });
   }
 
@@ -75,8 +87,13 @@ export class Queue {
       } else {
         this.waiting = this.waiting.filter((other) => other !== entry);
         entry.reject(cause);
+        this.onChange();
       }
     }
+  }
+
+  cancelRunning(cause: ServiceError): void {
+    this.cancel((_, id) => (id === this.running?.entry.id ? cause : undefined));
   }
 
   async finished(): Promise<void> {
@@ -119,6 +136,7 @@ export class Queue {
       if (result !== CANCELLED) entry.resolve(result);
       else if (entry.cause) entry.reject(entry.cause);
       else this.waiting.unshift({ ...entry, hasGivenWay: true });
+      this.onChange();
     }
     clearInterval(timer);
     this.draining = undefined;

@@ -28,7 +28,7 @@ export async function mendDamagedNames(db: Db, actor: string): Promise<string | 
 }
 
 /** Gives what has changed in words, if anything has. No rule blocks it: the old answers were wrong. */
-export async function upgradeAnswers(context: Context): Promise<string | undefined> {
+async function upgradeAnswers(context: Context): Promise<string | undefined> {
   const { db } = context;
   if (!db.read(() => hasOutdatedAnswers(db))) return undefined;
   const options = { actor: "Formula Lab", what: "Recalculated after an upgrade", recordsResults: true };
@@ -43,4 +43,12 @@ export async function upgradeAnswers(context: Context): Promise<string | undefin
     else removeActivity(db, change.activity);
     return reason;
   });
+}
+
+/** Both steps. Gives what they have changed in words, if anything. */
+export async function upgradeStored(context: Context, actor = "Formula Lab"): Promise<string | undefined> {
+  const mended = await mendDamagedNames(context.db, actor);
+  const corrected = await upgradeAnswers(context);
+  const sentences = [mended, corrected && `${corrected} Activity, on the Data page, lists the answers.`];
+  return sentences.filter(Boolean).join("\n") || undefined;
 }

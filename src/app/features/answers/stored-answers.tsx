@@ -101,7 +101,7 @@ export function StoredAnswers({ metric }: { metric: MetricSummary }): ReactNode 
           ) : (
             <small>
               {metric.isFormula
-                ? `As stored by the server. Choose a row to see its inputs${metric.hybrid ? ", or to override it" : ""}.`
+                ? `As stored. Choose a row to see its inputs${metric.hybrid ? ", or to override it" : ""}.`
                 : "Choose a row to see or correct it."}
             </small>
           )}

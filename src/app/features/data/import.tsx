@@ -6,7 +6,7 @@ import { counted } from "../../../answers/wording";
 import { countCorrections } from "../../../api/corrected-answers";
 import type { CorrectionsChoice, ImportReport } from "../../../api/data";
 import { describeImport } from "../../../api/import-totals";
-import { request } from "../../../api/request";
+import { request, upload } from "../../../api/request";
 import { MAX_CSV_BYTES, sizeText } from "../../../files/limits";
 import { notifyOfEffect } from "../../state/notices";
 import { ACTIVITY_PATH } from "../../state/paths";
@@ -44,10 +44,7 @@ async function uploaded(files: File[], onUpload: (file?: File) => void): Promise
       if (uploads.has(file)) continue;
       onUpload(file);
       await refuseUnreadable(file);
-      uploads.set(
-        file,
-        (await request<{ id: string }>("POST", `/api/uploads?name=${encodeURIComponent(file.name)}`, file)).id,
-      );
+      uploads.set(file, await upload(file));
     }
   } finally {
     onUpload();

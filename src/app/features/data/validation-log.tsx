@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Validation } from "../../../api/data";
+import { DownloadLink } from "../../state/download-link";
 import { Breaches } from "../changes/impact";
 import { Log } from "../changes/log";
 
@@ -10,9 +11,7 @@ export function ValidationLog(): ReactNode {
     <>
       <p className="line padded">
         <span className="muted grow">Each import and each save, with the rules that it was checked against.</span>
-        <a href="/api/validations.csv?bom=true" download>
-          Download as CSV
-        </a>
+        <DownloadLink path="/api/validations.csv?bom=true">Download as CSV</DownloadLink>
       </p>
       <Log<Validation> path="/api/validations" label="Validations">
         {({ subject, outcome, rules, breaches, errors }) => (

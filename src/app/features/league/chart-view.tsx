@@ -1,7 +1,6 @@
 // The league table's companies as a chart.
 import { useQueries } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { navigate } from "wouter/use-browser-location";
 import { titleOf } from "../../../answers/metric";
 import { isNumeric } from "../../../answers/values";
 import type { CompanyAnswers } from "../../../api/companies";
@@ -10,6 +9,7 @@ import type { TableAbout, TablePage } from "../../../api/tables";
 import { CompanyLink } from "../../state/company-link";
 import { companyPath } from "../../state/paths";
 import { useGet } from "../../state/queries";
+import { navigate } from "../../ui/address";
 import { Chip } from "../../ui/chip";
 import { Check, Choice } from "../../ui/form";
 import { Loaded, Loading, Problem } from "../../ui/states";

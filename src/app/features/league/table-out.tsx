@@ -1,7 +1,9 @@
-// The ways out for a table. The server writes all of them, so they hold every row and the credits.
+// The ways out for a table. The service writes all of them, so they hold every row and the credits.
+
 import type { ReactNode } from "react";
 import { messageOf } from "../../../answers/wording";
 import { respond } from "../../../api/request";
+import { DownloadLink } from "../../state/download-link";
 import { notify } from "../../state/notices";
 import { copyText } from "../../ui/clipboard";
 
@@ -22,12 +24,12 @@ export function TableOut({ path, children }: { path: string; children?: ReactNod
       <button type="button" className="small" title="For a spreadsheet" onClick={copy}>
         Copy
       </button>
-      <a href={`${path}&format=xlsx`} download className="button small" aria-label="Download .xlsx">
+      <DownloadLink path={`${path}&format=xlsx`} className="button small" aria-label="Download .xlsx">
         .xlsx
-      </a>
-      <a href={`${path}&format=csv&bom=true`} download className="button small" aria-label="Download CSV">
+      </DownloadLink>
+      <DownloadLink path={`${path}&format=csv&bom=true`} className="button small" aria-label="Download CSV">
         CSV
-      </a>
+      </DownloadLink>
       {children}
     </span>
   );

@@ -1,10 +1,12 @@
 // What a metric uses on the left, and what uses it on the right.
+
 import type { MouseEvent, ReactNode } from "react";
 import { useLocation } from "wouter";
 import { designerOf, titleOf } from "../../../answers/metric";
 import { shortened } from "../../../answers/wording";
 import type { MetricDetail } from "../../../api/metrics";
 import { answerPath, metricPath } from "../../state/paths";
+import { hrefOf } from "../../ui/address";
 import { rowFrom, useParameter } from "../../ui/use-parameter";
 import "./dependency-graph.css";
 
@@ -63,7 +65,7 @@ export function DependencyGraph({ detail: { metric, uses, usedBy } }: { detail: 
             </text>
           )}
           {column ? arrow(1, middle, y) : arrow(0, y, middle)}
-          <a href={href} onClick={open}>
+          <a href={hrefOf(href)} onClick={open}>
             <Box {...neighbour} x={COLUMN_X[column]} y={y} />
           </a>
         </g>

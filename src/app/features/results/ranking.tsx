@@ -74,7 +74,7 @@ export function Ranking(): ReactNode {
         <small className="whole-line" role="status" aria-label="Moves">
           {isLive
             ? `${moved ? counted(moved, "company has", "companies have") : "No company has"} moved since ${isMarked ? "you measured from here" : isNew ? "its first ranking here" : "the stored ranking"}.`
-            : "As the server has stored it."}
+            : "As it is stored."}
         </small>
       </div>
       <Grid

@@ -1,4 +1,5 @@
 // What the editor says of the author's proposals.
+
 import { type ReactNode, useMemo } from "react";
 import { Link } from "wouter";
 import { titleOf } from "../../../answers/metric";
@@ -10,6 +11,7 @@ import { reviewPath, revisePath } from "../../state/paths";
 import { useSession } from "../../state/queries";
 import { usePending } from "../../state/revision-watch";
 import { useCatalog, useDraft, usePlan } from "../../state/workbench/workbench";
+import { currentQuery } from "../../ui/address";
 import { Remarks } from "./remarks";
 
 const MOST_LINKS = 6;
@@ -71,7 +73,7 @@ export function PendingNote(): ReactNode {
       <span className="warned">
         Your proposed changes to {someOf(proposal.names.filter(isHere).map(titleOf), 3)} are not shown here.
       </span>
-      <Link href={revisePath(proposal.id, isSaved ? own.name : undefined) + location.search}>Revise the proposal</Link>
+      <Link href={revisePath(proposal.id, isSaved ? own.name : undefined) + currentQuery()}>Revise the proposal</Link>
     </p>
   );
 }

@@ -1,4 +1,5 @@
 // Opens the editor on a kept draft, or else on a new formula, a saved one or a proposal.
+
 import { type ReactNode, useEffect, useState } from "react";
 import { Redirect } from "wouter";
 import { FORM_KINDS } from "../../../answers/metric";
@@ -17,6 +18,7 @@ import { forgetRunRequest, wasAskedToRun } from "../../state/drafts/run-request"
 import { editPath, revisePath, useNameInPath } from "../../state/paths";
 import { useGet } from "../../state/queries";
 import { Workbench } from "../../state/workbench/workbench";
+import { currentQuery } from "../../ui/address";
 import { Loaded } from "../../ui/states";
 import { useParameter } from "../../ui/use-parameter";
 import { Views } from "./views";
@@ -89,7 +91,7 @@ export default function EditorPage({ kind, id }: { kind: "new" | "formula" | "pr
   const [wanted] = useParameter("kind");
   if (kind === "formula") return <Opening key={name} path={editPath(name)} saved={name} />;
   if (kind === "proposal") return <ProposalEditor id={Number(id)} />;
-  if (!id) return <Redirect to={freshPath + location.search} replace />;
+  if (!id) return <Redirect to={freshPath + currentQuery()} replace />;
   const path = `/new/${id}`;
   return (
     <Opening key={id} path={path} fresh={{ ...draftFrom(path), form: FORM_KINDS.find((form) => form === wanted) }} />

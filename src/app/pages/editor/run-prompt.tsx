@@ -21,7 +21,7 @@ export function RunPrompt({ isForTree }: { isForTree?: boolean }): ReactNode {
       <p className="breaks">
         {own.mayRun
           ? `To follow your drafts, ${others} must be calculated here.`
-          : `The answers below are the server's. Once you start the formula here, every result follows your edits as you type.${members.length ? ` That also lets ${isForTree ? `the ${counted(members.length, "formula")} beneath it` : others} run.` : ""}`}
+          : `The answers below are the stored ones. Once you start the formula here, every result follows your edits as you type.${members.length ? ` That also lets ${isForTree ? `the ${counted(members.length, "formula")} beneath it` : others} run.` : ""}`}
       </p>
       <button
         type="button"

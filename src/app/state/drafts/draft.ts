@@ -1,7 +1,9 @@
 // Drafts live in the browser's local storage, one entry each, and are written on every change.
+
 import type { FormKind } from "../../../answers/metric";
 import type { FormulaContent } from "../../../api/formulas";
 import type { ShortNames } from "../../../formula/syntax/name-lookup";
+import { appFolder } from "../../ui/address";
 
 export interface Draft extends FormulaContent {
   format: 1;
@@ -21,7 +23,8 @@ export interface Draft extends FormulaContent {
   at: string;
 }
 
-const PREFIX = "formula-lab.draft:";
+/** Local storage belongs to the whole host. On a static one, each of the app's folders has its own data and drafts. */
+const PREFIX = IS_STATIC ? `formula-lab.draft ${appFolder()} :` : "formula-lab.draft:";
 
 /** `owner` is an account's name, and empty without accounts. */
 export function draftKey(owner: string, path: string): string {

@@ -1,8 +1,10 @@
 // The page's handle on the preview's worker, with what it has last said.
+
 import { type proxyMarker, type Remote, wrap } from "comlink";
 import { createStore, type StoreApi } from "zustand";
 import type { PreviewState, TableView } from "../../../preview/messages";
 import type { EngineApi } from "../../../preview/worker";
+import { useTab } from "../tab";
 
 type Part<Name extends keyof EngineApi> = Remote<EngineApi[Name]>;
 
@@ -29,6 +31,8 @@ function dropSpentFilter(state: Engine["state"], view: Engine["view"]): void {
 export function startEngine(): Engine {
   const worker = new Worker(new URL("../../../preview/worker.ts", import.meta.url), { type: "module", name: "engine" });
   const remote = wrap<{ [Name in keyof EngineApi]: EngineApi[Name] & { [proxyMarker]: true } }>(worker);
+  const { tab } = useTab.getState();
+  if (tab) void remote.host.connect(tab.address);
   const state = createStore<PreviewState>(() => ({}));
   const view = createStore<TableView>(() => ({ search: "", first: 0, count: 20 }));
   worker.addEventListener("message", ({ data }) => data.parts && state.setState(data.parts));

@@ -1,5 +1,7 @@
 // Keeps the results' search, filter, sort and chosen row in the address.
+
 import type { RowFilter } from "../../../preview/messages";
+import { currentPath } from "../../ui/address";
 import { getParameter, rowFrom, rowText, setParameters, sortFrom, sortText } from "../../ui/use-parameter";
 import type { Engine } from "./engine";
 
@@ -24,9 +26,9 @@ function filterFrom(text: string): RowFilter | undefined {
 }
 
 export function keepPlace({ view, state, preview }: Engine): void {
-  const path = location.pathname;
+  const path = currentPath();
   // The worker may answer after a link has been followed.
-  const write: typeof setParameters = (changes) => void (location.pathname === path && setParameters(changes));
+  const write: typeof setParameters = (changes) => void (currentPath() === path && setParameters(changes));
   const place = rowFrom(getParameter("row"));
   const asked = {
     search: getParameter("find"),

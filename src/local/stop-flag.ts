@@ -1,0 +1,38 @@
+// A flag that another thread can raise while this one is in a long loop and takes no message. The server uses shared
+// memory for that, which a page gets only with headers that a static host does not set. So the flag is the address of
+// an empty blob: any tab can revoke it, and a worker can see at once whether it still leads anywhere.
+
+/** A look costs about a millisecond. */
+const MILLISECONDS_BETWEEN_LOOKS = 50;
+
+function leadsSomewhere(address: string): boolean {
+  try {
+    const request = new XMLHttpRequest();
+    request.open("GET", address, false);
+    request.send();
+    return request.status === 200;
+  } catch {
+    return false;
+  }
+}
+
+export class StopFlag {
+  readonly address = URL.createObjectURL(new Blob([" "]));
+  /** Where a host's policy forbids the look, Stop takes effect only when the job next waits. */
+  private readonly canBeSeen = leadsSomewhere(this.address);
+  private lookedAt = performance.now();
+  private wasRaised = false;
+
+  get isRaised(): boolean {
+    const isDue = performance.now() - this.lookedAt >= MILLISECONDS_BETWEEN_LOOKS;
+    if (this.canBeSeen && isDue && !this.wasRaised) {
+      this.wasRaised = !leadsSomewhere(this.address);
+      this.lookedAt = performance.now();
+    }
+    return this.wasRaised;
+  }
+
+  dispose(): void {
+    URL.revokeObjectURL(this.address);
+  }
+}

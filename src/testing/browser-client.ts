@@ -1,0 +1,45 @@
+// Asks the browser's own store what a `Client` asks a server, from an empty tab beside the app's.
+import type { BrowserContext, Page } from "@playwright/test";
+import { buildSync } from "esbuild";
+import { Client } from "./command";
+import type { StaticHost } from "./static-host";
+
+let script: string | undefined;
+
+function clientScript() {
+  const options = { entryPoints: ["src/api/channel-client.ts"], globalName: "channel", bundle: true, write: false };
+  script ??= buildSync(options).outputFiles[0].text;
+  return script;
+}
+
+/** A request waits until some tab of that browser has the app open. */
+export class BrowserClient extends Client {
+  private constructor(private readonly tab: Page) {
+    super();
+  }
+
+  static async beside(context: BrowserContext, host: StaticHost) {
+    const tab = await context.newPage();
+    await tab.goto(`${host.url}licenses.md`);
+    await tab.evaluate(
+      `${clientScript()}; self.client = new channel.ChannelClient(${JSON.stringify(host.storeAddress)}); 0`,
+    );
+    return new BrowserClient(tab);
+  }
+
+  protected override async request(path: string, { method, body }: RequestInit) {
+    const file = body instanceof Blob ? Buffer.from(await body.arrayBuffer()).toString("base64") : undefined;
+    const reply = await this.tab.evaluate(
+      async ({ file, json, ...request }) => {
+        const body = file === undefined ? json : new Blob([Uint8Array.from(atob(file), (byte) => byte.charCodeAt(0))]);
+        const response = await self.client.send({ ...request, body });
+        const reader = new FileReader();
+        reader.readAsDataURL(new Blob([await response.blob()]));
+        await new Promise((resolve) => reader.addEventListener("load", resolve));
+        return { status: response.status, headers: [...response.headers], base64: reader.result.split(",")[1] ?? "" };
+      },
+      { method, path, file, json: file === undefined ? body : undefined },
+    );
+    return new Response(Buffer.from(reply.base64, "base64"), reply);
+  }
+}
