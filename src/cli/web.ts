@@ -20,7 +20,9 @@ function writeApp(folder: string): void {
   const earlier = listedIn(folder);
   const foreign = files.find((file) => existsSync(join(folder, file)) && !earlier.includes(file));
   if (foreign && !earlier.length)
-    throw new UsageError(`${folder} has a ${foreign} that is not Formula Lab's. Choose a new folder, or an empty one.`);
+    throw new UsageError(
+      `${join(folder, foreign)} is there already, and is not Formula Lab's. Choose a new folder, or an empty one.`,
+    );
   mkdirSync(join(folder, "assets"), { recursive: true });
   // The list first, so that a run that is cut short can be repeated. It has the page last, after all that this needs.
   for (const file of [LIST, ...files]) copyFileSync(join(built, file), join(folder, file));

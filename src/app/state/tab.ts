@@ -8,6 +8,8 @@ interface TabState {
   isOutdated?: boolean;
   /** The browser has promised not to remove the data by itself. */
   isPersistent?: boolean;
+  /** A database that was chosen or dropped, and waits for the user to agree. */
+  fileToOpen?: File;
 }
 
 export const useTab = create<TabState>(() => ({}));

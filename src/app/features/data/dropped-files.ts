@@ -1,9 +1,15 @@
 // Files dropped anywhere in the app go to the import. A browser would otherwise leave the page to show them.
+
 import { useEffect } from "react";
 import { useLocation } from "wouter";
 import { create } from "zustand";
 import { isDataFile, isLeftOutOfFolders } from "../../../files/folder-files";
 import { notify } from "../../state/notices";
+import { STORAGE_PATH } from "../../state/paths";
+import { useTab } from "../../state/tab";
+
+/** Where the data is kept in the browser, such a file is opened and not imported. */
+const DATABASE_ENDING = /\.(?:db|sqlite3?)$/i;
 
 /** The files of the import being prepared. */
 export const useChosenFiles = create<{ files: File[] }>(() => ({ files: [] }));
@@ -60,6 +66,12 @@ export function useDroppedFiles(): void {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       if (event.type !== "drop") return;
+      const [first, second] = event.dataTransfer.files;
+      if (IS_STATIC && first && !second && DATABASE_ENDING.test(first.name)) {
+        useTab.setState({ fileToOpen: first });
+        navigate(STORAGE_PATH);
+        return;
+      }
       void chooseDropped(event.dataTransfer);
       navigate("/data");
     };

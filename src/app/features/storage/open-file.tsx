@@ -1,12 +1,14 @@
 // Opening a database file: choose it, see what it holds and what it replaces, and only then agree.
+
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useRef } from "react";
 import { useLocation } from "wouter";
 import { counted } from "../../../answers/wording";
 import { request, upload } from "../../../api/request";
 import type { Opened, Storage } from "../../../api/storage";
 import { notify } from "../../state/notices";
 import { useChange } from "../../state/queries";
+import { useTab } from "../../state/tab";
 import { Sheet } from "../../ui/dialog";
 import { Problem } from "../../ui/states";
 import { Time } from "../../ui/values";
@@ -63,7 +65,7 @@ function WhatItHolds({ name, found: { contents, isServersOwn } }: { name: string
   );
 }
 
-export function OpenFileSheet({ file, onClose }: { file: File; onClose: () => void }): ReactNode {
+function OpenFileSheet({ file, onClose }: { file: File; onClose: () => void }): ReactNode {
   const [, navigate] = useLocation();
   const storage = useStorage().data;
   const look = useQuery({
@@ -108,7 +110,8 @@ export function OpenFileSheet({ file, onClose }: { file: File; onClose: () => vo
 }
 
 export function OpenFile(): ReactNode {
-  const [file, setFile] = useState<File>();
+  const file = useTab((state) => state.fileToOpen);
+  const setFile = (fileToOpen?: File): void => useTab.setState({ fileToOpen });
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
