@@ -3,6 +3,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
 import { compilerPatterns } from "./scripts/compiler-patterns.mjs";
 import { guestScript } from "./scripts/guest-script.mjs";
+import { sqlitePatches } from "./scripts/sqlite-patches.mjs";
 import { STATIC_FOLDER, staticPage } from "./scripts/static-app.mjs";
 import { CONTENT_SECURITY } from "./src/api/content-security.ts";
 
@@ -46,13 +47,11 @@ const forBrowser = {
   worker: { format: "es" as const, plugins: () => [guestScript(), compilerPatterns()], rolldownOptions: { output } },
 };
 
-const staticPlugin = () => staticPage(CONTENT_SECURITY);
-
 /** The same app for a static host, in any folder of it. */
 const forStaticHost = {
   base: "./",
   build: { ...forBrowser.build, outDir: STATIC_FOLDER },
-  worker: { ...forBrowser.worker, plugins: () => [...forBrowser.worker.plugins(), staticPlugin()] },
+  worker: { ...forBrowser.worker, plugins: () => [...forBrowser.worker.plugins(), sqlitePatches()] },
 };
 
 /** Sharing modules between test files loads and warms up the compiler only once on each core. */
@@ -67,7 +66,7 @@ export default defineConfig(({ mode }) => ({
     compilerPatterns(),
     react(),
     mode === "node" && executable,
-    mode === "web" && staticPlugin(),
+    mode === "web" && staticPage(CONTENT_SECURITY),
   ],
   test: {
     include: ["src/**/*.test.ts", "scripts/**/*.test.mjs"],

@@ -11,13 +11,16 @@ async function writeAndSave(app, name, text) {
   await follow(app, "New formula");
   await app.page.getByRole("textbox", { name: "Metric name" }).fill(name);
   await app.write(text);
-  await expect(app.counts).toContainText("results");
+  await expect(app.counts).toContainText("2 results");
   await app.save();
 }
 
 /** Each answer is a text of about 4 KB. */
-function longAnswers(count, letter) {
-  const rows = Array.from({ length: count }, (_, at) => `A+Text,Company ${at},2020,${letter.repeat(4000)} ${at}`);
+function longAnswers(count, letter, first = 0) {
+  const rows = Array.from(
+    { length: count },
+    (_, at) => `A+Text,Company ${first + at},2020,${letter.repeat(4000)} ${first + at}`,
+  );
   return ["Metric,Company,Year,Value", ...rows].join("\n");
 }
 
@@ -42,20 +45,14 @@ test("a tab that is closed in mid-import leaves the data as it was, and the othe
   test.slow();
   const { scratch } = profile;
   const first = await profile.newTab();
-  const second = await profile.newTab();
+  const second = await profile.newTab("/data?tab=activity");
   const store = await profile.client();
-  const importing = async (letter) => {
-    // More than SQLite's cache holds, so that the unfinished change reaches the disk.
-    await chooseForImport(second, scratch.write(`${letter}.csv`, longAnswers(20_000, letter)));
-    await second.button("Import").click({ timeout: 120_000 });
-  };
-  await importing("a");
-  await expect(second.page.getByText("Imported 20,000 new answers")).toBeVisible({ timeout: 120_000 });
+  await store.import({ "a.csv": longAnswers(100, "a") });
   // Quick on the old answers and slow on the new ones, so that the import is still going when they are all written.
   await store.save("A+Slow", 'i = 0\ni++ while i < 1e6 and {{A+Text}}[0] == "b"\ni');
-  const { id } = await store.ok("POST", "/api/uploads?name=b.csv", new Blob([longAnswers(20_000, "b")]));
-  const cutShort = store.send("POST", "/api/imports", { uploads: [id], apply: true }).catch((error) => error.message);
-  await second.tab("Activity");
+  // More than SQLite's cache holds, so that the unfinished change reaches the disk.
+  const files = { "b.csv": longAnswers(10_000, "b"), "more.csv": longAnswers(10_000, "b", 10_000) };
+  const cutShort = store.import(files).catch((error) => error.message);
   await expect(second.page.getByRole("region", { name: "Work in progress" })).toContainText("Calculating", {
     timeout: 120_000,
   });
@@ -65,7 +62,7 @@ test("a tab that is closed in mid-import leaves the data as it was, and the othe
   const saved = new Sqlite(await saveToFile(second, scratch));
   expect(saved.pragma("integrity_check", { simple: true })).toBe("ok");
   const letters = "SELECT substr(value, 1, 1), count(*) FROM answers WHERE typeof(value) = 'text' GROUP BY 1";
-  expect(saved.prepare(letters).raw().all()).toEqual([["a", 20_000]]);
+  expect(saved.prepare(letters).raw().all()).toEqual([["a", 100]]);
   saved.close();
 });
 

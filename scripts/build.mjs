@@ -14,6 +14,7 @@ const sources = [
   "scripts/compiler-patterns.mjs",
   "scripts/guest-script.mjs",
   "scripts/licence-notices.mjs",
+  "scripts/sqlite-patches.mjs",
   "scripts/static-app.mjs",
   ...pathsIn("src"),
   ...pathsIn("public"),

@@ -22,14 +22,6 @@ export function staticPage(policy) {
     name: "static-page",
     transformIndexHtml: (html) =>
       html.replace('<meta charset="utf-8" />', `$&${tags}`).replace('<div id="root">', `$&${PLACEHOLDER}`),
-    // SQLite's package names two workers that the app never starts. They would add a second SQLite.
-    transform: {
-      order: "pre",
-      handler: (code, id) =>
-        id.includes("@sqlite.org/sqlite-wasm")
-          ? code.replace(/new URL\("sqlite3-(?:worker1\.mjs|opfs-async-proxy\.js)", import\.meta\.url\)/g, '""')
-          : undefined,
-    },
   };
 }
 

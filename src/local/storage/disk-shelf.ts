@@ -1,4 +1,5 @@
 // The database in the browser's private file system, through SQLite's pool of file handles ("opfs-sahpool").
+// The build makes that safer: see scripts/sqlite-patches.mjs.
 //
 // This is a released format. The pool lies in a directory named by `directoryFor`, and its databases are named
 // "/N.db". The one with the lowest N is in use, and any other is a file whose opening was cut short.
@@ -41,14 +42,6 @@ async function untilReleased(directory: FileSystemDirectoryHandle): Promise<void
   }
 }
 
-/** A pool that fails to start, for whatever passing reason, deletes its directory with all the data in it. */
-function forbidDeletingDirectories(): void {
-  const { removeEntry } = FileSystemDirectoryHandle.prototype;
-  FileSystemDirectoryHandle.prototype.removeEntry = function (name, options): Promise<void> {
-    return options?.recursive ? Promise.reject(new Error("The data stays.")) : removeEntry.call(this, name);
-  };
-}
-
 export async function hasDiskStorage(): Promise<boolean> {
   try {
     await navigator.storage.getDirectory();
@@ -66,7 +59,6 @@ export class DiskShelf implements Shelf {
     const directory = directoryFor(storeName);
     const root = await navigator.storage.getDirectory();
     await untilReleased(await root.getDirectoryHandle(directory, { create: true }));
-    forbidDeletingDirectories();
     const pool = await sqlite.installOpfsSAHPoolVfs({ directory, initialCapacity: POOL_FILES });
     // The very first start may have been cut short.
     await pool.reserveMinimumCapacity(POOL_FILES);

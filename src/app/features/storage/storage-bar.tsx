@@ -1,10 +1,12 @@
 // What every view shows of the browser's storage: whether the work is in a file, and a line when something is amiss.
+
 import { type ReactNode, useEffect } from "react";
 import { Link } from "wouter";
 import { STORAGE_PATH } from "../../state/paths";
 import { useTab } from "../../state/tab";
 import { SaveToFile } from "./save-button";
 import { askToPersist, useStorage } from "./use-storage";
+import { WaitingForWork } from "./waiting";
 
 export function StorageLabel(): ReactNode {
   const { savedAt, isUnsaved } = useStorage().data ?? {};
@@ -48,6 +50,7 @@ export function StorageWarnings(): ReactNode {
           <SaveToFile className="small" />
         </p>
       )}
+      <WaitingForWork />
       {isOutdated && (
         <p className="notice line">
           <span className="grow wraps">
