@@ -11,12 +11,12 @@ export const IMPORT_ORDER = {
   "src/files/read": "* < table xlsx < stage-file.ts",
   "src/preview": "messages.ts pacing.ts < data assist < run < views < *",
   "src/service": "* < store < history < reports demo < writer < routes",
-  "src/service/writer": "* < undo < jobs.ts < writer.ts",
+  "src/service/writer": "* < undo < demo < jobs.ts < writer.ts",
   "src/server": "disk-file.ts http.ts package-info.ts < database < transfers writer-thread < accounts < *",
   "src/app": "ui < state < features < pages < *",
   "src/app/state": "* < drafts < workbench",
   "src/app/features":
-    "changes drafts picker tests < diffs < activity data forms help metrics results review sample save < answers editor history tree < charts < league < company",
+    "changes drafts picker tests < diffs < activity data forms help metrics results review sample save < answers demo editor history tree < charts < league < company",
   "src/app/features/editor": "code < *",
   "src/app/pages": "editor < *",
 };

@@ -5,6 +5,7 @@ import { createServer, GRACE_MILLISECONDS } from "../server/app";
 import { currentAccounts } from "../server/database/account-changes";
 import { unusable } from "../server/database/database-file";
 import { ThreadWriter } from "../server/writer-thread/writer";
+import { ServiceError } from "../service/errors";
 import { hasUsers } from "../service/store/accounts";
 import { getSetting } from "../service/store/settings";
 import { CHORE } from "../service/writer/writer";
@@ -22,12 +23,12 @@ interface ServeFlags extends DatabaseFlags {
 }
 
 async function addDemo(path: string): Promise<void> {
-  const { demoDataSet } = await import("../service/demo/data-set");
   const writer = new ThreadWriter(path, tell);
   try {
-    const files = [{ name: "the invented demo.json", text: JSON.stringify(demoDataSet()) }];
-    const { applied, problems } = await writer.run(CHORE, "importFiles", COMMAND_LINE, { files, apply: true });
-    if (!applied) throw new Error(`The demo could not be loaded: ${problems[0]?.message}`);
+    await writer.run(CHORE, "loadDemo", COMMAND_LINE);
+  } catch (thrown) {
+    const isFilledMeanwhile = thrown instanceof ServiceError && thrown.kind === "conflict";
+    if (!isFilledMeanwhile) throw thrown;
   } finally {
     await writer.close();
   }
@@ -46,7 +47,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
   if (flags.publicUrl && !(/^https?:\/\//.test(flags.publicUrl) && URL.canParse(flags.publicUrl)))
     throw new UsageError("--public-url takes an address such as https://lab.example.org.");
   const reach: Reach = { host, publicUrl: flags.publicUrl ? new URL(flags.publicUrl) : undefined };
-  const isEmpty = await withStore(path, { mustExist: false }, async (db) => {
+  const isNew = await withStore(path, { mustExist: false }, async (db) => {
     if (isExposed(reach) && !hasUsers(currentAccounts(db))) {
       throw new UsageError(
         "Without accounts Formula Lab serves only this machine, since anyone who reached it could change everything. Add one first: formula-lab user add NAME",
@@ -60,7 +61,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     await upgradeStore(db);
     return getSetting(db, "revision") === undefined;
   });
-  if (flags.demo && isEmpty) await addDemo(path);
+  // Being empty is not enough: a demo that was cleared must not come back at the next start.
+  if (flags.demo && isNew) await addDemo(path);
 
   const app = await createServer(path, reach, serverLog(process.env.FORMULA_LAB_LOG));
   await app.listen({ host, port }).catch(async (error: NodeJS.ErrnoException) => {

@@ -22,6 +22,7 @@ function roleFor(route: string) {
   if (["GET /api/health", "POST /api/session"].includes(route)) return "public";
   if (/^GET |\/api\/(?:session|password|tokens|formulas|progress)|\/(?:comments|withdraw)$/.test(route))
     return "author";
+  if (route.includes("/api/demo")) return "admin";
   return /\/(?:approve|request-changes|uploads|imports|answers|undo)(?:\/impact)?$|\/groups|\/companies|^PUT \/api\/metrics|\/impact$/.test(
     route,
   )

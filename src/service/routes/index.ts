@@ -5,6 +5,7 @@ import { COLUMN_ROUTES } from "./columns";
 import { COMPANY_ROUTES } from "./companies";
 import { COMPANY_EDIT_ROUTES } from "./company-edits";
 import { DATA_ROUTES } from "./data";
+import { DEMO_ROUTES } from "./demo";
 import { FORMULA_ROUTES } from "./formulas";
 import { METRIC_ROUTES } from "./metrics";
 import { PROPOSAL_ROUTES } from "./proposals";
@@ -26,6 +27,7 @@ export const ROUTE_GROUPS: RouteGroup[] = [
   PROPOSAL_ROUTES,
   COLUMN_ROUTES,
   DATA_ROUTES,
+  DEMO_ROUTES,
   RULE_ROUTES,
   ACTIVITY_ROUTES,
   WORK_ROUTES,

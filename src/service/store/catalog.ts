@@ -16,7 +16,8 @@ export const loadStructure = cachedBy(["structure"], (db) => ({
   regions: getSetting(db, "regions") ?? {},
 }));
 
-export function knownYears(db: Db): number[] {
+/** From the first researched answer or override to the last. */
+export function yearsOfAnswers(db: Db): number[] {
   const researched = [
     "SELECT year FROM metric_years WHERE metric NOT IN (SELECT metric FROM formulas)",
     "SELECT year FROM overrides",
@@ -25,7 +26,11 @@ export function knownYears(db: Db): number[] {
     db.sql<number>(`${researched} ORDER BY year ${order} LIMIT 1`).pluck().get();
   const first = yearAtEnd("ASC");
   const last = yearAtEnd("DESC");
-  return getSetting(db, "years") ?? (first && last ? yearsBetween(first, last) : []);
+  return first && last ? yearsBetween(first, last) : [];
+}
+
+export function knownYears(db: Db): number[] {
+  return getSetting(db, "years") ?? yearsOfAnswers(db);
 }
 
 export function loadCatalog(db: Db): StoredCatalog {

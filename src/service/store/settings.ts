@@ -15,6 +15,13 @@ export interface AsProposed {
   since: number;
 }
 
+/** One import of the demo, and each time that it was cleared. An `entry` is one of the activity. */
+export interface DemoLoad {
+  entry: number;
+  /** One is not complete if it had to keep something that a later one should remove. */
+  clearings: { entry: number; isComplete: boolean }[];
+}
+
 interface Settings {
   /** Changes with every change. */
   revision: string;
@@ -29,6 +36,7 @@ interface Settings {
   strandedProposals: Record<number, number | undefined>;
   /** By proposal id. */
   respeltProposals: Record<number, AsProposed[] | undefined>;
+  demoLoads: DemoLoad[];
 }
 
 type Stamp = "revision" | "structure" | "companies";

@@ -166,7 +166,13 @@ async function importBundle(
   report.activity = change.effect(report.recalculated).activity;
 }
 
-export async function importFiles(context: ImportContext, account: Account, job: ImportJob): Promise<ImportReport> {
+/** `prepare` runs first, in the same transaction. */
+export async function importFiles(
+  context: ImportContext,
+  account: Account,
+  job: ImportJob,
+  prepare?: (change: Change) => void,
+): Promise<ImportReport> {
   const { files, choices, apply, reason } = job;
   const names = files.map(({ name }) => name);
   const what = `${apply ? "Imported" : "Previewed an import of"} ${someOf(names)}${names.length > 5 ? " files" : ""}`;
@@ -196,6 +202,7 @@ export async function importFiles(context: ImportContext, account: Account, job:
       undoRole: "reviewer",
     } as const;
     await applyChange(context, options, async (change) => {
+      prepare?.(change);
       const { metrics: known, groups, regions } = loadStructure(change.db);
       const sources = files.map((file) =>
         "path" in file ? context.openFile(file.path, file.name) : fileFromBytes(file.name, file.text),

@@ -1,5 +1,7 @@
 // Everything that writes. Jobs run one at a time, from a host's writer or directly from the command line.
 import { editAnswer } from "./correct-answer";
+import { clearDemo } from "./demo/clear-demo";
+import { loadDemo } from "./demo/load-demo";
 import { dropAlias, dropIdentifier, giveAlias, giveIdentifier, renameCompany } from "./edit-company";
 import { editGroup, editMetric, keepAsGroup, removeGroup, setDecimals, setYears } from "./edit-data";
 import { removeRule, setRule } from "./edit-rule";
@@ -37,6 +39,8 @@ export const JOBS = {
   setRule,
   removeRule,
   undo,
+  loadDemo,
+  clearDemo,
 };
 
 export type JobArguments<Job> = Job extends (context: never, ...values: infer Values) => unknown ? Values : never;
