@@ -98,7 +98,9 @@ describe("with serve --demo", () => {
   test("edits to the demo are listed, go only by agreement, and come back with an undo", async () => {
     await rewrite(SHARE, (text) => `${text}# Mine\n`);
     await succeeded(server.correct(EMPLOYEES, "Alder Foods", 2020, 7));
-    await succeeded(server.correct("Demo+Responsibility index", "Elm Foods", 2021, 3, { source: "Me", reason: "A try" }));
+    await succeeded(
+      server.correct("Demo+Responsibility index", "Elm Foods", 2021, 3, { source: "Me", reason: "A try" }),
+    );
     await server.ok("POST", `${metricRoute("Demo Research+Renewable energy")}/rename`, { name: "Me+Green" });
     await server.ok("POST", "/api/companies/Yew Foods/rename", { name: "Yew Meals" });
     await server.ok("PUT", "/api/groups/Demo leaders", { companies: ["Elm Foods"] });
@@ -144,7 +146,10 @@ describe("with serve --demo", () => {
       expect.stringContaining("1 company stays (Alder Foods)"),
       expect.stringContaining("Germany"),
     ]);
-    expect(edits).toEqual([expect.stringContaining("2015, 2016, 2017, 2018, 2019, 2020, 2023 and 2024")]);
+    expect(edits).toEqual([
+      expect.stringMatching(/^The demo's regions.*Brazil/),
+      expect.stringContaining("2015, 2016, 2017, 2018, 2019, 2020, 2023 and 2024"),
+    ]);
     expect(await state()).toBe("absent");
 
     const without = await scratch.serve("--db", "without.db");

@@ -32,7 +32,7 @@ function answeredTexts(db: Db): Set<string> {
 }
 
 /** The user's own files may have brought the very same region, which no record shows. So one that is in use stays. */
-export function clearRegions({ change: { db }, loads, adopted }: Clearing): void {
+export function clearRegions({ change: { db }, loads, adopted, edits }: Clearing): void {
   const stored = Object.entries(getSetting(db, "regions") ?? {});
   const brought = broughtParts(loads, "regions");
   const asLoaded = stored.filter(([name, region]) => brought.some(({ after }) => isSame(after?.[name], region)));
@@ -43,7 +43,11 @@ export function clearRegions({ change: { db }, loads, adopted }: Clearing): void
   const demoNames = asLoaded.map(([name]) => name);
   const used = demoNames.filter(isInUse);
   if (used.length) adopted.push(`The region table keeps what your answers or formulas name: ${listed(used)}.`);
-  const staying = stored.filter(([name]) => used.includes(name) || !demoNames.includes(name));
+  const going = demoNames.filter((name) => !used.includes(name));
+  const hasOwnRegions = stored.length > asLoaded.length;
+  if (hasOwnRegions && going.length)
+    edits.push(`The demo's regions, also if your files had the same: ${going.join("; ")}`);
+  const staying = stored.filter(([name]) => !going.includes(name));
   setSetting(db, "regions", staying.length ? Object.fromEntries(staying) : undefined);
   touch(db, "structure");
 }
