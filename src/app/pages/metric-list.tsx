@@ -6,18 +6,20 @@ import { counted, formatNumber } from "../../answers/wording";
 import type { MetricList as Listed } from "../../api/metrics";
 import { waitsFor } from "../../api/pending";
 import { FoundCompanies } from "../features/company/found-companies";
+import { DemoLine } from "../features/demo/demo-line";
 import { DraftList } from "../features/drafts/draft-list";
 import { PendingList } from "../features/review/pending-list";
 import { metricPath, useTitle } from "../state/paths";
 import { useGet, useSession } from "../state/queries";
 import { OptionList } from "../ui/form";
-import { Loaded } from "../ui/states";
+import { Loaded, Loading } from "../ui/states";
 import { useParameter } from "../ui/use-parameter";
 import { FormulaBadge, MetricName } from "../ui/values";
 import "./metric-list.css";
 
 // Menus need a library that the first download does without.
 const NewMenu = lazy(() => import("./new-menu"));
+const EmptyStore = lazy(() => import("../features/demo/empty-store"));
 
 const PAGE = 100;
 
@@ -49,6 +51,8 @@ export function MetricList(): ReactNode {
   const list = useGet<Listed>(`/api/metrics?${new URLSearchParams({ q: query, kind, limit: String(limit) })}`, {
     placeholderData: keepPreviousData,
   });
+  const isFiltered = query !== "" || kind !== "all";
+  const hasNoMetrics = !isFiltered && !list.isPlaceholderData && list.data?.total === 0;
   return (
     <div className="page">
       <div className="heading">
@@ -64,26 +68,29 @@ export function MetricList(): ReactNode {
           New formula
         </Link>
       </div>
+      <DemoLine />
       <PendingList
         title="Waiting for your review"
         shows={(proposal) => proposal.author !== account.name && waitsFor(account, proposal)}
       />
       <PendingList title="Your proposals" shows={({ author }) => author === account.name} />
       <DraftList />
-      <div className="line">
-        <input
-          type="search"
-          className="search"
-          aria-label="Search metrics and companies"
-          placeholder="Search metrics and companies"
-          maxLength={500}
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
-        <select aria-label="Kind" value={kind} onChange={({ target }) => setKind(target.value)}>
-          <OptionList options={METRIC_KINDS} />
-        </select>
-      </div>
+      {!hasNoMetrics && (
+        <div className="line">
+          <input
+            type="search"
+            className="search"
+            aria-label="Search metrics and companies"
+            placeholder="Search metrics and companies"
+            maxLength={500}
+            value={query}
+            onChange={({ target }) => setQuery(target.value)}
+          />
+          <select aria-label="Kind" value={kind} onChange={({ target }) => setKind(target.value)}>
+            <OptionList options={METRIC_KINDS} />
+          </select>
+        </div>
+      )}
       {query.trim() && <FoundCompanies search={query} />}
       <Loaded query={list}>
         {({ items, total }) =>
@@ -111,19 +118,12 @@ export function MetricList(): ReactNode {
                 </button>
               )}
             </div>
+          ) : hasNoMetrics ? (
+            <Suspense fallback={<Loading />}>
+              <EmptyStore />
+            </Suspense>
           ) : (
-            <div className="card empty">
-              {query || kind !== "all" ? (
-                "No metric matches. Try fewer words, or all kinds."
-              ) : (
-                <>
-                  There are no metrics yet. Start with a Wikirate download or a spreadsheet of your own.
-                  <Link href="/data" className="button">
-                    Import data
-                  </Link>
-                </>
-              )}
-            </div>
+            <div className="card empty">No metric matches. Try fewer words, or all kinds.</div>
           )
         }
       </Loaded>

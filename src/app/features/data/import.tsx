@@ -13,7 +13,8 @@ import { ACTIVITY_PATH } from "../../state/paths";
 import { useChange } from "../../state/queries";
 import { Failed, Problem, Working } from "../../ui/states";
 import { ServerProgress } from "../changes/server-progress";
-import { chooseFiles, useChosenFiles } from "./dropped-files";
+import { ChooseFiles } from "./choose-files";
+import { useChosenFiles } from "./dropped-files";
 import { ImportCorrections } from "./import-corrections";
 import { ImportPreview } from "./import-preview";
 import { PasteRows } from "./pasted-rows";
@@ -164,18 +165,7 @@ export function Import(): ReactNode {
           </span>
         )}
         <div className="line">
-          <label className="button">
-            Choose files
-            <input
-              className="unseen"
-              type="file"
-              multiple
-              onChange={({ target }) => {
-                chooseFiles(target.files ?? []);
-                target.value = "";
-              }}
-            />
-          </label>
+          <ChooseFiles />
           <PasteRows />
         </div>
       </div>
