@@ -12,7 +12,7 @@ import "./ui/layout.css";
 const root = createRoot(document.getElementById("root") as HTMLElement);
 
 async function start(): Promise<void> {
-  if (IS_STATIC) await (await import("./features/storage/start")).startInBrowser();
+  if (IS_STATIC) await (await import("./features/storage/connect")).connectToStore();
   root.render(
     <QueryClientProvider client={queryClient}>
       <Router hook={usePath} hrefs={hrefOf}>

@@ -20,6 +20,7 @@ import "./metric-list.css";
 // Menus need a library that the first download does without.
 const NewMenu = lazy(() => import("./new-menu"));
 const EmptyStore = lazy(() => import("../features/demo/empty-store"));
+const StartInBrowser = IS_STATIC && lazy(() => import("../features/storage/start-in-browser"));
 
 const PAGE = 100;
 
@@ -120,7 +121,7 @@ export function MetricList(): ReactNode {
             </div>
           ) : hasNoMetrics ? (
             <Suspense fallback={<Loading />}>
-              <EmptyStore />
+              <EmptyStore>{StartInBrowser && <StartInBrowser />}</EmptyStore>
             </Suspense>
           ) : (
             <div className="card empty">No metric matches. Try fewer words, or all kinds.</div>

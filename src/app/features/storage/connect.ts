@@ -6,7 +6,7 @@ import { appFolder } from "../../ui/address";
 import "./storage.css";
 
 /** On a static host, before the app asks for anything. */
-export async function startInBrowser(): Promise<void> {
+export async function connectToStore(): Promise<void> {
   useTab.setState({ tab: await startStore(appFolder()) });
   void keepFilesOffline({
     onReady: () => useTab.setState({ worksOffline: true }),
