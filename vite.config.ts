@@ -21,6 +21,7 @@ const forNode = {
     rolldownOptions: {
       input: {
         "formula-lab": "src/cli/main.ts",
+        library: "src/library/node-entry.ts",
         "sandbox-worker": "src/sandbox/node-worker.ts",
         "writer-worker": "src/server/writer-thread/worker.ts",
       },

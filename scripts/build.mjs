@@ -11,6 +11,7 @@ const sources = [
   "package.json",
   "package-lock.json",
   "scripts/build.mjs",
+  "scripts/build-library.mjs",
   "scripts/compiler-patterns.mjs",
   "scripts/guest-script.mjs",
   "scripts/licence-notices.mjs",
@@ -24,7 +25,8 @@ if (process.argv.includes("--force") || sources.some((path) => !isForTests(path)
   console.error("Building Formula Lab…");
   const { build } = await import("vite");
   const { finishStaticApp } = await import("./static-app.mjs");
-  const bundled = new Set();
+  const { buildLibrary } = await import("./build-library.mjs");
+  const bundled = new Set(await buildLibrary());
   const plugins = () => [recordBundled(bundled)];
   await build({ mode: "node", logLevel: "warn", plugins: plugins() });
   await build({ logLevel: "warn", plugins: plugins(), worker: { plugins } });

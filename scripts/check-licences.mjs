@@ -6,7 +6,7 @@ import { build } from "esbuild";
 import { NOTICES_FILE, noticeOf, packagesOf, withDependencies } from "./licence-notices.mjs";
 import { isForTests, pathsIn } from "./source-files.mjs";
 
-/** The command leaves `dependencies` to npm. The page, its workers and the sandbox's guest bundle all they import. */
+/** The command leaves `dependencies` to npm. The page, the workers and the library for browsers bundle all they import. */
 async function bundledPackages() {
   const sources = pathsIn("src").filter((path) => /\.tsx?$/.test(path) && !path.endsWith(".d.ts") && !isForTests(path));
   const inputsOf = async (folders, options) => {
@@ -28,9 +28,9 @@ async function bundledPackages() {
   };
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   return packagesOf([
-    ...(await inputsOf(/^src\/(?:app|local|preview|sandbox)\/(?!node-)/, {
+    ...(await inputsOf(/^src\/(?:app|library|local|preview|sandbox)\/(?!node-)/, {
       platform: "browser",
-      external: ["*?script"],
+      external: ["*?script", "*?worker-script"],
     })),
     ...(await inputsOf(/^src\/(?:cli|server)\//, {
       platform: "node",

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { parseSync, Visitor } from "vite";
 
-const ENDINGS = ["", ".ts", ".tsx", "/index.ts"];
+const ENDINGS = ["", ".ts", ".tsx", ".d.ts", "/index.ts"];
 const isTest = (path) => path.endsWith(".test.ts");
 
 /** Every relative path that a file names: in imports of any kind, and as a worker's address. */

@@ -1,7 +1,7 @@
 // The direction of imports, for each folder that has folders. A part imports only from the parts to its left;
 // parts with no `<` between them don't import each other. `*` is the folder's own files that are not named.
 export const IMPORT_ORDER = {
-  src: "answers < formula < sandbox < calculate < files < api < preview service < server local < app < cli < testing",
+  src: "answers < formula < sandbox < calculate < files < api library < preview service < server local < app < cli < testing",
   "src/formula": "syntax < forms < compile < checks < * < assist",
   "src/formula/assist": "recipes < *",
   "src/sandbox": "limits.ts protocol.ts < functions < guest < *",

@@ -4,13 +4,14 @@ import type { CorrectionsChoice, ImportReport } from "../api/data";
 import { describeImport } from "../api/import-totals";
 import { totalChanges } from "../calculate/compare/differences";
 import { isDataFile } from "../files/folder-files";
+import { choicesFrom } from "../library/options-to-choices";
+import type { ReadingOptions } from "../library/public";
 import { nodeSandbox } from "../sandbox/node-sandbox";
 import { diskFile } from "../server/disk-file";
 import type { Db } from "../service/store/database";
 import { importFiles as importIntoStore } from "../service/writer/import-files";
 import { print, printable, tell } from "./output";
 import { filesAt, reportBreaches, reportProblems, warnOfLoneFormulas } from "./reading";
-import { choicesFrom, type ReadingFlags } from "./reading-flags";
 import { upgradeStore } from "./upgrade";
 import { UsageError } from "./usage-error";
 import { COMMAND_LINE, type DatabaseFlags, withStore, withStoreAsItIs } from "./with-store";
@@ -67,7 +68,7 @@ function showProgress(task: string, share?: number): void {
 
 export async function importFiles(
   paths: string[],
-  flags: DatabaseFlags & ReadingFlags & { dryRun?: boolean; corrections?: CorrectionsChoice },
+  flags: DatabaseFlags & ReadingOptions & { dryRun?: boolean; corrections?: CorrectionsChoice },
 ): Promise<number> {
   const files = filesAt(paths, isDataFile).map((path) => ({ name: path, path }));
   if (!files.length) throw new UsageError(`${paths.join(", ")}: no CSV, TSV, .xlsx, JSON or .coffee file here.`);

@@ -1,37 +1,12 @@
-// The flags that answer what files leave open, and which of them a problem asks for.
+// The flags that answer what files leave open, and which of them a problem asks for. Parsed, they are the library's
+// `ReadingOptions`.
 import { type Command, InvalidArgumentError } from "commander";
 import { MAX_NAME_LENGTH, nameFault } from "../answers/names";
 import { VALUE_TYPES } from "../answers/values";
 import { listed } from "../answers/wording";
-import { ANSWERS, type ChoiceKind, type Choices, COLUMN_ROLES, isColumnRole } from "../files/choices";
+import { ANSWERS, type ChoiceKind, COLUMN_ROLES, isColumnRole } from "../files/choices";
 import type { Problem } from "../files/problems";
 import { readYear } from "../files/read/numbers";
-
-export interface ReadingFlags
-  extends Pick<
-    Choices,
-    | "strayText"
-    | "conflicts"
-    | "units"
-    | "splitYears"
-    | "faultyRows"
-    | "blanks"
-    | "totals"
-    | "namesakes"
-    | "same"
-    | "sameAll"
-    | "designer"
-  > {
-  type?: Choices["types"];
-  decimal?: Choices["decimals"];
-  encoding?: Choices["encodings"];
-  column?: Record<string, string>;
-  sheet?: string[];
-  headerRow?: number;
-  metric?: string;
-  year?: number;
-  company?: string;
-}
 
 /** Parses `VALUE` or `KEY=VALUE`, and collects repeats. */
 function keyed(allowed: readonly string[]): (text: string, earlier?: object) => object {
@@ -120,37 +95,6 @@ export function withReadingFlags(command: Command): Command {
       "apart or together, for one name with several identifiers",
       keyed(ANSWERS.namesakes),
     );
-}
-
-function forAll<Choice>(choice: Choice | undefined): Record<string, Choice> | undefined {
-  return choice === undefined ? undefined : { "*": choice };
-}
-
-export function choicesFrom(flags: ReadingFlags): Choices {
-  const { strayText, conflicts, units, splitYears, faultyRows, blanks, totals, namesakes, same, sameAll, designer } =
-    flags;
-  return {
-    strayText,
-    conflicts,
-    units,
-    splitYears,
-    faultyRows,
-    blanks,
-    totals,
-    encodings: flags.encoding,
-    namesakes,
-    same,
-    sameAll,
-    designer,
-    types: flags.type,
-    decimals: flags.decimal,
-    sheets: flags.sheet,
-    columns: forAll(flags.column),
-    headerRows: forAll(flags.headerRow),
-    metrics: forAll(flags.metric || undefined),
-    years: forAll(flags.year),
-    companies: forAll(flags.company),
-  };
 }
 
 const FLAGS: Record<ChoiceKind, (key: string, value?: string) => string> = {

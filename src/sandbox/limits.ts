@@ -35,4 +35,6 @@ export class ScriptSyntaxError extends SandboxRefusal {
 }
 
 /** The sandbox could not be loaded, which says nothing about the formula. */
-export class SandboxStartError extends Error {}
+export class SandboxStartError extends Error {
+  override name = "SandboxStartError" as const;
+}

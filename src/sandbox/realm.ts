@@ -1,6 +1,7 @@
 // One QuickJS instance with the built-in functions loaded and frozen. It lives in a worker of its own.
 import variant from "@jitl/quickjs-wasmfile-release-sync";
 import {
+  type CustomizeVariantOptions,
   newQuickJSWASMModuleFromVariant,
   newVariant,
   type QuickJSContext,
@@ -21,9 +22,12 @@ const STACK_BYTES = 200 * 1024;
 const SLICE_MILLISECONDS = 100;
 const CACHED_SCRIPTS = 8;
 
-export async function newQuickJS(memory?: WebAssembly.Memory, wasmLocation?: string): Promise<QuickJSContext> {
+/** Where QuickJS's WebAssembly is to be found. In Node it finds that by itself. */
+export type WasmSource = Pick<CustomizeVariantOptions, "wasmLocation" | "wasmBinary">;
+
+export async function newQuickJS(memory?: WebAssembly.Memory, wasm?: WasmSource): Promise<QuickJSContext> {
   const quiet = { printErr: (): void => {} };
-  const options = { wasmMemory: memory, wasmLocation, emscriptenModule: quiet as object };
+  const options = { ...wasm, wasmMemory: memory, emscriptenModule: quiet as object };
   const module = await newQuickJSWASMModuleFromVariant(newVariant(variant as unknown as QuickJSSyncVariant, options));
   const runtime = module.newRuntime();
   runtime.setMaxStackSize(STACK_BYTES);
@@ -39,11 +43,11 @@ export class Realm {
   private interrupts = 0;
   private outOfMemory = false;
 
-  static async start(wasmLocation?: string): Promise<Realm> {
+  static async start(wasm?: WasmSource): Promise<Realm> {
     // QuickJS's own memory limit does not hold. This one does, and pages cost nothing until they are touched.
     const pages = (MEMORY_MB + ENGINE_MB) * PAGES_PER_MB;
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    return new Realm(await newQuickJS(memory, wasmLocation), memory);
+    return new Realm(await newQuickJS(memory, wasm), memory);
   }
 
   private constructor(

@@ -1,5 +1,6 @@
 // Owns the sandbox's worker. Native loops never reach QuickJS's interrupt handler, so a worker that does not answer
 // in time is ended from outside and replaced.
+import { messageOf } from "../answers/wording";
 import { ROW_MILLISECONDS, SandboxStartError } from "./limits";
 import type { SliceReply, SliceRequest, Stop } from "./protocol";
 import type { WorkerMessage } from "./serve-slices";
@@ -34,17 +35,20 @@ class Watched {
   readonly held = new HeldValues();
   used = false;
   onReply: (reply: SliceReply) => void = () => {};
-  handle!: WorkerHandle;
+  /** Missing if no worker could be made. */
+  handle?: WorkerHandle;
 
   constructor(spawn: SpawnWorker) {
     this.ready = new Promise((resolve, reject) => {
-      this.handle = spawn(
-        (message) => (message === "ready" ? resolve() : this.onReply(message)),
-        (message) => {
-          reject(new SandboxStartError(`The sandbox could not start: ${message}`));
-          this.onReply(stoppedReply("crash", 0, message));
-        },
-      );
+      const onError = (message: string): void => {
+        reject(new SandboxStartError(`The sandbox could not start: ${message}`));
+        this.onReply(stoppedReply("crash", 0, message));
+      };
+      try {
+        this.handle = spawn((message) => (message === "ready" ? resolve() : this.onReply(message)), onError);
+      } catch (thrown) {
+        onError(messageOf(thrown));
+      }
     });
     // A spare may fail before anyone waits for it.
     this.ready.catch(() => {});
@@ -80,7 +84,7 @@ export class Watchdog {
   }
 
   private replace(): void {
-    this.worker?.handle.terminate();
+    this.worker?.handle?.terminate();
     this.worker = this.spare;
     this.spare = undefined;
   }
@@ -115,7 +119,7 @@ export class Watchdog {
       signal?.addEventListener("abort", giveUpSoon);
       giveUpAfter(SILENCE_MILLISECONDS);
       worker.onReply = resolve;
-      worker.handle.post({ ...request, delivery }, delivery ? [request.buffer, delivery.buffer] : [request.buffer]);
+      worker.handle?.post({ ...request, delivery }, delivery ? [request.buffer, delivery.buffer] : [request.buffer]);
     });
     worker.held.cells = reply.heldCells ?? 0;
     clearTimeout(timer);

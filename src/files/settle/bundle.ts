@@ -51,6 +51,8 @@ export interface Bundle {
   exports: Set<string>;
   /** What an export said of the formulas that were read, and of the data that they had. */
   formulaFolders: { file: string; properties: FormulaProperties }[];
+  /** The files had definitions from Wikirate, whether or not these could be made into formulas. */
+  hasDefinitions: boolean;
   problems: Problem[];
   /** All errors, also those beyond the listed ones. A bundle with any must not be used. */
   errors: number;

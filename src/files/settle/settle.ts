@@ -33,6 +33,7 @@ interface Typed {
 
 export function settle(staging: Staging, known?: KnownMetrics): Bundle {
   const metricNames = settleMetricNames(staging, known);
+  const hasDefinitions = staging.metrics.some(({ definition }) => definition);
   settleDefinitions(staging, known);
   const { used, ...identity } = settleCompanies(staging);
   const lookAlikes = [...metricNames.lookAlikes, ...identity.lookAlikes];
@@ -62,6 +63,7 @@ export function settle(staging: Staging, known?: KnownMetrics): Bundle {
     })),
     exports: new Set(staging.origins.flatMap(({ name, exported, exact }) => (exported && exact ? name : []))),
     formulaFolders: staging.formulaFolders.map(({ origin, properties }) => ({ file: origin.name, properties })),
+    hasDefinitions,
     problems: staging.problems.list,
     errors: staging.problems.errors,
     groups: [...staging.groups.values()].map(({ name, members }) => ({ name, members: [...members] })),
