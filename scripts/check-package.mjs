@@ -1,5 +1,6 @@
-// Installs the package outside the checkout on each supported Node, and uses it there: the command, and the app in
-// a browser. With no argument it installs the tarball of `npm pack`; otherwise the given source, such as a git URL.
+// Installs the package outside the checkout on each supported Node, and uses it there: the command, the library,
+// and the app in a browser. With no argument it installs the tarball of `npm pack`; otherwise the given source, such as
+// a git URL.
 import { deepStrictEqual, match, ok } from "node:assert";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -8,6 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.mjs";
+import { checkLibraryInNode, checkLibraryInVite, checkLibraryTypes } from "./check-library.mjs";
 import { environmentWithNode } from "./other-node.mjs";
 
 const MACHINES = [
@@ -24,7 +26,7 @@ function pack() {
   );
   const strays = files
     .map(({ path }) => path)
-    .filter((path) => !/^(?:dist\/(?:app|node|web)\/|docs\/|README|LICENSE|package\.json)/.test(path));
+    .filter((path) => !/^(?:dist\/(?:app|library|node|web)\/|docs\/|README|LICENSE|package\.json)/.test(path));
   deepStrictEqual(strays, []);
   return join(root, filename);
 }
@@ -73,15 +75,22 @@ async function checkOn({ version, hasCompiler }, source) {
   writeFileSync(join(cwd, "A+C.coffee"), "SUM {{A+B}}, {{A+B}}");
   const { results } = JSON.parse(run(command, "run", "A+C.coffee", "--data", "a.csv", "--format", "json"));
   deepStrictEqual(results[0].value, 42);
+  checkLibraryInNode(cwd, env);
   await serveDemo(command, options);
-  console.log(`On Node ${node}${hasCompiler ? "" : " with no compiler"}, the package calculates and serves the demo.`);
-  return join(cwd, "node_modules/formula-lab");
+  console.log(
+    `On Node ${node}${hasCompiler ? "" : " with no compiler"}, the command and the library calculate, and the demo is served.`,
+  );
+  return cwd;
 }
 
 try {
   const source = process.argv[2] ?? pack();
-  let installed;
-  for (const machine of MACHINES) installed = await checkOn(machine, source);
+  let project;
+  for (const machine of MACHINES) project = await checkOn(machine, source);
+  checkLibraryTypes(project);
+  await checkLibraryInVite(project);
+  console.log("The library's types compile, and it works in Vite's bundle and development server.");
+  const installed = join(project, "node_modules/formula-lab");
   execFileSync(process.execPath, ["scripts/check-licences.mjs", installed], { stdio: "inherit" });
 } finally {
   rmSync(root, { recursive: true, force: true });
