@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Scratch } from "../testing/command";
+import { printedByScript } from "../testing/library";
 
 const blocks = (page, language) =>
   [...readFileSync(`docs/${page}.md`, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(
@@ -45,3 +46,13 @@ test("the data page's data set file imports", async () => {
     "My team+Thousands: recalculated, 1 change",
   );
 });
+
+test.for(blocks("library", "js"))(
+  "the library page's example %# prints what it says",
+  { tags: "slow" },
+  async (example) => {
+    const said = [...example.matchAll(/^ *\/\/ (.*\n)/gm)].map(([, line]) => line);
+    expect(said).not.toEqual([]);
+    expect(await printedByScript(example)).toBe(said.join(""));
+  },
+);
