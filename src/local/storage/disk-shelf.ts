@@ -42,10 +42,25 @@ async function untilReleased(directory: FileSystemDirectoryHandle): Promise<void
   }
 }
 
+/** WebKit on Linux has the method, and refuses every call. Any other fault may pass, and must not hide stored data. */
+async function refusesToOpenFiles(root: FileSystemDirectoryHandle): Promise<boolean> {
+  // A new name each time, since a refused file stays locked.
+  const name = `formula-lab-trial-${crypto.randomUUID()}`;
+  try {
+    const file = (await root.getFileHandle(name, { create: true })) as OpenableFile;
+    (await file.createSyncAccessHandle()).close();
+    return false;
+  } catch (thrown) {
+    return thrown instanceof DOMException && thrown.name === "NotSupportedError";
+  } finally {
+    await root.removeEntry(name).catch(() => {});
+  }
+}
+
 export async function hasDiskStorage(): Promise<boolean> {
   try {
-    await navigator.storage.getDirectory();
-    return "createSyncAccessHandle" in FileSystemFileHandle.prototype;
+    const root = await navigator.storage.getDirectory();
+    return "createSyncAccessHandle" in FileSystemFileHandle.prototype && !(await refusesToOpenFiles(root));
   } catch {
     return false;
   }
