@@ -1,8 +1,10 @@
-// Makes a fresh clone ready: dependencies, the build, and with --browser a Chromium. Each step runs only if needed.
+// Makes a fresh clone ready: dependencies, the build, with --browser a Chromium, and with --other-browsers a Firefox
+// and a WebKit. Each step runs only if needed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { systemChromium } from "./browser.mjs";
+import { onPath } from "./on-path.mjs";
 
 /** Says what is being done. The command's own output is shown only if it fails. */
 function succeeds(task, command) {
@@ -13,10 +15,18 @@ function succeeds(task, command) {
   return status === 0;
 }
 
-function must(task, command, advice = "") {
-  if (succeeds(task, command)) return;
+function stop(advice) {
   console.error(`Set-up stopped. ${advice}`);
   process.exit(1);
+}
+
+function must(task, command, advice = "") {
+  if (!succeeds(task, command)) stop(advice);
+}
+
+function installsFromDebian(what, packages) {
+  const hasApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
+  return hasApt && succeeds(`Installing ${what}`, `apt-get update -qq && apt-get install -y -qq ${packages}`);
 }
 
 // Installed files can be for one Node version only.
@@ -39,7 +49,14 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
 await import("./build.mjs");
 
 if (process.argv.includes("--browser") && !systemChromium()) {
-  const hasApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
-  const installed = hasApt && succeeds("Installing Chromium", "apt-get update -qq && apt-get install -y -qq chromium");
+  const installed = installsFromDebian("Chromium", "chromium");
   if (!installed) must("Looking for Playwright's Chromium", "npx playwright install chromium");
+}
+
+if (process.argv.includes("--other-browsers")) {
+  const packageOf = { "firefox-esr": "firefox-esr", WebKitWebDriver: "webkit2gtk-driver", Xvfb: "xvfb" };
+  const missing = Object.keys(packageOf).filter((program) => !onPath(program));
+  const packages = missing.map((program) => packageOf[program]).join(" ");
+  if (packages && !installsFromDebian(missing.join(", "), packages))
+    stop(`Install these Debian packages, as root: apt-get install ${packages}`);
 }
