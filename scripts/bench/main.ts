@@ -7,6 +7,8 @@ import { benchPeerScale, benchPeers } from "./peers";
 import { benchRecalculation } from "./recalculation";
 import { benchRoundTrip } from "./round-trip";
 import { benchScale } from "./scale";
+import { benchStaticSize } from "./static-size";
+import { benchStaticSpeed } from "./static-speed";
 import { benchStore } from "./store";
 import { benchTables } from "./tables";
 import { benchRanking, benchTree } from "./tree";
@@ -25,6 +27,8 @@ const PARTS = {
   store: benchStore,
   tables: benchTables,
   "round-trip": benchRoundTrip,
+  "static-size": benchStaticSize,
+  "static-speed": benchStaticSpeed,
 };
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
