@@ -17,7 +17,8 @@ function leadsSomewhere(address: string): boolean {
 }
 
 export class StopFlag {
-  readonly address = URL.createObjectURL(new Blob([" "]));
+  /** Without a type, Firefox reads it as XML and logs an error at each look. */
+  readonly address = URL.createObjectURL(new Blob([" "], { type: "text/plain" }));
   /** Where a host's policy forbids the look, Stop takes effect only when the job next waits. */
   private readonly canBeSeen = leadsSomewhere(this.address);
   private lookedAt = performance.now();
