@@ -1,14 +1,16 @@
 // A connection, with its prepared statements and its transactions.
 import type { Connection, RowVisitor, Statement } from "./connection";
 
+/** Of the `visit` in progress. It is no field, since in a browser two Dbs share one connection and its function. */
+let visitor: RowVisitor | undefined;
+
 export class Db {
   private readonly statements = new Map<string, Statement>();
-  private onRow?: RowVisitor;
   /** For a snapshot, the connection that it was taken from. They share what is cached. */
   origin: Db = this;
 
   constructor(protected readonly connection: Connection) {
-    connection.defineVisitor("visit", (first, second, third) => this.onRow?.(first, second, third));
+    connection.defineVisitor("visit", (first, second, third) => visitor?.(first, second, third));
   }
 
   sql<Row = unknown>(text: string): Statement<Row> {
@@ -22,11 +24,11 @@ export class Db {
 
   /** For `SELECT visit(a, b, c) FROM …`. It makes no object for a row, and so is four times as quick as iterating. */
   visit(text: string, parameters: unknown[], onRow: RowVisitor): void {
-    this.onRow = onRow;
+    visitor = onRow;
     try {
       this.sql(text).get(...parameters);
     } finally {
-      this.onRow = undefined;
+      visitor = undefined;
     }
   }
 
