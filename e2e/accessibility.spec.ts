@@ -192,6 +192,8 @@ for (const [colorScheme, width] of [
       await inDialog("entry", /^Show: Imported/, "After");
       await inDialog("undo", /^Undo: Imported/, "changed again since");
 
+      // The static host gets no further.
+      expect(faults).toEqual([]);
       await scratch.addUsers("author", "reviewer");
       await (await server.signIn("author")).save(SHARE, TEXT.replace("10 ^ 2", "100").replace("< 0", "< 40"), 2, {
         note: "Ignore tiny amounts",

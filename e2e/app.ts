@@ -1,7 +1,10 @@
-// Each test gets a server and a database of its own, and fails on any error in the page.
-import { test as base, expect, type Page } from "@playwright/test";
-import { PASSWORD, Scratch, type Server } from "../src/testing/command";
-import { SMALL_DATA } from "../src/testing/small-data";
+// What stories are written with. Each fails on any error in the page.
+import { expect, type Page } from "@playwright/test";
+import { PASSWORD } from "../src/testing/command";
+import { test as base } from "./hosts";
+
+/** Its worker, and any WebAssembly but SQLite's. */
+const SANDBOX_FILE = /\/(?:browser-worker|(?!sqlite)[^/]+\.wasm)/;
 
 /** The parts of the screen, by their accessible names. */
 export class App {
@@ -90,27 +93,15 @@ export class App {
   /** Every address of the sandbox that is asked for from now on. */
   watchForSandbox() {
     const loaded: string[] = [];
-    this.page
-      .context()
-      .on("request", (request) => /\.wasm|browser-worker/.test(request.url()) && loaded.push(request.url()));
+    this.page.context().on("request", (request) => {
+      // On a static host the service worker fetches every file ahead, and runs none.
+      if (SANDBOX_FILE.test(request.url()) && !request.serviceWorker()) loaded.push(request.url());
+    });
     return loaded;
   }
 }
 
-export const test = base.extend<{ data: "small" | "demo" | "none"; scratch: Scratch; server: Server; app: App }>({
-  data: ["small", { option: true }],
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  async scratch({}, use) {
-    const scratch = new Scratch();
-    await use(scratch);
-    await scratch.remove();
-  },
-  async server({ scratch, data }, use) {
-    const server = await scratch.serve(...(data === "demo" ? ["--demo"] : []));
-    if (data === "small") await server.import({ "data.json": SMALL_DATA });
-    await use(server);
-  },
-  baseURL: ({ server }, use) => use(server.url),
+export const test = base.extend<{ app: App }>({
   async app({ page }, use) {
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -120,4 +111,5 @@ export const test = base.extend<{ data: "small" | "demo" | "none"; scratch: Scra
   },
 });
 
+export { viewAddress } from "./hosts";
 export { expect };

@@ -31,7 +31,7 @@ async function fillIn(page, prefix, values) {
 test.describe("on the demo", () => {
   test.use({ data: "demo" });
 
-  test("the ten-minute page rebuilds the demo's index", async ({ page, app, server }) => {
+  test("the ten-minute page rebuilds the demo's index @both-hosts", async ({ page, app, server }) => {
     await begin(app, "Rating", "My team+Index");
     await choose(app, "Add inputs", "human rights policy", "living wage commitment");
     await fillIn(page, "Points for", { Yes: 10, Partly: 5, No: 0 });
@@ -132,7 +132,7 @@ test("a form counts its answers, marks what lacks points, and keeps the text's c
   await expect(supplied).toHaveText(["5", "0"]);
 });
 
-test("a saved formula between two drafts waits for Run, and a draft follows its input's new name", async ({
+test("a saved formula between two drafts waits for Run, and a draft follows its input's new name @both-hosts", async ({
   page,
   app,
   server,

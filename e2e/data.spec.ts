@@ -6,7 +6,10 @@ const file = (name: string, text: string) => ({ name, mimeType: "text/csv", buff
 test.describe("with no data", () => {
   test.use({ data: "none" });
 
-  test("a dropped file is previewed, its questions are settled, and it is imported", async ({ page, app }) => {
+  test("a dropped file is previewed, its questions are settled, and it is imported @both-hosts", async ({
+    page,
+    app,
+  }) => {
     await page.goto("/");
     await expect(page.getByText("There are no metrics yet.")).toBeVisible();
     const text =
@@ -95,7 +98,10 @@ test("answers, properties, groups and years are corrected, and formulas follow",
   await expect.poll(() => server.answers("Test+Sum")).toEqual([]);
 });
 
-test("a rule from the form shows live in the preview, blocks a save, and is logged", async ({ page, app }) => {
+test("a rule from the form shows live in the preview, blocks a save, and is logged @both-hosts", async ({
+  page,
+  app,
+}) => {
   await page.goto("/data?tab=rules");
   await app.press("New rule");
   for (const [label, value] of [
@@ -130,7 +136,7 @@ test("a rule from the form shows live in the preview, blocks a save, and is logg
   await expect(app.button("Confirm")).toBeDisabled();
 });
 
-test("results and the whole data set are downloaded", async ({ page, app, server }) => {
+test("results and the whole data set are downloaded @both-hosts", async ({ page, app, server }) => {
   const downloaded = async (name: string) => {
     const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).click()]);
     return readFileSync(await download.path(), "utf8");

@@ -18,7 +18,11 @@ async function confirm(app) {
   await expect(app.dialog).toBeHidden();
 }
 
-test("a weight that was only tried is shown, can be left out, and stays a draft", async ({ page, app, server }) => {
+test("a weight that was only tried is shown, can be left out, and stays a draft @both-hosts", async ({
+  page,
+  app,
+  server,
+}) => {
   await server.save("Us+Energy", "weighted [\n  [{{Core+Part}}, 1]\n  [{{Core+Whole}}, 1]\n]");
   await server.save("Us+Top", "weighted [[{{Us+Energy}}, 1]]");
   await server.save("Us+Double", "{{Us+Energy}} * 2");
@@ -157,7 +161,7 @@ test("a formula that is left out of a revised proposal stays a draft", async ({ 
   await app.expectText("{{Core+Revenue}} + 5");
 });
 
-test("another tab reads only the drafts that have changed", async ({ page, app, context }) => {
+test("another tab reads only the drafts that have changed @server-only", async ({ page, app, context }) => {
   const COUNT = 300;
   await app.start("{{Core+Revenue}}", "Us+First");
   const list = await context.newPage();

@@ -9,7 +9,11 @@ const file = (name: string, content: string | Uint8Array) => ({
 
 test.use({ data: "none" });
 
-test("columns are given their roles, which the next file with that header gets too", async ({ page, app, server }) => {
+test("columns are given their roles, which the next file with that header gets too @both-hosts", async ({
+  page,
+  app,
+  server,
+}) => {
   await page.goto("/data");
   await page
     .getByLabel("Choose files")
@@ -44,7 +48,10 @@ test("columns are given their roles, which the next file with that header gets t
   ]);
 });
 
-test("one sheet that disagrees does not hold up the others, and a hidden one can be chosen", async ({ page, app }) => {
+test("one sheet that disagrees does not hold up the others, and a hidden one can be chosen @both-hosts", async ({
+  page,
+  app,
+}) => {
   await page.goto("/data");
   await page
     .getByLabel("Choose files")

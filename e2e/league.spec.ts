@@ -1,7 +1,7 @@
 // League tables and company pages, by keyboard.
 import { readFileSync } from "node:fs";
 import { answersFile, metricRoute } from "../src/testing/command";
-import { expect, test } from "./app";
+import { expect, test, viewAddress } from "./app";
 
 const TABLE = "League table";
 const RATING = {
@@ -26,7 +26,7 @@ async function downloaded(page, control) {
   return readFileSync(await download.path());
 }
 
-test("a rating's table is ranked, filtered, kept and taken out, and runs no formula", async ({
+test("a rating's table is ranked, filtered, kept and taken out, and runs no formula @both-hosts", async ({
   page,
   app,
   server,
@@ -198,7 +198,7 @@ test("a company is found, compared, and taken apart down to an answer, which is 
   await expect(page.getByRole("region", { name: "Result of Birch" })).toContainText("7.00 of 10");
 });
 
-test("a stored table and the editor keep their place in the address, and an input leads to its own year", async ({
+test("a stored table and the editor keep their place in the address, and an input leads to its own year @both-hosts", async ({
   page,
   app,
   server,
@@ -238,7 +238,7 @@ test("a stored table and the editor keep their place in the address, and an inpu
   await expect(app.sample.getByRole("heading")).toHaveText("Cedar, 2020");
 });
 
-test("a link opens on a row far down, a held key loses no row, and a % in a name survives", async ({
+test("a link opens on a row far down, a held key loses no row, and a % in a name survives @both-hosts", async ({
   page,
   server,
 }) => {
@@ -254,7 +254,7 @@ test("a link opens on a row far down, a held key loses no row, and a % in a name
   await expect(chosen).toHaveText(`6,000${name(0)}0`);
   for (let step = 0; step < 120; step++) await page.keyboard.press("ArrowUp");
   await expect(chosen).toContainText(name(120));
-  await expect.poll(() => new URL(page.url()).searchParams.get("row")).toBe(name(120));
+  await expect.poll(() => viewAddress(page).searchParams.get("row")).toBe(name(120));
   await page.goto(
     `${metricRoute("Big+Many").replace("/api", "")}?${new URLSearchParams({ row: `2020:${name(999)}` })}`,
   );

@@ -2,7 +2,7 @@ import { formulaRoute } from "../src/testing/command";
 import { SHARE } from "../src/testing/small-data";
 import { App, expect, test } from "./app";
 
-test("pick metrics, see every result, and save, by keyboard", async ({ page, app, server }) => {
+test("pick metrics, see every result, and save, by keyboard @both-hosts", async ({ page, app, server }) => {
   await page.goto("/");
   await page.getByRole("link", { name: "New formula" }).press("Enter");
   await expect(page.getByRole("textbox", { name: "Metric name" })).toBeFocused();
@@ -104,13 +104,14 @@ test("applicability narrows the results", async ({ page, app }) => {
   await app.expectRows(["Alder | 2020 | 10 | 10", "Birch | 2020 | 5 | 5"]);
 });
 
-test("viewing or editing a saved formula runs nothing until Run", async ({ page, app, server }) => {
+test("viewing or editing a saved formula runs nothing until Run @both-hosts", async ({ page, app, server, host }) => {
   await server.save("Test+Saved", "{{Core+Revenue}} * 2");
   const loaded = app.watchForSandbox();
   await app.open("Test+Saved");
   await expect(page.getByRole("region", { name: "Formula" })).toHaveText("{{Core+Revenue}} * 2");
   await app.expectRows(["Alder | 2020 | 2,000", "Birch | 2020 | 4,000"]);
-  expect(page.workers()).toEqual([]);
+  // A static host has one, for its store.
+  expect(page.workers()).toHaveLength(host === "static" ? 1 : 0);
 
   await page.getByRole("link", { name: "Edit" }).click();
   await app.formula.pressSequentially("0");
@@ -128,7 +129,7 @@ test("viewing or editing a saved formula runs nothing until Run", async ({ page,
   await expect(app.counts).toContainText("2 known");
 });
 
-test("a runaway formula is stopped, and the page and the draft live on", async ({ page, app }) => {
+test("a runaway formula is stopped, and the page and the draft live on @both-hosts", async ({ page, app }) => {
   await app.start("{{Core+Revenue}}");
   const runaways = [
     ["x++ while true", /time limit/],
@@ -147,7 +148,7 @@ test("a runaway formula is stopped, and the page and the draft live on", async (
   await expect(app.button(/stack overflow\) in 2 rows/)).toBeVisible();
 });
 
-test("a save that loses the server keeps the draft, and works once it is back", async ({
+test("a save that loses the server keeps the draft, and works once it is back @server-only", async ({
   page,
   app,
   server,
@@ -166,7 +167,7 @@ test("a save that loses the server keeps the draft, and works once it is back", 
   await app.expectRows(["Alder | 2020 | 3,000", "Birch | 2020 | 6,000"]);
 });
 
-test("a save whose reply is lost is recognised when it is repeated", async ({ page, app }) => {
+test("a save whose reply is lost is recognised when it is repeated @server-only", async ({ page, app }) => {
   await app.start("{{Core+Revenue}}");
   await page.route("**/api/formulas", async (route) => route.fetch().then(() => route.abort()), {
     times: 1,
@@ -178,7 +179,7 @@ test("a save whose reply is lost is recognised when it is repeated", async ({ pa
   await expect(page.getByText("Saved as version 1")).toBeVisible();
 });
 
-test("data that changes under an open editor is fetched again", async ({ app, server }) => {
+test("data that changes under an open editor is fetched again @both-hosts", async ({ app, server }) => {
   await app.start("{{Core+Tier}}");
   await expect(app.sampleResult).toHaveText("1");
   await server.ok("PUT", "/api/metrics/Core%2BRevenue/answers", { company: "Oak", year: 2020, value: 7 });
@@ -186,7 +187,7 @@ test("data that changes under an open editor is fetched again", async ({ app, se
   await app.expectRows(["Alder | 2020 | 1,000 | 1,000", "Birch | 2020 | 2,000 | 2,000", "Oak | 2020 | 7 | 7"]);
 });
 
-test("two tabs on one draft stay in step", async ({ page, app, context }) => {
+test("two tabs on one draft stay in step @both-hosts", async ({ page, app, context }) => {
   await app.start(SHARE);
   const other = await context.newPage();
   await other.goto(page.url());
@@ -194,7 +195,7 @@ test("two tabs on one draft stay in step", async ({ page, app, context }) => {
   await app.expectText(`${SHARE}0`);
 });
 
-test("names and answers stay text", async ({ page, app, server }) => {
+test("names and answers stay text @both-hosts", async ({ page, app, server }) => {
   const odd = '<img src=x onerror="alert(1)">';
   await server.import({
     "a.json": {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "./app";
 
 for (const release of readdirSync("e2e/fixtures/released")) {
-  test(`a draft of release ${release} opens whole`, async ({ page, app }) => {
+  test(`a draft of release ${release} opens whole @server-only`, async ({ page, app }) => {
     const stored = JSON.parse(readFileSync(`e2e/fixtures/released/${release}/drafts.json`, "utf8"));
     await page.addInitScript((entries) => localStorage.length || Object.assign(localStorage, entries), stored);
     await page.goto("/");

@@ -95,7 +95,11 @@ test("the largest numbers get bars, dots and ticks", async ({ page, server }) =>
   expect(widths.map((each) => each / widths[0])).toEqual([1, 0.5, 1].map((share) => expect.closeTo(share, 2)));
 });
 
-test("downloads have names that read well, and CSV has the mark that Excel needs", async ({ page, app, server }) => {
+test("downloads have names that read well, and CSV has the mark that Excel needs @both-hosts", async ({
+  page,
+  app,
+  server,
+}) => {
   await server.import(answersFile("N+CO2/revenue,Hermès,2020,1"));
   await page.goto("/table?metric=N%2BCO2%2Frevenue");
   const table = await download(page, page.getByRole("link", { name: "Download CSV" }));

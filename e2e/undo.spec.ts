@@ -1,7 +1,7 @@
 import { answersFile, formulaRoute, metricRoute } from "../src/testing/command";
 import { expect, test } from "./app";
 
-test("a wrong import is shown, previewed and undone around a later correction, and the undo is undone", async ({
+test("a wrong import is shown, previewed and undone around a later correction, and the undo is undone @both-hosts", async ({
   page,
   app,
   server,
@@ -19,6 +19,8 @@ test("a wrong import is shown, previewed and undone around a later correction, a
   await app.press("1 added");
   await expect(app.dialog).toContainText(/Oak\s*2020\s*3 page 4/);
   await page.keyboard.press("Escape");
+  // The focus comes back a frame later, and would take the next key.
+  await expect(app.button("Show: Imported a.csv")).toBeFocused();
 
   await app.press("Undo: Imported a.csv");
   await expect(app.dialog).toContainText(
@@ -128,6 +130,7 @@ test("a deleted formula comes back with its renamed input, and an old version wi
   await expect(app.dialog).toContainText("The metric Core+Whole has been deleted, and another has its name now.");
   await expect(app.button("Undo it")).toBeDisabled();
   await page.keyboard.press("Escape");
+  await expect(app.button("Undo: Deleted the metric Test+Double")).toBeFocused();
 
   await app.press("Undo: Deleted the metric Test+Tenth");
   await app.press("Undo it");

@@ -4,6 +4,9 @@ import { buildSync } from "esbuild";
 import { Client } from "./command";
 import type { StaticHost } from "./static-host";
 
+/** It has an icon, or the browser would ask the host for one. */
+const EMPTY_PAGE = '<link rel="icon" href="data:,">';
+
 let script: string | undefined;
 
 function clientScript() {
@@ -20,9 +23,11 @@ export class BrowserClient extends Client {
 
   static async beside(context: BrowserContext, host: StaticHost) {
     const tab = await context.newPage();
-    await tab.goto(`${host.url}licenses.md`);
+    const address = new URL("/empty-tab", host.url).href;
+    await tab.route(address, (route) => route.fulfill({ contentType: "text/html", body: EMPTY_PAGE }));
+    await tab.goto(address);
     await tab.evaluate(
-      `${clientScript()}; self.client = new channel.ChannelClient(${JSON.stringify(host.storeAddress)}); 0`,
+      `${clientScript()}; self.connect = () => new channel.ChannelClient(${JSON.stringify(host.storeAddress)}); 0`,
     );
     return new BrowserClient(tab);
   }
@@ -32,7 +37,9 @@ export class BrowserClient extends Client {
     const reply = await this.tab.evaluate(
       async ({ file, json, ...request }) => {
         const body = file === undefined ? json : new Blob([Uint8Array.from(atob(file), (byte) => byte.charCodeAt(0))]);
-        const response = await self.client.send({ ...request, body });
+        // One that is kept would send the first request after a reload to the tab that led before.
+        const client = self.connect();
+        const response = await client.send({ ...request, body }).finally(() => client.close());
         const reader = new FileReader();
         reader.readAsDataURL(new Blob([await response.blob()]));
         await new Promise((resolve) => reader.addEventListener("load", resolve));

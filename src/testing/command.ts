@@ -97,16 +97,21 @@ export class Client {
     return fetch(this.url + path, init);
   }
 
-  async send(method: string, path: string, body?: unknown, headers = {}) {
+  /** The reply as it came. */
+  respond(method: string, path: string, body?: unknown, headers = {}) {
     const type =
       body === undefined
         ? {}
         : { "content-type": body instanceof Blob ? "application/octet-stream" : "application/json" };
-    const response = await this.request(path, {
+    return this.request(path, {
       method,
       headers: { ...type, ...this.headers, ...headers },
       body: body instanceof Blob ? body : JSON.stringify(body),
     });
+  }
+
+  async send(method: string, path: string, body?: unknown, headers = {}) {
+    const response = await this.respond(method, path, body, headers);
     const text = await response.text();
     const isJson = text && response.headers.get("content-type")?.includes("json");
     return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
@@ -132,12 +137,15 @@ export class Client {
     return items.map(({ company, year, value }) => [company, year, value]);
   }
 
+  /** Gives the id by which a later request names the file. */
+  async upload(name: string, content: string | Uint8Array): Promise<string> {
+    return (await this.ok("POST", `/api/uploads?name=${encodeURIComponent(name)}`, new Blob([content]))).id;
+  }
+
   async import(files: Record<string, string | object>, { apply = true, choices = {}, ...more } = {}) {
     const uploads = [];
-    for (const [name, content] of Object.entries(files)) {
-      const blob = new Blob([typeof content === "string" ? content : JSON.stringify(content)]);
-      uploads.push((await this.ok("POST", `/api/uploads?name=${encodeURIComponent(name)}`, blob)).id);
-    }
+    for (const [name, content] of Object.entries(files))
+      uploads.push(await this.upload(name, typeof content === "string" ? content : JSON.stringify(content)));
     return this.send("POST", "/api/imports", { uploads, apply, choices, ...more });
   }
 

@@ -44,6 +44,11 @@ export class StaticHost {
     return `${this.url}#${path}`;
   }
 
+  /** The requests that got a 404. */
+  get missing() {
+    return this.log.filter((line) => line.startsWith("404"));
+  }
+
   /** By which the app's tabs find their store. */
   get storeAddress() {
     const [, script] =
