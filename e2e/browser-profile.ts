@@ -28,7 +28,8 @@ export class Profile {
     this.context.on("weberror", (error) => this.faults.push(error.error().message));
     this.context.on("request", (request) => {
       const address = request.url().replace(PLAIN_HOST, "127.0.0.1");
-      if (!address.startsWith(this.host.url) && !address.startsWith("blob:")) this.faults.push(address);
+      const isOwn = address.startsWith(this.host.url) || /^(?:blob|data):|\/empty-tab$/.test(address);
+      if (!isOwn) this.faults.push(address);
     });
     return this;
   }

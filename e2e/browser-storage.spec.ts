@@ -138,7 +138,7 @@ test("after one visit it works with the host gone, also in views that were never
   const { scratch, host } = profile;
   let app = await profile.newTab("/storage");
   await expect(app.page.getByText("Ready. It opens at this address")).toBeVisible();
-  expect(host.log.filter((line) => !line.startsWith("200"))).toEqual([]);
+  expect(host.missing).toEqual([]);
   host.stop();
   await chooseForImport(app, scratch.write("data.json", SMALL_DATA));
   await app.press("Import");

@@ -36,7 +36,7 @@ export class BrowserClient extends Client {
     const file = body instanceof Blob ? Buffer.from(await body.arrayBuffer()).toString("base64") : undefined;
     const reply = await this.tab.evaluate(
       async ({ file, json, ...request }) => {
-        const body = file === undefined ? json : new Blob([Uint8Array.from(atob(file), (byte) => byte.charCodeAt(0))]);
+        const body = file === undefined ? json : await (await fetch(`data:;base64,${file}`)).blob();
         // One that is kept would send the first request after a reload to the tab that led before.
         const client = self.connect();
         const response = await client.send({ ...request, body }).finally(() => client.close());
