@@ -68,7 +68,9 @@ export class ChannelClient implements Transport {
     return import(/* @vite-ignore */ address).finally(() => URL.revokeObjectURL(address));
   }
 
+  /** The leader drops the previews that it was asked for. A change is still made. */
   close(): void {
+    for (const id of this.waiting.keys()) this.post({ kind: "abort", client: this.id, id });
     for (const channel of [this.toLeader, ...this.fromLeader]) channel.close();
   }
 

@@ -28,5 +28,5 @@ export const openedSchema = z.object({
 });
 export type Opened = z.infer<typeof openedSchema>;
 
-/** A file is held in memory while it is saved, and browsers refuse more at once. */
+/** For a file that is opened. Saving one passes all of it through the browser's memory, so larger work is for a server. */
 export const MAX_DATABASE_BYTES = 2 * 1024 ** 3;

@@ -16,14 +16,15 @@ function Keeping({ isKept }: { isKept: boolean }): ReactNode {
   const isPersistent = useTab((state) => state.isPersistent);
   if (!isKept)
     return "Only until this tab is closed or reloaded. To keep it, use an ordinary window of a current browser, at an address that starts with https.";
-  if (isPersistent) return "Until you clear this site's data. The browser has promised not to remove it by itself.";
+  if (isPersistent)
+    return "Each change is stored as you confirm it, and stays until you clear this site's data. The browser has promised not to remove it by itself.";
   const ask = async (): Promise<void> => {
     if (!(await askToPersist())) notify("The browser did not promise to keep it. Save to a file now and then.", true);
   };
   return (
     <>
-      Until you clear this site's data, or close a private window. The browser may also remove it when the disk is
-      nearly full, and Safari after a week without a visit.{" "}
+      Each change is stored as you confirm it, and stays until you clear this site's data or close a private window. The
+      browser may also remove it when the disk is nearly full, and Safari after a week without a visit.{" "}
       <button type="button" className="link" onClick={ask}>
         Ask the browser to keep it
       </button>
@@ -81,8 +82,8 @@ export default function StoragePage(): ReactNode {
         {(storage) => (storage.fault ? <Problem error={storage.fault} /> : <Facts storage={storage} />)}
       </Loaded>
       <p>
-        Each change is stored in the browser as you confirm it. A file is your backup, and the way to another device or
-        a colleague. It holds everything but your drafts, so save those as formulas first.
+        A file is your backup, and the way to another device or a colleague. It holds everything but your drafts, so
+        save those as formulas first.
       </p>
       <p>
         Accounts and review need a server. It takes the same file: <code>formula-lab serve --db FILE</code>. For the way

@@ -26,7 +26,10 @@ const OTHER_FORMATS: [start: string, message: string][] = [
   ["\xD0\xCF\x11\xE0", "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV."],
   ["%PDF", "This is a PDF document. Formula Lab reads CSV, TSV, .xlsx and JSON."],
   ["\x1F\x8B", "This file is compressed with gzip. Unpack it first."],
-  ["SQLite format", "This is a database, not a file to import. Open it with: formula-lab serve --db FILE. Where the data is kept in the browser, use Open a file under Storage."],
+  [
+    "SQLite format",
+    "This is a database, not a file to import. Open it with: formula-lab serve --db FILE. Where the data is kept in the browser, use Open a file under Storage.",
+  ],
 ];
 
 export async function stageFile(staging: Staging, file: SourceFile, onShare: (share: number) => void): Promise<void> {

@@ -19,26 +19,29 @@ export function mainScript(): string {
 export function startStore(folder: string): Promise<Tab> {
   const worker = new Worker(new URL("../worker.ts", import.meta.url), { type: "module", name: "store" });
   worker.postMessage({ name: `formula-lab ${folder}`, version: mainScript() } satisfies StoreAddress);
+  let tab: Tab | undefined;
+  let client: PageClient | undefined;
+
+  addEventListener("beforeunload", (event) => {
+    if (tab?.isLeading && client?.work?.isChanging) event.preventDefault();
+  });
   // A page that the browser keeps for its Back button would go on holding the database.
-  addEventListener("pagehide", () => worker.terminate());
+  addEventListener("pagehide", () => {
+    client?.close();
+    worker.terminate();
+  });
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
   return new Promise((resolve, reject) => {
-    let tab: Tab;
-    let client: PageClient;
     worker.onerror = () =>
       reject(new Error("Formula Lab's files could not be loaded. Check the connection, and reload."));
     worker.onmessage = ({ data }: MessageEvent<WorkerNews>) => {
-      if (data.kind === "leading") tab.isLeading = true;
-      else {
+      if (data.kind === "started") {
         tab = { address: data.address, isLeading: false };
         client = new PageClient(data.address);
         setTransport(client);
         resolve(tab);
-      }
+      } else if (tab) tab.isLeading = true;
     };
-    addEventListener("beforeunload", (event) => {
-      if (tab?.isLeading && client.work?.isChanging) event.preventDefault();
-    });
   });
 }
