@@ -79,6 +79,9 @@ test("both hosts give the same replies to random operations @server-only", async
   const server = await scratch.serve();
   const fromEmpty = new Twins(server, browser);
   make.twins = fromEmpty;
+  await make.look();
+  // Only an empty store takes the demo.
+  await walk.untilEachSucceeds(["POST /api/demo", "POST /api/demo/clear/impact", "POST /api/demo/clear"]);
   await importText(fromEmpty, "first.json", make.dataSet(400));
   await make.look();
   await walk.takeSteps(STEPS / 2);

@@ -244,6 +244,11 @@ export const OPERATIONS: Record<string, Operation> = {
   "GET /api/years": nothing,
   "PUT /api/years": (make) => ({ body: { years: make.pick([[], [], [2019, 2020, 2021, 2022], [2020, 2021]]) } }),
 
+  "GET /api/demo": nothing,
+  "POST /api/demo": nothing,
+  "POST /api/demo/clear/impact": nothing,
+  "POST /api/demo/clear": nothing,
+
   "GET /api/rules": nothing,
   "PUT /api/rules/:name": (make) => ({
     params: { name: make.pick(["Range", make.text()]) },
