@@ -1,5 +1,7 @@
 // Walks through every view. With SCREENSHOTS set to a folder, it also keeps a picture of each.
+
 import axe from "axe-core";
+import { answersFile } from "../src/testing/command";
 import { expect, test } from "./app";
 
 const SHARE = "Demo+Renewable share";
@@ -11,6 +13,21 @@ async function seriousViolations(page) {
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   return serious.map(({ id, nodes }) => `${id} at ${nodes[0].html.slice(0, 150)}`);
+}
+
+/** `look` waits for a text, and adds what is wrong with the view to `faults`. */
+function tourOf(page, variant: string) {
+  const faults: string[] = [];
+  const look = async (view: string, shown: string | RegExp) => {
+    await expect(page.getByText(shown).locator("visible=true").first()).toBeVisible();
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${variant}-${view}.png` });
+    faults.push(...(await seriousViolations(page)).map((violation) => `${view}: ${violation}`));
+    const scrollsSideways = await page.evaluate(() =>
+      [...document.querySelectorAll("html, main, .sheet")].some((box) => box.scrollWidth > box.clientWidth),
+    );
+    if (scrollsSideways) faults.push(`${view}: scrolls sideways`);
+  };
+  return { faults, look };
 }
 
 for (const [colorScheme, width] of [
@@ -35,19 +52,7 @@ for (const [colorScheme, width] of [
 
     test("no view has a serious violation, or scrolls sideways", async ({ page, app, scratch, server }) => {
       test.slow();
-      const faults: string[] = [];
-      const look = async (view: string, shown: string | RegExp) => {
-        await expect(page.getByText(shown).locator("visible=true").first()).toBeVisible();
-        if (process.env.SCREENSHOTS)
-          await page.screenshot({ path: `${process.env.SCREENSHOTS}/${colorScheme}-${width}-${view}.png` });
-        faults.push(...(await seriousViolations(page)).map((violation) => `${view}: ${violation}`));
-        if (
-          await page.evaluate(() =>
-            [...document.querySelectorAll("html, main, .sheet")].some((box) => box.scrollWidth > box.clientWidth),
-          )
-        )
-          faults.push(`${view}: scrolls sideways`);
-      };
+      const { faults, look } = tourOf(page, `${colorScheme}-${width}`);
       const inDialog = async (view: string, button: string | RegExp, shown: string | RegExp) => {
         await app.press(button);
         await look(view, shown);
@@ -209,6 +214,21 @@ for (const [colorScheme, width] of [
       await page.goto("/account");
       await look("account", "API tokens");
       expect(faults).toEqual([]);
+    });
+
+    test.describe("on a static host", () => {
+      test.use({ host: "static", data: "none" });
+
+      test("nor has the empty page, or a view of the browser's storage", async ({ page, server }) => {
+        const { faults, look } = tourOf(page, `${colorScheme}-${width}`);
+        await look("empty", "stays in this browser");
+        await server.import(answersFile("A+B,Alder,2020,1,"));
+        await page.goto("/storage");
+        await look("storage", "Last saved to a file");
+        await page.getByLabel("Database file").setInputFiles("e2e/fixtures/released/5/store.sqlite");
+        await look("open-file", "That is in no file");
+        expect(faults).toEqual([]);
+      });
     });
   });
 }

@@ -2,7 +2,11 @@ import { expect, test } from "./app";
 
 test.use({ data: "none" });
 
-test("the demo is tried, edited and cleared, and own files take its place", async ({ page, app, server }) => {
+test("the demo is tried, edited and cleared, and own files take its place @both-hosts", async ({
+  page,
+  app,
+  server,
+}) => {
   test.slow();
   const metrics = page.getByRole("table", { name: "Metrics" });
   await page.goto("/");
