@@ -36,6 +36,8 @@ test("a second tab works beside the first, and goes on when that is closed", asy
   const store = await profile.client();
   await store.import({ "data.json": SMALL_DATA });
   await writeAndSave(second, "Me+Beside", "{{Core+Revenue}} + 1");
+  // Untouched, and long before it would ask of its own accord.
+  await expect(first.page.getByRole("table", { name: "Metrics" })).toContainText("Beside", { timeout: 5000 });
   await first.page.close();
   await writeAndSave(second, "Me+After", "{{Me+Beside}} + 1");
   expect((await store.answers("Me+After"))[1]).toEqual(["Birch", 2020, 2002]);
@@ -84,7 +86,7 @@ test("Stop ends a job in the middle of a loop that takes no message", async ({ p
     };
   }, profile.host.storeAddress.name);
   await app.press("Import");
-  await expect(app.page.getByText("Local user stopped this. Nothing was changed.")).toBeVisible({ timeout: 60_000 });
+  await expect(app.page.getByText("You stopped this. Nothing was changed.")).toBeVisible({ timeout: 60_000 });
   expect((await store.get("/api/metrics")).total).toBe(0);
 });
 

@@ -28,8 +28,6 @@ interface Waiting {
 }
 
 export class ChannelClient implements Transport {
-  /** The latest that the leader has told. */
-  work?: WorkNews;
   private leader?: { id: string; version: string };
   private readonly id = newId();
   private readonly waiting = new Map<number, Waiting>();
@@ -74,6 +72,9 @@ export class ChannelClient implements Transport {
     for (const channel of [this.toLeader, ...this.fromLeader]) channel.close();
   }
 
+  /** Undefined when a new leader has taken over. */
+  protected hearOfWork(_news?: WorkNews): void {}
+
   private post(message: ToLeader): void {
     this.toLeader.postMessage(message);
   }
@@ -102,13 +103,13 @@ export class ChannelClient implements Transport {
   }
 
   private hear(news: News): void {
-    if (news.kind === "work") this.work = news;
+    if (news.kind === "work") this.hearOfWork(news);
     else if (news.leader !== this.leader?.id) this.follow(news.leader, news.version);
   }
 
   private follow(id: string, version: string): void {
     this.leader = { id, version };
-    this.work = undefined;
+    this.hearOfWork();
     for (const [number, waiting] of this.waiting) {
       const mayBeDone = waiting.isSent && waiting.request.method !== "GET";
       if (mayBeDone) this.take(number)?.reject(new ApiError(LEADER_GONE, 0));

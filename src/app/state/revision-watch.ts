@@ -1,7 +1,8 @@
 import { useEffect, useRef } from "react";
 import type { Pending } from "../../api/proposals";
-import { refreshAll, useGet, useSession } from "./queries";
+import { queryClient, refreshAll, useGet, useSession } from "./queries";
 
+const REVISION = "/api/revision";
 const REVISION_MILLISECONDS = 30_000;
 
 const PENDING_MILLISECONDS = 5000;
@@ -23,8 +24,13 @@ function useRefreshOnChange(path: string, refetchInterval: number, enabled = tru
   }, [data]);
 }
 
+/** Looks now, rather than at the next interval. */
+export function checkRevision(): void {
+  void queryClient.invalidateQueries({ queryKey: [REVISION] });
+}
+
 /** Notices changes that were made elsewhere: in another tab, by another person, or from the command line. */
 export function useRevisionWatch(): void {
-  useRefreshOnChange("/api/revision", REVISION_MILLISECONDS);
+  useRefreshOnChange(REVISION, REVISION_MILLISECONDS);
   useRefreshOnChange("/api/proposals/pending", PENDING_MILLISECONDS, useSession().hasAccounts);
 }

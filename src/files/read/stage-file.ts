@@ -28,7 +28,7 @@ const OTHER_FORMATS: [start: string, message: string][] = [
   ["\x1F\x8B", "This file is compressed with gzip. Unpack it first."],
   [
     "SQLite format",
-    "This is a database, not a file to import. Open it with: formula-lab serve --db FILE. Where the data is kept in the browser, use Open a file under Storage.",
+    "This is a database, not a file to import. Where your data is kept in the browser, use Open a file under Storage. Otherwise open it with: formula-lab serve --db FILE",
   ],
 ];
 

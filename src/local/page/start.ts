@@ -15,8 +15,11 @@ export function mainScript(): string {
   return document.querySelector<HTMLScriptElement>("script[type=module]")?.src ?? "";
 }
 
-/** `folder` is the app's on its host. Each has a store of its own, since their releases may differ. */
-export function startStore(folder: string): Promise<Tab> {
+/**
+ * `folder` is the app's on its host. Each has a store of its own, since their releases may differ. `onChange` is called
+ * when any tab may have changed the data.
+ */
+export function startStore(folder: string, onChange: () => void): Promise<Tab> {
   const worker = new Worker(new URL("../worker.ts", import.meta.url), { type: "module", name: "store" });
   worker.postMessage({ name: `formula-lab ${folder}`, version: mainScript() } satisfies StoreAddress);
   let tab: Tab | undefined;
@@ -38,7 +41,7 @@ export function startStore(folder: string): Promise<Tab> {
     worker.onmessage = ({ data }: MessageEvent<WorkerNews>) => {
       if (data.kind === "started") {
         tab = { address: data.address, isLeading: false };
-        client = new PageClient(data.address);
+        client = new PageClient(data.address, onChange);
         setTransport(client);
         resolve(tab);
       } else if (tab) tab.isLeading = true;

@@ -1,6 +1,6 @@
 // Decides whose work runs next, and which work is given up. Accounts take turns, and each account's work keeps its order.
 import type { Progress } from "../../api/data";
-import type { Account } from "../../api/roles";
+import { type Account, LOCAL_USER } from "../../api/roles";
 import { type ServiceError, StoppedError } from "../errors";
 
 export interface Ticket {
@@ -45,7 +45,7 @@ function lapseOf(ticket: Ticket): ServiceError | undefined {
 }
 
 export function stoppedBy({ name }: Account): StoppedError {
-  return new StoppedError(`${name} stopped this. Nothing was changed.`);
+  return new StoppedError(`${name === LOCAL_USER.name ? "You" : name} stopped this. Nothing was changed.`);
 }
 
 export class Queue {
