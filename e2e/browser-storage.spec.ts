@@ -1,6 +1,8 @@
 // What can happen to an app that lives in a browser: other tabs, no room, no storage, no network, and an update.
+
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { metricRoute } from "../src/testing/command";
 import { Sqlite } from "../src/testing/database";
 import { SMALL_DATA } from "../src/testing/small-data";
 import { App } from "./app";
@@ -24,6 +26,14 @@ function longAnswers(count, letter, first = 0) {
   return ["Metric,Company,Year,Value", ...rows].join("\n");
 }
 
+function manyAnswers() {
+  const rows = Array.from(
+    { length: 300_000 },
+    (_, at) => `A+B,Company ${at % 30_000},${2000 + Math.floor(at / 30_000)},${at}`,
+  );
+  return ["Metric,Company,Year,Value", ...rows].join("\n");
+}
+
 async function chooseForImport(app, ...paths) {
   await follow(app, "Data");
   await expect(app.page.getByText("Choose files")).toBeVisible();
@@ -38,6 +48,10 @@ test("a second tab works beside the first, and goes on when that is closed", asy
   await writeAndSave(second, "Me+Beside", "{{Core+Revenue}} + 1");
   // Untouched, and long before it would ask of its own accord.
   await expect(first.page.getByRole("table", { name: "Metrics" })).toContainText("Beside", { timeout: 5000 });
+  await follow(first, /Policy/);
+  await expect(first.page.getByRole("main")).toContainText("Alder");
+  await store.ok("DELETE", metricRoute("Core+Policy"));
+  await expect(first.page.getByRole("alert")).toContainText("There is no metric named", { timeout: 5000 });
   await first.page.close();
   await writeAndSave(second, "Me+After", "{{Me+Beside}} + 1");
   expect((await store.answers("Me+After"))[1]).toEqual(["Birch", 2020, 2002]);
@@ -71,12 +85,7 @@ test("a tab that is closed in mid-import leaves the data as it was, and the othe
 test("Stop ends a job in the middle of a loop that takes no message", async ({ profile }) => {
   const app = await profile.newTab("/data");
   const store = await profile.client();
-  const rows = Array.from(
-    { length: 300_000 },
-    (_, at) => `A+B,Company ${at % 30_000},${2000 + Math.floor(at / 30_000)},${at}`,
-  );
-  const text = ["Metric,Company,Year,Value", ...rows].join("\n");
-  await chooseForImport(app, profile.scratch.write("many.csv", text));
+  await chooseForImport(app, profile.scratch.write("many.csv", manyAnswers()));
   await expect(app.button("Import")).toBeEnabled({ timeout: 60_000 });
   // From this task on, the import pauses nowhere before its commit. So Stop is pressed as soon as that is told.
   await app.page.evaluate((name) => {
@@ -88,6 +97,26 @@ test("Stop ends a job in the middle of a loop that takes no message", async ({ p
   await app.press("Import");
   await expect(app.page.getByText("You stopped this. Nothing was changed.")).toBeVisible({ timeout: 60_000 });
   expect((await store.get("/api/metrics")).total).toBe(0);
+});
+
+test("a job that ends with the leading tab is not said to have been stopped", async ({ profile }) => {
+  const first = await profile.newTab();
+  const second = await profile.newTab();
+  const store = await profile.client();
+  const importing = store.import({ "many.csv": manyAnswers() });
+  const outcome = importing.then(
+    ({ status }) => `status ${status}`,
+    (error) => error.message,
+  );
+  await second.page.evaluate((name) => {
+    self.news = new BroadcastChannel(`${name} news`);
+    return new Promise((resolve) => {
+      self.news.onmessage = ({ data }) => data.progress?.task === "Storing the answers" && resolve(0);
+    });
+  }, profile.host.storeAddress.name);
+  await first.page.close();
+  // The browser lets a busy worker go on for a moment, which on a quick machine is enough to finish.
+  expect(await outcome).toMatch(/The tab that was doing this has been closed|status 200/);
 });
 
 test("with no room left, a change is refused, the work can be saved, and all goes on once there is room", async ({

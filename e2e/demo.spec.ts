@@ -24,6 +24,11 @@ test("the demo is tried, edited and cleared, and own files take its place @both-
   await expect(app.dialog.getByRole("region", { name: "Edits that go too" })).toContainText("Alder Foods in 2020");
   await expect(app.button("Clear it")).toBeDisabled();
   await app.dialog.getByLabel("Clear the demo with these edits").check();
+  await server.correct("Demo Research+Employees", "Elm Foods", 2020, 8);
+  await app.press("Clear it");
+  await expect(app.dialog).toContainText("has been edited since you opened this");
+  await expect(app.dialog.getByRole("region", { name: "Edits that go too" })).toContainText("Elm Foods in 2020");
+  await app.dialog.getByLabel("Clear the demo with these edits").check();
   await app.press("Clear it");
   await expect(page.getByText("Part of the demo was kept")).toBeVisible();
   await expect(metrics.getByRole("link")).toHaveText([/Thousands/, /Employees/]);

@@ -16,18 +16,26 @@ function leadsSomewhere(address: string): boolean {
   }
 }
 
+/** Without a type, Firefox reads it as XML and logs an error at each look. */
+function newAddress(): string {
+  return URL.createObjectURL(new Blob([" "], { type: "text/plain" }));
+}
+
+/**
+ * Nobody revokes this one. If it leads nowhere either, the tab is closing or the host's policy forbids the look, and
+ * neither means Stop.
+ */
+const NEVER_REVOKED = newAddress();
+
 export class StopFlag {
-  /** Without a type, Firefox reads it as XML and logs an error at each look. */
-  readonly address = URL.createObjectURL(new Blob([" "], { type: "text/plain" }));
-  /** Where a host's policy forbids the look, Stop takes effect only when the job next waits. */
-  private readonly canBeSeen = leadsSomewhere(this.address);
+  readonly address = newAddress();
   private lookedAt = performance.now();
   private wasRaised = false;
 
   get isRaised(): boolean {
     const isDue = performance.now() - this.lookedAt >= MILLISECONDS_BETWEEN_LOOKS;
-    if (this.canBeSeen && isDue && !this.wasRaised) {
-      this.wasRaised = !leadsSomewhere(this.address);
+    if (isDue && !this.wasRaised) {
+      this.wasRaised = !leadsSomewhere(this.address) && leadsSomewhere(NEVER_REVOKED);
       this.lookedAt = performance.now();
     }
     return this.wasRaised;

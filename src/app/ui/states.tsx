@@ -1,6 +1,7 @@
 // Loading, working and failed states.
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { ApiError } from "../../api/request";
 
 export function Loading({ children = "Loading…" }: { children?: ReactNode }): ReactNode {
   return <p className="empty late">{children}</p>;
@@ -32,7 +33,9 @@ export function Loaded<Data>({
   query: Pick<UseQueryResult<Data>, "data" | "error"> & { refetch(): unknown };
   children: (data: Data) => ReactNode;
 }): ReactNode {
-  if (query.data !== undefined) return children(query.data);
+  // After any other failure, what was loaded before is still worth showing.
+  const isGone = query.error instanceof ApiError && query.error.status === 404;
+  if (query.data !== undefined && !isGone) return children(query.data);
   return query.error ? <Failed error={query.error} retry={query.refetch} /> : <Loading />;
 }
 

@@ -14,6 +14,7 @@ import { EffectView } from "../changes/impact";
 import { ServerProgress } from "../changes/server-progress";
 
 const CLEAR_PATH = "/api/demo/clear";
+const EDITED_SINCE = "The demo has been edited since you opened this. Look again before you clear it.";
 
 function Outcome({ plan }: { plan: DemoCleared }): ReactNode {
   const going = [...(plan.removed ? [`Removes ${counted(plan.removed, "answer")}`] : []), ...plan.others];
@@ -47,13 +48,17 @@ function ClearDemoForm({ onDone }: { onDone: () => void }): ReactNode {
 
   const hasEdits = plan.edits.length > 0;
   const discardEdits = agreedTo === plan;
-  const send = (): Promise<DemoCleared> =>
-    request<DemoCleared>("POST", CLEAR_PATH, { discardEdits }).catch(async (error: unknown) => {
+  const send = async (): Promise<DemoCleared> => {
+    // The tick agrees to the listed edits, and not to any that another tab or person has made since.
+    const latest = discardEdits ? (await preview.refetch({ throwOnError: true })).data : plan;
+    if (String(latest?.edits) !== String(plan.edits)) throw new Error(EDITED_SINCE);
+    return request<DemoCleared>("POST", CLEAR_PATH, { discardEdits }).catch(async (error: unknown) => {
       const isEditedSince = error instanceof ApiError && error.status === 409;
       if (!isEditedSince) throw error;
       await preview.refetch();
-      throw new Error("The demo has been edited since you opened this. Look again before you clear it.");
+      throw new Error(EDITED_SINCE);
     });
+  };
   return (
     <ChangeForm
       danger

@@ -89,6 +89,7 @@ function OpenFileSheet({ file, onClose }: { file: File; onClose: () => void }): 
       <div className="stack">
         {look.data && <WhatItHolds name={file.name} found={look.data} />}
         {look.data && storage && <WhatIsReplaced storage={storage} />}
+        {look.data && replaces && <small>Your drafts stay, and then read the file's data.</small>}
         <Problem error={look.error ?? apply.error} />
         {isWorking && <ServerProgress task="Reading the file" />}
       </div>

@@ -82,7 +82,9 @@ function Opening({
     ...draftFrom(path, version.name, version.version, version),
     note: revising?.detail.proposal.note ?? "",
   });
-  return <Loaded query={query}>{(version) => <Editor start={startFrom(version)} revising={revising} />}</Loaded>;
+  // The editor stays open if the saved formula is renamed or deleted meanwhile.
+  const opening = { data: query.data, error: query.data ? null : query.error, refetch: query.refetch };
+  return <Loaded query={opening}>{(version) => <Editor start={startFrom(version)} revising={revising} />}</Loaded>;
 }
 
 export default function EditorPage({ kind, id }: { kind: "new" | "formula" | "proposal"; id?: string }): ReactNode {
