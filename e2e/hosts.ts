@@ -46,6 +46,14 @@ function watchOtherOrigins(context: BrowserContext, host: StaticHost) {
   return asked;
 }
 
+/** Runs in the page. Such a link works on a server, and on a static host leads out of the app's folder. */
+function refuseLinksFromRoot() {
+  new MutationObserver(() => {
+    const link = document.querySelector('a[href^="/"]');
+    if (link) throw new Error(`A link leads out of the app: ${link.outerHTML}`);
+  }).observe(document, { childList: true, subtree: true });
+}
+
 async function demoDatabase(scratch: Scratch) {
   const server = await scratch.serve("--demo", "--db", "demo.db");
   await server.stop();
@@ -75,6 +83,7 @@ export const test = base.extend<HostOptions & HostFixtures>({
   async context({ context, site }, use) {
     if (!(site instanceof StaticHost)) return use(context);
     context.on("page", (page) => goToViews(page, site));
+    await context.addInitScript(refuseLinksFromRoot);
     const elsewhere = watchOtherOrigins(context, site);
     await use(context);
     expect(elsewhere, "requests to other origins").toEqual([]);

@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from "react";
 import { Link } from "wouter";
+import { hrefOf } from "../ui/address";
 import type { Query } from "../ui/use-parameter";
 import { companyPath } from "./paths";
 
@@ -22,7 +23,7 @@ export const CompanyLink = memo(function CompanyLink({ name, at, inGrid, apart }
     tabIndex: inGrid ? -1 : undefined,
   };
   return apart ? (
-    <a {...link} target="_blank" rel="noreferrer">
+    <a {...link} href={hrefOf(link.href)} target="_blank" rel="noreferrer">
       {name}
     </a>
   ) : (
