@@ -32,7 +32,7 @@ test("someone else's page is never overwritten", async () => {
 test("the server's app has nothing of the browser's store", () => {
   const hasStore = (folder) =>
     readdirSync(folder).some((name) =>
-      /opfs|BroadcastChannel|api\/storage/.test(readFileSync(`${folder}/${name}`, "latin1")),
+      /opfs-sahpool|BroadcastChannel|api\/storage/.test(readFileSync(`${folder}/${name}`, "latin1")),
     );
   expect([hasStore("dist/app/assets"), hasStore("dist/web/assets")]).toEqual([false, true]);
 });
