@@ -123,6 +123,7 @@ test("without the clipboard API, as on plain HTTP, buttons copy or say what to d
     return page.locator("#paste").inputValue();
   };
   await app.start("{{Core+Part}} * 2");
+  await expect(app.sampleResult).toHaveText("20");
   await app.press("Wikirate");
   await page.getByRole("menuitem", { name: /Copy for Wikirate/ }).click();
   await app.press("Copy both");
